@@ -1,0 +1,1 @@
+"""The code behind scripts/. None of it ships with the integration."""
