@@ -1,0 +1,238 @@
+"""A display that speaks the binary protocol: its frames, power and replies."""
+
+from collections.abc import Callable, Sequence
+from typing import Self, override
+
+from .binary_commands import (
+    CHARACTERS,
+    READ_BACK_CODES,
+    SELECT_CODES,
+    VOLUME_REQUEST,
+    Command,
+    commands_of,
+    span,
+)
+from .binary_state import BinaryState
+from .display import Options
+from .framing import HEADER, BinaryFramer
+from .models import Family, Model
+
+CHATTER = bytes.fromhex("1F 60 E0 88 00 E7")
+
+_TO_ANY = b"\x80\x60"
+_NO_ID = 0b10
+_POWER = {"power_on", "power_off"}
+_IN_STANDBY = {*_POWER, "running_sense", "name_request", "serial_request"}
+# Shorter than the 1.5 s after which NEC advises sending a command again.
+_POWER_PAUSE = 1.0
+_TEXT_LENGTH = 12
+_FAULT_BITS = {"module": 0x01, "temperature": 0x04, "fan": 0x08, "sensor": 0x10}
+_PICTURE_REPLY = (
+    *("red_bias", "green_bias", "blue_bias"),
+    *("color", "tint", "sharpness", "contrast", "brightness"),
+    *("red_drive", "green_drive", "blue_drive"),
+    "color_temperature",
+)
+# Replies as printed: what stands in the place of LEN, and whether the data follows.
+_MISPRINTS = {
+    (Family.NEC, "picture_mode"): (b"", True),
+    (Family.NEC, "color_temperature"): (b"", True),
+    (Family.NEC, "memory"): (b"\x01", False),
+    (Family.NEC, "memory_set"): (b"\x01", False),
+    (Family.MARANTZ, "memory"): (b"\x01", False),
+    (Family.MARANTZ, "memory_set"): (b"\x01", False),
+    (Family.PIONEER, "multi_mode_request"): (b"\x02", True),
+}
+
+
+def _seal(body: bytes) -> bytes:
+    return body + bytes([sum(body) & 0xFF])
+
+
+def _head(request: bytes, cmd1: int) -> bytes:
+    """Return a reply's CMD1 and addresses."""
+    if not request[0] & _NO_ID:
+        cmd1 &= ~_NO_ID
+    return bytes([cmd1, request[2], request[1]])
+
+
+def _refusal(request: bytes) -> bytes:
+    cmd1 = 0x7B if request[HEADER - 1] else 0x3B
+    return _seal(_head(request, cmd1) + bytes([request[3], 0]))
+
+
+def _encode(text: str | None) -> bytes | None:
+    if not text:
+        return None
+    if len(text) > _TEXT_LENGTH or not set(text) <= CHARACTERS.keys():
+        raise ValueError(f"a display cannot report {text!r}")
+    return bytes(CHARACTERS[letter] for letter in text.ljust(_TEXT_LENGTH))
+
+
+class BinaryDisplay(BinaryState):
+    """An NEC PX, Marantz PD, PDP-614MX or PDP-424MV."""
+
+    framer = BinaryFramer
+
+    def __init__(
+        self, model: Model, set_id: int | str | None, options: Options
+    ) -> None:
+        """Check the set ID and take on the quirks."""
+        if set_id is not None and model.family is not Family.PIONEER:
+            raise ValueError(f"the {model.name} has no set ID")
+        if set_id is not None and set_id not in span(1, 256):
+            raise ValueError("a set ID is a number from 1 to 256")
+        super().__init__(model, set_id, options)
+        name = options.get("name")
+        self.name = f"{model.name}A" if name is None else name
+        self.serial = options.get("serial", "A1234567")
+        self.silent_in_standby = options.get("silent_in_standby", False)
+        self.misprints = options.get("misprints", False)
+        self.ignores_unknown = options.get("ignores_unknown", False)
+        self.select_codes = options.get("select_codes")
+        self.answers_volume = options.get("answers_volume")
+        self._last_power = float("-inf")
+        # Fail now rather than in the middle of an exchange.
+        _encode(self.name)
+        _encode(self.serial)
+
+    @staticmethod
+    @override
+    def show(frame: bytes) -> str:
+        return frame.hex(" ").upper()
+
+    @classmethod
+    @override
+    def deliver(cls, chain: Sequence[Self], frame: bytes, now: float) -> bytes:
+        # Auto ID changes addresses, so settle who is meant before anyone acts.
+        meant = [display for display in chain if display.is_meant_by(frame)]
+        for position, display in enumerate(chain):
+            display.position = position
+        replies = [display.receive(frame, now) for display in meant]
+        return replies[0] if replies else b""
+
+    @override
+    def busy_reply(self, frame: bytes) -> bytes:
+        return _refusal(frame) if self.is_meant_by(frame) else b""
+
+    def is_meant_by(self, frame: bytes) -> bool:
+        """Whether a frame is sound and addressed to this display."""
+        if len(frame) <= HEADER or len(frame) != HEADER + frame[HEADER - 1] + 1:
+            return False
+        if frame != _seal(frame[:-1]):
+            return False
+        if frame[0] & _NO_ID:
+            return frame[1:3] == _TO_ANY
+        if not frame[0] & 1 or not isinstance(self.set_id, int):
+            return False
+        high, low = divmod(self.set_id - 1, 16)
+        return frame[1:3] == bytes([0x80 + low, 0x60 + high])
+
+    def receive(self, frame: bytes, now: float) -> bytes:
+        """Act on a frame that is meant for this display, and return the reply."""
+        command = self._find(frame)
+        name = command.name if command else ""
+        if name in _POWER and now - self._last_power < _POWER_PAUSE:
+            self.violations.append(f"power commands back to back: {self.show(frame)}")
+        self._last_power = now if name in _POWER else float("-inf")
+
+        asleep = self.silent_in_standby and not self.on and name != "power_on"
+        if asleep or not self.hears(now):
+            return b""
+        if command is None:
+            return b"" if self.ignores_unknown else _refusal(frame)
+        data = self._perform(command, frame) if self.on or name in _IN_STANDBY else None
+        if command.reply is None:
+            return b""
+        if data is None:
+            return _refusal(frame)
+
+        head = _head(frame, command.reply)
+        quirk = (self.model.family, name)
+        if quirk == (Family.PIONEER, "multi_mode_request") and frame[0] & _NO_ID:
+            head = head[:1] + _TO_ANY
+        length = bytes([len(data)])
+        if self.misprints and quirk in _MISPRINTS:
+            length, with_data = _MISPRINTS[quirk]
+            data = data if with_data else b""
+        return _seal(head + bytes([command.reply_cmd2 or command.cmd2]) + length + data)
+
+    def _find(self, frame: bytes) -> Command | None:
+        key, data = (frame[0] | 0b11, frame[3]), frame[HEADER:-1]
+        extra = [VOLUME_REQUEST] if self.answers_volume else []
+        lacking = {
+            "name_request": not self.name,
+            "serial_request": not self.serial,
+            "volume_request": self.answers_volume is False,
+        }
+        for command in (*commands_of(self.model), *extra):
+            if (command.cmd1, command.cmd2) == key and data.startswith(command.flags):
+                return None if lacking.get(command.name) else command
+        return None
+
+    def _perform(self, command: Command, frame: bytes) -> bytes | None:
+        """Return the reply's data, or None to refuse."""
+        data = frame[HEADER:-1]
+        values = command.values(data)
+        if values is None:
+            return None
+        if command.request:
+            answer = self.override.get(command.cmd2)
+            return bytes(_ANSWERS[command.name](self) if answer is None else answer)
+        if not self.allows(command.name, values):
+            return None
+        self.apply(command.name, values)
+        self.accepted.append(self.show(frame))
+        flags = command.reply_flags or command.flags
+        return (flags + data[len(flags) :])[: command.repeats]
+
+    @property
+    def input_codes(self) -> dict[str, int]:
+        """The codes with which the input request is answered."""
+        select = (
+            self.model.select_codes if self.select_codes is None else self.select_codes
+        )
+        return SELECT_CODES if select else READ_BACK_CODES
+
+
+def _running_sense(display: BinaryDisplay) -> list[int]:
+    connected = display.model.family is not Family.NEC
+    return [connected | (0 if display.on else 0b100)]
+
+
+def _signal(display: BinaryDisplay) -> list[int]:
+    signal = display.signal
+    return [
+        *divmod(round(signal.kilohertz * 10), 10),
+        *divmod(round(signal.hertz * 10), 10),
+        signal.polarity,
+        signal.polarity,
+        signal.mode,
+        *signal.dots.to_bytes(2, "little"),
+        *signal.lines.to_bytes(2, "little"),
+    ]
+
+
+def _audio(display: BinaryDisplay) -> list[int]:
+    codes = display.input_codes if display.model.family is Family.NEC else SELECT_CODES
+    return [codes[name] for name in display.audio]
+
+
+def _failures(display: BinaryDisplay) -> list[int]:
+    faults = display.faults - ({"fan"} if display.model.name == "PD4201" else set())
+    return [0xFF - sum(_FAULT_BITS[fault] for fault in faults), 0xFF]
+
+
+_ANSWERS: dict[str, Callable[[BinaryDisplay], Sequence[int]]] = {
+    "running_sense": _running_sense,
+    "signal_request": _signal,
+    "audio_request": _audio,
+    "failure_request": _failures,
+    "input_request": lambda d: [d.input_codes[d.input]],
+    "volume_request": lambda d: [0xFF if d.muted else d.volume],
+    "picture_request": lambda d: [d.picture[name] & 0xFF for name in _PICTURE_REPLY],
+    "hdmi_audio_request": lambda d: d.hdmi_audio,
+    "multi_mode_request": lambda d: d.settings["multi_mode"],
+    "name_request": lambda d: _encode(d.name) or b"",
+    "serial_request": lambda d: _encode(d.serial) or b"",
+}

@@ -1,0 +1,197 @@
+"""What the binary commands do to a display, and when it turns them down."""
+
+from collections.abc import Callable
+from typing import override
+
+from .binary_commands import PICTURE_RANGES, SELECT_CODES, TILES, span
+from .display import Display, Options
+from .models import Family, Model
+from .signals import SIGNALS, Signal
+
+_COLORS = ("red", "green", "blue")
+_FACTORY_PICTURE = {
+    **dict.fromkeys(PICTURE_RANGES, 0),
+    **{f"{color}_{part}": 0 for color in _COLORS for part in ("bias", "drive")},
+    "picture_mode": 1,
+    "color_temperature": 1,
+}
+# Only the settings that another command or a request depends on.
+_FACTORY_SETTINGS = {
+    "memory": (0,),
+    "underscan": (0,),
+    "multi_mode": (1, 1, 0),
+    "options": (0, 0, 1, 0),
+    "power_on_volume": (0xA0,),
+}
+_UNDERSCAN = 0x08
+_SCREENS = {1: "inverse", 2: "picture", 3: "white"}
+# Audio channel -> HDMI input, and the code sent -> the code reported.
+_HDMI_CHANNELS = {4: 0, 5: 1}
+_HDMI_AUDIO = {0x20: 1, 0x21: 2}
+# Screens -> the divider and the first tile.
+_WALLS = {1: (1, 1), 4: (3, 1), 9: (4, 7)}
+_WALL_INPUTS = {
+    1: "video_1",
+    2: "video_2",
+    3: "video_3",
+    4: "component_1",
+    5: "component_2",
+    7: "pc_1",
+    8: "pc_2",
+    9: "pc_3",
+}
+
+
+class BinaryState(Display):
+    """The settings of a binary display, apart from how they travel."""
+
+    volumes = span(0, 42)
+
+    def __init__(
+        self, model: Model, set_id: int | str | None, options: Options
+    ) -> None:
+        """Start with the factory's settings and empty memories."""
+        super().__init__(model, set_id, options)
+        # Its place in the chain, counted from the port.
+        self.position = 0
+        self.memories: dict[int, dict[str, int]] = {}
+        self._inputs = {SELECT_CODES[name]: name for name in model.inputs}
+        self._reset()
+
+    @property
+    def signal(self) -> Signal:
+        """What the current input receives."""
+        return SIGNALS[self.signals[self.input]]
+
+    @property
+    @override
+    def screen(self) -> str:
+        return "wiper" if self._wiping else self._fill
+
+    @override
+    def picture_range(self, name: str) -> range:
+        if name == "sharpness" and self.signal.is_pc:
+            return span(1, 4)
+        narrow = ("tint", "color") if self.model.family is Family.PIONEER else ("tint",)
+        if name in narrow and self.signal.is_video:
+            return span(-22, 22)
+        return PICTURE_RANGES[name]
+
+    @override
+    def set_power(self, *, on: bool) -> None:
+        if on and not self.on:
+            self.input = self._inputs.get(self.settings["options"][0], self.input)
+            if (level := self.settings["power_on_volume"][0]) in self.volumes:
+                self.set_volume(level)
+        super().set_power(on=on)
+
+    @override
+    def set_input(self, name: str) -> None:
+        super().set_input(name)
+        self.muted = False
+
+    @override
+    def set_volume(self, level: int) -> None:
+        super().set_volume(level)
+        self.muted = False
+
+    @override
+    def set_signal(self, name: str) -> None:
+        self.muted &= name == self.signals[self.input]
+        super().set_signal(name)
+
+    def allows(self, name: str, values: tuple[int, ...]) -> bool:
+        """Whether values that are in the command's table can be taken just now."""
+        if name in PICTURE_RANGES:
+            return values[0] in self.picture_range(name)
+        memory_chosen = self.settings["memory"] != (0,)
+        rules: dict[str, Callable[..., bool]] = {
+            "picture_mode": self._allows_picture_mode,
+            "screen_mode": self._allows_screen_mode,
+            "audio": self._allows_audio,
+            "multi_mode": lambda divider, tile, _: tile in TILES[divider],
+            "orbiter": lambda mode, *steps: mode not in {1, 2} or set(steps) == {1},
+            "power_delay_mode": lambda _: self.settings["multi_mode"][0] in {5, 6},
+            "memory_note": lambda *_: memory_chosen,
+            "memory_set": lambda *_: memory_chosen or self.model.family is Family.NEC,
+        }
+        return name not in rules or rules[name](*values)
+
+    def apply(self, name: str, values: tuple[int, ...]) -> None:
+        """Carry out a command."""
+        effects: dict[str, Callable[..., None]] = {
+            "power_on": lambda: self.set_power(on=True),
+            "power_off": lambda: self.set_power(on=False),
+            "mute_on": lambda: setattr(self, "muted", True),
+            "mute_off": lambda: setattr(self, "muted", False),
+            "input": lambda code: self.set_input(self._inputs[code]),
+            "volume": self.set_volume,
+            "reset": self._reset,
+            "audio": self._route_audio,
+            "long_life": lambda _ple, fill, _orbiter: self._set_fill(fill),
+            "inverse": lambda fill, *_: self._set_fill(fill),
+            "wiper": self._set_wiper,
+            "memory": lambda slot: self.picture.update(self.memories.get(slot, {})),
+            "memory_set": self._set_memory,
+            "auto_id": self._take_id,
+            "video_wall": self._join_wall,
+        }
+        if name in _FACTORY_PICTURE:
+            self.picture[name] = values[0]
+        elif name in _COLORS:
+            self.picture[f"{name}_bias"], self.picture[f"{name}_drive"] = values
+        elif values:
+            self.settings[name] = values
+        if name in effects:
+            effects[name](*values)
+
+    def _allows_picture_mode(self, mode: int) -> bool:
+        for_films = {2, 3, 5} if self.model.family is Family.PIONEER else {2, 3}
+        return not (self.signal.is_pc and mode in for_films)
+
+    def _allows_screen_mode(self, mode: int) -> bool:
+        # NEC's models have no command that would enable it.
+        enabled = self.settings["underscan"] == (1,)
+        return mode != _UNDERSCAN or enabled or self.model.family is Family.PIONEER
+
+    def _allows_audio(self, channel: int, code: int) -> bool:
+        if channel in _HDMI_CHANNELS or code in _HDMI_AUDIO:
+            return channel in _HDMI_CHANNELS and code in _HDMI_AUDIO
+        name = self._inputs[code]
+        return name not in self.audio or self.audio[channel - 1] == name
+
+    def _reset(self) -> None:
+        self.settings: dict[str, tuple[int, ...]] = dict(_FACTORY_SETTINGS)
+        self.audio = [self._inputs[code] for code in (0x01, 0x05, 0x07)]
+        self.hdmi_audio = [1, 1]
+        self._fill = "picture"
+        self._wiping = False
+        for name in self.model.inputs:
+            picture = self.pictures.setdefault(name, {})
+            picture.update(
+                _FACTORY_PICTURE, sharpness=2 if name.startswith("pc") else 0
+            )
+
+    def _route_audio(self, channel: int, code: int) -> None:
+        if channel in _HDMI_CHANNELS:
+            self.hdmi_audio[_HDMI_CHANNELS[channel]] = _HDMI_AUDIO[code]
+        else:
+            self.audio[channel - 1] = self._inputs[code]
+
+    def _set_fill(self, code: int) -> None:
+        self._fill = _SCREENS.get(code, self._fill)
+
+    def _set_wiper(self, code: int, *_fixed: int) -> None:
+        if code:
+            self._wiping = code == 1
+
+    def _set_memory(self, action: int, slot: int) -> None:
+        self.memories[slot] = dict(self.picture) if action == 1 else {}
+
+    def _take_id(self, first: int) -> None:
+        self.set_id = (first + self.position) % 256 + 1
+
+    def _join_wall(self, screens: int, _fixed: int, code: int) -> None:
+        divider, first = _WALLS[screens]
+        self.settings["multi_mode"] = (divider, first + self.position % screens, 0)
+        self.set_input(_WALL_INPUTS.get(code, self.input))

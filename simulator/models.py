@@ -1,0 +1,75 @@
+"""The models, with their inputs and factory line settings."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+
+class Family(Enum):
+    """The manual that describes a model."""
+
+    NEC = auto()
+    MARANTZ = auto()
+    PIONEER = auto()
+    ASCII = auto()
+
+
+@dataclass(frozen=True)
+class Model:
+    """What sets one model apart from the others."""
+
+    name: str
+    family: Family
+    inputs: tuple[str, ...]
+    baud: int = 9600
+    parity: str = "odd"
+    # NEC's availability group.
+    group: int = 0
+    # Whether the input request answers with the codes that select the inputs.
+    select_codes: bool = True
+
+
+_VIDEO = ("video_1", "video_2")
+_COMPONENT = ("component_1", "component_2")
+_HOME = (*_VIDEO, *_COMPONENT, "pc", "hdmi_1", "hdmi_2")
+_MONITOR = (*_VIDEO, "video_3", *_COMPONENT, "pc_1", "pc_2", "pc_3")
+_NUMBERED = ("input_1", "input_2", "input_3", "input_4", "input_5")
+
+_NEC_GROUPS = {
+    1: ("42VM4", "42VP4", "42VP4D"),
+    2: ("42XM2",),
+    3: ("50XM3",),
+    4: ("61XM2+",),
+    # The manual puts the last two in no group.
+    5: ("42VM5", "42VP5", "42XM3", "50XM4", "61XM3"),
+    6: ("42VR5", "42XR3"),
+    7: ("50XR4", "61XR3"),
+    8: ("42XM4", "42XM5", "50XM5", "50XM6", "60XM5", "61XM4"),
+    9: ("42XR4", "42XR5", "50XR5", "50XR6", "60XR5", "61XR4"),
+}
+
+_ROWS = (
+    *(
+        Model(
+            f"PX-{name}",
+            Family.NEC,
+            _HOME if "XR" in name else (*_MONITOR, "scart"),
+            group=group,
+            select_codes="XR" in name,
+        )
+        for group, names in _NEC_GROUPS.items()
+        for name in names
+    ),
+    *(Model(name, Family.MARANTZ, _HOME) for name in ("PD4201", "PD5001", "PD6001")),
+    *(
+        Model(name, Family.PIONEER, _MONITOR, parity="none", select_codes=False)
+        for name in ("PDP-614MX", "PDP-424MV")
+    ),
+    *(
+        Model(name, Family.ASCII, _NUMBERED, baud=4800, parity="none")
+        for name in ("PDP-503CMX", "PDP-503MXE", "PDP-433CMX", "PDP-433MXE")
+    ),
+)
+
+MODELS = {
+    row.name.lower().replace("-", "_").replace("+", "_plus"): row for row in _ROWS
+}

@@ -1,0 +1,81 @@
+"""A serial-to-network bridge on the loopback interface."""
+
+import asyncio
+from contextlib import suppress
+import socket
+from typing import TYPE_CHECKING, ClassVar, override
+
+from .connection import Connection, Settings
+
+if TYPE_CHECKING:
+    from .line import Line
+
+_HOST = "127.0.0.1"
+
+
+class TcpConnection(Connection):
+    """A client of a raw bridge, whose serial side is set up like the line."""
+
+    scheme: ClassVar[str] = "socket"
+
+    @property
+    @override
+    def settings(self) -> Settings:
+        return self.line.baud, self.line.parity
+
+    @override
+    def _unwrap(self, data: bytes) -> bytes:
+        return data
+
+
+class TcpPort:
+    """A listener that keeps its port number when it is closed and opened again."""
+
+    def __init__(
+        self, line: Line, kind: type[TcpConnection], port: int, *, one_client: bool
+    ) -> None:
+        """Prepare to listen; port 0 takes any that is free."""
+        self._line = line
+        self._kind = kind
+        self._port = port
+        self._one_client = one_client
+        self._loop = asyncio.get_running_loop()
+        self._listener: socket.socket | None = None
+
+    def open(self) -> str:
+        """Listen, and return the URL."""
+        if self._listener is None:
+            self._listener = socket.create_server((_HOST, self._port))
+            self._listener.setblocking(False)
+            self._port = self._listener.getsockname()[1]
+            self._loop.add_reader(self._listener, self._accept, self._listener)
+        return f"{self._kind.scheme}://{_HOST}:{self._port}"
+
+    def close(self) -> None:
+        """Stop listening."""
+        if self._listener is not None:
+            self._loop.remove_reader(self._listener)
+            self._listener.close()
+            self._listener = None
+
+    def _accept(self, listener: socket.socket) -> None:
+        try:
+            client, _ = listener.accept()
+        except OSError:
+            return
+        self._line.connections += 1
+        with client, suppress(OSError):
+            if self._one_client and self._is_taken():
+                client.send(b"Port already in use\r\n")
+                return
+            client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            self._kind(self._line, client.detach())
+
+    def _is_taken(self) -> bool:
+        # A client that has just left may not have been noticed yet.
+        for connection in self._line.attached.copy():
+            connection.read()
+        return any(
+            isinstance(connection, TcpConnection) and not connection.dead
+            for connection in self._line.attached
+        )
