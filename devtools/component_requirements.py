@@ -30,15 +30,19 @@ TESTED = (
     "usb",
 )
 
+# Defaults that the real process does without: the first needs a C++ compiler to
+# install, and the second downloads its catalogue at every start.
+LEFT_OUT = frozenset({"assist_satellite", "marketplace"})
+
 
 def always_loaded() -> set[str]:
-    """Return the integrations that every Home Assistant process sets up."""
+    """Return the integrations that the real process always sets up."""
     # Read rather than imported: importing needs the packages being looked for.
     for node in ast.parse((PACKAGE / "bootstrap.py").read_text()).body:
         match node:
             case ast.Assign([ast.Name("DEFAULT_INTEGRATIONS")], ast.Set(items)):
                 names = {str(i.value) for i in items if isinstance(i, ast.Constant)}
-                return names | BASE_PLATFORMS
+                return (names | BASE_PLATFORMS) - LEFT_OUT
     raise LookupError("bootstrap.py no longer lists DEFAULT_INTEGRATIONS")
 
 

@@ -25,6 +25,13 @@ apt_install() {
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
 }
 
+# need COMMAND DEBIAN_PACKAGE
+need() {
+  command -v "$1" >/dev/null && return
+  can_apt || die "This needs $1. Install it (on Debian, the package $2) and try again."
+  apt_install "$2"
+}
+
 # Sets $uv. Ours goes into the cache, so that the system's Python stays as it is (PEP 668).
 find_uv() {
   for uv in uv "$cache/uv/bin/uv"; do
@@ -75,6 +82,8 @@ venv() {
 
     find_uv
     find_python
+    # Assist's audio libraries have no wheels for this Python.
+    [[ $1 == real ]] || need c++ g++
     say "Installing $folder (once)..."
     "$uv" venv --quiet --clear --no-project --python "$python" "$folder"
     local install=("$uv" pip install --quiet --python "$folder" -r "${files[0]}")

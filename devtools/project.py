@@ -1,0 +1,8 @@
+"""Where things are in the checkout."""
+
+from pathlib import Path
+
+DOMAIN = "plasma_rs232"
+ROOT = Path(__file__).resolve().parent.parent
+INTEGRATION = ROOT / "custom_components" / DOMAIN
+REAL_PYTHON = ROOT / ".venvs" / "real" / "bin" / "python"
