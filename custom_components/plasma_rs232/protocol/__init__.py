@@ -1,0 +1,87 @@
+"""RS-232 control of NEC, Marantz and Pioneer plasma displays.
+
+This package imports nothing from Home Assistant. The names below are its public ones.
+"""
+
+from .connection import Line, Opener, open_serial
+from .display import Display
+from .driver import RawResult
+from .errors import (
+    ClosedError,
+    DisplayOffError,
+    InvalidValueError,
+    LinkLostError,
+    NoReplyError,
+    PlasmaError,
+    PortError,
+    QueueFullError,
+    RefusedError,
+)
+from .link import Link
+from .models import MODELS, Model
+from .settings import (
+    MUTE,
+    POWER,
+    PRODUCT_CODE,
+    RESPONDING,
+    SERIAL_NUMBER,
+    SOURCE,
+    STANDARD_VOLUME_LIMIT,
+    VOLUME,
+    Action,
+    Choice,
+    Kind,
+    Level,
+    Reading,
+    Role,
+    Setting,
+    Text,
+    TimeOfDay,
+    Toggle,
+    Trigger,
+    Value,
+    Values,
+)
+from .table import Input
+
+__all__ = [
+    "MODELS",
+    "MUTE",
+    "POWER",
+    "PRODUCT_CODE",
+    "RESPONDING",
+    "SERIAL_NUMBER",
+    "SOURCE",
+    "STANDARD_VOLUME_LIMIT",
+    "VOLUME",
+    "Action",
+    "Choice",
+    "ClosedError",
+    "Display",
+    "DisplayOffError",
+    "Input",
+    "InvalidValueError",
+    "Kind",
+    "Level",
+    "Line",
+    "Link",
+    "LinkLostError",
+    "Model",
+    "NoReplyError",
+    "Opener",
+    "PlasmaError",
+    "PortError",
+    "QueueFullError",
+    "RawResult",
+    "Reading",
+    "RefusedError",
+    "Role",
+    "Setting",
+    "Text",
+    "TimeOfDay",
+    "Toggle",
+    "Trigger",
+    "Value",
+    "Values",
+    "open_serial",
+]

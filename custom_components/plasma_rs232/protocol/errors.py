@@ -1,0 +1,59 @@
+"""What can go wrong between a caller and a display."""
+
+
+class PlasmaError(Exception):
+    """A failure, named by a slug that the caller can translate."""
+
+    reason: str
+
+    def __init__(self, reason: str | None = None, /, **details: object) -> None:
+        """Keep the reason, and the facts that a message about it needs."""
+        self.reason = reason or self.reason
+        self.details = {name: str(value) for name, value in details.items()}
+        super().__init__(" ".join((self.reason, *self.details.values())))
+
+
+class InvalidValueError(PlasmaError):
+    """The request itself is wrong, and nothing was sent."""
+
+
+class PortError(PlasmaError):
+    """The port cannot be opened."""
+
+    reason = "cannot_connect"
+
+
+class LinkLostError(PlasmaError):
+    """The port was open and no longer is."""
+
+    reason = "link_lost"
+
+
+class NoReplyError(PlasmaError):
+    """The display did not answer."""
+
+    reason = "no_reply"
+
+
+class RefusedError(PlasmaError):
+    """The display answered that it will not do this."""
+
+    reason = "refused"
+
+
+class DisplayOffError(PlasmaError):
+    """The command needs a display that is on."""
+
+    reason = "display_off"
+
+
+class QueueFullError(PlasmaError):
+    """Too many commands are waiting already."""
+
+    reason = "queue_full"
+
+
+class ClosedError(PlasmaError):
+    """The display was closed before the command could be carried out."""
+
+    reason = "closed"

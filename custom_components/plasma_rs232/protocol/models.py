@@ -1,0 +1,137 @@
+"""Every supported model: its protocol, line settings and table."""
+
+from dataclasses import dataclass
+import re
+from typing import Any, cast
+
+from .ascii import AsciiDriver, pioneer_ascii_table
+from .binary import BinaryDriver, marantz_table, nec_table, pioneer_table
+from .connection import Line, Parity
+from .driver import AnyDriver
+from .errors import InvalidValueError
+from .settings import VOLUME, Level
+from .table import Table
+
+BAUD_RATES = (9600, 4800, 19200, 38400, 2400, 1200)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Models that share a protocol and its line settings."""
+
+    maker: str
+    driver: type[AnyDriver]
+    lines: tuple[Line, ...]  # the factory setting first
+    longest_chain: int = 0  # displays on one port; 0 where there are no set IDs
+
+
+@dataclass(frozen=True)
+class Model:
+    """One model of display."""
+
+    name: str
+    family: Family
+    table: Table[Any]
+
+    @property
+    def key(self) -> str:
+        """The name as it is stored."""
+        return self.name.lower().replace("-", "_").replace("+", "_plus")
+
+    @property
+    def title(self) -> str:
+        """The name with its maker."""
+        return f"{self.family.maker} {self.name}"
+
+    @property
+    def driver(self) -> type[AnyDriver]:
+        """The protocol that the model speaks."""
+        return self.family.driver
+
+    @property
+    def loudest(self) -> int:
+        """The highest volume that can be sent."""
+        return cast("Level", self.table.settings[VOLUME]).maximum
+
+    def lines(self, baud_rate: int | None, parity: Parity | None) -> list[Line]:
+        """Return the possible line settings, given what is known of them."""
+        return [
+            *dict.fromkeys(
+                Line(baud_rate or line.baud_rate, parity or line.parity)
+                for line in self.family.lines
+            )
+        ]
+
+    def parse_set_id(self, typed: str) -> str:
+        """Return a typed set ID as the display shows it."""
+        if not self.family.longest_chain:
+            raise InvalidValueError("set_id_unsupported")
+        return self.driver.parse_set_id(typed)
+
+
+NEC = Family("NEC", BinaryDriver, (Line(9600, "odd"),))
+MARANTZ = Family("Marantz", BinaryDriver, NEC.lines)
+# The manual gives no parity in its table and odd parity in its text.
+PIONEER_BINARY = Family(
+    "Pioneer",
+    BinaryDriver,
+    tuple(line for b in BAUD_RATES for line in (Line(b, "none"), Line(b, "odd"))),
+    longest_chain=25,
+)
+PIONEER_ASCII = Family(
+    "Pioneer",
+    AsciiDriver,
+    tuple(Line(b, "none") for b in sorted(BAUD_RATES, key=lambda b: b != 4800)),
+    longest_chain=16,
+)
+
+# NEC's groups are those of its availability table. The PX-50XM4 and PX-61XM3 are
+# in none, and are taken as group 5.
+_ROWS: tuple[tuple[str, Family, Table[Any]], ...] = (
+    ("PX-42VM4 PX-42VP4 PX-42VP4D PX-42XM2 PX-50XM3", NEC, nec_table(1)),
+    ("PX-61XM2+", NEC, nec_table(4)),
+    ("PX-42VM5 PX-42VP5 PX-42XM3 PX-50XM4 PX-61XM3", NEC, nec_table(5)),
+    ("PX-42VR5", NEC, nec_table(6)),
+    ("PX-42XR3", NEC, nec_table(6, xr=True)),
+    ("PX-50XR4 PX-61XR3", NEC, nec_table(7, xr=True)),
+    ("PX-42XM4 PX-42XM5 PX-50XM5 PX-50XM6 PX-60XM5 PX-61XM4", NEC, nec_table(8)),
+    (
+        "PX-42XR4 PX-42XR5 PX-50XR5 PX-50XR6 PX-60XR5 PX-61XR4",
+        NEC,
+        nec_table(9, xr=True),
+    ),
+    ("PD4201", MARANTZ, marantz_table(inches=42)),
+    ("PD5001", MARANTZ, marantz_table(inches=50)),
+    ("PD6001", MARANTZ, marantz_table(inches=60)),
+    ("PDP-424MV PDP-614MX", PIONEER_BINARY, pioneer_table()),
+    ("PDP-433CMX PDP-433MXE", PIONEER_ASCII, pioneer_ascii_table(celsius_limit=53)),
+    ("PDP-503CMX PDP-503MXE", PIONEER_ASCII, pioneer_ascii_table(celsius_limit=45)),
+)
+
+MODELS: dict[str, Model] = {
+    model.key: model
+    for model in sorted(
+        (
+            Model(name, family, table)
+            for names, family, table in _ROWS
+            for name in names.split()
+        ),
+        key=lambda model: model.title,
+    )
+}
+
+
+def model_from_product_code(product_code: str) -> Model | None:
+    """Return the model that a display's own name for itself stands for."""
+    code = _bare(product_code)
+    matches = [
+        model
+        for model in MODELS.values()
+        # Letters after the name are a regional suffix.
+        if re.fullmatch(f"{_bare(model.name)}[A-Z]*", code)
+    ]
+    return max(matches, key=lambda model: len(model.name), default=None)
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[-+/ ]", "", name)

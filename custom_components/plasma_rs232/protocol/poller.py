@@ -1,0 +1,147 @@
+"""Asking a display what it knows, no more often than is useful."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Collection
+from contextlib import suppress
+from math import inf
+
+from .driver import AnyDriver
+from .errors import NoReplyError, RefusedError
+from .power import Power
+from .settings import POWER, RESPONDING, SOURCE, VOLUME, Values
+from .table import Request
+
+# Further tries before a display that was answering counts as silent.
+SECOND_CHANCES = 3
+RETRY_PAUSE = 0.3
+# On a shared port, the pause between tries for each display that is silent.
+SILENT_PAUSE = 3.0
+# Failures in a row after which a request's values count as unknown.
+STRIKES = 3
+FAILING_PERIOD = 10.0
+
+
+class Poller:
+    """Decides what to ask, and what silence means."""
+
+    def __init__(self, driver: AnyDriver, power: Power) -> None:
+        """Start with every request due."""
+        self._driver = driver
+        self._power = power
+        self._link = driver.link
+        self._state = driver.state
+        self._loop = asyncio.get_running_loop()
+        self._due: dict[Request, float] = dict.fromkeys(driver.table.requests, -inf)
+        self._failures: Counter[Request] = Counter()
+        self._silent_until = -inf
+        self._state.listeners.add(self._on_change)
+
+    def expedite(self, keys: Collection[str] | None = None) -> None:
+        """Have the next poll read these keys (or all), and what depends on them."""
+        for request in self._due:
+            if keys is None or not (request.keys | request.follows).isdisjoint(keys):
+                self._due[request] = -inf
+
+    async def poll(self, wanted: Collection[str]) -> None:
+        """Read the power and, if it is on, the requests whose turn it is."""
+        if self._power.target is not None or self._loop.time() < self._silent_until:
+            return
+        switched_at = self._power.switched_at
+        await self._poll_power()
+        for request in self._agenda(wanted):
+            if not self._state[POWER] or self._power.switched_at != switched_at:
+                return
+            await self._read(request)
+
+    async def check_power(self) -> None:
+        """Ask once, ahead of the polls, whether the display has come on."""
+        with suppress(NoReplyError, RefusedError):
+            on = await self._driver.read_power(urgent=True)
+            self._power.observe(on=on, responding=True)
+
+    def close(self) -> None:
+        """Stop counting among the link's silent displays."""
+        self._link.silent.discard(self)
+
+    async def _poll_power(self) -> None:
+        began = self._loop.time()
+        was_responding = self._state[RESPONDING]
+        if was_responding is not False and await self._sense(began):
+            return
+        async with self._link.doubt:
+            for _ in range(SECOND_CHANCES if was_responding else 1):
+                if await self._sense(began):
+                    return
+                if was_responding:
+                    await asyncio.sleep(RETRY_PAUSE)
+            if await self._link.reopen_if_dead(began) and await self._sense(began):
+                return
+        if max(self._driver.heard_at, self._power.switched_at) < began:
+            self._power.observe(on=False, responding=False)
+            if self._link.users > 1:
+                self._link.silent.add(self)
+                pause = SILENT_PAUSE * len(self._link.silent)
+                self._silent_until = self._loop.time() + pause
+
+    async def _sense(self, began: float) -> bool:
+        """Ask for the power once, and return whether that settled the matter."""
+        if self._power.switched_at >= began:
+            return True
+        try:
+            on = await self._driver.read_power()
+        except NoReplyError:
+            return False
+        except RefusedError:
+            return True  # busy, but there
+        if self._power.switched_at < began:
+            self._power.observe(on=on, responding=True)
+        return True
+
+    def _agenda(self, wanted: Collection[str]) -> list[Request]:
+        """Return the requests that cannot wait, and the slow one most overdue."""
+        now = self._loop.time()
+        due = [
+            request
+            for request, due_at in self._due.items()
+            if due_at <= now and not request.keys.isdisjoint(wanted)
+        ]
+        slow = [each for each in due if each.period and self._due[each] > -inf]
+        slow.sort(key=self._due.__getitem__)
+        return [request for request in due if request not in slow[1:]]
+
+    async def _read(self, request: Request) -> None:
+        # Set first, so that a command that lands meanwhile can make it due again.
+        self._due[request] = self._loop.time() + request.period
+        switched_at = self._power.switched_at
+        try:
+            values = await self._driver.read(request)
+        except NoReplyError, RefusedError:
+            if self._power.switched_at == switched_at:
+                self._note_failure(request)
+            return
+        del self._failures[request]
+        self._driver.readable |= request.keys
+        if request.period == inf:
+            del self._due[request]
+        if self._state[POWER]:
+            self._state.update(values)
+
+    def _note_failure(self, request: Request) -> None:
+        self._failures[request] += 1
+        if self._failures[request] < STRIKES:
+            self._due[request] = self._loop.time()
+        elif request.keys.isdisjoint(self._driver.readable):
+            del self._due[request]  # undocumented, and it never answered
+        else:
+            self._due[request] = self._loop.time() + FAILING_PERIOD
+            # Volume steps need a level to start from.
+            self._state.update(dict.fromkeys(request.keys - {VOLUME}))
+
+    def _on_change(self, changes: Values) -> None:
+        if changes.get(POWER) or changes.get(RESPONDING):
+            self._link.silent.discard(self)
+            self._silent_until = -inf
+            self.expedite()
+        elif SOURCE in changes:
+            self.expedite([SOURCE])

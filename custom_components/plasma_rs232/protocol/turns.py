@@ -1,0 +1,41 @@
+"""A lock that lets commands overtake polls."""
+
+import asyncio
+from collections import deque
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+
+class Turns:
+    """First come, first served, with a second queue that goes first."""
+
+    def __init__(self) -> None:
+        """Start free."""
+        self._taken = False
+        self._urgent: deque[asyncio.Future[None]] = deque()
+        self._patient: deque[asyncio.Future[None]] = deque()
+
+    @asynccontextmanager
+    async def take(self, *, urgent: bool) -> AsyncIterator[None]:
+        """Wait for a turn, and hold it."""
+        if self._taken:
+            waiter = asyncio.get_running_loop().create_future()
+            (self._urgent if urgent else self._patient).append(waiter)
+            try:
+                await waiter
+            except asyncio.CancelledError:
+                if not waiter.cancelled():  # the turn had just been handed over
+                    self._pass_on()
+                raise
+        self._taken = True
+        try:
+            yield
+        finally:
+            self._pass_on()
+
+    def _pass_on(self) -> None:
+        while queue := self._urgent or self._patient:
+            if not (waiter := queue.popleft()).done():
+                waiter.set_result(None)
+                return
+        self._taken = False
