@@ -1,0 +1,88 @@
+"""The Plasma Display RS-232 integration."""
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.loader import async_get_integration
+
+from .address import Address
+from .const import DOMAIN
+from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
+from .entity import offered_entities
+from .errors import translated
+from .faults import FaultWatch
+from .links import async_acquire_link
+from .memory import Memory
+from .protocol import Display, PortError
+from .services import async_setup_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+SCENE_PLATFORMS = [
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SWITCH,
+]
+PLATFORMS = [*SCENE_PLATFORMS, Platform.BINARY_SENSOR, Platform.BUTTON, Platform.SENSOR]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    # The first scene would import these one by one, so that on slow hardware its
+    # settings would come too long before its input or its turn_off.
+    for platform in SCENE_PLATFORMS:
+        integration = await async_get_integration(hass, platform)
+        await integration.async_get_platform("reproduce_state")
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
+    """Set up one display."""
+    address = Address.from_data(entry.data)
+    memory = Memory(hass, entry.entry_id)
+    await memory.async_load()
+    try:
+        link = await async_acquire_link(hass, address.port, address.line)
+    except PortError as err:
+        raise translated(ConfigEntryNotReady, err, entry.title) from err
+
+    display = Display(address.model, link, address.set_id, one_way=address.one_way)
+    entry.runtime_data = coordinator = PlasmaCoordinator(hass, entry, display, memory)
+
+    async def async_stop(_: Event) -> None:
+        await coordinator.async_shutdown()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
+    entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
+    await coordinator.async_config_entry_first_refresh()
+    coordinator.care.async_resume()
+
+    _async_remove_stale_entities(hass, entry)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
+    """Unload one display."""
+    # First, so that calls that are still waiting end before their entities go.
+    await entry.runtime_data.async_shutdown()
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
+    """Forget a display's remembered settings."""
+    await Memory(hass, entry.entry_id).async_remove()
+
+
+@callback
+def _async_remove_stale_entities(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
+    """Remove the entities of a model that the entry was reconfigured away from."""
+    registry = er.async_get(hass)
+    offered = offered_entities(entry.runtime_data)
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        if (entity.domain, entity.unique_id) not in offered:
+            registry.async_remove(entity.entity_id)

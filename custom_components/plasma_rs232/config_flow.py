@@ -1,0 +1,270 @@
+"""The config flow: adding a display, and changing how it is reached."""
+
+import asyncio
+from collections.abc import Coroutine, Iterable
+from typing import Any, override
+
+import voluptuous as vol
+
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+)
+from homeassistant.const import CONF_DEVICE, CONF_MODEL
+from homeassistant.core import callback
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    SerialPortSelector,
+    TextSelector,
+)
+
+from .address import Address
+from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
+from .finder import Finder
+from .options_flow import PlasmaOptionsFlow
+from .protocol import MODELS, Model, PlasmaError
+from .protocol.models import BAUD_RATES
+from .protocol.probe import FIRST_ID
+
+LINE_SETTINGS = "line_settings"
+
+
+class _TextOrNumber(TextSelector):
+    @override
+    def __call__(self, data: Any) -> str | list[str]:
+        return super().__call__(str(data) if isinstance(data, int) else data)
+
+
+class _Dropdown(SelectSelector):
+    def __init__(self, field: str, options: Iterable[object]) -> None:
+        super().__init__(
+            SelectSelectorConfig(
+                options=[str(option) for option in options],
+                mode=SelectSelectorMode.DROPDOWN,
+                translation_key=field,
+            )
+        )
+
+    @override
+    def __call__(self, data: Any) -> Any:
+        return super().__call__(str(data))
+
+
+FORM_SCHEMA = vol.Schema(
+    {
+        vol.Required(CONF_DEVICE): SerialPortSelector(),
+        vol.Required(CONF_MODEL, default=AUTO): _Dropdown(CONF_MODEL, [AUTO, *MODELS]),
+        vol.Optional(LINE_SETTINGS): section(
+            vol.Schema(
+                {
+                    vol.Optional(CONF_SET_ID): _TextOrNumber(),
+                    vol.Optional(CONF_BAUD_RATE, default=AUTO): _Dropdown(
+                        CONF_BAUD_RATE, [AUTO, *sorted(BAUD_RATES)]
+                    ),
+                    vol.Optional(CONF_PARITY, default=AUTO): _Dropdown(
+                        CONF_PARITY, [AUTO, "none", "odd"]
+                    ),
+                    vol.Optional(CONF_ONE_WAY, default=False): BooleanSelector(),
+                }
+            ),
+            {"collapsed": True},
+        ),
+    }
+)
+SET_ID_SCHEMA = vol.Schema({vol.Required(CONF_SET_ID): _TextOrNumber()})
+
+
+def _form_values(address: Address) -> dict[str, Any]:
+    """Return an address as form values, with factory settings left to be found."""
+    factory = address.line == address.model.family.lines[0]
+    return {
+        CONF_DEVICE: address.port,
+        CONF_MODEL: address.model.key,
+        LINE_SETTINGS: {
+            CONF_SET_ID: address.set_id or "",
+            CONF_BAUD_RATE: AUTO if factory else str(address.line.baud_rate),
+            CONF_PARITY: AUTO if factory else address.line.parity,
+            CONF_ONE_WAY: address.one_way,
+        },
+    }
+
+
+class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
+    """Asks for a port, finds the display on it, and explains silence."""
+
+    VERSION = 1
+
+    _finder: Finder
+    _search: asyncio.Task[None] | None = None
+
+    def __init__(self) -> None:
+        """Start with an empty form."""
+        self._entry: ConfigEntry | None = None
+        self._form: dict[str, Any] = {}
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> PlasmaOptionsFlow:
+        """Return the options flow."""
+        return PlasmaOptionsFlow()
+
+    @override
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the port and the model, and try the most likely settings."""
+        if user_input is None:
+            return self._show_form()
+        self._form |= user_input
+        try:
+            form = self._form | self._form.get(LINE_SETTINGS, {})
+            self._finder = finder = Finder(self.hass, form, self._entry)
+            await finder.async_plan()
+            if finder.one_way:
+                await finder.async_check_port()
+                return await self.async_step_add_anyway()
+            if finder.can_assign_id and not finder.set_id:
+                await finder.async_check_port()
+                return await self.async_step_no_id()
+            await finder.async_search(finder.attempts[:1])
+        except PlasmaError as err:
+            return self._show_form(err)
+        if finder.answered or len(finder.attempts) == 1:
+            return await self._async_conclude()
+        return await self._async_start(finder.async_search(finder.attempts[1:]))
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask the same for a display that is set up already."""
+        self._entry = self._get_reconfigure_entry()
+        self._form = self._form or _form_values(Address.from_data(self._entry.data))
+        return await self.async_step_user(user_input)
+
+    async def async_step_search(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show progress while the other line settings are tried."""
+        if self._search and not self._search.done():
+            return self.async_show_progress(
+                step_id="search", progress_action="search", progress_task=self._search
+            )
+        return self.async_show_progress_done(next_step_id="searched")
+
+    async def async_step_searched(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Go on from the result of the search."""
+        assert self._search is not None
+        try:
+            self._search.result()
+        except PlasmaError as err:
+            return self._show_form(err)
+        return await self._async_conclude()
+
+    async def async_step_model(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the model of a display that does not tell it."""
+        if user_input is not None:
+            return self._finish(MODELS[user_input[CONF_MODEL]])
+        models = _Dropdown(CONF_MODEL, (m.key for m in self._finder.possible_models))
+        return self.async_show_form(
+            step_id="model", data_schema=vol.Schema({vol.Required(CONF_MODEL): models})
+        )
+
+    async def async_step_no_answer(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Explain silence, and offer the ways forward."""
+        offers = {
+            self._form_step: True,
+            "assign_id": self._finder.can_assign_id,
+            "add_anyway": self._finder.model is not None,
+        }
+        return self.async_show_menu(
+            step_id="no_answer", menu_options=[step for step in offers if offers[step]]
+        )
+
+    async def async_step_no_id(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Explain that this model answers only once it has an ID."""
+        return self.async_show_menu(
+            step_id="no_id", menu_options=["assign_id", "add_anyway"]
+        )
+
+    async def async_step_assign_id(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Have the owner confirm an ID, and give it to the display."""
+        finder, errors = self._finder, {}
+        if user_input is not None:
+            finder.set_id = user_input[CONF_SET_ID].strip() or FIRST_ID
+            try:
+                await finder.async_plan()
+            except PlasmaError as err:
+                errors["base"] = err.reason
+            else:
+                return await self._async_start(
+                    finder.async_search(finder.attempts, assign_id=True)
+                )
+        return self.async_show_form(
+            step_id="assign_id",
+            data_schema=self.add_suggested_values_to_schema(
+                SET_ID_SCHEMA, {CONF_SET_ID: finder.set_id or FIRST_ID}
+            ),
+            errors=errors,
+        )
+
+    async def async_step_add_anyway(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Take the owner's word for a display that has not answered."""
+        assert self._finder.model is not None
+        return self._finish(self._finder.model)
+
+    @property
+    def _form_step(self) -> str:
+        return SOURCE_RECONFIGURE if self._entry else "user"
+
+    def _show_form(self, error: PlasmaError | None = None) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=self._form_step,
+            data_schema=self.add_suggested_values_to_schema(FORM_SCHEMA, self._form),
+            errors={"base": error.reason} if error else {},
+            description_placeholders=error.details if error else None,
+        )
+
+    async def _async_start(self, search: Coroutine[Any, Any, None]) -> ConfigFlowResult:
+        self._search = self.hass.async_create_task(search, eager_start=False)
+        return await self.async_step_search()
+
+    async def _async_conclude(self) -> ConfigFlowResult:
+        if not self._finder.answered:
+            return await self.async_step_no_answer()
+        if not self._finder.model:
+            return await self.async_step_model()
+        return self._finish(self._finder.model)
+
+    def _finish(self, model: Model) -> ConfigFlowResult:
+        address = self._finder.address(model)
+        if entry := self._entry:
+            renamed = entry.title != Address.from_data(entry.data).title
+            return self.async_update_reload_and_abort(
+                entry,
+                title=entry.title if renamed else address.title,
+                data=address.as_data(),
+            )
+        # Another flow may have added it while this one was searching.
+        self._async_abort_entries_match(
+            {CONF_DEVICE: address.port, CONF_SET_ID: address.set_id}
+        )
+        return self.async_create_entry(title=address.title, data=address.as_data())

@@ -1,0 +1,148 @@
+"""Polls one display, and passes on whatever changes."""
+
+from collections.abc import Collection
+from datetime import timedelta
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.typing import UNDEFINED
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .care import PANEL_REFRESH, PanelCare
+from .const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
+from .errors import translated
+from .memory import Memory
+from .protocol import (
+    PRODUCT_CODE,
+    RESPONDING,
+    SERIAL_NUMBER,
+    Display,
+    LinkLostError,
+    Role,
+    Values,
+)
+from .sources import Sources
+
+type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
+
+_IDENTITY = (PRODUCT_CODE, SERIAL_NUMBER)
+
+
+class PlasmaCoordinator(DataUpdateCoordinator[Values]):
+    """Owns a display, and its share of the link."""
+
+    config_entry: PlasmaConfigEntry
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: PlasmaConfigEntry,
+        display: Display,
+        memory: Memory,
+    ) -> None:
+        """Take over a display whose link has been acquired."""
+        seconds = entry.options.get(
+            CONF_POLL_INTERVAL, display.model.driver.poll_interval
+        )
+        super().__init__(
+            hass,
+            LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=seconds) if display.feedback else None,
+            always_update=False,
+        )
+        self.display = display
+        self.readings = {**display.readings, PANEL_REFRESH.key: PANEL_REFRESH}
+        self.sources = Sources(display.model, entry.options)
+        self._memory = memory
+        self._was_silent = False
+        display.restore(memory.values)
+        self.data = display.state.values
+        self._subscriptions = [
+            display.state.listeners.add(self._on_change),
+            display.link.listeners.add(self._on_link_change),
+        ]
+        self.care = PanelCare(hass, entry, display, memory)
+
+    @property
+    def device_info(self) -> dr.DeviceInfo:
+        """The display as a device."""
+        return dr.DeviceInfo(
+            identifiers={(DOMAIN, self.config_entry.entry_id)},
+            manufacturer=self.display.model.family.maker,
+            model=self.display.model.name,
+            name=self.config_entry.title,
+        )
+
+    @override
+    async def async_shutdown(self) -> None:
+        """Stop polling, end the waiting calls and let go of the port."""
+        subscriptions, self._subscriptions = self._subscriptions, []
+        if not subscriptions:
+            return
+        await super().async_shutdown()
+        await self.care.async_close()
+        await self.display.close()
+        for unsubscribe in subscriptions:
+            unsubscribe()
+        await self.display.link.release()
+        await self._memory.async_save()
+
+    @override
+    async def _async_update_data(self) -> Values:
+        try:
+            await self.display.refresh({*self._wanted(), *_IDENTITY})
+        except LinkLostError as err:
+            raise translated(UpdateFailed, err, self.name) from err
+        return self.display.state.values
+
+    def _wanted(self) -> Collection[str]:
+        """Return the keys of the enabled entities, or before those exist, a guess."""
+        offered = self.display.settings, self.readings
+        return [key for keys in self.async_contexts() for key in keys] or [
+            key
+            for items in offered
+            for key, item in items.items()
+            if item.role is not Role.INSTALLER
+        ]
+
+    @callback
+    def _on_change(self, changes: Values) -> None:
+        # Not async_set_updated_data: each command would put off the next poll.
+        self.data = self.display.state.values
+        self.async_update_listeners()
+        self._memory.async_remember(self.display.remembered())
+        if RESPONDING in changes:
+            self._log_silence(silent=not changes[RESPONDING])
+        if not changes.keys().isdisjoint(_IDENTITY):
+            self._update_device()
+
+    @callback
+    def _on_link_change(self) -> None:
+        if self.display.link.connected:
+            self.config_entry.async_create_background_task(
+                self.hass, self.async_refresh(), "refresh after reconnecting"
+            )
+        else:
+            self.async_set_update_error(
+                translated(UpdateFailed, LinkLostError(), self.name)
+            )
+
+    def _log_silence(self, *, silent: bool) -> None:
+        if silent:
+            LOGGER.info("%s does not answer, and is shown as off", self.name)
+        elif self._was_silent:
+            LOGGER.info("%s answers again", self.name)
+        self._was_silent = silent
+
+    def _update_device(self) -> None:
+        code, serial = self.data.get(PRODUCT_CODE), self.data.get(SERIAL_NUMBER)
+        dr.async_get(self.hass).async_get_or_create(
+            config_entry_id=self.config_entry.entry_id,
+            identifiers=self.device_info["identifiers"],
+            model_id=str(code) if code else UNDEFINED,
+            serial_number=str(serial) if serial else UNDEFINED,
+        )

@@ -1,0 +1,35 @@
+"""Diagnostics: enough to replay a problem, and nothing that identifies its owner."""
+
+from typing import Any
+
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
+
+from .coordinator import PlasmaConfigEntry
+from .protocol import SERIAL_NUMBER
+from .protocol.ports import port_kind
+
+TO_REDACT = {CONF_DEVICE, SERIAL_NUMBER}
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: PlasmaConfigEntry
+) -> dict[str, Any]:
+    """Return the diagnostics of one display."""
+    diagnostics: dict[str, Any] = {
+        "data": entry.data,
+        "options": entry.options,
+        "port_kind": port_kind(entry.data[CONF_DEVICE]),
+    }
+    if entry.state is ConfigEntryState.LOADED:
+        display = entry.runtime_data.display
+        diagnostics |= {
+            "connected": display.link.connected,
+            "displays_on_port": display.link.users,
+            "state": display.state.values,
+            "counters": display.link.counters,
+            "frames": display.wire_log(),
+        }
+    return async_redact_data(diagnostics, TO_REDACT)

@@ -1,0 +1,120 @@
+"""What all entities share, and which platform shows which table row."""
+
+from typing import override
+
+from homeassistant.const import EntityCategory, Platform
+from homeassistant.core import callback
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .coordinator import PlasmaCoordinator
+from .errors import translate_errors
+from .protocol import (
+    Choice,
+    Kind,
+    Level,
+    Reading,
+    Role,
+    Setting,
+    Toggle,
+    Trigger,
+    Value,
+)
+
+_SETTING_PLATFORMS: dict[type[Setting], Platform] = {
+    Choice: Platform.SELECT,
+    Level: Platform.NUMBER,
+    Toggle: Platform.SWITCH,
+    Trigger: Platform.BUTTON,
+}
+_BINARY_KINDS = (Kind.FLAG, Kind.CONNECTIVITY, Kind.PROBLEM, Kind.RUNNING)
+
+
+def platform_of(row: Setting | Reading) -> Platform:
+    """Return the platform that shows a setting or a reading."""
+    if isinstance(row, Reading):
+        return Platform.BINARY_SENSOR if row.kind in _BINARY_KINDS else Platform.SENSOR
+    if row.role is Role.PLAYER:
+        return Platform.MEDIA_PLAYER
+    return _SETTING_PLATFORMS[type(row)]
+
+
+def rows_for[RowT: Setting | Reading](
+    coordinator: PlasmaCoordinator, platform: Platform, kind: type[RowT]
+) -> list[RowT]:
+    """Return the rows that get an entity on a platform."""
+    return [
+        row
+        for row in _rows(coordinator)
+        if isinstance(row, kind) and platform_of(row) is platform
+    ]
+
+
+def offered_entities(coordinator: PlasmaCoordinator) -> set[tuple[str, str]]:
+    """Return the platform and unique ID of every entity that a display has."""
+    return {
+        (platform_of(row), _unique_id(coordinator, row)) for row in _rows(coordinator)
+    }
+
+
+def _rows(coordinator: PlasmaCoordinator) -> list[Setting | Reading]:
+    return [*coordinator.display.settings.values(), *coordinator.readings.values()]
+
+
+def _unique_id(coordinator: PlasmaCoordinator, row: Setting | Reading) -> str:
+    entry_id = coordinator.config_entry.entry_id
+    return entry_id if row.role is Role.PLAYER else f"{entry_id}_{row.key}"
+
+
+class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
+    """An entity that shows some of a display's values."""
+
+    _attr_has_entity_name = True
+
+    def __init__(
+        self, coordinator: PlasmaCoordinator, *rows: Setting | Reading
+    ) -> None:
+        """Show these rows. Their keys are the context, and so get polled."""
+        self._keys = tuple(row.key for row in rows)
+        super().__init__(coordinator, self._keys)
+        self._attr_device_info = coordinator.device_info
+        self._attr_unique_id = _unique_id(coordinator, rows[0])
+        self._shown: object = None
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        """Start following the coordinator."""
+        await super().async_added_to_hass()
+        self._shown = self._snapshot()
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        if (snapshot := self._snapshot()) != self._shown:
+            self._shown = snapshot
+            self.async_write_ha_state()
+
+    def _snapshot(self) -> object:
+        return self.available, *map(self.coordinator.data.get, self._keys)
+
+    async def _async_set(self, key: str, value: Value = None) -> None:
+        with translate_errors(self.coordinator.config_entry.title):
+            await self.coordinator.display.set(key, value)
+
+
+class RowEntity[RowT: Setting | Reading](PlasmaEntity):
+    """An entity for one setting or reading."""
+
+    def __init__(self, coordinator: PlasmaCoordinator, row: RowT) -> None:
+        """Describe the entity from its table row."""
+        super().__init__(coordinator, row)
+        self.row = row
+        self._attr_translation_key = row.key
+        self._attr_entity_registry_enabled_default = row.role is not Role.INSTALLER
+        if isinstance(row, Reading):
+            self._attr_entity_category = EntityCategory.DIAGNOSTIC
+        elif row.role is not Role.EVERYDAY:
+            self._attr_entity_category = EntityCategory.CONFIG
+
+    @property
+    def _value(self) -> Value:
+        return self.coordinator.data.get(self.row.key)

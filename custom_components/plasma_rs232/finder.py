@@ -1,0 +1,179 @@
+"""Works out a display's address from what the owner typed, for the config flow."""
+
+from collections.abc import AsyncIterator, Mapping, Sequence
+from contextlib import asynccontextmanager, suppress
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE, CONF_MODEL
+from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import AbortFlow
+
+from .address import Address
+from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
+from .links import async_acquire_link, async_same_ports
+from .protocol import MODELS, InvalidValueError, Link, Model, probe
+from .protocol.ports import has_fixed_line, normalize_port
+from .protocol.probe import Attempt
+
+
+class Finder:
+    """One submitted form, and the search that follows from it."""
+
+    def __init__(
+        self, hass: HomeAssistant, form: Mapping[str, Any], entry: ConfigEntry | None
+    ) -> None:
+        """Read the form. `entry` is the one being reconfigured."""
+        self.port = normalize_port(form[CONF_DEVICE])
+        self.model = MODELS.get(form[CONF_MODEL])
+        self.set_id: str = form.get(CONF_SET_ID, "").strip()
+        self.one_way: bool = form.get(CONF_ONE_WAY, False)
+        self.attempts: list[Attempt] = []
+        self.answered: Attempt | None = None
+        self._hass = hass
+        self._entry = entry
+        baud_rate, parity = form.get(CONF_BAUD_RATE, AUTO), form.get(CONF_PARITY, AUTO)
+        self._baud_rate = None if baud_rate == AUTO else int(baud_rate)
+        self._parity = None if parity == AUTO else parity
+        if self.one_way and not self.model:
+            raise InvalidValueError("model_needed")
+
+    @property
+    def can_assign_id(self) -> bool:
+        """Whether the model gets its set ID from us, and says nothing without one."""
+        return self.model is not None and self.model.driver.needs_id_to_answer
+
+    @property
+    def possible_models(self) -> list[Model]:
+        """The models that would have answered as the display did."""
+        answered = self.answered
+        return [
+            model
+            for model in MODELS.values()
+            if answered
+            and model.driver is answered.model.driver
+            and (model.family.longest_chain or not answered.set_id)
+        ]
+
+    def address(self, model: Model) -> Address:
+        """Return the address that answered, or else the most likely one."""
+        attempt = self.answered or self.attempts[0]
+        line = attempt.line
+        if has_fixed_line(self.port):  # an answer says nothing about the line
+            line = model.lines(self._baud_rate, self._parity)[0]
+        return Address(self.port, model, line, attempt.set_id, self.one_way)
+
+    async def async_plan(self) -> None:
+        """Decide what to try, refusing what cannot work beside the other displays."""
+        guesses = self._guesses()
+        if neighbours := await self._async_neighbours():
+            guesses = [self._join(neighbours, guesses)]
+        elif not self.model:
+            # A display that was given an ID before most likely has the first.
+            guesses = [
+                (model, probe.FIRST_ID)
+                if model.driver.needs_id_to_answer and not set_id
+                else (model, set_id)
+                for model, set_id in guesses
+            ]
+        self.attempts = probe.plan(self.port, guesses, self._baud_rate, self._parity)
+
+    async def async_check_port(self) -> None:
+        """Prove the port, for a display that cannot answer."""
+        attempt = self.attempts[0]
+        async with self._async_port_freed([attempt]), self._async_link(attempt) as link:
+            await probe.stays_open(link)
+
+    async def async_search(
+        self, attempts: Sequence[Attempt], *, assign_id: bool = False
+    ) -> None:
+        """Make the attempts until one is answered, and then ask for the model."""
+        async with self._async_port_freed(attempts):
+            for attempt in attempts:
+                async with self._async_link(attempt) as link:
+                    if assign_id:
+                        await probe.assign_id(link, attempt)
+                    if await probe.answers(link, attempt):
+                        self.answered = attempt
+                        model = self.model or await probe.identify(link, attempt)
+                        self.model = model if model in self.possible_models else None
+                        return
+
+    def _guesses(self) -> list[tuple[Model, str | None]]:
+        if self.model:
+            set_id = self.model.parse_set_id(self.set_id) if self.set_id else None
+            return [(self.model, set_id)]
+        guesses: list[tuple[Model, str | None]] = []
+        for model in probe.REPRESENTATIVES:
+            with suppress(InvalidValueError):
+                set_id = model.parse_set_id(self.set_id) if self.set_id else None
+                guesses.append((model, set_id))
+        if not guesses:
+            raise InvalidValueError("invalid_set_id")
+        return guesses
+
+    async def _async_neighbours(self) -> list[ConfigEntry]:
+        entries = self._hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+        others = [entry for entry in entries if entry is not self._entry]
+        ports = [entry.data[CONF_DEVICE] for entry in others]
+        same = await async_same_ports(self._hass, self.port, ports)
+        return [entry for entry, match in zip(others, same, strict=True) if match]
+
+    def _join(
+        self, entries: list[ConfigEntry], guesses: list[tuple[Model, str | None]]
+    ) -> tuple[Model, str | None]:
+        """Return the guess that fits the displays on the port, and take their line."""
+        chain = [Address.from_data(entry.data) for entry in entries]
+        if not self.set_id and not chain[0].set_id:
+            raise AbortFlow("already_configured")
+        if not self.set_id or not chain[0].set_id:
+            raise InvalidValueError("set_id_needed")
+        family = chain[0].model.family
+        guess = next((each for each in guesses if each[0].family is family), None)
+        if guess is None:
+            raise InvalidValueError("protocol_conflict")
+        if any(address.set_id == guess[1] for address in chain):
+            raise AbortFlow("already_configured")
+        if len(chain) >= family.longest_chain:
+            raise InvalidValueError("chain_full", count=family.longest_chain)
+        # Disabled entries have no say, or a chain could never change its baud rate.
+        for entry, address in zip(entries, chain, strict=True):
+            if not entry.disabled_by:
+                line = address.line
+                if line not in guess[0].lines(
+                    self._baud_rate or line.baud_rate, self._parity or line.parity
+                ):
+                    raise InvalidValueError(
+                        "line_conflict", baud_rate=line.baud_rate, parity=line.parity
+                    )
+                self._baud_rate, self._parity = line.baud_rate, line.parity
+        return guess
+
+    @asynccontextmanager
+    async def _async_link(self, attempt: Attempt) -> AsyncIterator[Link]:
+        link = await async_acquire_link(self._hass, self.port, attempt.line)
+        try:
+            yield link
+        finally:
+            await link.release()
+
+    @asynccontextmanager
+    async def _async_port_freed(
+        self, attempts: Sequence[Attempt]
+    ) -> AsyncIterator[None]:
+        """Pause the entry being reconfigured while other line settings are tried."""
+        entry, entries = self._entry, self._hass.config_entries
+        own = Address.from_data(entry.data) if entry else None
+        if (
+            not (entry and own)
+            or entry.disabled_by
+            or all(attempt.line == own.line for attempt in attempts)
+            or not (await async_same_ports(self._hass, self.port, [own.port]))[0]
+        ):
+            yield
+            return
+        await entries.async_unload(entry.entry_id)
+        try:
+            yield
+        finally:
+            await entries.async_reload(entry.entry_id)

@@ -1,0 +1,51 @@
+"""Settings with a level."""
+
+from typing import override
+
+from homeassistant.components.number import NumberEntity, NumberMode
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
+from .entity import RowEntity, rows_for
+from .protocol import Level
+
+# The display queues its own commands, and needs to see them all to order them.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PlasmaConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add an entity for each row of the model's table that belongs here."""
+    coordinator = entry.runtime_data
+    async_add_entities(
+        PlasmaNumber(coordinator, row)
+        for row in rows_for(coordinator, Platform.NUMBER, Level)
+    )
+
+
+class PlasmaNumber(RowEntity[Level], NumberEntity):
+    """A level."""
+
+    _attr_mode = NumberMode.SLIDER
+
+    def __init__(self, coordinator: PlasmaCoordinator, row: Level) -> None:
+        """Take the range from the row."""
+        super().__init__(coordinator, row)
+        self._attr_native_min_value = row.minimum
+        self._attr_native_max_value = row.maximum
+        self._attr_native_step = row.step
+        self._attr_native_unit_of_measurement = row.unit
+
+    @property
+    @override
+    def native_value(self) -> int | None:
+        return self._value if isinstance(self._value, int) else None
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        await self._async_set(self.row.key, value)

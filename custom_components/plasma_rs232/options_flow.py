@@ -1,0 +1,100 @@
+"""The options flow: input names, the volume limit and the poll interval."""
+
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.const import UnitOfTime
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import (
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    TextSelector,
+)
+
+from .address import Address
+from .const import (
+    CONF_HIDDEN_INPUTS,
+    CONF_INPUTS,
+    CONF_POLL_INTERVAL,
+    CONF_VOLUME_LIMIT,
+)
+from .protocol import STANDARD_VOLUME_LIMIT, InvalidValueError, Model
+from .sources import Sources
+
+LONGEST_POLL_INTERVAL = 300
+
+
+class PlasmaOptionsFlow(OptionsFlowWithReload):
+    """One form with everything that an owner can tune."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the options, and store them if the names are sound."""
+        model = Address.from_data(self.config_entry.data).model
+        options = {**self.config_entry.options, **(user_input or {})}
+        errors: dict[str, str] = {}
+        placeholders = {each.key: each.label for each in model.table.inputs}
+        if user_input is not None:
+            names = options.get(CONF_INPUTS, {})
+            options[CONF_INPUTS] = {k: " ".join(v.split()) for k, v in names.items()}
+            try:
+                Sources(model, options).check()
+            except InvalidValueError as err:
+                errors["base"] = err.reason
+                placeholders |= err.details
+            else:
+                for key in (CONF_VOLUME_LIMIT, CONF_POLL_INTERVAL):
+                    options[key] = round(options[key])
+                return self.async_create_entry(data=options)
+        return self.async_show_form(
+            step_id="init",
+            data_schema=_schema(model, options),
+            errors=errors,
+            description_placeholders=placeholders,
+        )
+
+
+def _schema(model: Model, options: dict[str, Any]) -> Any:
+    """Return the form, with the current options as its defaults."""
+    inputs = model.table.inputs
+    names = Sources(model, options).names
+    hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in names]
+    limit = min(options.get(CONF_VOLUME_LIMIT, STANDARD_VOLUME_LIMIT), model.loudest)
+    interval = options.get(CONF_POLL_INTERVAL, model.driver.poll_interval)
+    name_fields = {vol.Required(k, default=v): TextSelector() for k, v in names.items()}
+    return vol.Schema(
+        {
+            vol.Optional(CONF_INPUTS, default=names): section(vol.Schema(name_fields)),
+            vol.Optional(CONF_HIDDEN_INPUTS, default=hidden): SelectSelector(
+                SelectSelectorConfig(
+                    options=[
+                        SelectOptionDict(
+                            value=each.key, label=f"{each.name} ({each.label})"
+                        )
+                        for each in inputs
+                    ],
+                    multiple=True,
+                    mode=SelectSelectorMode.LIST,
+                )
+            ),
+            vol.Required(CONF_VOLUME_LIMIT, default=limit): NumberSelector(
+                NumberSelectorConfig(min=1, max=model.loudest)
+            ),
+            vol.Required(CONF_POLL_INTERVAL, default=interval): NumberSelector(
+                NumberSelectorConfig(
+                    min=1,
+                    max=LONGEST_POLL_INTERVAL,
+                    mode=NumberSelectorMode.BOX,
+                    unit_of_measurement=UnitOfTime.SECONDS,
+                )
+            ),
+        }
+    )

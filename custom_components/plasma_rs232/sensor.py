@@ -1,0 +1,80 @@
+"""Readings with a value."""
+
+from typing import override
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+    SensorStateClass,
+)
+from homeassistant.const import Platform, UnitOfFrequency, UnitOfTemperature, UnitOfTime
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.typing import StateType
+
+from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
+from .entity import RowEntity, rows_for
+from .protocol import Kind, Reading
+
+# The coordinator does the reading.
+PARALLEL_UPDATES = 0
+
+
+def _measurement(device_class: SensorDeviceClass, unit: str) -> SensorEntityDescription:
+    return SensorEntityDescription(
+        key=unit,
+        device_class=device_class,
+        native_unit_of_measurement=unit,
+        state_class=SensorStateClass.MEASUREMENT,
+        suggested_display_precision=1,
+    )
+
+
+DESCRIPTIONS = {
+    Kind.HERTZ: _measurement(SensorDeviceClass.FREQUENCY, UnitOfFrequency.HERTZ),
+    Kind.KILOHERTZ: _measurement(
+        SensorDeviceClass.FREQUENCY, UnitOfFrequency.KILOHERTZ
+    ),
+    Kind.CELSIUS: _measurement(
+        SensorDeviceClass.TEMPERATURE, UnitOfTemperature.CELSIUS
+    ),
+    Kind.HOURS: SensorEntityDescription(
+        key=UnitOfTime.HOURS,
+        device_class=SensorDeviceClass.DURATION,
+        native_unit_of_measurement=UnitOfTime.HOURS,
+        state_class=SensorStateClass.TOTAL_INCREASING,
+        suggested_display_precision=0,
+    ),
+}
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PlasmaConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add an entity for each row of the model's table that belongs here."""
+    coordinator = entry.runtime_data
+    async_add_entities(
+        PlasmaSensor(coordinator, row)
+        for row in rows_for(coordinator, Platform.SENSOR, Reading)
+    )
+
+
+class PlasmaSensor(RowEntity[Reading], SensorEntity):
+    """A reading."""
+
+    def __init__(self, coordinator: PlasmaCoordinator, row: Reading) -> None:
+        """Take the device class and unit from the kind of reading."""
+        super().__init__(coordinator, row)
+        if row.kind is Kind.CHOICE:
+            self._attr_device_class = SensorDeviceClass.ENUM
+            self._attr_options = list(row.options)
+        elif row.kind in DESCRIPTIONS:
+            self.entity_description = DESCRIPTIONS[row.kind]
+
+    @property
+    @override
+    def native_value(self) -> StateType:
+        return self._value if isinstance(self._value, str | int | float) else None

@@ -1,0 +1,50 @@
+"""Settings that are on or off."""
+
+from typing import Any, override
+
+from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import PlasmaConfigEntry
+from .entity import RowEntity, rows_for
+from .protocol import Toggle
+
+# The display queues its own commands, and needs to see them all to order them.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PlasmaConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add an entity for each row of the model's table that belongs here."""
+    coordinator = entry.runtime_data
+    async_add_entities(
+        PlasmaSwitch(coordinator, row)
+        for row in rows_for(coordinator, Platform.SWITCH, Toggle)
+    )
+
+
+class PlasmaSwitch(RowEntity[Toggle], SwitchEntity):
+    """A toggle."""
+
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        return not self.coordinator.display.is_readable(self.row.key)
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return None if self._value is None else bool(self._value)
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        await self._async_set(self.row.key, value=True)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        await self._async_set(self.row.key, value=False)
