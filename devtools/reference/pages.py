@@ -1,0 +1,214 @@
+"""The pages on models, entities and actions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from custom_components.plasma_rs232.care import PANEL_REFRESH
+from custom_components.plasma_rs232.entity import platform_of
+from custom_components.plasma_rs232.protocol import (
+    MODELS,
+    Choice,
+    Level,
+    Model,
+    Reading,
+    Role,
+    Setting,
+    Text,
+    TimeOfDay,
+)
+from custom_components.plasma_rs232.protocol.display import RESPONDING_READING
+from custom_components.plasma_rs232.services import SET_CLOCK, TABLE_ACTIONS
+
+from .services import services
+from .strings import STRINGS
+
+_NOTICE = "<!-- Generated from the protocol's tables by scripts/reference. -->"
+
+_MODELS_INTRO = """\
+# Supported models
+
+Support follows the makers' manuals and is tested on a [simulator](simulator.md). No
+real display has been tried. Letters after a name, as in PX-50XR5A, only give the region.
+Models in one row have the same [entities and actions](reference.md).
+"""
+_MODELS_OUTRO = """
+Every model uses 8 data bits and 1 stop bit. The line is the factory setting; Pioneer
+displays can be set from 1200 to 38400 baud. A model that cannot report its volume by the
+manual is still asked three times, and its answer is used if it gives one. The PX-50XM4
+and PX-61XM3 are missing from NEC's table of commands, and are treated as the PX-42XM3.
+
+**Not supported:** the PDP-504CMX and later, which speak another dialect, and the NEC
+42PD3, which uses other codes.
+
+## Inputs
+
+An action takes an input by its source name, by your own name for it or by its label, in
+any case and spacing.
+"""
+_REFERENCE_INTRO = """\
+# Entities and actions
+
+Each display is a media player with power, source, volume and mute, and has the entities
+in its section below. Enable the ones that are off by default on the device page.
+*Polled* values are read from the display; [the others are remembered](state.md). A
+display that cannot answer has no sensors, apart from the panel refresh.
+
+The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
+Dynamic. Pioneer documents no range on the PDP-503CMX and its siblings except that of the
+volume trims: the others are presumed from later models, and a value read outside them is
+still shown.
+"""
+
+
+def _table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    titles = list(header)
+    lines = (titles, ["---"] * len(titles), *rows)
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _groups() -> list[list[Model]]:
+    groups: dict[object, list[Model]] = defaultdict(list)
+    for model in MODELS.values():
+        groups[model.table].append(model)
+    return list(groups.values())
+
+
+def _names(models: list[Model]) -> str:
+    return f"{models[0].family.maker} {', '.join(model.name for model in models)}"
+
+
+def _is_polled(model: Model, key: str) -> bool:
+    return any(each.documented and key in each.keys for each in model.table.requests)
+
+
+def _yes(condition: object) -> str:
+    return "yes" if condition else "no"
+
+
+def _model_row(models: list[Model]) -> tuple[str, ...]:
+    model = models[0]
+    line = model.family.lines[0]
+    return (
+        _names(models),
+        f"{line.baud_rate} baud, {line.parity.replace('none', 'no')} parity",
+        "straight" if model.driver.needs_id_to_answer else "crossed",
+        _yes(_is_polled(model, "volume")),
+        str(model.family.longest_chain or 1),
+        ", ".join(f"`{name}`" for name in model.table.treatments),
+    )
+
+
+def models_page() -> str:
+    """Return docs/models.md."""
+    header = (
+        "Models",
+        "Line",
+        "Cable",
+        "Reports volume",
+        "On one port",
+        "Panel refresh",
+    )
+    by_inputs: dict[str, list[str]] = defaultdict(list)
+    for models in _groups():
+        inputs = ", ".join(f"{i.name} (`{i.label}`)" for i in models[0].table.inputs)
+        by_inputs[inputs] += (model.name for model in models)
+    return "\n".join(
+        (
+            _NOTICE,
+            _MODELS_INTRO,
+            _table(header, map(_model_row, _groups())) + _MODELS_OUTRO,
+            _table(
+                ("Models", "Source names and labels"),
+                ((", ".join(names), inputs) for inputs, names in by_inputs.items()),
+            ),
+        )
+    )
+
+
+def _values(row: Setting | Reading) -> str:
+    match row:
+        case Choice() | Reading():
+            return ", ".join(f"`{option}`" for option in row.options)
+        case Level():
+            steps = f" in steps of {row.step}" if row.step > 1 else ""
+            return f"{row.minimum} to {row.maximum}{steps}"
+        case Text():
+            return f"up to {row.length} of {row.alphabet_summary}"
+        case TimeOfDay():
+            return "a time of day"
+    return ""
+
+
+def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
+    rows: list[Setting | Reading] = [
+        *model.table.settings.values(),
+        *model.table.readings.values(),
+        RESPONDING_READING,
+        PANEL_REFRESH,
+    ]
+    for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
+        if row.role is not Role.PLAYER:
+            platform = platform_of(row)
+            yield (
+                STRINGS["entity"][platform][row.key]["name"],
+                platform,
+                _values(row),
+                _yes(_is_polled(model, row.key) or row is RESPONDING_READING),
+                "off" if row.role is Role.INSTALLER else "on",
+            )
+
+
+def _action_rows(model: Model) -> Iterator[tuple[str, str]]:
+    for key, action in model.table.actions.items():
+        parameters = action.parameters if key != SET_CLOCK else ()
+        yield (
+            f"[`{key}`](#{key})",
+            "<br>".join(
+                f"`{each.key}`: {_values(each) or 'true or false'}"
+                for each in parameters
+            ),
+        )
+
+
+def _model_section(models: list[Model]) -> str:
+    header = ("Entity", "Type", "Values", "Polled", "By default")
+    return (
+        f"### {_names(models)}\n\n{_table(header, _entity_rows(models[0]))}\n"
+        + _table(("Action", "Values"), _action_rows(models[0]))
+    )
+
+
+def _action_section(key: str, fields: dict[str, dict[str, object]]) -> str:
+    strings = STRINGS["services"][key]
+    text = f"### {key}\n\n{strings['description']}\n"
+    rows = [
+        (
+            f"`{name}`",
+            strings["fields"][name]["description"],
+            "required"
+            if field.get("required")
+            else str(field.get("default", "")).lower(),
+        )
+        for name, field in fields.items()
+    ]
+    return text + (f"\n{_table(('Field', 'Meaning', 'Default'), rows)}" if rows else "")
+
+
+def reference_page() -> str:
+    """Return docs/reference.md."""
+    described = services()
+    general = ", ".join(f"[`{k}`](#{k})" for k in described if k not in TABLE_ACTIONS)
+    return "\n".join(
+        (
+            _NOTICE,
+            _REFERENCE_INTRO,
+            "## By model\n",
+            f"Besides its own actions, every model has {general}.",
+            "The two wall actions need `set_multi_mode`.\n",
+            *map(_model_section, _groups()),
+            "## Actions\n",
+            "All are in the `plasma_rs232` domain. All but `create_video_wall` target",
+            "displays' media players, devices or areas.\n",
+            *(_action_section(k, v.get("fields", {})) for k, v in described.items()),
+        )
+    )
