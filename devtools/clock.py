@@ -1,0 +1,53 @@
+"""A virtual clock for an asyncio loop, so that waiting takes no real time."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+from unittest.mock import patch
+
+# Never zero, or a timer that rounding has put a hair ahead would not come due.
+TICK = 1e-7
+THREAD_WAIT = 0.05
+
+
+class VirtualClock:
+    """Jumps to the next timer whenever no socket is ready and no thread is at work."""
+
+    def __init__(self) -> None:
+        """Start at the running loop's time."""
+        self._loop: Any = asyncio.get_running_loop()
+        self.now: float = self._loop.time()
+        # Real seconds to wait before a jump. Loopback needs none, but a pty does.
+        self.patience = 0.0
+        self._jobs: set[asyncio.Future[Any]] = set()
+        self._real_select = self._loop._selector.select  # noqa: SLF001
+        self._real_run_in_executor = self._loop.run_in_executor
+
+    @contextmanager
+    def installed(self) -> Iterator[None]:
+        """Run the loop on this clock."""
+        with (
+            patch.object(self._loop, "time", lambda: self.now),
+            patch.object(self._loop, "run_in_executor", self._run_in_executor),
+            patch.object(self._loop._selector, "select", self._select),  # noqa: SLF001
+        ):
+            yield
+
+    def _run_in_executor(
+        self, executor: Any, job: Callable[..., Any], *args: Any
+    ) -> Any:
+        future = self._real_run_in_executor(executor, job, *args)
+        self._jobs.add(future)
+        future.add_done_callback(self._jobs.discard)
+        return future
+
+    def _select(self, timeout: float | None) -> Any:
+        if timeout == 0:
+            return self._real_select(0)
+        if timeout is None or self._jobs:
+            return self._real_select(THREAD_WAIT)
+        events = self._real_select(min(timeout, self.patience))
+        if not events:
+            self.now += timeout + TICK
+        return events

@@ -1,0 +1,47 @@
+"""Every test runs on a virtual clock: `asyncio.sleep` takes no real time."""
+
+import asyncio
+import logging
+from unittest.mock import PropertyMock, patch
+
+import pytest
+
+# Imported before the test plugin can put its own package of this name in its place.
+import custom_components  # noqa: F401
+from devtools.clock import VirtualClock
+
+pytest.register_assert_rewrite("tests.rig")
+
+from .rig import Rig  # noqa: E402
+
+
+@pytest.fixture(autouse=True)
+async def clock():
+    # Debug mode records a traceback for every callback, and there is one per byte.
+    asyncio.get_running_loop().set_debug(False)
+    logging.getLogger("homeassistant").setLevel(logging.INFO)
+    clock = VirtualClock()
+    with clock.installed():
+        yield clock
+
+
+@pytest.fixture
+def custom_integrations(enable_custom_integrations):
+    """Let Home Assistant find this repository's integration."""
+
+
+@pytest.fixture
+async def rig(clock, hass, custom_integrations, socket_enabled):
+    rig = Rig(hass)
+    yield rig
+    await rig.close()
+
+
+@pytest.fixture
+def all_entities():
+    """Enable the entities that are off by default."""
+    with patch(
+        "homeassistant.helpers.entity.Entity.entity_registry_enabled_default",
+        PropertyMock(return_value=True),
+    ):
+        yield
