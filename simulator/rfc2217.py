@@ -30,6 +30,7 @@ class Rfc2217Connection(TcpConnection):
 
     scheme = "rfc2217"
     _unparsed = b""
+    _answered: frozenset[bytes] = frozenset()
     _baud = 9600
     _parity = 1
 
@@ -49,7 +50,9 @@ class Rfc2217Connection(TcpConnection):
             rest = rest[token.end() :]
             if token["data"]:
                 serial += token["data"].replace(_IAC * 2, _IAC)
-            elif token["verb"] in _ANSWERS:
+            elif token["verb"] in _ANSWERS and token[0] not in self._answered:
+                # Once each, or two ends that both acknowledge would never stop.
+                self._answered |= {token[0]}
                 agree, decline = _ANSWERS[token["verb"]]
                 verb = agree if token["option"] in _OPTIONS else decline
                 self._write(_IAC + verb + token["option"])
