@@ -22,7 +22,10 @@ CHATTER = bytes.fromhex("1F 60 E0 88 00 E7")
 _TO_ANY = b"\x80\x60"
 _NO_ID = 0b10
 _POWER = {"power_on", "power_off"}
-_IN_STANDBY = {*_POWER, "running_sense", "name_request", "serial_request"}
+_IN_STANDBY = {
+    *(*_POWER, "power_delay", "power_delay_mode"),
+    *("running_sense", "name_request", "serial_request"),
+}
 # Shorter than the 1.5 s after which NEC advises sending a command again.
 _POWER_PAUSE = 1.0
 _TEXT_LENGTH = 12

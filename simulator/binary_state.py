@@ -122,6 +122,8 @@ class BinaryState(Display):
         effects: dict[str, Callable[..., None]] = {
             "power_on": lambda: self.set_power(on=True),
             "power_off": lambda: self.set_power(on=False),
+            "power_delay": lambda _seconds: self.set_power(on=True),
+            "power_delay_mode": lambda _mode: self.set_power(on=True),
             "mute_on": lambda: setattr(self, "muted", True),
             "mute_off": lambda: setattr(self, "muted", False),
             "input": lambda code: self.set_input(self._inputs[code]),

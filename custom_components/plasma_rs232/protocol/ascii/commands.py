@@ -29,10 +29,11 @@ WAITING_TIMES = {
     **dict.fromkeys(("TVA", "NTS", "PAL", "SCM", "NT4"), 3.0),
     **dict.fromkeys(("GPS", "GWB", "GSS", "GSO"), 2.0),
 }
-# Every other command in the manual needs adjustment mode.
+# Every other command needs adjustment mode. The mirror commands work without it,
+# but the display stores them only with it.
 NORMAL_MODE = frozenset(
-    """AMN AMY CM1 CM2 DIN DIY DOF GPS GSO GSS GWB IN1 IN2 IN3 IN4 IN5 MGN MGY MMN
-    MMX MMY MMZ MTN MTY POF PON SM0 SM1 SM2 SM3 SM5 STN STY VOL""".split()  # noqa: SIM905
+    """AMN AMY CM1 CM2 DIN DIY DOF GPS GSO GSS GWB IN1 IN2 IN3 IN4 IN5 MGN MGY MTN
+    MTY POF PON SM0 SM1 SM2 SM3 SM5 STN STY VOL""".split()  # noqa: SIM905
 )
 # What these draw goes when adjustment mode does.
 DRAW_ON_SCREEN = ("DSP", "DS2", "HMD")

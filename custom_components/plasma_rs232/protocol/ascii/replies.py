@@ -65,8 +65,12 @@ def _may_be_analog_pc(known: Values) -> bool:
     return _RGB_INPUT(known) and known.get("input_signal") in ("pc", "pc_wide", None)
 
 
-def _may_be_component(known: Values) -> bool:
+def _may_be_hd(known: Values) -> bool:
     return _RGB_INPUT(known) and _may_be_video(known)
+
+
+def _may_be_component(known: Values) -> bool:
+    return _may_be_hd(known) and known.get("input_signal") != "rgb"
 
 
 def _integer(field: str) -> int | None:
@@ -103,7 +107,8 @@ def _get(command: str, *columns: Column, **how: Any) -> Get:
 
 _DUMMY = Column(3, {})
 _TILE_NUMBERS = {tile[-1]: position for position, tile in enumerate(TILES, 1)}
-SIGNAL_FORMATS = {"0": "rgb", "1": "component_1", "2": "component_2"}
+COMPONENT_FORMATS = {"1": "component_1", "2": "component_2"}
+SLOT_FORMATS = {"0": "rgb", **COMPONENT_FORMATS}
 
 SETUP = _get(
     "GSS",
@@ -127,8 +132,8 @@ SETUP = _get(
         },
     ),
     _flag("center_brightness"),
-    _command("hd_mode", applies=_may_be_component),
-    _coded("component_format", SIGNAL_FORMATS, applies=_may_be_component),
+    _command("hd_mode", applies=_may_be_hd),
+    _coded("component_format", COMPONENT_FORMATS, applies=_may_be_component),
     _command(SOURCE),
     _command("screen_mode", "SM"),
     *(_number(key, 2) for key in SUB_VOLUMES),
@@ -180,7 +185,7 @@ def options_get(celsius_limit: int) -> Get:
         _command("mirror", "MM"),
         _command("fan_speed", "FC"),
         Column(12, {"monitor_name": lambda field: field.strip() or None}),
-        _coded("slot_format", SIGNAL_FORMATS),
+        _coded("slot_format", SLOT_FORMATS),
         Column(3, {"temperature": _celsius, "temperature_fault": too_hot}),
         _number("operating_hours", 5),
         _flag("key_lock"),

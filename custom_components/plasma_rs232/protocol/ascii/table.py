@@ -6,21 +6,28 @@ from ..settings import MUTE, Action, Kind, Reading, Role, Text
 from ..table import Input, Table, Treatment
 from ..wall import SINGLE, multi_mode_action, wall_readings
 from .commands import INPUTS, ROWS
-from .replies import GEOMETRY, PICTURE, SETUP, SIGNAL_FORMATS, Get, options_get
+from .replies import (
+    COMPONENT_FORMATS,
+    GEOMETRY,
+    PICTURE,
+    SETUP,
+    SLOT_FORMATS,
+    Get,
+    options_get,
+)
 
 SET_ID = Text("set_id", 2, hexdigits, "0-9, A-F", shortest=1)
 ASSIGN_ID = Action("assign_id", (SET_ID,))
 CLEAR_IDS = Action("clear_ids")
 
 _LAYOUTS = (SINGLE, "2x2")
-_FORMATS = tuple(SIGNAL_FORMATS.values())
 _READINGS = (
     Reading("temperature", Kind.CELSIUS, Role.EVERYDAY),
     Reading("temperature_fault", Kind.PROBLEM, Role.EVERYDAY),
     Reading("operating_hours", Kind.HOURS, Role.EVERYDAY),
     Reading("monitor_name", Kind.TEXT),
-    Reading("component_format", Kind.CHOICE, options=_FORMATS),
-    Reading("slot_format", Kind.CHOICE, options=_FORMATS),
+    Reading("component_format", Kind.CHOICE, options=(*COMPONENT_FORMATS.values(),)),
+    Reading("slot_format", Kind.CHOICE, options=(*SLOT_FORMATS.values(),)),
     *wall_readings(_LAYOUTS),
 )
 

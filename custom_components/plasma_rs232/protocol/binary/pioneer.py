@@ -142,6 +142,7 @@ _WALLS: tuple[Row, ...] = (
         ),
         forgets=(SOURCE, LAYOUT, POSITION),
     ),
+    # By the manual, these two also turn the wall on.
     procedure(
         "set_power_delay",
         Command(0xF2, level("seconds", 0, 255, unit="s"), answered=False),
@@ -151,6 +152,7 @@ _WALLS: tuple[Row, ...] = (
         "set_power_delay_mode",
         Command(0xF6, choice("mode", {"mode_1": 0x01, "mode_2": 0x02})),
         refusal="refused_wall",
+        in_standby=True,
     ),
 )
 
