@@ -1,0 +1,120 @@
+"""More and more displays, on separate ports and on one chain."""
+
+import asyncio
+from random import Random
+from statistics import median
+
+from . import timings
+from .bench import Bench, running_bench
+from .idle import Idle, resident_megabytes, watch_idle
+from .plan import Plan
+from .players import CHAIN_MODEL, Plasma
+from .report import milliseconds, p95, table, verdict
+
+CPU_TARGET = 0.5
+MEMORY_TARGET = 1.0
+CALL_TARGET = 2.5
+WIRE_EVERY = 8
+# The integration stores what it remembers 5 s after a command.
+LONGEST_AFTERMATH = 6
+
+_HEADER = (
+    "Displays",
+    "CPU each",
+    "Memory each",
+    "Idle writes: changed, reported",
+    "Call returns, 95th percentile",
+    "Polled every",
+    "",
+)
+_TARGETS = (
+    "Target",
+    f"under {CPU_TARGET:g}%",
+    f"under {MEMORY_TARGET:g} MB",
+    "0, 0",
+    f"{CALL_TARGET:g} x",
+    "",
+    "",
+)
+
+
+async def run(plan: Plan, seed: int) -> str:
+    """Measure both layouts, each in a fresh Home Assistant, and return the tables."""
+    rows, baselines = [], []
+    for layout, chained in (("separate ports", False), ("one chain", True)):
+        random = Random(seed)
+        async with running_bench() as bench:
+            set_ids = list(range(1, max(plan.sizes) + 1))
+            chain = (
+                await bench.rack.ask("add", CHAIN_MODEL, set_ids) if chained else None
+            )
+
+            bare = resident_megabytes(bench.hass.process.pid)
+            baseline = await _baseline(bench, chain, plan, random)
+            baselines.append(
+                [
+                    layout.capitalize(),
+                    f"{baseline.cpu:.2f}%",
+                    f"{bare:.1f} MB",
+                    f"{baseline.memory - bare:.1f} MB",
+                ]
+            )
+            players: list[Plasma] = []
+            for size in plan.sizes:
+                players += [
+                    await _add(bench, chain, n + 1) for n in range(len(players), size)
+                ]
+                cells = await _measure(bench, players, baseline, plan, random)
+                rows.append([f"{size}, {layout}", *cells])
+    header = "Baseline", "CPU", "Memory at start", "One-time cost of first use"
+    return f"{table(_HEADER, [_TARGETS, *rows])}\n\n{table(header, baselines)}"
+
+
+async def _add(bench: Bench, chain: str | None, number: int) -> Plasma:
+    if chain:
+        return await Plasma.chained(bench, chain, number)
+    return await Plasma.alone(bench)
+
+
+async def _baseline(
+    bench: Bench, chain: str | None, plan: Plan, random: Random
+) -> Idle:
+    """Use a display and remove it, so that imports count once and not per display."""
+    player = await _add(bench, chain, 1)
+    await timings.call(player, random)
+    await bench.client.rest("DELETE", f"config/config_entries/entry/{player.entry_id}")
+    # Watched rather than slept, so that the template's first use is in it too.
+    await watch_idle(bench, plan.settle_seconds)
+    return await watch_idle(bench, plan.idle_seconds / 2)
+
+
+async def _measure(
+    bench: Bench, players: list[Plasma], baseline: Idle, plan: Plan, random: Random
+) -> list[str]:
+    calls, wire = [], []
+    for number in range(plan.scale_calls):
+        player = random.choice(players)
+        calls.append((await timings.call(player, random)).returned)
+        if not number % WIRE_EVERY:
+            wire.append(await player.wire())
+    await asyncio.sleep(min(plan.settle_seconds, LONGEST_AFTERMATH))
+    idle = await watch_idle(bench, plan.idle_seconds)
+
+    cpu = (idle.cpu - baseline.cpu) / len(players)
+    memory = (idle.memory - baseline.memory) / len(players)
+    slow = p95(calls) / median(wire)
+    targets = {
+        "CPU": cpu < CPU_TARGET,
+        "memory": memory < MEMORY_TARGET,
+        "writes": not idle.changed and not idle.reported,
+        "call": slow <= CALL_TARGET,
+    }
+    missed = ", ".join(name for name, met in targets.items() if not met)
+    return [
+        f"{cpu:.2f}%",
+        f"{memory:.2f} MB",
+        f"{idle.changed}, {idle.reported}",
+        f"{slow:.2f} x ({milliseconds(p95(calls))})",
+        f"{len(players) / idle.polls:.1f} s",
+        f"{verdict(met=not missed)} {missed}".strip(),
+    ]
