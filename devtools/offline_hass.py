@@ -3,6 +3,7 @@
 import os
 import socket
 import sys
+from unittest.mock import Mock
 
 from aiohttp.abc import ResolveResult
 from aiohttp.resolver import ThreadedResolver
@@ -31,6 +32,8 @@ class NoResolver(ThreadedResolver):
 
 if __name__ == "__main__":
     bootstrap.DEFAULT_INTEGRATIONS -= LEFT_OUT
+    # Listing the actions still imports assist_satellite, and these with it.
+    sys.modules.update(pymicro_vad=Mock(), pyspeex_noise=Mock())
     aiohttp_client._async_make_resolver = lambda hass: NoResolver()  # type: ignore[assignment,return-value]  # noqa: SLF001
     if (status := main()) == RESTART_EXIT_CODE:
         os.execv(sys.executable, sys.orig_argv)

@@ -21,6 +21,8 @@ from .processes import child
 
 LOG = "output.log"
 START_TIMEOUT = 180
+# Not as any part of a path: the checkout and the cache may bear the same name.
+OURS = re.compile(rf"(?<!/){DOMAIN}|custom_components/{DOMAIN}")
 # Home Assistant says this of every custom integration.
 UNTESTED = "which has not been tested by Home Assistant"
 
@@ -49,7 +51,7 @@ class HomeAssistant:
             record
             for record in records
             if re.match(r"\S+ \S+ (WARNING|ERROR|CRITICAL) ", record)
-            and DOMAIN in record
+            and OURS.search(record)
             and UNTESTED not in record
         ]
 

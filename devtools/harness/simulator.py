@@ -30,12 +30,10 @@ class Simulator:
 
 @asynccontextmanager
 async def simulator(
-    model: str, *arguments: str, set_id: str | None = None, quiet: bool = True
+    model: str, *arguments: str, quiet: bool = True
 ) -> AsyncIterator[Simulator]:
     """Simulate a model, with further arguments as for `python -m simulator`."""
     command = [sys.executable, "-m", "simulator", "--model", model, *arguments]
-    if set_id:
-        command += ["--set-id", set_id]
     if quiet:
         command.append("--quiet")
     async with child(*command, cwd=ROOT, stdin=PIPE, stdout=PIPE) as process:

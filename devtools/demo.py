@@ -1,0 +1,150 @@
+"""Run Home Assistant with a display and a dashboard for it, until Ctrl-C."""
+
+import argparse
+import asyncio
+from contextlib import AsyncExitStack, suppress
+import os
+import signal
+import sys
+import threading
+
+from simulator.models import MODELS, Family
+
+from .dashboard import install_dashboard
+from .harness import (
+    Display,
+    FlowError,
+    HomeAssistant,
+    PortTakenError,
+    Simulator,
+    add_display,
+    home_assistant,
+    simulator,
+)
+from .harness.displays import find_display
+from .project import DOMAIN
+
+DEFAULT_MODEL = "px_50xr5"
+DEFAULT_PORT = 8123
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="scripts/demo", description=__doc__, epilog=f"Models: {', '.join(MODELS)}"
+    )
+    parser.add_argument(
+        "--model",
+        type=_model_key,
+        choices=MODELS,
+        metavar="NAME",
+        help=f"default: {DEFAULT_MODEL}, or with --device whatever answers",
+    )
+    parser.add_argument(
+        "--device", metavar="PORT", help="a real display's port; default: a simulator"
+    )
+    parser.add_argument(
+        "--port",
+        type=_port_number,
+        metavar="N",
+        help=f"the web port; default: {DEFAULT_PORT}, or a free one if that is taken",
+    )
+    parser.add_argument(
+        "--traffic", action="store_true", help="print the simulator's frames"
+    )
+    return parser.parse_args()
+
+
+def _model_key(name: str) -> str:
+    """Also accept a model as it is printed on the display, such as PX-61XM2+."""
+    return name.lower().replace("-", "_").replace("+", "_plus")
+
+
+def _port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError("expected a number up to 65535")
+    return int(text)
+
+
+async def _start(stack: AsyncExitStack, port: int | None) -> HomeAssistant:
+    if port is None:
+        with suppress(PortTakenError):
+            return await stack.enter_async_context(home_assistant(port=DEFAULT_PORT))
+    return await stack.enter_async_context(home_assistant(port=port or 0))
+
+
+async def _add_real(hass: HomeAssistant, device: str, model: str) -> Display:
+    """Add a real display, leaving any question that the flow has to the owner."""
+    try:
+        return await add_display(hass.client, device, model)
+    except FlowError as error:
+        print(
+            f"\nSetting up {device} needs you ({error}). Add the display here:\n\n"
+            f"    {hass.url}/config/integrations/dashboard/add?domain={DOMAIN}"
+        )
+    while True:
+        for entry in await hass.client.command("config_entries/get", domain=DOMAIN):
+            if entry["state"] == "loaded":
+                return await find_display(hass.client, entry["entry_id"])
+        await asyncio.sleep(1)
+
+
+async def _relay(simulated: Simulator) -> None:
+    """Join this terminal to the simulator's console."""
+    loop = asyncio.get_running_loop()
+
+    def read_keyboard() -> None:
+        with suppress(OSError, RuntimeError):
+            while typed := os.read(0, 4096):
+                loop.call_soon_threadsafe(simulated.keyboard.write, typed)
+
+    # As a background job, fail to read the terminal rather than be stopped.
+    signal.signal(signal.SIGTTIN, signal.SIG_IGN)
+    threading.Thread(target=read_keyboard, daemon=True).start()
+    async for line in simulated.output:
+        print(line.decode(), end="")
+
+
+async def _demo(args: argparse.Namespace) -> None:
+    async with AsyncExitStack() as stack:
+        print("Starting Home Assistant...")
+        if args.device:
+            hass = await _start(stack, args.port)
+            display = await _add_real(hass, args.device, args.model or "auto")
+            hint = f"The display on {args.device} is on the dashboard."
+        else:
+            model = args.model or DEFAULT_MODEL
+            # An ASCII model answers only with an ID, and only while it is on.
+            set_id = "01" if MODELS[model].family is Family.ASCII else None
+            options = ("--set-id", set_id, "--on") if set_id else ()
+            simulated = await stack.enter_async_context(
+                simulator(model, *options, quiet=not args.traffic)
+            )
+            hass = await _start(stack, args.port)
+            line_settings = {"set_id": set_id} if set_id else {}
+            display = await add_display(
+                hass.client, simulated.port, model, **line_settings
+            )
+            stack.callback(asyncio.create_task(_relay(simulated)).cancel)
+            hint = (
+                f"The {MODELS[model].name} on the dashboard is simulated. Type here to "
+                'act as its remote control:\n"power on", "volume 20", or "help" for more.'
+            )
+        await install_dashboard(hass.client, display)
+        print(f"\nOpen {hass.url}\n\n{hint}\nCtrl-C ends the demo; nothing is kept.\n")
+        if await hass.process.wait():
+            raise ChildProcessError(f"Home Assistant failed:\n{hass.log()}")
+
+
+async def _until_signal(args: argparse.Namespace) -> None:
+    demo = asyncio.create_task(_demo(args))
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        asyncio.get_running_loop().add_signal_handler(number, demo.cancel)
+    with suppress(asyncio.CancelledError):
+        await demo
+
+
+if __name__ == "__main__":
+    try:
+        asyncio.run(_until_signal(_arguments()))
+    except (ChildProcessError, PortTakenError) as error:
+        sys.exit(str(error))
