@@ -10,6 +10,8 @@ set -euo pipefail
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/plasma_rs232
+# Container images often set this, and Home Assistant is then compiled at every start.
+unset PYTHONDONTWRITEBYTECODE
 
 say() { echo "$*" >&2; }
 
