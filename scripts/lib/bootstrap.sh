@@ -7,8 +7,6 @@
 #
 # shellcheck shell=bash
 set -euo pipefail
-# Without cached bytecode, Home Assistant takes several times as long to start.
-unset PYTHONDONTWRITEBYTECODE
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/plasma_rs232
