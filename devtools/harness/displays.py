@@ -41,7 +41,8 @@ async def add_display(
     if step["type"] != "create_entry":
         if step["type"] != "abort":
             await client.rest("DELETE", flow)
-        raise FlowError(step.get("errors") or step.get("reason") or step["step_id"])
+        errors = ", ".join((step.get("errors") or {}).values())
+        raise FlowError(errors or step.get("reason") or step["step_id"])
     return await find_display(client, step["result"]["entry_id"])
 
 

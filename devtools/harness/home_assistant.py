@@ -44,16 +44,16 @@ class HomeAssistant:
         """Return all that the process has printed."""
         return (self.folder / LOG).read_text()
 
-    def complaints(self) -> list[str]:
+    def complaints(self) -> str:
         """Return the warnings and errors that come from the integration or name it."""
         records = re.split(r"^(?=\d{4}-\d\d-\d\d )", self.log(), flags=re.MULTILINE)
-        return [
+        return "".join(
             record
             for record in records
             if re.match(r"\S+ \S+ (WARNING|ERROR|CRITICAL) ", record)
             and OURS.search(record)
             and UNTESTED not in record
-        ]
+        )
 
 
 @asynccontextmanager
@@ -100,7 +100,7 @@ def _free_port(wanted: int) -> int:
         with socket.create_server((HOST, wanted)) as server:
             return int(server.getsockname()[1])
     except OSError as error:
-        raise PortTakenError(f"Cannot use port {wanted}: {error.strerror}") from error
+        raise PortTakenError(f"Port {wanted} is in use, or not allowed") from error
 
 
 async def _create_owner(

@@ -1,0 +1,53 @@
+"""An owner's first minutes, clicked through in Home Assistant's frontend."""
+
+import os
+
+import pytest
+
+from devtools.dashboard import install_dashboard
+from devtools.harness.browser import browser, find_chromium
+from devtools.harness.displays import find_display
+from devtools.project import DOMAIN
+
+
+async def click(page, role, name):
+    await page.get_by_role(role, name=name).click()
+
+
+@pytest.mark.timeout(300)
+@pytest.mark.skipif(not (find_chromium() or os.getenv("CI")), reason="needs Chromium")
+async def test_add_control_and_rename_an_input(real, plasma):
+    client = real.client
+    async with browser(real.url) as page:
+        await page.goto(f"/config/integrations/dashboard/add?domain={DOMAIN}")
+        await page.get_by_role("button", name="OK", exact=True).click()
+        await click(page, "button", "Serial port")
+        await click(page, "option", "Enter manually")
+        await page.get_by_role("textbox", name="Serial port").fill(plasma.port)
+        await click(page, "button", "Submit")
+        await click(page, "button", "Skip and finish")
+        (entry,) = await client.command("config_entries/get", domain=DOMAIN)
+        assert entry["title"] == "NEC PX-50XR5"
+        display = await find_display(client, entry["entry_id"])
+
+        await page.get_by_role("link", name="Plasma Display RS-232").first.click()
+        await click(page, "button", "Configure")
+        await page.get_by_role("textbox", name="HDMI 1").fill("Xbox")
+        await click(page, "button", "Submit")
+        await click(page, "button", "Finish")
+
+        await install_dashboard(client, display)
+        await page.get_by_role("link", name="Plasma display", exact=True).click()
+        await click(page, "button", "Turn on")
+        await click(page, "button", "Source Video 1")
+        await click(page, "menuitem", "Xbox")
+        # A click lands in the middle of the slider.
+        await click(page, "slider", "Volume")
+        await client.wait_for(
+            display.media_player, "on", source="Xbox", volume_level=0.5
+        )
+
+    status = await plasma.ask("status")
+    assert "PX-50XR5: on, hdmi_1," in status
+    assert "volume 21," in status
+    assert real.complaints() == ""

@@ -1,0 +1,43 @@
+"""The main job in a real Home Assistant process, over a pty."""
+
+import pytest
+import yaml
+
+from devtools.dashboard import TEMPLATE, dashboard_for
+from devtools.harness import add_display
+from devtools.project import DOMAIN
+
+
+@pytest.mark.timeout(300)
+async def test_a_display_from_adding_to_removal(real, plasma):
+    client = real.client
+    display = await add_display(client, plasma.port, "px_50xr5")
+    player = display.media_player
+    await client.wait_for(player, "off")
+    # The documented dashboard names no entity that its own example lacks.
+    assert dashboard_for(display) == yaml.safe_load(TEMPLATE.read_text())
+
+    await client.call("media_player.turn_on", entity_id=player)
+    await client.call("media_player.select_source", entity_id=player, source="HDMI 2")
+    await client.call("media_player.volume_set", entity_id=player, volume_level=0.5)
+    await client.wait_for(player, "on", source="HDMI 2", volume_level=0.5)
+    status = await plasma.ask("status")
+    assert "PX-50XR5: on, hdmi_2," in status
+    assert "volume 21," in status
+
+    await plasma.ask("input pc")
+    await client.wait_for(player, source="PC")
+
+    entry = f"config/config_entries/entry/{display.entry_id}"
+    await client.rest("POST", f"{entry}/reload")
+    await client.wait_for(player, "on", source="PC", volume_level=0.5)
+    await client.call("media_player.turn_off", entity_id=player)
+    assert "standby" in await plasma.ask("status")
+
+    assert await client.rest("DELETE", entry) == {"require_restart": False}
+    assert await client.command("config_entries/get", domain=DOMAIN) == []
+    assert player not in await client.states()
+
+    real.process.terminate()
+    assert await real.process.wait() == 0
+    assert real.complaints() == ""
