@@ -43,7 +43,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         memory: Memory,
     ) -> None:
         """Take over a display whose link has been acquired."""
-        seconds = entry.options.get(
+        self._seconds: int = entry.options.get(
             CONF_POLL_INTERVAL, display.model.driver.poll_interval
         )
         super().__init__(
@@ -51,7 +51,6 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
             LOGGER,
             config_entry=entry,
             name=entry.title,
-            update_interval=timedelta(seconds=seconds) if display.feedback else None,
             always_update=False,
         )
         self.display = display
@@ -93,10 +92,17 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
 
     @override
     async def _async_update_data(self) -> Values:
+        began = int(self.hass.loop.time())
         try:
             await self.display.refresh({*self._wanted(), *_IDENTITY})
         except LinkLostError as err:
-            raise translated(UpdateFailed, err, self.name) from err
+            if self._subscriptions:  # else we closed it ourselves, in mid-poll
+                raise translated(UpdateFailed, err, self.name) from err
+        finally:
+            if self.display.feedback:
+                # The interval counts from a poll's end, and some polls take seconds.
+                took = int(self.hass.loop.time()) - began
+                self.update_interval = timedelta(seconds=max(1, self._seconds - took))
         return self.display.state.values
 
     def _wanted(self) -> Collection[str]:

@@ -1,5 +1,6 @@
 """Diagnostics: enough to replay a problem, and nothing that identifies its owner."""
 
+from dataclasses import asdict
 from typing import Any
 
 from homeassistant.components.diagnostics import async_redact_data
@@ -26,6 +27,7 @@ async def async_get_config_entry_diagnostics(
     if entry.state is ConfigEntryState.LOADED:
         display = entry.runtime_data.display
         diagnostics |= {
+            "line": asdict(display.link.line),
             "connected": display.link.connected,
             "displays_on_port": display.link.users,
             "state": display.state.values,

@@ -86,8 +86,11 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     @override
     async def async_turn_on(self) -> None:
+        # Not awaited: a scene's input must follow at once, ahead of its settings.
+        self.coordinator.config_entry.async_create_background_task(
+            self.hass, self.coordinator.care.async_give_way(), "end of panel refresh"
+        )
         await self._async_set(POWER, value=True)
-        await self.coordinator.care.async_give_way()
 
     @override
     async def async_turn_off(self) -> None:

@@ -8,6 +8,7 @@ from math import inf
 
 from .driver import AnyDriver
 from .errors import NoReplyError, RefusedError
+from .link import REOPEN_INTERVAL
 from .power import Power
 from .settings import POWER, RESPONDING, SOURCE, VOLUME, Values
 from .table import Request
@@ -19,7 +20,7 @@ RETRY_PAUSE = 0.3
 SILENT_PAUSE = 3.0
 # Failures in a row after which a request's values count as unknown.
 STRIKES = 3
-FAILING_PERIOD = 10.0
+FAILING_PERIODS = (5.0, 60.0)  # the shortest and the longest
 
 
 class Poller:
@@ -75,7 +76,9 @@ class Poller:
                     return
                 if was_responding:
                     await asyncio.sleep(RETRY_PAUSE)
-            if await self._link.reopen_if_dead(began) and await self._sense(began):
+            # One try is too short to tell that the port's other displays are silent too.
+            since = began if was_responding else began - REOPEN_INTERVAL
+            if await self._link.reopen_if_dead(since) and await self._sense(began):
                 return
         if max(self._driver.heard_at, self._power.switched_at) < began:
             self._power.observe(on=False, responding=False)
@@ -134,7 +137,9 @@ class Poller:
         elif request.keys.isdisjoint(self._driver.readable):
             del self._due[request]  # undocumented, and it never answered
         else:
-            self._due[request] = self._loop.time() + FAILING_PERIOD
+            shortest, longest = FAILING_PERIODS
+            period = max(shortest, min(request.period, longest))
+            self._due[request] = self._loop.time() + period
             # Volume steps need a level to start from.
             self._state.update(dict.fromkeys(request.keys - {VOLUME}))
 

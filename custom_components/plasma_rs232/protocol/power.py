@@ -10,7 +10,8 @@ from .state import Listeners
 
 # The manuals forbid power commands back to back.
 POWER_GAP = 1.5
-LONGEST_TRANSITION = 60.0
+# With the last checks on top, a command waits a minute at most.
+LONGEST_TRANSITION = 55.0
 # How long a display that has just answered may be deaf to a power command.
 LONGEST_DEAFNESS = 25.0
 # A display that stays silent this long after going off is silent in standby.
@@ -99,7 +100,7 @@ class Power:
             cooled = self._driver.silent_in_standby or elapsed > LONGEST_COOL_DOWN
             if reported is None and not on and cooled:
                 break
-            if elapsed + 2 * CHECK_INTERVAL > LONGEST_TRANSITION:
+            if elapsed > LONGEST_TRANSITION:
                 break
             await asyncio.sleep(CHECK_INTERVAL)
         if self._driver.link.connected:

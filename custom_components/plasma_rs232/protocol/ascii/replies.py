@@ -74,7 +74,7 @@ def _may_be_component(known: Values) -> bool:
 
 
 def _integer(field: str) -> int | None:
-    return int(field) if field.strip().isdecimal() else None
+    return int(field) if field.strip(" ").isdecimal() else None
 
 
 def _number(key: str, width: int = 3, **how: Any) -> Column:
