@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+import select
 from typing import Any
 from unittest.mock import patch
 
@@ -18,10 +19,9 @@ class VirtualClock:
         """Start at the running loop's time."""
         self._loop: Any = asyncio.get_running_loop()
         self.now: float = self._loop.time()
-        # Real seconds to wait before a jump. Loopback needs none, but a pty does.
-        self.patience = 0.0
         self._jobs: set[asyncio.Future[Any]] = set()
-        self._real_select = self._loop._selector.select  # noqa: SLF001
+        self._selector = self._loop._selector  # noqa: SLF001
+        self._real_select = self._selector.select
         self._real_run_in_executor = self._loop.run_in_executor
 
     @contextmanager
@@ -30,7 +30,7 @@ class VirtualClock:
         with (
             patch.object(self._loop, "time", lambda: self.now),
             patch.object(self._loop, "run_in_executor", self._run_in_executor),
-            patch.object(self._loop._selector, "select", self._select),  # noqa: SLF001
+            patch.object(self._selector, "select", self._select),
         ):
             yield
 
@@ -47,7 +47,9 @@ class VirtualClock:
             return self._real_select(0)
         if timeout is None or self._jobs:
             return self._real_select(THREAD_WAIT)
-        events = self._real_select(min(timeout, self.patience))
+        # A pty delivers on a kernel thread; select waits for that, and epoll does not.
+        select.select(list(self._selector.get_map()), [], [], 0)
+        events = self._real_select(0)
         if not events:
             self.now += timeout + TICK
         return events

@@ -14,12 +14,13 @@ pytest.register_assert_rewrite("tests.rig")
 
 from .rig import Rig  # noqa: E402
 
+logging.getLogger("homeassistant").setLevel(logging.WARNING)
+
 
 @pytest.fixture(autouse=True)
 async def clock():
     # Debug mode records a traceback for every callback, and there is one per byte.
     asyncio.get_running_loop().set_debug(False)
-    logging.getLogger("homeassistant").setLevel(logging.INFO)
     clock = VirtualClock()
     with clock.installed():
         yield clock

@@ -1,0 +1,84 @@
+"""The tables, strings, icons and generated files fit together."""
+
+import ast
+import json
+import re
+import sys
+
+import pytest
+import yaml
+
+from homeassistant.helpers.service import async_get_all_descriptions
+
+from custom_components.plasma_rs232.entity import platform_of
+from custom_components.plasma_rs232.protocol import MODELS, Kind, Role
+from devtools.project import INTEGRATION
+from devtools.reference import generate
+from devtools.reference.strings import STRINGS
+
+from .rig import DOMAIN
+
+ICONS = json.loads((INTEGRATION / "icons.json").read_text())
+SERVICES = yaml.safe_load((INTEGRATION / "services.yaml").read_text())
+WITH_DEVICE_CLASS = (Kind.HERTZ, Kind.KILOHERTZ, Kind.CELSIUS, Kind.HOURS, Kind.PROBLEM)
+
+
+def test_the_protocol_imports_nothing_from_home_assistant():
+    protocol = INTEGRATION / "protocol"
+    imported = set()
+    for path in protocol.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                imported |= {alias.name.partition(".")[0] for alias in node.names}
+            elif isinstance(node, ast.ImportFrom) and node.level:
+                assert node.level <= len(path.relative_to(protocol).parts), path
+            elif isinstance(node, ast.ImportFrom):
+                imported.add(node.module.partition(".")[0])
+    assert imported - sys.stdlib_module_names == {"serialx"}
+
+
+def test_generated_files_are_current():
+    for path, text in generate().items():
+        assert path.read_text() == text, f"run scripts/reference: {path.name} is stale"
+
+
+def test_every_row_has_its_strings_and_icon():
+    for model in MODELS.values():
+        assert model.key in STRINGS["selector"]["model"]["options"]
+        for row in (*model.table.settings.values(), *model.table.readings.values()):
+            if row.role is not Role.PLAYER:
+                strings = STRINGS["entity"][platform_of(row)][row.key]
+                assert set(getattr(row, "options", ())) <= set(strings.get("state", ()))
+                if getattr(row, "kind", None) not in WITH_DEVICE_CLASS:
+                    assert row.key in ICONS["entity"][platform_of(row)]
+
+
+def test_every_error_has_a_message():
+    source = "".join(path.read_text() for path in INTEGRATION.rglob("*.py"))
+    reasons = set(
+        re.findall(r'(?:Error\(\s*|reason = |refusal=|errno\.\w+: )"(\w+)"', source)
+    )
+    messages = {
+        *STRINGS["exceptions"],
+        *STRINGS["config"]["error"],
+        *STRINGS["options"]["error"],
+    }
+    assert reasons == messages
+
+
+@pytest.mark.parametrize("name", SERVICES)
+def test_every_action_has_its_strings_and_icon(name):
+    fields = SERVICES[name].get("fields", {})
+    assert STRINGS["services"][name].get("fields", {}).keys() == fields.keys()
+    assert name in ICONS["services"]
+    for field in fields.values():
+        if select := field["selector"].get("select"):
+            options = STRINGS["selector"][select["translation_key"]]["options"]
+            assert set(select["options"]) <= options.keys()
+
+
+async def test_actions_exist_without_a_display(rig, hass):
+    await rig.entry({"device": "/no/such/port", "model": "px_50xr5"})
+    descriptions = (await async_get_all_descriptions(hass))[DOMAIN]
+    assert descriptions.keys() == SERVICES.keys()
+    assert descriptions["send_command"]["fields"]["command"]["required"]

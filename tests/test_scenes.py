@@ -1,0 +1,297 @@
+"""Scenes, power transitions, and the order in which commands land."""
+
+import asyncio
+
+import pytest
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.setup import async_setup_component
+
+from .rig import ASCII, fails, until
+
+BINARY = "px_50xr5"
+ON = {BINARY: "9F 80 60 4E 00 CD", ASCII: "PON"}
+OFF = {BINARY: "9F 80 60 4F 00 CE", ASCII: "POF"}
+MODE = {BINARY: ("picture_mode", "theater_1"), ASCII: ("color_mode", "retake")}
+SOURCES = {
+    BINARY: [("HDMI 1", "hdmi_1"), ("Video 2", "video_2")],
+    ASCII: [("Input 3", "input_3"), ("Input 4", "input_4")],
+}
+MOVIE = {
+    BINARY: [
+        "DF 80 60 47 01 0E 15",
+        "DF 80 60 0A 01 02 CC",
+        "DF 80 60 7F 03 01 07 0F 58",
+        "DF 80 60 7F 03 05 01 15 5C",
+        "9F 80 60 3E 00 BD",
+    ],
+    ASCII: ["IN3", "CM2", "AJY", "CNT015", "VOL021", "AMY"],
+}
+
+both_protocols = pytest.mark.parametrize("model", [BINARY, ASCII])
+
+
+@pytest.fixture(autouse=True)
+async def scenes(hass):
+    assert await async_setup_component(hass, "scene", {})
+
+
+def movie(tv, model, source=0, contrast=15, volume=0.5):
+    """Return a scene, written with the settings ahead of the player."""
+    key, mode = MODE[model]
+    return {
+        tv.entity_id("contrast"): str(contrast),
+        tv.entity_id(key): mode,
+        tv.player: {
+            "state": "on",
+            "source": SOURCES[model][source][0],
+            "volume_level": volume,
+            "is_volume_muted": True,
+        },
+    }
+
+
+async def scene(tv, service, **data):
+    await tv.hass.services.async_call("scene", service, data, blocking=True)
+
+
+async def landed(tv):
+    await asyncio.sleep(1)
+    assert not getattr(tv.sim, "adjusting", False)
+    return [command for command in tv.took() if command != "AJN"]
+
+
+@both_protocols
+@pytest.mark.parametrize("on", [False, True])
+async def test_a_scene_lands_in_order(rig, model, on):
+    tv = await rig.add(model, on=on, warm_up=20)
+    states = tv.record()
+    await scene(tv, "apply", entities=movie(tv, model))
+    assert await landed(tv) == [ON[model], *MOVIE[model]]
+    await asyncio.sleep(25)
+    assert states == ([] if on else ["on"])
+    assert (tv.sim.picture["contrast"], tv.state("contrast")) == (15, "15")
+    assert tv.attributes["is_volume_muted"] is True
+
+
+async def test_a_scene_lands_whenever_it_meets_the_poll(rig):
+    tv = await rig.add()
+    for turn in range(30):
+        await asyncio.sleep(2.031)
+        source, contrast = turn % 2, turn - 40
+        await scene(tv, "apply", entities=movie(tv, BINARY, source, contrast))
+        assert tv.sim.input == SOURCES[BINARY][source][1]
+        assert tv.sim.picture["contrast"] == contrast
+
+
+@pytest.mark.parametrize("model", [BINARY, ASCII])
+async def test_a_scene_lands_on_a_display_that_cannot_answer(rig, model):
+    tv = await rig.add(model, on=False, data={"one_way": True}, warm_up=5)
+    await scene(tv, "apply", entities=movie(tv, model))
+    assert await landed(tv) == [ON[model], *MOVIE[model]]
+
+
+@both_protocols
+async def test_a_snapshot_taken_while_off_is_restored_while_on(rig, model):
+    tv = await rig.add(model)
+    await tv.call("turn_off")
+    await scene(
+        tv, "create", scene_id="before", snapshot_entities=list(movie(tv, model))
+    )
+    await scene(tv, "apply", entities=movie(tv, model))
+    await landed(tv)
+
+    for _ in range(2):  # the second time, the display is on its way off already
+        await scene(tv, "turn_on", entity_id="scene.before")
+    assert await landed(tv) == [OFF[model]]
+    await asyncio.sleep(30)
+    await scene(tv, "turn_on", entity_id="scene.before")
+    assert (tv.state(), tv.sim.on) == ("off", False)
+
+
+@both_protocols
+async def test_a_snapshot_taken_while_on_is_restored_while_off(rig, model):
+    tv = await rig.add(model)
+    await scene(tv, "apply", entities=movie(tv, model))
+    await scene(
+        tv, "create", scene_id="movie", snapshot_entities=list(movie(tv, model))
+    )
+    await tv.set("contrast", 3)
+    await tv.call("select_source", source=SOURCES[model][1][0])
+    await tv.call("turn_off")
+    await scene(tv, "turn_on", entity_id="scene.movie")
+    assert (tv.sim.on, tv.sim.input) == (True, SOURCES[model][0][1])
+    assert (tv.sim.picture["contrast"], tv.sim.muted) == (15, True)
+
+
+@both_protocols
+@pytest.mark.parametrize("silent", [False, True])
+async def test_on_off_on_one_after_the_other(rig, model, silent):
+    tv = await rig.add(model, on=False, silent_in_standby=silent, cool_down=5)
+    states = tv.record()
+    for service in ("turn_on", "turn_off", "turn_on"):
+        await tv.call(service)
+    await asyncio.sleep(30)
+    assert tv.took() == [ON[model], OFF[model], ON[model]]
+    assert (states, tv.sim.on) == (["on", "off", "on"], True)
+
+
+@both_protocols
+@pytest.mark.parametrize("pause", [0, 0.01, 1])
+async def test_on_off_on_at_once_is_one_power_on(rig, model, pause):
+    tv = await rig.add(model, on=False)
+    await asyncio.sleep(3)
+    states, calls = tv.record(), []
+    for service in ("turn_on", "turn_off", "turn_on"):
+        calls.append(asyncio.create_task(tv.call(service)))
+        await asyncio.sleep(pause)
+    await asyncio.gather(*calls)
+    await asyncio.sleep(30)
+    assert (tv.took(), states) == ([ON[model]], ["on"])
+
+
+@both_protocols
+@pytest.mark.parametrize("on", [False, True])
+@pytest.mark.parametrize("pause", [0, 0.03, 0.1, 1])
+async def test_the_second_of_two_scenes_wins(rig, model, on, pause):
+    tv = await rig.add(model, on=on)
+    first = asyncio.create_task(scene(tv, "apply", entities=movie(tv, model)))
+    await asyncio.sleep(pause)
+    await scene(tv, "apply", entities=movie(tv, model, 1, contrast=7, volume=1))
+    await first
+    assert (tv.sim.input, tv.sim.picture["contrast"]) == (SOURCES[model][1][1], 7)
+    assert (tv.sim.volume, tv.sim.muted) == (42, True)
+
+
+@both_protocols
+async def test_turning_off_drops_a_scene_that_still_waits(rig, model):
+    tv = await rig.add(model, on=False)
+    first = asyncio.create_task(scene(tv, "apply", entities=movie(tv, model)))
+    await until(lambda: tv.state() == "on", 5)
+    await tv.call("turn_off")
+    await first
+    assert await landed(tv) == [ON[model], OFF[model]]
+
+
+async def test_warming_up_is_quiet(rig):
+    tv = await rig.add(on=False, warm_up=20)
+    since = len(tv.line.received)
+    await tv.call("turn_on")
+    assert tv.state() == "on"
+    await tv.set_volume(20)
+    assert len(tv.line.received) - since < 20
+    assert (tv.sim.volume, tv.state("responding")) == (20, "on")
+
+
+@pytest.mark.parametrize("trouble", ["mains off", "reports standby"])
+async def test_a_display_that_never_comes_on(rig, clock, trouble):
+    tv = await rig.add(on=False)
+    states = tv.record()
+    await tv.call("turn_on")
+    if trouble == "mains off":
+        tv.sim.type(trouble)
+    else:
+        tv.sim.override[0x88] = b"\x04"
+    began = clock.now
+    with fails("display_off"):
+        await tv.set_volume(20)
+    assert 50 < clock.now - began <= 60
+    assert states == ["on", "off"]
+
+
+@both_protocols
+async def test_only_turn_on_powers_a_display_up(rig, model):
+    tv = await rig.add(model, on=False)
+    with fails("display_off"):
+        await tv.set("contrast", 5)
+    with fails("display_off"):
+        await tv.call("select_source", source=SOURCES[model][0][0])
+    await tv.call("turn_on")
+    await asyncio.sleep(20)
+    assert tv.took() == [ON[model]]
+
+
+async def test_a_command_in_standby_waits_a_moment_for_turn_on(rig):
+    tv = await rig.add(on=False)
+    early = asyncio.create_task(tv.set("contrast", 15))
+    await asyncio.sleep(0.5)
+    await tv.call("turn_on")
+    await early
+    assert tv.sim.picture["contrast"] == 15
+
+
+async def test_a_command_finds_a_display_that_the_remote_turned_on(rig):
+    tv = await rig.add(on=False, options={"poll_interval": 300})
+    tv.sim.type("power on")
+    await asyncio.sleep(10)
+    await tv.set_volume(20)
+    assert (tv.state(), tv.sim.volume) == ("on", 20)
+
+
+async def test_turn_on_reaches_a_display_that_the_remote_turned_off(rig):
+    tv = await rig.add(options={"poll_interval": 300})
+    tv.sim.type("power off")
+    await scene(tv, "apply", entities=movie(tv, BINARY))
+    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY]]
+
+
+async def test_a_lost_acknowledgement_does_not_spoil_a_scene(rig):
+    tv = await rig.add(on=False, warm_up=20)
+    tv.line.inject("drop", match=bytes.fromhex("60 4E"))
+    await scene(tv, "apply", entities=movie(tv, BINARY))
+    assert (await landed(tv))[-5:] == MOVIE[BINARY]
+
+
+async def test_power_commands_to_a_display_without_mains(rig):
+    tv = await rig.add(on=False)
+    tv.sim.type("mains off")
+    await until(lambda: tv.state("responding") == "off", 10)
+    await tv.call("turn_off")
+    with fails("no_reply"):
+        await tv.call("turn_on")
+    assert tv.state() == "off"
+
+
+async def test_a_refused_power_command_changes_nothing(rig):
+    tv = await rig.add()
+    tv.line.inject("busy", 100, match=bytes.fromhex("60 4F"))
+    with fails("refused"):
+        await tv.call("turn_off")
+    assert tv.state() == "on"
+
+
+@both_protocols
+@pytest.mark.parametrize("how", ["unload", "stop"])
+async def test_closing_during_a_warm_up_ends_the_calls(rig, hass, model, how):
+    tv = await rig.add(model, on=False, warm_up=20)
+    await tv.call("turn_on")
+    calls = [
+        asyncio.create_task(call)
+        for call in (
+            tv.set_volume(5),
+            tv.set("contrast", 5),
+            tv.action("send_command", command=ON[model]),
+        )
+    ]
+    await asyncio.sleep(2)
+    if how == "unload":
+        await hass.config_entries.async_unload(tv.entry.entry_id)
+    else:
+        hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    for call in calls:
+        with fails("closed"):
+            await call
+    await asyncio.sleep(0.5)
+    assert not [t for t in asyncio.all_tasks() if "plasma" in t.get_name().lower()]
+    assert (tv.line.clients, tv.took()) == (0, [ON[model]])
+
+
+@both_protocols
+async def test_a_scene_ends_a_panel_refresh_and_lands(rig, model):
+    tv = await rig.add(model, on=False)
+    await tv.action("refresh_panel", duration=600)
+    await asyncio.sleep(5)
+    await scene(tv, "apply", entities=movie(tv, model))
+    await asyncio.sleep(15)
+    assert (tv.sim.on, tv.sim.screen) == (True, "picture")
+    assert (tv.sim.input, tv.sim.picture["contrast"]) == (SOURCES[model][0][1], 15)
