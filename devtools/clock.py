@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 import select
-from typing import Any
+from typing import Any, cast
 from unittest.mock import patch
 
 # Never zero, or a timer that rounding has put a hair ahead would not come due.
@@ -17,7 +17,7 @@ class VirtualClock:
 
     def __init__(self) -> None:
         """Start at the running loop's time."""
-        self._loop: Any = asyncio.get_running_loop()
+        self._loop = cast("Any", asyncio.get_running_loop())
         self.now: float = self._loop.time()
         self._jobs: set[asyncio.Future[Any]] = set()
         self._selector = self._loop._selector  # noqa: SLF001

@@ -14,7 +14,7 @@ from .entity import offered_entities
 from .errors import translated
 from .faults import FaultWatch
 from .links import async_acquire_link
-from .memory import Memory
+from .memory import store_for
 from .protocol import Display, PortError
 from .services import async_setup_services
 
@@ -43,15 +43,13 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
     """Set up one display."""
     address = Address.from_data(entry.data)
-    memory = Memory(hass, entry.entry_id)
-    await memory.async_load()
     try:
         link = await async_acquire_link(hass, address.port, address.line)
     except PortError as err:
         raise translated(ConfigEntryNotReady, err, entry.title) from err
 
     display = Display(address.model, link, address.set_id, one_way=address.one_way)
-    entry.runtime_data = coordinator = PlasmaCoordinator(hass, entry, display, memory)
+    entry.runtime_data = coordinator = PlasmaCoordinator(hass, entry, display)
 
     async def async_stop(_: Event) -> None:
         await coordinator.async_shutdown()
@@ -75,7 +73,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> b
 
 async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
     """Forget a display's remembered settings."""
-    await Memory(hass, entry.entry_id).async_remove()
+    await store_for(hass, entry.entry_id).async_remove()
 
 
 @callback

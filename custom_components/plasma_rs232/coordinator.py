@@ -2,12 +2,11 @@
 
 from collections.abc import Collection
 from datetime import timedelta
-from typing import override
+from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers.typing import UNDEFINED
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .care import PANEL_REFRESH, PanelCare
@@ -27,7 +26,7 @@ from .sources import Sources
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
-_IDENTITY = (PRODUCT_CODE, SERIAL_NUMBER)
+_IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[Values]):
@@ -40,7 +39,6 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         hass: HomeAssistant,
         entry: PlasmaConfigEntry,
         display: Display,
-        memory: Memory,
     ) -> None:
         """Take over a display whose link has been acquired."""
         self._seconds: int = entry.options.get(
@@ -56,15 +54,14 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         self.display = display
         self.readings = {**display.readings, PANEL_REFRESH.key: PANEL_REFRESH}
         self.sources = Sources(display.model, entry.options)
-        self._memory = memory
+        self._memory = Memory(hass, entry.entry_id, display)
         self._was_silent = False
-        display.restore(memory.values)
         self.data = display.state.values
         self._subscriptions = [
             display.state.listeners.add(self._on_change),
             display.link.listeners.add(self._on_link_change),
         ]
-        self.care = PanelCare(hass, entry, display, memory)
+        self.care = PanelCare(hass, entry, display, self._memory)
 
     @property
     def device_info(self) -> dr.DeviceInfo:
@@ -89,6 +86,10 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
             unsubscribe()
         await self.display.link.release()
         await self._memory.async_save()
+
+    @override
+    async def _async_setup(self) -> None:
+        await self._memory.async_load()
 
     @override
     async def _async_update_data(self) -> Values:
@@ -120,11 +121,15 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         # Not async_set_updated_data: each command would put off the next poll.
         self.data = self.display.state.values
         self.async_update_listeners()
-        self._memory.async_remember(self.display.remembered())
         if RESPONDING in changes:
             self._log_silence(silent=not changes[RESPONDING])
-        if not changes.keys().isdisjoint(_IDENTITY):
-            self._update_device()
+        for key in changes.keys() & _IDENTITY.keys():
+            field: dict[str, Any] = {_IDENTITY[key]: changes[key]}
+            dr.async_get(self.hass).async_get_or_create(
+                config_entry_id=self.config_entry.entry_id,
+                identifiers={(DOMAIN, self.config_entry.entry_id)},
+                **field,
+            )
 
     @callback
     def _on_link_change(self) -> None:
@@ -143,12 +148,3 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         elif self._was_silent:
             LOGGER.info("%s answers again", self.name)
         self._was_silent = silent
-
-    def _update_device(self) -> None:
-        code, serial = self.data.get(PRODUCT_CODE), self.data.get(SERIAL_NUMBER)
-        dr.async_get(self.hass).async_get_or_create(
-            config_entry_id=self.config_entry.entry_id,
-            identifiers=self.device_info["identifiers"],
-            model_id=str(code) if code else UNDEFINED,
-            serial_number=str(serial) if serial else UNDEFINED,
-        )

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
 from .const import DOMAIN
-from .protocol import Value, Values
+from .protocol import Display, Value, Values
 
 STORAGE_VERSION = 1
 SAVE_DELAY = 5
@@ -24,34 +24,38 @@ class _Stored(TypedDict):
     aftercare: Aftercare | None
 
 
-class Memory:
-    """The stored values of one config entry."""
+def store_for(hass: HomeAssistant, entry_id: str) -> Store[_Stored]:
+    """Return the file of one config entry."""
+    return Store(hass, STORAGE_VERSION, f"{DOMAIN}.{entry_id}")
 
-    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
-        """Start empty."""
-        self.values: Values = {}
+
+class Memory:
+    """Keeps one display's values on disk."""
+
+    def __init__(self, hass: HomeAssistant, entry_id: str, display: Display) -> None:
+        """Prepare; nothing is written before `async_load`."""
         self.aftercare: Aftercare | None = None
-        self._store = Store[_Stored](hass, STORAGE_VERSION, f"{DOMAIN}.{entry_id}")
+        self._display = display
+        self._store = store_for(hass, entry_id)
+        self._loaded = False
 
     async def async_load(self) -> None:
-        """Read what was stored."""
+        """Give the display what was stored, and store its changes from now on."""
         if stored := await self._store.async_load():
-            self.values, self.aftercare = stored["values"], stored["aftercare"]
-
-    @callback
-    def async_remember(self, values: Values) -> None:
-        """Store the values soon, if they have changed."""
-        if values != self.values:
-            self.values = values
-            self._store.async_delay_save(self._stored, SAVE_DELAY)
+            self._display.restore(stored["values"])
+            self.aftercare = stored["aftercare"]
+        self._display.state.listeners.add(self._on_change)
+        self._loaded = True
 
     async def async_save(self) -> None:
         """Store everything now."""
-        await self._store.async_save(self._stored())
+        if self._loaded:
+            await self._store.async_save(self._stored())
 
-    async def async_remove(self) -> None:
-        """Delete what was stored."""
-        await self._store.async_remove()
+    @callback
+    def _on_change(self, changes: Values) -> None:
+        if any(map(self._display.is_remembered, changes)):
+            self._store.async_delay_save(self._stored, SAVE_DELAY)
 
     def _stored(self) -> _Stored:
-        return {"values": self.values, "aftercare": self.aftercare}
+        return {"values": self._display.remembered(), "aftercare": self.aftercare}

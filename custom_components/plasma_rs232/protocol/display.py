@@ -77,6 +77,12 @@ class Display:
         """Return whether a value is polled, and not just remembered."""
         return key in self._driver.readable
 
+    def is_remembered(self, key: str) -> bool:
+        """Return whether a value is worth keeping until the next start."""
+        if key in self.model.table.readings or key == POWER:
+            return not self.feedback
+        return key in self.settings or key in self._driver.learns
+
     async def refresh(self, wanted: Collection[str]) -> None:
         """Poll once, asking only for what some of the wanted keys need."""
         if self.feedback and self.link.connected:
@@ -135,12 +141,12 @@ class Display:
         return {
             key: value
             for key, value in self.state.values.items()
-            if self._is_remembered(key)
+            if self.is_remembered(key)
         }
 
     def restore(self, remembered: Values) -> None:
         """Take back what `remembered` returned, as far as it fits this model."""
-        values = {k: v for k, v in remembered.items() if self._is_remembered(k)}
+        values = {k: v for k, v in remembered.items() if self.is_remembered(k)}
         for key in values.keys() & self.settings.keys():
             value, values[key] = values[key], None
             with suppress(InvalidValueError):
@@ -157,11 +163,6 @@ class Display:
         await self._dispatcher.close()
         await self._power.close()
         self._poller.close()
-
-    def _is_remembered(self, key: str) -> bool:
-        if key in self.model.table.readings or key == POWER:
-            return not self.feedback
-        return key in self.settings or key in self._driver.learns
 
     def _offered[T: Operation](self, operations: Mapping[str, T], key: str) -> T:
         if key not in operations:

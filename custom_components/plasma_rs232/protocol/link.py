@@ -29,6 +29,7 @@ class ReplyReader[ReplyT](Protocol):
     """Finds one reply in a stream of bytes."""
 
     longest: int
+    buffer: bytes
 
     def feed(self, data: bytes) -> ReplyT | None:
         """Take more bytes, and return the reply once it is whole."""
@@ -92,6 +93,7 @@ class Link:
     async def send(self, frame: bytes) -> None:
         """Write a frame that gets no reply. The caller holds the turn."""
         await self._write(frame)
+        _LOGGER.debug("%s", spaced_hex(frame))
         self._free_at += UNANSWERED_GAP
         await asyncio.sleep(self.line.seconds(len(frame)))
         if not self.connected:
@@ -119,6 +121,8 @@ class Link:
         finally:
             timer.cancel()
             self._end_exchange(None)
+        if _LOGGER.isEnabledFor(logging.DEBUG):
+            _LOGGER.debug("%s -> %s", spaced_hex(frame), spaced_hex(reader.buffer))
         if reply is not None:
             self._free_at = self._heard_at + FRAME_GAP
             return reply
@@ -153,7 +157,6 @@ class Link:
         self._free_at = self._loop.time() + self.line.seconds(len(frame)) + FRAME_GAP
         self.counters["sent"] += 1
         self.wire_log.sent(frame)
-        _LOGGER.debug("Sent %s", spaced_hex(frame))
 
     def _on_data(self, data: bytes) -> None:
         self._heard_at = self._loop.time()
