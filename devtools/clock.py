@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import ceil
 import select
 from typing import Any, cast
 from unittest.mock import patch
@@ -16,9 +17,9 @@ class VirtualClock:
     """Jumps to the next timer whenever no socket is ready and no thread is at work."""
 
     def __init__(self) -> None:
-        """Start at the running loop's time."""
+        """Start at the next whole second, so that every run is alike."""
         self._loop = cast("Any", asyncio.get_running_loop())
-        self.now: float = self._loop.time()
+        self.now: float = ceil(self._loop.time())
         self._jobs: set[asyncio.Future[Any]] = set()
         self._selector = self._loop._selector  # noqa: SLF001
         self._real_select = self._selector.select

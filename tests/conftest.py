@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from random import Random
 from unittest.mock import PropertyMock, patch
 
 import pytest
@@ -22,7 +23,11 @@ async def clock():
     # Debug mode records a traceback for every callback, and there is one per byte.
     asyncio.get_running_loop().set_debug(False)
     clock = VirtualClock()
-    with clock.installed():
+    # Home Assistant staggers its polls at random.
+    stagger = patch(
+        "homeassistant.helpers.update_coordinator.randint", Random(232).randint
+    )
+    with clock.installed(), stagger:
         yield clock
 
 

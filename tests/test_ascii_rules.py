@@ -99,10 +99,11 @@ async def test_adjustment_mode_is_left_before_the_power_goes(rig):
 
 async def test_a_volume_trim_is_set_on_its_own_input(rig):
     tv = await rig.add(ASCII)
+    tv.sim.type("input input_3")  # and no poll has seen that yet
     await tv.set("input_2_volume", 30)
     await asyncio.sleep(4)
-    assert tv.took() == ["IN2", "AJY", "SV2030", "IN1", "AJN"]
-    assert tv.attributes["source"] == "Input 1"
+    assert tv.took() == ["IN2", "AJY", "SV2030", "IN3", "AJN"]
+    assert tv.attributes["source"] == "Input 3"
 
 
 async def test_the_remote_is_followed(rig):

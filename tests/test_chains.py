@@ -155,3 +155,12 @@ async def test_a_tile_that_fails_is_reported(rig, hass):
     with fails("no_reply"):
         await wall(hass, tvs)
     assert [len(tv.took()) for tv in tvs] == [1, 0, 1, 1]
+
+
+async def test_an_id_can_be_assigned_on_a_busy_chain(rig):
+    *tvs, last = await rig.add_chain(ASCII, [*(f"0{n}" for n in range(1, 8)), "0E"])
+    await rig.hass.config_entries.async_remove(last.entry.entry_id)
+    last.sim.set_id = None
+    async with asyncio.timeout(7):
+        await tvs[0].action("assign_id", set_id="0F")
+    assert last.sim.set_id == "0F"

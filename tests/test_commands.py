@@ -219,3 +219,13 @@ async def test_what_a_command_invalidates_is_forgotten(rig, key, value, bass):
     assert tv.state("contrast") == str(tv.sim.picture["contrast"])
     await tv.reload()
     assert (tv.state("picture_mode"), tv.state("bass")) == ("unknown", bass)
+
+
+async def test_a_cancelled_value_gives_way_to_the_one_before(rig):
+    tv = await rig.add(on=False)
+    await tv.call("turn_on")
+    calls = [asyncio.create_task(tv.set_volume(step)) for step in (5, 42)]
+    await asyncio.sleep(1)
+    calls[1].cancel()
+    await calls[0]
+    assert tv.sim.volume == 5

@@ -95,6 +95,7 @@ async def test_an_unknown_name_asks_for_the_model(rig, hass, name):
     result = await flow.fill(url)
     assert result["step_id"] == "model"
     assert ASCII not in result["data_schema"].schema["model"].config["options"]
+    assert (await flow.submit({}))["errors"] == {"base": "model_needed"}
     assert (await flow.submit({"model": "px_42vm4"}))["title"] == "NEC PX-42VM4"
 
 
@@ -169,7 +170,7 @@ async def test_a_form_error_loses_nothing(rig, hass, device, model, line, error)
 @pytest.mark.parametrize("one_way", [False, True])
 async def test_a_bridge_that_another_program_holds(rig, hass, one_way):
     url = await rig.line(make_display("px_50xr5")).serve_tcp(one_client=True)
-    _, other = await serialx.open_serial_connection(url=url, baudrate=9600)
+    _, other = await asyncio.open_connection("127.0.0.1", int(url.rpartition(":")[2]))
     result = await add(hass, url, "px_50xr5", one_way=one_way)
     assert result["errors"] == {"base": "port_busy"}
     other.close()
@@ -395,3 +396,65 @@ async def test_a_chain_changes_its_baud_rate_with_the_others_disabled(rig, hass)
     flow = await Flow.reconfigure(hass, second.entry)
     await flow.fill(first.entry.data["device"], "pdp_614mx", set_id=2)
     assert (second.entry.data["baud_rate"], second.state()) == (19200, "on")
+
+
+async def test_two_dialogs_cannot_mix_a_port(rig, hass):
+    url = await rig.line(make_display(ASCII, set_id="01")).serve_tcp()
+    without_id = await Flow.start(hass)
+    await without_id.fill(url, ASCII)
+    await add(hass, url, ASCII, set_id="01")
+    assert (await without_id.choose("add_anyway"))["errors"] == {
+        "base": "set_id_needed"
+    }
+
+
+async def test_an_id_that_was_not_taken_is_not_stored(rig, hass):
+    url = await rig.line(make_display(ASCII, on=False)).serve_tcp()
+    flow = await Flow.start(hass)
+    await flow.fill(url, ASCII)
+    await flow.choose("assign_id")
+    assert (await flow.submit({"set_id": "01"}))["menu_options"] == [
+        "user",
+        "assign_id",
+    ]
+
+
+async def test_closing_the_dialog_leaves_adjustment_mode(rig, hass):
+    sim = make_display(ASCII)
+    flow = await Flow.start(hass)
+    await flow.fill(await rig.line(sim).serve_tcp(), ASCII)
+    await flow.choose("assign_id")
+    await flow.flows.async_configure(flow.result["flow_id"], {"set_id": "01"})
+    await asyncio.sleep(0.02)
+    assert sim.adjusting
+    flow.flows.async_abort(flow.result["flow_id"])
+    await asyncio.sleep(1)
+    assert not sim.adjusting
+
+
+async def test_reconfigure_says_that_its_link_is_down(rig, hass):
+    tv = await rig.add()
+    await tv.line.unplug()
+    await asyncio.sleep(1)
+    flow = await Flow.reconfigure(hass, tv.entry)
+    assert (await flow.fill(tv.entry.data["device"]))["errors"] == {"base": "link_lost"}
+
+
+async def test_reconfigure_tries_the_key_that_was_typed(rig, hass):
+    line = rig.line(make_display("px_50xr5"))
+    bridge, open_connection = await line.serve_tcp(), serialx.open_serial_connection
+    proxy, keys = "esphome://127.0.0.1:6053/0?key=", ["old"]
+
+    async def open_proxy(url, **settings):
+        if url != proxy + keys[-1]:
+            raise OSError("wrong key")
+        return await open_connection(url=bridge, **settings)
+
+    with patch("serialx.open_serial_connection", open_proxy):
+        entry = await rig.entry({"device": proxy + "old", "model": "px_50xr5"})
+        flow = await Flow.reconfigure(hass, entry)
+        assert (await flow.fill(proxy + "typo"))["errors"] == {"base": "cannot_connect"}
+        assert entry.state is ConfigEntryState.LOADED
+        keys.append("new")
+        line.hang_up()
+        assert (await flow.fill(proxy + "new"))["reason"] == "reconfigure_successful"

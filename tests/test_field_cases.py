@@ -224,3 +224,29 @@ async def test_a_reload_in_mid_poll_logs_nothing(rig, caplog):
     await until(lambda: len(tv.line.received) > since, 2)
     await tv.reload()
     assert (tv.state(), logged(caplog)) == ("on", [])
+
+
+async def test_a_bridge_goes_half_open_during_a_warm_up(rig):
+    tv = await rig.add(on=False)
+    states = tv.record()
+    await tv.call("turn_on")
+    tv.line.half_open()
+    await tv.set_volume(20)
+    assert (states, tv.sim.volume) == (["on"], 20)
+
+
+async def test_a_command_finds_a_half_open_bridge_before_a_slow_poll(rig):
+    tv = await rig.add(options={"poll_interval": 300})
+    tv.line.half_open()
+    with fails("no_reply"):
+        await tv.set_volume(19)
+    await tv.set_volume(20)
+    assert tv.took() == ["DF 80 60 7F 03 05 01 14 5B"]
+
+
+async def test_an_ascii_display_is_available_again_at_its_first_answer(rig):
+    tv = await rig.add(ASCII)
+    await tv.line.unplug()
+    await asyncio.sleep(8)
+    await tv.line.replug()
+    await until(lambda: tv.state() == "on", 2.5)

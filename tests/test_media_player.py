@@ -98,7 +98,7 @@ async def test_volume_steps_stay_within_the_limit(rig):
     assert tv.sim.volume == 20
 
     tv.sim.type("volume 30")
-    await asyncio.sleep(1.2)
+    await asyncio.sleep(1.7)
     await tv.call("volume_up")
     assert (tv.sim.volume, tv.attributes["volume_level"]) == (30, 1)
 
@@ -111,7 +111,7 @@ async def test_a_muted_display_keeps_its_level(rig):
     tv = await rig.add()
     await tv.set_volume(21)
     tv.sim.type("mute on")
-    await asyncio.sleep(1.2)
+    await asyncio.sleep(1.7)
     assert tv.attributes["is_volume_muted"] is True
     assert tv.attributes["volume_level"] == 0.5
 
@@ -196,3 +196,11 @@ async def test_one_way_sends_everything_and_asks_nothing(rig):
         "9F 80 60 4F 00 CE",
         "DF 80 60 7F 03 01 07 05 4E",
     ]
+
+
+async def test_a_step_after_power_on_starts_from_the_real_volume(rig):
+    tv = await rig.add(on=False)
+    tv.sim.volume = 30
+    await tv.call("turn_on")
+    await asyncio.gather(tv.call("volume_up"), tv.call("volume_up"))
+    assert tv.sim.volume == 32

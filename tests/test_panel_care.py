@@ -183,3 +183,53 @@ async def test_an_issue_goes_with_its_display(rig, hass):
     assert issues(hass) == ["temperature_fault"]
     await hass.config_entries.async_remove(tv.entry.entry_id)
     assert issues(hass) == []
+
+
+@both_protocols
+async def test_turn_on_wins_while_a_refresh_is_ending(rig, model):
+    tv = await rig.add(model, on=False)
+    await tv.action("refresh_panel", duration=30)
+    await asyncio.sleep(30.01)
+    await tv.call("turn_on")
+    await asyncio.sleep(30)
+    assert restored(tv, on=True)()
+
+
+@both_protocols
+async def test_the_later_of_off_and_on_wins_during_a_refresh(rig, model):
+    tv = await rig.add(model, on=False, warm_up=6)
+    calls = []
+    for call in (tv.action("refresh_panel"), tv.call("turn_off"), tv.call("turn_on")):
+        calls.append(asyncio.create_task(call))
+        await asyncio.sleep(2)
+    await asyncio.gather(*calls)
+    await asyncio.sleep(30)
+    assert restored(tv, on=True)()
+
+
+async def test_a_refresh_ends_although_it_cannot_be_read_back(rig):
+    tv = await rig.add(ASCII, on=False)
+    tv.line.inject("drop", 1000, match=b"GSO")
+    await tv.action("refresh_panel", duration=200)
+    await until(restored(tv, on=False), 230)
+
+
+async def test_a_screen_that_stays_white_is_turned_off(rig):
+    tv = await rig.add(on=False)
+    await tv.action("refresh_panel", duration=10)
+    tv.line.inject("busy", 1000, match=bytes.fromhex("60 6B"))
+    await until(lambda: not tv.sim.on, 40)
+    tv.line.clear_faults()
+    await asyncio.sleep(10)
+    await tv.call("turn_on")
+    await until(restored(tv, on=True), 10)
+
+
+@both_protocols
+async def test_removing_a_display_ends_its_refresh(rig, hass, model):
+    tv = await rig.add(model, on=False)
+    await tv.action("refresh_panel")
+    await asyncio.sleep(30)
+    await hass.config_entries.async_remove(tv.entry.entry_id)
+    await asyncio.sleep(1)
+    assert (tv.sim.screen, tv.sim.on) == ("picture", False)

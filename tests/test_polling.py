@@ -86,7 +86,7 @@ async def test_picture_and_signal_are_read_again_soon(rig, change):
         tv.sim.type("input hdmi_1")
     else:
         await tv.set("picture_mode", "bright")
-    await asyncio.sleep(2.3)
+    await asyncio.sleep(2.9)
     assert {PICTURE, SIGNAL} <= set(asked(tv.line, since))
 
 

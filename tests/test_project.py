@@ -12,7 +12,7 @@ from homeassistant.helpers.service import async_get_all_descriptions
 
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import MODELS, Kind, Role
-from devtools.project import INTEGRATION
+from devtools.project import INTEGRATION, ROOT
 from devtools.reference import generate
 from devtools.reference.strings import STRINGS
 
@@ -82,3 +82,9 @@ async def test_actions_exist_without_a_display(rig, hass):
     descriptions = (await async_get_all_descriptions(hass))[DOMAIN]
     assert descriptions.keys() == SERVICES.keys()
     assert descriptions["send_command"]["fields"]["command"]["required"]
+
+
+def test_the_readme_has_the_dashboard_that_the_demo_shows():
+    assert (ROOT / "docs/dashboard.yaml").read_text() in (
+        ROOT / "README.md"
+    ).read_text()

@@ -295,3 +295,40 @@ async def test_a_scene_ends_a_panel_refresh_and_lands(rig, model):
     await asyncio.sleep(15)
     assert (tv.sim.on, tv.sim.screen) == (True, "picture")
     assert (tv.sim.input, tv.sim.picture["contrast"]) == (SOURCES[model][0][1], 15)
+
+
+async def test_turn_on_while_the_remote_has_it_warming_up(rig):
+    tv = await rig.add(on=False, warm_up=20)
+    tv.sim.type("power on")
+    await asyncio.sleep(7)
+    await scene(tv, "apply", entities=movie(tv, BINARY))
+    assert (await landed(tv))[-5:] == MOVIE[BINARY]
+
+
+async def test_a_scene_lands_although_the_assumed_power_is_wrong(rig):
+    tv = await rig.add(data={"one_way": True})
+    await tv.call("turn_on")
+    tv.sim.type("power off")
+    await asyncio.sleep(20)
+    await scene(tv, "apply", entities=movie(tv, BINARY))
+    assert (await landed(tv))[-5:] == MOVIE[BINARY]
+
+
+async def test_a_failing_input_request_does_not_hold_up_a_scene(rig):
+    tv = await rig.add()
+    tv.line.inject("busy", 1000, match=bytes.fromhex("60 41"))
+    await asyncio.sleep(5)
+    async with asyncio.timeout(1):
+        await scene(tv, "apply", entities=movie(tv, BINARY))
+    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY]]
+
+
+async def test_an_unconfirmed_turn_on_can_be_repeated(rig):
+    tv = await rig.add(ASCII, on=False)
+    tv.sim.type("mains off")
+    await tv.call("turn_on")
+    await asyncio.sleep(15)
+    tv.sim.type("mains on")
+    await tv.call("turn_on")
+    await tv.set_volume(20)
+    assert await landed(tv) == ["PON", "VOL020"]

@@ -147,3 +147,10 @@ async def test_only_administrators_may_send(rig, hass, hass_admin_user):
         DOMAIN, "send_command", data, blocking=True, context=Context(hass_admin_user.id)
     )
     assert tv.sim.muted
+
+
+async def test_a_raw_command_that_standby_ignores_changes_no_state(rig):
+    tv = await rig.add(ASCII, on=False)
+    await send(tv, "VOL021")
+    await tv.call("turn_on")
+    assert tv.attributes["volume_level"] == 10 / 42

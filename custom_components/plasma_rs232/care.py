@@ -14,6 +14,8 @@ from .protocol import POWER, Choice, Display, Kind, PlasmaError, Reading, Role, 
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
 RETRY_INTERVAL = 2
+QUICK_TRIES = 5
+SLOW_RETRY_INTERVAL = 60
 SHUTDOWN_PATIENCE = 5
 
 
@@ -34,6 +36,8 @@ class PanelCare:
         self._memory = memory
         self._lock = asyncio.Lock()
         self._cancel_timer: CALLBACK_TYPE | None = None
+        self._tries = 0
+        self._owner_wants_on = False
         self._closed = False
         display.state.listeners.add(self._on_change)
 
@@ -59,6 +63,7 @@ class PanelCare:
                 treatment.key, display.state[treatment.key] or treatment.safe
             )
             self._memory.aftercare = aftercare
+            self._tries = 0
             self._end_in(RETRY_INTERVAL)  # in case what follows fails
             await self._memory.async_save()
             self._show()
@@ -72,53 +77,75 @@ class PanelCare:
         async with self._lock:
             await self._async_put_back()
 
-    async def async_give_way(self) -> None:
-        """End a refresh because someone else takes charge of the power."""
-        with suppress(PlasmaError):
-            async with self._lock:
-                if self._memory.aftercare:
-                    self._memory.aftercare["turn_off"] = False
-                await self._async_put_back()
+    async def async_switch_power(self, *, on: bool) -> None:
+        """Turn the display on or off for its owner, which ends a refresh."""
+        self._owner_wants_on = on
+        if self._memory.aftercare:
+            self._memory.aftercare["turn_off"] = False
+        if on:
+            # Not awaited: a scene's input must follow at once, ahead of its settings.
+            self._entry.async_create_background_task(
+                self._hass, self._async_give_way(), "end of panel refresh"
+            )
+        else:
+            await self._async_give_way()  # first, or it would come on white next time
+        if self._owner_wants_on is on:
+            await self._display.set(POWER, on)
 
     async def async_close(self) -> None:
         """Try to put everything back; failing that, the next start will."""
-        with suppress(PlasmaError, TimeoutError):
-            async with asyncio.timeout(SHUTDOWN_PATIENCE):
-                if not self._lock.locked():
-                    await self.async_end()
         self._closed = True
         self._end_in(None)
+        with suppress(PlasmaError, TimeoutError):
+            async with asyncio.timeout(SHUTDOWN_PATIENCE):
+                await self.async_end()
+
+    async def _async_give_way(self) -> None:
+        with suppress(PlasmaError):
+            async with self._lock:
+                if self._memory.aftercare:  # perhaps of a refresh that was starting
+                    self._memory.aftercare["turn_off"] = False
+                await self._async_put_back()
 
     async def _async_put_back(self) -> None:
         if not (aftercare := self._memory.aftercare):
             return
-        self._end_in(RETRY_INTERVAL)
-        display = self._display
-        if self._is_off():
-            # Whoever turns it on next wants to watch.
-            if aftercare["turn_off"]:
-                aftercare["turn_off"] = False
-                await self._memory.async_save()
+        display, restored = self._display, False
+        if display.is_off:
+            self._end_in(None)
+            aftercare["turn_off"] = False  # whoever turns it on next wants to watch
+            await self._memory.async_save()
             return
+        self._tries += display.link.connected
+        self._end_in(
+            RETRY_INTERVAL if self._tries < QUICK_TRIES else SLOW_RETRY_INTERVAL
+        )
+        try:
+            restored = await self._async_restore(aftercare["settings"])
+        finally:
+            # A white screen that will not go is better off than on.
+            give_up = self._tries >= QUICK_TRIES and not self._closed
+            if aftercare["turn_off"] and (restored or give_up):
+                await display.set(POWER, value=False)
+        if restored:
+            self._memory.aftercare = None
+            self._end_in(None)
+            self._show()
+            await self._memory.async_save()
+
+    async def _async_restore(self, settings: Values) -> bool:
+        """Send settings, and return whether the display has them as far as is known."""
+        display = self._display
         # Reconfiguring may have changed the model since.
-        settings = {
-            k: v for k, v in aftercare["settings"].items() if k in display.settings
-        }
+        settings = {k: v for k, v in settings.items() if k in display.settings}
         for key, value in settings.items():
             await display.set(key, value)
-        if readable := [key for key in settings if display.is_readable(key)]:
+        readable = [key for key in settings if display.is_readable(key)]
+        if readable and not self._closed:
             await display.refresh(readable)  # such a model acknowledges nothing
-        if self._is_off() or any(display.state[k] != v for k, v in settings.items()):
-            return
-        if aftercare["turn_off"]:
-            await display.set(POWER, value=False)
-        self._memory.aftercare = None
-        self._end_in(None)
-        self._show()
-        await self._memory.async_save()
-
-    def _is_off(self) -> bool:
-        return self._display.feedback and self._display.state[POWER] is False
+        return not display.is_off and all(
+            display.state[key] in (value, None) for key, value in settings.items()
+        )
 
     @callback
     def _end_in(self, seconds: float | None) -> None:
@@ -146,10 +173,11 @@ class PanelCare:
     @callback
     def _on_change(self, changes: Values) -> None:
         if POWER in changes and self._memory.aftercare:
+            self._tries = 0
             self._show()
             self._end_in(0)
 
     @callback
     def _show(self) -> None:
-        running = self._memory.aftercare is not None and not self._is_off()
+        running = self._memory.aftercare is not None and not self._display.is_off
         self._display.state.update({PANEL_REFRESH.key: running})

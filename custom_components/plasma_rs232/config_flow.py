@@ -102,6 +102,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
 
     _finder: Finder
     _search: asyncio.Task[None] | None = None
+    _assigning = False
 
     def __init__(self) -> None:
         """Start with an empty form."""
@@ -123,6 +124,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         if user_input is None:
             return self._show_form()
         self._form |= user_input
+        self._assigning = False
         try:
             form = self._form | self._form.get(LINE_SETTINGS, {})
             self._finder = finder = Finder(self.hass, form, self._entry)
@@ -173,11 +175,14 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask for the model of a display that does not tell it."""
-        if user_input is not None:
-            return self._finish(MODELS[user_input[CONF_MODEL]])
+        if user_input:
+            return await self._async_finish(MODELS[user_input[CONF_MODEL]])
         models = _Dropdown(CONF_MODEL, (m.key for m in self._finder.possible_models))
         return self.async_show_form(
-            step_id="model", data_schema=vol.Schema({vol.Required(CONF_MODEL): models})
+            step_id="model",
+            # Were it required, the frontend would fill in the first model.
+            data_schema=vol.Schema({vol.Optional(CONF_MODEL): models}),
+            errors={} if user_input is None else {"base": "model_needed"},
         )
 
     async def async_step_no_answer(
@@ -187,7 +192,8 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         offers = {
             self._form_step: True,
             "assign_id": self._finder.can_assign_id,
-            "add_anyway": self._finder.model is not None,
+            # Not with an ID that the display may never have got.
+            "add_anyway": self._finder.model is not None and not self._assigning,
         }
         return self.async_show_menu(
             step_id="no_answer", menu_options=[step for step in offers if offers[step]]
@@ -213,6 +219,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             except PlasmaError as err:
                 errors["base"] = err.reason
             else:
+                self._assigning = True
                 return await self._async_start(
                     finder.async_search(finder.attempts, assign_id=True)
                 )
@@ -229,7 +236,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Take the owner's word for a display that has not answered."""
         assert self._finder.model is not None
-        return self._finish(self._finder.model)
+        return await self._async_finish(self._finder.model)
 
     @property
     def _form_step(self) -> str:
@@ -252,10 +259,13 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             return await self.async_step_no_answer()
         if not self._finder.model:
             return await self.async_step_model()
-        return self._finish(self._finder.model)
+        return await self._async_finish(self._finder.model)
 
-    def _finish(self, model: Model) -> ConfigFlowResult:
-        address = self._finder.address(model)
+    async def _async_finish(self, model: Model) -> ConfigFlowResult:
+        try:
+            address = await self._finder.async_confirm(model)
+        except PlasmaError as err:
+            return self._show_form(err)
         if entry := self._entry:
             renamed = entry.title != Address.from_data(entry.data).title
             return self.async_update_reload_and_abort(
@@ -263,8 +273,4 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
                 title=entry.title if renamed else address.title,
                 data=address.as_data(),
             )
-        # Another flow may have added it while this one was searching.
-        self._async_abort_entries_match(
-            {CONF_DEVICE: address.port, CONF_SET_ID: address.set_id}
-        )
         return self.async_create_entry(title=address.title, data=address.as_data())

@@ -95,7 +95,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
     async def _async_update_data(self) -> Values:
         began = int(self.hass.loop.time())
         try:
-            await self.display.refresh({*self._wanted(), *_IDENTITY})
+            # Actions skip an unavailable entity, so do not keep it that way for long.
+            hurry = not self.last_update_success
+            await self.display.refresh({*self._wanted(), *_IDENTITY}, hurry=hurry)
         except LinkLostError as err:
             if self._subscriptions:  # else we closed it ourselves, in mid-poll
                 raise translated(UpdateFailed, err, self.name) from err

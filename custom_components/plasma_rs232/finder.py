@@ -12,7 +12,7 @@ from homeassistant.data_entry_flow import AbortFlow
 from .address import Address
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
 from .links import async_acquire_link, async_same_ports
-from .protocol import MODELS, InvalidValueError, Link, Model, probe
+from .protocol import MODELS, InvalidValueError, Link, LinkLostError, Model, probe
 from .protocol.ports import has_fixed_line, normalize_port
 from .protocol.probe import Attempt
 
@@ -77,6 +77,13 @@ class Finder:
                 for model, set_id in guesses
             ]
         self.attempts = probe.plan(self.port, guesses, self._baud_rate, self._parity)
+
+    async def async_confirm(self, model: Model) -> Address:
+        """Return the address, unless another dialog has taken its place meanwhile."""
+        address = self.address(model)
+        if neighbours := await self._async_neighbours():
+            self._join(neighbours, [(model, address.set_id)])
+        return address
 
     async def async_check_port(self) -> None:
         """Prove the port, for a display that cannot answer."""
@@ -153,6 +160,8 @@ class Finder:
     async def _async_link(self, attempt: Attempt) -> AsyncIterator[Link]:
         link = await async_acquire_link(self._hass, self.port, attempt.line)
         try:
+            if link.users > 1 and not link.connected:
+                raise LinkLostError
             yield link
         finally:
             await link.release()
@@ -161,13 +170,14 @@ class Finder:
     async def _async_port_freed(
         self, attempts: Sequence[Attempt]
     ) -> AsyncIterator[None]:
-        """Pause the entry being reconfigured while other line settings are tried."""
+        """Pause the entry being reconfigured, unless its link is what is to be tried."""
         entry, entries = self._entry, self._hass.config_entries
         own = Address.from_data(entry.data) if entry else None
         if (
             not (entry and own)
             or entry.disabled_by
-            or all(attempt.line == own.line for attempt in attempts)
+            # Another name for the same port may carry another key.
+            or all((self.port, each.line) == (own.port, own.line) for each in attempts)
             or not (await async_same_ports(self._hass, self.port, [own.port]))[0]
         ):
             yield

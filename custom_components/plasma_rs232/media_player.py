@@ -86,17 +86,11 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     @override
     async def async_turn_on(self) -> None:
-        # Not awaited: a scene's input must follow at once, ahead of its settings.
-        self.coordinator.config_entry.async_create_background_task(
-            self.hass, self.coordinator.care.async_give_way(), "end of panel refresh"
-        )
-        await self._async_set(POWER, value=True)
+        await self._async_switch_power(on=True)
 
     @override
     async def async_turn_off(self) -> None:
-        # In this order, or the display would come on white the next time.
-        await self.coordinator.care.async_give_way()
-        await self._async_set(POWER, value=False)
+        await self._async_switch_power(on=False)
 
     @override
     async def async_select_source(self, source: str) -> None:
@@ -119,6 +113,10 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @override
     async def async_mute_volume(self, mute: bool) -> None:
         await self._async_set(MUTE, mute)
+
+    async def _async_switch_power(self, *, on: bool) -> None:
+        with translate_errors(self.coordinator.config_entry.title):
+            await self.coordinator.care.async_switch_power(on=on)
 
     async def _async_step_volume(self, steps: int) -> None:
         with translate_errors(self.coordinator.config_entry.title):

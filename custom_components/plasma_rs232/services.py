@@ -41,6 +41,7 @@ type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceRespo
 
 ATTR_DURATION = "duration"
 SET_CLOCK = "set_clock"
+USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 LONGEST_REFRESH = timedelta(hours=12)
 # These can cut a display off from the integration.
 ADMIN_ACTIONS = ("send_command", "assign_id", "clear_ids", "start_auto_id")
@@ -90,7 +91,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
         _async_refresh_panel,
         {
             vol.Optional(ATTR_MODE): vol.All(cv.string, slugify),
-            vol.Required(ATTR_DURATION): cv.time_period,
+            vol.Optional(ATTR_DURATION, default=USUAL_REFRESH): cv.time_period,
         },
     )
     _register(hass, "cancel_panel_refresh", _async_cancel_refresh)

@@ -94,7 +94,10 @@ refresh_panel:
       domain: media_player
   fields:
     duration:
-      required: true
+      default:
+        hours: 0
+        minutes: 15
+        seconds: 0
       selector:
         duration: {}
     mode:

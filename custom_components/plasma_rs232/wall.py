@@ -14,7 +14,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry
 from .errors import translate_errors
-from .protocol import POWER, DisplayOffError, InvalidValueError, LinkLostError, Values
+from .protocol import DisplayOffError, InvalidValueError, LinkLostError, Values
 from .protocol.wall import LAYOUT, POSITION, SET_MULTI_MODE, layout_for
 
 ATTR_DISPLAYS = "displays"
@@ -48,7 +48,7 @@ async def async_create_wall(call: ServiceCall) -> None:
             display.check(SET_MULTI_MODE, tile)
             if not display.link.connected:
                 raise LinkLostError
-            if display.feedback and display.state[POWER] is False:
+            if display.is_off:
                 raise DisplayOffError
     results = await asyncio.gather(
         *(_async_place(entry, tile) for entry, tile in tiles), return_exceptions=True

@@ -178,6 +178,13 @@ def _model_section(models: list[Model]) -> str:
     )
 
 
+def _default(field: dict[str, object]) -> str:
+    default = field.get("default", "required" if field.get("required") else "")
+    if isinstance(default, dict):
+        return " ".join(f"{count} {unit}" for unit, count in default.items() if count)
+    return str(default).lower()
+
+
 def _action_section(key: str, fields: dict[str, dict[str, object]]) -> str:
     strings = STRINGS["services"][key]
     text = f"### {key}\n\n{strings['description']}\n"
@@ -185,9 +192,7 @@ def _action_section(key: str, fields: dict[str, dict[str, object]]) -> str:
         (
             f"`{name}`",
             strings["fields"][name]["description"],
-            "required"
-            if field.get("required")
-            else str(field.get("default", "")).lower(),
+            _default(field),
         )
         for name, field in fields.items()
     ]

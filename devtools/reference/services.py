@@ -14,7 +14,11 @@ from custom_components.plasma_rs232.protocol import (
     Toggle,
 )
 from custom_components.plasma_rs232.protocol.wall import TILES
-from custom_components.plasma_rs232.services import SET_CLOCK, TABLE_ACTIONS
+from custom_components.plasma_rs232.services import (
+    SET_CLOCK,
+    TABLE_ACTIONS,
+    USUAL_REFRESH,
+)
 
 _HEADER = "# Generated from the protocol's tables by scripts/reference.\n"
 
@@ -76,7 +80,7 @@ def services() -> dict[str, Any]:
         "find_source": {"name": _text("HDMI 1")},
         "send_command": {"command": _text("9F 80 60 4E 00")},
         "refresh_panel": {
-            "duration": {"required": True, "selector": {"duration": {}}},
+            "duration": {"default": USUAL_REFRESH, "selector": {"duration": {}}},
             "mode": {"selector": _select("mode", [*dict.fromkeys(treatments)])},
         },
     }

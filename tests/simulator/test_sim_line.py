@@ -1,7 +1,7 @@
 """The line: its ports, pacing and faults, and the command line."""
 
 import asyncio
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 import sys
 
@@ -35,7 +35,8 @@ async def client(url, baud=9600, parity=serialx.Parity.ODD):
         yield reader, writer
     finally:
         writer.close()
-        await writer.wait_closed()
+        with suppress(OSError):  # older releases of serialx report their own close
+            await writer.wait_closed()
 
 
 @asynccontextmanager

@@ -158,7 +158,7 @@ class Connection:
             with suppress(Exception):
                 writer.close()
                 async with asyncio.timeout(CLOSE_TIMEOUT):
-                    await asyncio.shield(writer.wait_closed())
+                    await writer.wait_closed()
 
     def _age(self) -> float:
         return asyncio.get_running_loop().time() - self.opened_at

@@ -6,7 +6,13 @@ from math import inf
 from typing import Any
 
 from .driver import AnyDriver
-from .errors import ClosedError, DisplayOffError, LinkLostError, PlasmaError
+from .errors import (
+    ClosedError,
+    DisplayOffError,
+    LinkLostError,
+    NoReplyError,
+    PlasmaError,
+)
 from .poller import Poller
 from .power import POWER_GAP, Power
 from .queue import Command, CommandQueue
@@ -66,6 +72,7 @@ class Dispatcher:
         self._check_open()
         self._last_wish = on
         self._power_callers += 1
+        self._power.abandon_if_unheard()
         try:
             if not self._is_repeat(on=on):
                 await self.submit(
@@ -148,7 +155,7 @@ class Dispatcher:
 
     async def _advance(self, command: Command) -> None:
         now = self._loop.time()
-        if command.in_standby or not self._is_off():
+        if command.in_standby or not self._driver.is_off:
             if (pause := self._ready_at(command) - now) > 0:
                 await self._wait(pause)
             else:
@@ -157,9 +164,6 @@ class Dispatcher:
             await self._wait(pause)
         else:
             await self._refuse_if_off(arrived_by=command.arrived + GATHER)
-
-    def _is_off(self) -> bool:
-        return self._driver.feedback and self._state[POWER] is False
 
     def _ready_at(self, command: Command) -> float:
         if self._power.target is not None:
@@ -184,7 +188,7 @@ class Dispatcher:
             # The remote may have turned it on since the last poll.
             with suppress(LinkLostError):
                 await self._poller.check_power()
-        if self._is_off() and not self.latest(POWER):
+        if self._driver.is_off and not self.latest(POWER):
             self._queue.finish(
                 lambda each: not each.in_standby and each.arrived <= arrived_by,
                 DisplayOffError(),
@@ -193,6 +197,7 @@ class Dispatcher:
     async def _send(self, command: Command) -> None:
         self._queue.take(lambda each: each is command)
         self._sending = command
+        began, unanswered = self._loop.time(), False
         try:
             command.finish(await command.send())
         except asyncio.CancelledError:
@@ -200,5 +205,9 @@ class Dispatcher:
             raise
         except Exception as err:  # noqa: BLE001 - raised again in every caller
             command.finish(error=err)
+            unanswered = isinstance(err, NoReplyError)
         finally:
             self._sending = None
+        if unanswered:
+            # With slow polling, nothing else would notice a half-open bridge.
+            await self._driver.link.reopen_if_dead(began)

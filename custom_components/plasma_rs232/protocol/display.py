@@ -55,11 +55,17 @@ class Display:
         self._poller = Poller(self._driver, self._power)
         self._dispatcher = Dispatcher(self._driver, self._power, self._poller)
         self._unsubscribe = link.listeners.add(self._on_link_change)
+        self._on_link_change()
 
     @property
     def feedback(self) -> bool:
         """Whether the display can answer at all."""
         return self._driver.feedback
+
+    @property
+    def is_off(self) -> bool:
+        """Whether the display is known, and not just assumed, to be off."""
+        return self._driver.is_off
 
     @property
     def readings(self) -> Mapping[str, Reading]:
@@ -83,10 +89,10 @@ class Display:
             return not self.feedback
         return key in self.settings or key in self._driver.learns
 
-    async def refresh(self, wanted: Collection[str]) -> None:
-        """Poll once, asking only for what some of the wanted keys need."""
+    async def refresh(self, wanted: Collection[str], *, hurry: bool = False) -> None:
+        """Poll once for the wanted keys; in a hurry, sit out no waiting time for them."""
         if self.feedback and self.link.connected:
-            await self._poller.poll(wanted)
+            await self._poller.poll(wanted, hurry=hurry)
         if not self.link.connected:
             raise LinkLostError
 
@@ -108,6 +114,9 @@ class Display:
 
     async def step_volume(self, steps: int, limit: int) -> None:
         """Move the volume on from wherever the waiting commands leave it."""
+        if self._poller.is_unread(VOLUME):
+            read = partial(self._poller.catch_up, VOLUME)
+            await self._dispatcher.submit(Command(Order.VOLUME, read, f"read {VOLUME}"))
         volume = _level(self._dispatcher.latest(VOLUME))
         # The remote may have gone past the limit; "up" must not turn it down.
         await self.set(VOLUME, max(0, min(volume + steps, max(limit, volume))))
@@ -186,7 +195,9 @@ class Display:
         values = dict(result.recognized)
         if (on := values.pop(POWER, None)) is not None:
             self._power.begin(on=bool(on))
-        self._landed([self.settings[k] for k in values if k in self.settings], values)
+        if not self.is_off:  # else a display that acknowledges nothing has ignored it
+            known = [self.settings[key] for key in values if key in self.settings]
+            self._landed(known, values)
         self._poller.expedite()
         return result
 

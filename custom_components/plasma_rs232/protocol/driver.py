@@ -8,7 +8,7 @@ import re
 from typing import Any, ClassVar
 
 from .link import Link
-from .settings import Action, Value, Values
+from .settings import POWER, Action, Value, Values
 from .state import State
 from .table import Request, Table
 
@@ -59,7 +59,13 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
             if request.documented and self.feedback
             for key in request.keys
         }
+        self.failing: set[Request] = set()  # also kept by the poller
         self._loop = asyncio.get_running_loop()
+
+    @property
+    def is_off(self) -> bool:
+        """Whether the display is known, and not just assumed, to be off."""
+        return self.feedback and self.state[POWER] is False
 
     @property
     @abstractmethod

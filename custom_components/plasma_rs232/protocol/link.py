@@ -50,8 +50,9 @@ class Link:
         self.listeners: Listeners[[]] = Listeners()
         self.wire_log = WireLog()
         self.counters = dict.fromkeys(COUNTERS, 0)
-        # By address. Kept here because a waiting time outlasts a reload.
+        # By address. Kept here because waiting times and modes outlast a reload.
         self.ready_at: dict[str, float] = {}
+        self.adjusting: set[str] = set()
         # Displays that do not answer are asked one at a time.
         self.silent: set[object] = set()
         self.doubt = asyncio.Lock()

@@ -34,6 +34,7 @@ class Poller:
         self._state = driver.state
         self._loop = asyncio.get_running_loop()
         self._due: dict[Request, float] = dict.fromkeys(driver.table.requests, -inf)
+        self._unread = set(self._due)  # since the display came on
         self._failures: Counter[Request] = Counter()
         self._silent_until = -inf
         self._state.listeners.add(self._on_change)
@@ -44,7 +45,17 @@ class Poller:
             if keys is None or not (request.keys | request.follows).isdisjoint(keys):
                 self._due[request] = -inf
 
-    async def poll(self, wanted: Collection[str]) -> None:
+    def is_unread(self, key: str) -> bool:
+        """Return whether a readable value predates the display's coming on."""
+        return key in self._driver.readable and any(key in r.keys for r in self._unread)
+
+    async def catch_up(self, key: str) -> None:
+        """Read a value now, if it has not been since the display came on."""
+        for request in [each for each in self._unread if key in each.keys]:
+            await self._read(request)
+            self._unread.discard(request)
+
+    async def poll(self, wanted: Collection[str], *, hurry: bool) -> None:
         """Read the power and, if it is on, the requests whose turn it is."""
         if self._power.target is not None or self._loop.time() < self._silent_until:
             return
@@ -53,7 +64,8 @@ class Poller:
         for request in self._agenda(wanted):
             if not self._state[POWER] or self._power.switched_at != switched_at:
                 return
-            await self._read(request)
+            if not (hurry and self._driver.busy_for() > 0):
+                await self._read(request)
 
     async def check_power(self) -> None:
         """Ask once, ahead of the polls, whether the display has come on."""
@@ -124,6 +136,8 @@ class Poller:
                 self._note_failure(request)
             return
         del self._failures[request]
+        self._driver.failing.discard(request)
+        self._unread.discard(request)
         self._driver.readable |= request.keys
         if request.period == inf:
             del self._due[request]
@@ -137,6 +151,7 @@ class Poller:
         elif request.keys.isdisjoint(self._driver.readable):
             del self._due[request]  # undocumented, and it never answered
         else:
+            self._driver.failing.add(request)
             shortest, longest = FAILING_PERIODS
             period = max(shortest, min(request.period, longest))
             self._due[request] = self._loop.time() + period
@@ -147,6 +162,7 @@ class Poller:
         if changes.get(POWER) or changes.get(RESPONDING):
             self._link.silent.discard(self)
             self._silent_until = -inf
+            self._unread = set(self._due)
             self.expedite()
         elif SOURCE in changes:
             self.expedite([SOURCE])

@@ -16,6 +16,8 @@ LONGEST_TRANSITION = 55.0
 LONGEST_DEAFNESS = 25.0
 # A display that stays silent this long after going off is silent in standby.
 LONGEST_COOL_DOWN = 10.0
+# By now a display that took a power command has had its first chance to answer.
+UNHEARD = 8.0
 FIRST_CHECK = 0.5
 CHECK_INTERVAL = 1.0
 
@@ -43,7 +45,8 @@ class Power:
         was_silent = not self._state[RESPONDING]
         # Deafness can mean that the command did arrive, or that the last one is
         # still at work. In a display that has long been silent it means no mains.
-        since = self.switched_at if was_silent else self._loop.time()
+        began = self._loop.time()
+        since = max(self.switched_at, self._driver.heard_at) if was_silent else began
         while True:
             try:
                 await self._driver.write(POWER, on)
@@ -59,12 +62,13 @@ class Power:
                 ) or self._loop.time() - since > LONGEST_DEAFNESS:
                     raise
                 was_silent = reported is None
+            await self._driver.link.reopen_if_dead(began)
             await asyncio.sleep(POWER_GAP)
         self.begin(on=on)
 
     def begin(self, *, on: bool) -> None:
         """Show the new power, and follow the display until it gets there."""
-        changes = self._state[POWER] is not on
+        changes = self._state[POWER] is not on or not self._state[RESPONDING]
         self.target = on
         self.switched_at = self._loop.time()
         self._transition = asyncio.create_task(
@@ -73,6 +77,18 @@ class Power:
         answered = self._driver.feedback and self._driver.acknowledges
         responding = True if answered else self._state[RESPONDING]
         self.observe(on=on, responding=None if responding is None else bool(responding))
+
+    def abandon_if_unheard(self) -> None:
+        """Stop waiting for a command that may never have arrived, to send another."""
+        driver = self._driver
+        if (
+            self._transition
+            and driver.feedback
+            and not driver.acknowledges
+            and driver.heard_at < self.switched_at < self._loop.time() - UNHEARD
+        ):
+            self._transition.cancel()
+            self.target = None
 
     async def close(self) -> None:
         """Stop following the display."""
@@ -83,7 +99,8 @@ class Power:
     async def _follow(self, *, on: bool, changes: bool) -> None:
         driver = self._driver
         if not driver.feedback:
-            await asyncio.sleep(driver.presumed_transition if changes else 0)
+            # Whatever was assumed: the remote may have been used.
+            await asyncio.sleep(driver.presumed_transition)
         elif changes or driver.acknowledges:
             # Also when nothing seems to change: the last poll may be out of date.
             await asyncio.sleep(FIRST_CHECK if changes else 0)
@@ -102,6 +119,8 @@ class Power:
                 break
             if elapsed > LONGEST_TRANSITION:
                 break
+            if elapsed > LONGEST_DEAFNESS:
+                await self._driver.link.reopen_if_dead(self._loop.time() - UNHEARD)
             await asyncio.sleep(CHECK_INTERVAL)
         if self._driver.link.connected:
             self.observe(on=bool(reported), responding=reported is not None)

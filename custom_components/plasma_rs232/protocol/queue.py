@@ -12,18 +12,21 @@ from .settings import Order, Value
 MOST_COMMANDS = 100
 MOST_CALLERS = 1000
 
+type Send = Callable[[], Awaitable[Any]]
+
 
 @dataclass(eq=False)
 class Command:
     """Something to send, and everyone who waits for it."""
 
     order: Order
-    send: Callable[[], Awaitable[Any]]
+    send: Send
     key: str | None = None  # commands with the same key collapse to the latest
     value: Value = None
     in_standby: bool = False
     arrived: float = field(default_factory=lambda: asyncio.get_running_loop().time())
-    callers: list[asyncio.Future[Any]] = field(default_factory=list)
+    # Each with what it asked for, in case the later ones give up.
+    callers: dict[asyncio.Future[Any], tuple[Send, Value]] = field(default_factory=dict)
 
     def finish(self, result: object = None, error: Exception | None = None) -> None:
         """Let every caller go on."""
@@ -65,14 +68,14 @@ class CommandQueue:
         else:
             self._commands.append(command)
         caller = asyncio.get_running_loop().create_future()
-        command.callers.append(caller)
+        command.callers[caller] = command.send, command.value
         return caller
 
     def withdraw(self, caller: asyncio.Future[Any]) -> None:
         """Forget a caller that gave up, and its command if nobody else wants it."""
         for command in self._commands:
-            if caller in command.callers:
-                command.callers.remove(caller)
+            if command.callers.pop(caller, None) and command.callers:
+                command.send, command.value = next(reversed(command.callers.values()))
         self.take(lambda command: not command.callers)
 
     def find(self, key: str) -> Command | None:

@@ -67,7 +67,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         try:
             await self._channel.ask(INPUT)
         except PlasmaError:
-            return False
+            return INPUT in self.failing  # then it proves nothing
         return True
 
     @override
