@@ -112,6 +112,7 @@ async def test_the_line_settings_are_found(rig, hass, model, baud, parity):
     flow = await Flow.start(hass)
     data = (await flow.fill(await line.serve_rfc2217(), model))["data"]
     assert flow.showed_progress
+    assert line.client_settings == (baud, parity)
     assert (data["model"], data["baud_rate"], data["parity"]) == (
         "pdp_614mx",
         baud,

@@ -332,3 +332,11 @@ async def test_an_unconfirmed_turn_on_can_be_repeated(rig):
     await tv.call("turn_on")
     await tv.set_volume(20)
     assert await landed(tv) == ["PON", "VOL020"]
+
+
+async def test_turn_off_waits_for_an_ascii_display_that_is_still_deaf(rig):
+    tv = await rig.add(ASCII, on=False, warm_up=20)
+    await tv.call("turn_on")
+    await asyncio.sleep(10)
+    await tv.call("turn_off")
+    assert await landed(tv) == ["PON", "POF"]

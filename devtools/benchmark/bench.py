@@ -45,6 +45,13 @@ class Bench:
             timer.cancel()
             del self._watched[entity_id]
 
+    async def add_helper(self) -> str:
+        """Add an input_number, an entity with no device, and return its ID."""
+        helper = await self.client.command(
+            "input_number/create", name="Helper", min=0, max=1_000_000
+        )
+        return f"input_number.{helper['id']}"
+
     async def follow(self, changes: asyncio.Queue[Json]) -> None:
         """Count the state changes, and time those that are waited for."""
         while True:

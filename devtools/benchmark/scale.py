@@ -15,6 +15,8 @@ CPU_TARGET = 0.5
 MEMORY_TARGET = 1.0
 CALL_TARGET = 2.5
 WIRE_EVERY = 8
+# Home Assistant grows with each of its first 2,000 or so calls, whatever they are for.
+CACHE_FILLING_CALLS = 3000
 # The integration stores what it remembers 5 s after a command.
 LONGEST_AFTERMATH = 6
 
@@ -83,6 +85,9 @@ async def _baseline(
     player = await _add(bench, chain, 1)
     await timings.call(player, random)
     await bench.client.rest("DELETE", f"config/config_entries/entry/{player.entry_id}")
+    helper = await bench.add_helper()
+    for _ in range(CACHE_FILLING_CALLS):
+        await bench.client.call("input_number.increment", entity_id=helper)
     # Watched rather than slept, so that the template's first use is in it too.
     await watch_idle(bench, plan.settle_seconds)
     return await watch_idle(bench, plan.idle_seconds / 2)

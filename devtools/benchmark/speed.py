@@ -94,6 +94,8 @@ async def run(plan: Plan, seed: int) -> str:
         display = await Plasma.alone(bench)
         both: list[tuple[Player, _Samples]] = [(tv, lg), (display, ours)]
 
+        helper = await bench.add_helper()
+        floor: list[float] = []
         # In turns, so that a busy moment of the machine hits all alike.
         for _ in range(plan.calls):
             for player, samples in both:
@@ -101,6 +103,7 @@ async def run(plan: Plan, seed: int) -> str:
                 samples.shown.append(call.shown)
                 samples.returned.append(call.returned)
                 samples.wire.append(await player.wire())
+            floor.append(await timings.helper_call(bench, helper, random))
         for player, samples in both:
             samples.drags = await _drags(player, plan, random)
         lg.remote, ours.remote = await asyncio.gather(
@@ -123,6 +126,13 @@ async def run(plan: Plan, seed: int) -> str:
         ("`volume_set`", "Samples", f"`{LG_DOMAIN}`", f"`{DOMAIN}`", "Target", ""),
         [
             ["Wire, median", f"{len(lg.wire)}, {len(ours.wire)}", *wire, "", ""],
+            [
+                "Home Assistant alone, until a helper's state is shown, median",
+                str(len(floor)),
+                *[milliseconds(median(floor))] * 2,
+                "",
+                "",
+            ],
             *(row.cells(lg, ours) for row in _ROWS),
         ],
     )

@@ -5,6 +5,7 @@ from random import Random
 from time import perf_counter
 from typing import NamedTuple
 
+from .bench import Bench
 from .players import Player
 
 SLIDER_VALUES = 40
@@ -27,6 +28,15 @@ async def call(player: Player, random: Random) -> Call:
         result = Call(await shown - start, returned - start)
     await player.check_volume(volume)
     return result
+
+
+async def helper_call(bench: Bench, entity_id: str, random: Random) -> float:
+    """Time a call to an input_number, which has no device, until its state is shown."""
+    with bench.watch(entity_id, lambda _: True) as shown:
+        await asyncio.sleep(random.uniform(0.02, 0.14))
+        start = perf_counter()
+        await bench.client.call("input_number.increment", entity_id=entity_id)
+        return await shown - start
 
 
 async def drag(player: Player, random: Random) -> float:

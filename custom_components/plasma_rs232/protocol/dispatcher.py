@@ -72,7 +72,8 @@ class Dispatcher:
         self._check_open()
         self._last_wish = on
         self._power_callers += 1
-        self._power.abandon_if_unheard()
+        if on:
+            self._power.abandon_if_unheard()
         try:
             if not self._is_repeat(on=on):
                 await self.submit(

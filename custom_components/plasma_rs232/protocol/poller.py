@@ -18,6 +18,8 @@ SECOND_CHANCES = 3
 RETRY_PAUSE = 0.3
 # On a shared port, the pause between tries for each display that is silent.
 SILENT_PAUSE = 3.0
+# And the least time between two of a slow request, for each display there.
+SLOW_SHARE = 1.0
 # Failures in a row after which a request's values count as unknown.
 STRIKES = 3
 FAILING_PERIODS = (5.0, 60.0)  # the shortest and the longest
@@ -126,8 +128,10 @@ class Poller:
         return [request for request in due if request not in slow[1:]]
 
     async def _read(self, request: Request) -> None:
+        # Slow requests have long replies, which would crowd a chain's commands.
+        period = request.period and max(request.period, SLOW_SHARE * self._link.users)
         # Set first, so that a command that lands meanwhile can make it due again.
-        self._due[request] = self._loop.time() + request.period
+        self._due[request] = self._loop.time() + period
         switched_at = self._power.switched_at
         try:
             values = await self._driver.read(request)

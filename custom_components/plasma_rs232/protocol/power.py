@@ -5,7 +5,7 @@ from math import inf
 
 from .driver import AnyDriver
 from .errors import NoReplyError, PlasmaError, RefusedError
-from .settings import POWER, RESPONDING
+from .settings import POWER, RESPONDING, Value
 from .state import Listeners
 
 # The manuals forbid power commands back to back.
@@ -35,7 +35,7 @@ class Power:
         self._loop = asyncio.get_running_loop()
         self._transition: asyncio.Task[None] | None = None
 
-    def observe(self, *, on: bool, responding: bool | None) -> None:
+    def observe(self, *, on: bool, responding: Value) -> None:
         """Record the power, with all that going into standby entails."""
         standby = self._driver.table.standby if self._state[POWER] and not on else {}
         self._state.update({POWER: on, RESPONDING: responding, **standby})
@@ -75,14 +75,14 @@ class Power:
             self._follow(on=on, changes=changes), name="plasma power"
         )
         answered = self._driver.feedback and self._driver.acknowledges
-        responding = True if answered else self._state[RESPONDING]
-        self.observe(on=on, responding=None if responding is None else bool(responding))
+        self.observe(on=on, responding=answered or self._state[RESPONDING])
 
     def abandon_if_unheard(self) -> None:
-        """Stop waiting for a command that may never have arrived, to send another."""
+        """Stop waiting for a power-on that may never have arrived, to send another."""
         driver = self._driver
         if (
             self._transition
+            and self.target
             and driver.feedback
             and not driver.acknowledges
             and driver.heard_at < self.switched_at < self._loop.time() - UNHEARD
