@@ -250,3 +250,15 @@ async def test_an_ascii_display_is_available_again_at_its_first_answer(rig):
     await asyncio.sleep(8)
     await tv.line.replug()
     await until(lambda: tv.state() == "on", 2.5)
+
+
+async def test_a_link_that_goes_and_returns_within_one_poll(rig):
+    tv = await rig.add(ASCII)
+    await asyncio.sleep(30)
+    since = len(tv.line.received)
+    await until(lambda: len(tv.line.received) > since, 11)
+    await asyncio.sleep(0.5)  # the poll is sitting out a waiting time
+    states = tv.record()
+    tv.line.hang_up()
+    await asyncio.sleep(10)
+    assert states == ["unavailable", "on"]

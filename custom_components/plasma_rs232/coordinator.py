@@ -44,13 +44,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         self._seconds: int = entry.options.get(
             CONF_POLL_INTERVAL, display.model.driver.poll_interval
         )
-        super().__init__(
-            hass,
-            LOGGER,
-            config_entry=entry,
-            name=entry.title,
-            always_update=False,
-        )
+        # With always_update off, a link that goes and returns within one poll would
+        # stay unavailable. The entities skip what has not changed for them.
+        super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.display = display
         self.readings = {**display.readings, PANEL_REFRESH.key: PANEL_REFRESH}
         self.sources = Sources(display.model, entry.options)
