@@ -10,9 +10,10 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .care import PANEL_REFRESH, PanelCare
-from .const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
+from .const import DOMAIN, LOGGER
 from .errors import translated
 from .memory import Memory
+from .options import poll_interval
 from .protocol import (
     PRODUCT_CODE,
     RESPONDING,
@@ -41,9 +42,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         display: Display,
     ) -> None:
         """Take over a display whose link has been acquired."""
-        self._seconds: int = entry.options.get(
-            CONF_POLL_INTERVAL, display.model.driver.poll_interval
-        )
+        self._seconds = poll_interval(display.model, entry.options)
         # With always_update off, a link that goes and returns within one poll would
         # stay unavailable. The entities skip what has not changed for them.
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
@@ -52,7 +51,6 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         self.sources = Sources(display.model, entry.options)
         self._memory = Memory(hass, entry.entry_id, display)
         self._was_silent = False
-        self.data = display.state.values
         self._subscriptions = [
             display.state.listeners.add(self._on_change),
             display.link.listeners.add(self._on_link_change),

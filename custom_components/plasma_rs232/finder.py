@@ -12,7 +12,7 @@ from homeassistant.data_entry_flow import AbortFlow
 from .address import Address
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
 from .links import async_acquire_link, async_same_ports
-from .protocol import MODELS, InvalidValueError, Link, LinkLostError, Model, probe
+from .protocol import MODELS, InvalidValueError, Line, Link, LinkLostError, Model, probe
 from .protocol.ports import has_fixed_line, normalize_port
 from .protocol.probe import Attempt
 
@@ -107,14 +107,15 @@ class Finder:
                         return
 
     def _guesses(self) -> list[tuple[Model, str | None]]:
+        def guess(model: Model) -> tuple[Model, str | None]:
+            return model, model.parse_set_id(self.set_id) if self.set_id else None
+
         if self.model:
-            set_id = self.model.parse_set_id(self.set_id) if self.set_id else None
-            return [(self.model, set_id)]
+            return [guess(self.model)]
         guesses: list[tuple[Model, str | None]] = []
         for model in probe.REPRESENTATIVES:
             with suppress(InvalidValueError):
-                set_id = model.parse_set_id(self.set_id) if self.set_id else None
-                guesses.append((model, set_id))
+                guesses.append(guess(model))
         if not guesses:
             raise InvalidValueError("invalid_set_id")
         return guesses
@@ -142,17 +143,16 @@ class Finder:
         if any(address.set_id == guess[1] for address in chain):
             raise AbortFlow("already_configured")
         if len(chain) >= family.longest_chain:
-            raise InvalidValueError("chain_full", count=family.longest_chain)
+            raise InvalidValueError("chain_full")
         # Disabled entries have no say, or a chain could never change its baud rate.
         for entry, address in zip(entries, chain, strict=True):
             if not entry.disabled_by:
                 line = address.line
-                if line not in guess[0].lines(
+                asked = Line(
                     self._baud_rate or line.baud_rate, self._parity or line.parity
-                ):
-                    raise InvalidValueError(
-                        "line_conflict", baud_rate=line.baud_rate, parity=line.parity
-                    )
+                )
+                if asked != line:
+                    raise InvalidValueError("line_conflict")
                 self._baud_rate, self._parity = line.baud_rate, line.parity
         return guess
 

@@ -12,11 +12,11 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .const import CONF_VOLUME_LIMIT
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import PlasmaEntity, rows_for
 from .errors import translate_errors
-from .protocol import MUTE, POWER, SOURCE, STANDARD_VOLUME_LIMIT, VOLUME, Setting
+from .options import volume_limit
+from .protocol import MUTE, POWER, SOURCE, VOLUME, Setting
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -52,11 +52,8 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         )
         self._attr_assumed_state = not coordinator.display.feedback
         self._attr_source_list = coordinator.sources.visible
-        self._limit: int = min(
-            coordinator.config_entry.options.get(
-                CONF_VOLUME_LIMIT, STANDARD_VOLUME_LIMIT
-            ),
-            coordinator.display.model.loudest,
+        self._limit = volume_limit(
+            coordinator.display.model, coordinator.config_entry.options
         )
 
     @property

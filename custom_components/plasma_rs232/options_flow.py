@@ -25,7 +25,8 @@ from .const import (
     CONF_POLL_INTERVAL,
     CONF_VOLUME_LIMIT,
 )
-from .protocol import STANDARD_VOLUME_LIMIT, InvalidValueError, Model
+from .options import poll_interval, volume_limit
+from .protocol import InvalidValueError, Model
 from .sources import Sources
 
 LONGEST_POLL_INTERVAL = 300
@@ -67,8 +68,8 @@ def _schema(model: Model, options: dict[str, Any]) -> Any:
     inputs = model.table.inputs
     names = Sources(model, options).names
     hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in names]
-    limit = min(options.get(CONF_VOLUME_LIMIT, STANDARD_VOLUME_LIMIT), model.loudest)
-    interval = options.get(CONF_POLL_INTERVAL, model.driver.poll_interval)
+    limit = volume_limit(model, options)
+    interval = poll_interval(model, options)
     name_fields = {vol.Required(k, default=v): TextSelector() for k, v in names.items()}
     return vol.Schema(
         {

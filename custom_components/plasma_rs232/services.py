@@ -1,5 +1,6 @@
 """The integration's actions."""
 
+from calendar import Day
 from collections.abc import Awaitable, Callable
 from datetime import timedelta
 from typing import Any
@@ -51,8 +52,6 @@ TABLE_ACTIONS = {
     for model in sorted(MODELS.values(), key=lambda model: len(model.table.actions))
     for action in model.table.actions.values()
 }
-
-_WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
 def _option(value: Any) -> str:
@@ -154,7 +153,7 @@ async def _async_set_clock(coordinator: PlasmaCoordinator, call: ServiceCall) ->
     # The display takes no seconds, so give it the nearest minute.
     now = dt_util.now() + timedelta(seconds=30)
     await coordinator.display.run(
-        SET_CLOCK, {"day": _WEEK[now.weekday()], "time": now.time()}
+        SET_CLOCK, {"day": Day(now.weekday()).name.lower(), "time": now.time()}
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
+from .ascii.table import ASSIGN_ID, SET_ID
 from .connection import PROBATION, Line, Parity
 from .errors import LinkLostError, NoReplyError, PortError, RefusedError
 from .link import Link
@@ -13,7 +14,6 @@ from .ports import has_fixed_line
 from .settings import PRODUCT_CODE
 from .state import State
 
-ASSIGN_ID = "assign_id"
 FIRST_ID = "01"
 TRIES = 2
 
@@ -86,6 +86,5 @@ async def identify(link: Link, attempt: Attempt) -> Model | None:
 
 async def assign_id(link: Link, attempt: Attempt) -> None:
     """Give the attempt's set ID to the first display that has none."""
-    table = attempt.model.table
-    driver = attempt.model.driver(table, link, State())
-    await driver.run(table.actions[ASSIGN_ID], {"set_id": attempt.set_id})
+    driver = attempt.model.driver(attempt.model.table, link, State())
+    await driver.run(ASSIGN_ID, {SET_ID.key: attempt.set_id})
