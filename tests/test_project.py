@@ -37,6 +37,35 @@ def test_the_protocol_imports_nothing_from_home_assistant():
     assert imported - sys.stdlib_module_names == {"serialx"}
 
 
+LAYERS = ("__init__", "probe", "control", "models", "drivers", "port", "features", "errors", "listeners")  # fmt: skip
+
+
+def imports_within(protocol):
+    """Yield each (importing module, imported module) as tuples of names."""
+    for path in protocol.rglob("*.py"):
+        module = path.relative_to(protocol).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                names = [node.module] if node.module else [a.name for a in node.names]
+                for name in names:
+                    yield module, (*module[: -node.level], *name.split("."))
+
+
+def test_the_protocol_imports_one_way():
+    protocol = INTEGRATION / "protocol"
+    folders = {path.name for path in (protocol / "drivers").iterdir() if path.is_dir()}
+    for module, imported in imports_within(protocol):
+        assert LAYERS.index(module[0]) <= LAYERS.index(imported[0]), module
+        assert (module[0], imported[0]) != ("port", "features"), module
+        if imported[0] == "drivers" and imported[1] in folders:
+            assert module == ("models",) or module[:2] == imported[:2], module
+
+
+def test_nothing_outside_the_protocol_reaches_for_a_driver():
+    for path in INTEGRATION.glob("*.py"):
+        assert "protocol.drivers" not in path.read_text(), path
+
+
 def test_generated_files_are_current():
     for path, text in generate().items():
         assert path.read_text() == text, f"run scripts/reference: {path.name} is stale"

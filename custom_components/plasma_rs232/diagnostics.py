@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 
 from .coordinator import PlasmaConfigEntry
 from .protocol import SERIAL_NUMBER
-from .protocol.ports import port_kind
+from .protocol.port.names import port_kind
 
 TO_REDACT = {CONF_DEVICE, SERIAL_NUMBER}
 

@@ -13,7 +13,7 @@ from .address import Address
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
 from .links import async_acquire_link, async_same_ports
 from .protocol import MODELS, InvalidValueError, Line, Link, LinkLostError, Model, probe
-from .protocol.ports import has_fixed_line, normalize_port
+from .protocol.port.names import has_fixed_line, normalize_port
 from .protocol.probe import Attempt
 
 

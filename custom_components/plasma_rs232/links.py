@@ -9,7 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN
 from .protocol import Line, Link
-from .protocol.ports import same_port
+from .protocol.port.names import same_port
 
 
 @dataclass

@@ -35,7 +35,7 @@ from .protocol import (
     Toggle,
     Value,
 )
-from .protocol.wall import LAYOUT, SET_MULTI_MODE, SINGLE
+from .protocol.features.wall import LAYOUT, SET_MULTI_MODE, SINGLE
 from .wall import CREATE_WALL_SCHEMA, async_create_wall
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]

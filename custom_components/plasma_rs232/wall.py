@@ -15,7 +15,7 @@ from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry
 from .errors import translate_errors
 from .protocol import DisplayOffError, InvalidValueError, LinkLostError, Values
-from .protocol.wall import LAYOUT, POSITION, SET_MULTI_MODE, layout_for
+from .protocol.features.wall import LAYOUT, POSITION, SET_MULTI_MODE, layout_for
 
 ATTR_DISPLAYS = "displays"
 ATTR_LAYOUT = "layout"

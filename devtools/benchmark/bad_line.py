@@ -6,8 +6,8 @@ from random import Random
 from typing import override
 
 from custom_components.plasma_rs232.protocol import Line as Settings, Link, open_serial
-from custom_components.plasma_rs232.protocol.connection import Streams
-from custom_components.plasma_rs232.protocol.link import TURNAROUND, ReplyReader
+from custom_components.plasma_rs232.protocol.port.connection import Streams
+from custom_components.plasma_rs232.protocol.port.link import TURNAROUND, ReplyReader
 from simulator import Display, Line
 from simulator.connection import Connection
 from simulator.framing import Frame

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from time import perf_counter
 from urllib.parse import urlsplit
 
-from custom_components.plasma_rs232.protocol.binary.frames import Message
+from custom_components.plasma_rs232.protocol.drivers.binary.frames import Message
 
 # So that the simulator has accepted the connection and is asleep again.
 _SETTLE = 0.01

@@ -16,7 +16,7 @@ from custom_components.plasma_rs232.protocol import (
     Text,
     TimeOfDay,
 )
-from custom_components.plasma_rs232.protocol.display import RESPONDING_READING
+from custom_components.plasma_rs232.protocol.control.display import RESPONDING_READING
 from custom_components.plasma_rs232.services import SET_CLOCK, TABLE_ACTIONS
 
 from .services import services

@@ -13,7 +13,7 @@ from custom_components.plasma_rs232.protocol import (
     TimeOfDay,
     Toggle,
 )
-from custom_components.plasma_rs232.protocol.wall import TILES
+from custom_components.plasma_rs232.protocol.features.wall import TILES
 from custom_components.plasma_rs232.services import (
     SET_CLOCK,
     TABLE_ACTIONS,

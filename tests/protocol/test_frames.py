@@ -6,9 +6,9 @@ from hypothesis import example, given, seed, settings, strategies as st
 import pytest
 
 from custom_components.plasma_rs232.protocol import MODELS, InvalidValueError
-from custom_components.plasma_rs232.protocol.ascii import frames as ascii_frames
-from custom_components.plasma_rs232.protocol.binary import frames
-from custom_components.plasma_rs232.protocol.binary.frames import (
+from custom_components.plasma_rs232.protocol.drivers.ascii import frames as ascii_frames
+from custom_components.plasma_rs232.protocol.drivers.binary import frames
+from custom_components.plasma_rs232.protocol.drivers.binary.frames import (
     Expectation,
     FrameReader,
     Message,

@@ -3,9 +3,8 @@
 This package imports nothing from Home Assistant. The names below are its public ones.
 """
 
-from .connection import Line, Opener, open_serial
-from .display import Display
-from .driver import RawResult
+from .control.display import Display
+from .drivers.seam import RawResult
 from .errors import (
     ClosedError,
     DisplayOffError,
@@ -17,9 +16,7 @@ from .errors import (
     QueueFullError,
     RefusedError,
 )
-from .link import Link
-from .models import MODELS, Model
-from .settings import (
+from .features.settings import (
     MUTE,
     POWER,
     PRODUCT_CODE,
@@ -42,7 +39,10 @@ from .settings import (
     Value,
     Values,
 )
-from .table import Input
+from .features.table import Input
+from .models import MODELS, Model
+from .port.connection import Line, Opener, open_serial
+from .port.link import Link
 
 __all__ = [
     "MODELS",

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 import re
 from typing import Any, cast
 
-from .ascii import AsciiDriver, pioneer_ascii_table
-from .binary import BinaryDriver, marantz_table, nec_table, pioneer_table
-from .connection import Line, Parity
-from .driver import AnyDriver
+from .drivers.ascii import AsciiDriver, pioneer_ascii_table
+from .drivers.binary import BinaryDriver, marantz_table, nec_table, pioneer_table
+from .drivers.seam import AnyDriver
 from .errors import InvalidValueError
-from .settings import VOLUME, Level
-from .table import Table
+from .features.settings import VOLUME, Level
+from .features.table import Table
+from .port.connection import Line, Parity
 
 BAUD_RATES = (9600, 4800, 19200, 38400, 2400, 1200)
 

@@ -5,14 +5,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from .ascii.table import ASSIGN_ID, SET_ID
-from .connection import PROBATION, Line, Parity
 from .errors import LinkLostError, NoReplyError, PortError, RefusedError
-from .link import Link
+from .features.settings import PRODUCT_CODE
+from .features.state import State
 from .models import MODELS, Model, model_from_product_code
-from .ports import has_fixed_line
-from .settings import PRODUCT_CODE
-from .state import State
+from .port.connection import PROBATION, Line, Parity
+from .port.link import Link
+from .port.names import has_fixed_line
 
 FIRST_ID = "01"
 TRIES = 2
@@ -87,4 +86,4 @@ async def identify(link: Link, attempt: Attempt) -> Model | None:
 async def assign_id(link: Link, attempt: Attempt) -> None:
     """Give the attempt's set ID to the first display that has none."""
     driver = attempt.model.driver(attempt.model.table, link, State())
-    await driver.run(ASSIGN_ID, {SET_ID.key: attempt.set_id})
+    await driver.assign_id(str(attempt.set_id))

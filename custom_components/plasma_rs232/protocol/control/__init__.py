@@ -1,0 +1,1 @@
+"""What to send to a display, and when."""

@@ -1,0 +1,1 @@
+"""The protocols: each is one folder behind the seam in `seam.py`."""

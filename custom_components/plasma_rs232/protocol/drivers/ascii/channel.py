@@ -1,0 +1,141 @@
+"""Frames to one ASCII display: its waiting times, and its adjustment mode."""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from math import inf
+
+from ...port.link import Link
+from .commands import ENTER, LEAVE, WAITING_TIMES
+from .frames import EVERY_DISPLAY, TextReader, encode
+from .replies import Get
+
+# A bridge may deliver one frame later than the next.
+WAITING_MARGIN = 0.1
+POLL_DEFERRAL = 0.2
+
+
+class Chain:
+    """The waiting times and modes of the displays on one port, by address."""
+
+    def __init__(self) -> None:
+        """Start with every display ready, and in its normal mode."""
+        self._ready_at: dict[str, float] = {}
+        self._adjusting: set[str] = set()
+
+    def ready_at(self, address: str) -> float:
+        """Return when the waiting times that concern an address end."""
+        return max(
+            (
+                time
+                for other, time in self._ready_at.items()
+                if other == address or EVERY_DISPLAY in (other, address)
+            ),
+            default=-inf,
+        )
+
+    def occupy(self, address: str, until: float) -> None:
+        """Start a waiting time."""
+        self._ready_at[address] = until
+
+    def is_adjusting(self, address: str) -> bool:
+        """Return whether an address was put in adjustment mode."""
+        return address in self._adjusting
+
+    def entered(self, address: str) -> None:
+        """Note the start of adjustment mode."""
+        self._adjusting.add(address)
+
+    def left(self, address: str) -> None:
+        """Note the end of adjustment mode."""
+        self._adjusting -= self._adjusting if address == EVERY_DISPLAY else {address}
+
+
+class Channel:
+    """The conversation with one display on a link."""
+
+    def __init__(
+        self, link: Link, set_id: str | None, commands_waiting: Callable[[], bool]
+    ) -> None:
+        """Address one display, or with no set ID all of them."""
+        self.address = set_id or EVERY_DISPLAY
+        self.heard_at = -inf
+        self._link = link
+        self._chain = link.shared(Chain)
+        self._commands_waiting = commands_waiting
+        self._loop = asyncio.get_running_loop()
+
+    @property
+    def adjusting(self) -> bool:
+        """Whether the display is in adjustment mode."""
+        return self._chain.is_adjusting(self.address)
+
+    def busy_for(self, address: str | None = None) -> float:
+        """Return the seconds left of the waiting times that concern an address."""
+        return self._chain.ready_at(address or self.address) - self._loop.time()
+
+    async def send(self, text: str, *, adjust: bool = False) -> None:
+        """Send commands, entering adjustment mode first if they need it."""
+        async with self._turn(urgent=True):
+            if adjust and not self.adjusting and self._link.connected:
+                # Noted first, so that a cancelled write cannot strand the display.
+                self._chain.entered(self.address)
+                await self._link.send(self._frame(ENTER))
+            if text:
+                await self._link.send(self._frame(text))
+            if text.endswith(LEAVE):
+                self._chain.left(self.address)
+
+    async def leave(self) -> None:
+        """Leave adjustment mode."""
+        if self.adjusting:
+            await self.send(LEAVE)
+
+    async def tell_chain(self, *frames: bytes) -> None:
+        """Put every display in adjustment mode, and send frames that end it again."""
+        async with self._link.turns.take(urgent=True):
+            # Holding the line meanwhile, or polls would keep one of them busy for ever.
+            await asyncio.sleep(max(0, self.busy_for(EVERY_DISPLAY)))
+            try:
+                for frame in (encode(EVERY_DISPLAY, ENTER), *frames):
+                    await self._link.send(frame)
+            except asyncio.CancelledError:
+                await self._link.send(encode(EVERY_DISPLAY, LEAVE))
+                raise
+            self._chain.left(EVERY_DISPLAY)
+
+    async def get(self, get: Get, *, urgent: bool = False) -> str:
+        """Ask a GET command once, and return the reply's text."""
+        async with self._turn(urgent=urgent):
+            frame = self._frame(get.command)
+            text = await self._link.exchange(frame, TextReader(get.length))
+        self.heard_at = self._loop.time()
+        return text
+
+    @asynccontextmanager
+    async def _turn(self, *, urgent: bool) -> AsyncIterator[None]:
+        """Take the line once the display is ready; others use it meanwhile."""
+        while True:
+            if (pause := self.busy_for()) > 0:
+                await asyncio.sleep(pause)
+            async with self._link.turns.take(urgent=urgent):
+                # A GET would make a waiting command wait two seconds more.
+                gives_way = not urgent and self._commands_waiting()
+                if not gives_way and self.busy_for() <= 0:
+                    yield
+                    return
+            if gives_way:
+                await asyncio.sleep(POLL_DEFERRAL)
+
+    def _frame(self, text: str) -> bytes:
+        """Return the frame that is about to be sent, and start its waiting time."""
+        frame = encode(self.address, text)
+        if text in WAITING_TIMES:
+            self._chain.occupy(
+                self.address,
+                self._loop.time()
+                + self._link.line.seconds(len(frame))
+                + WAITING_TIMES[text]
+                + WAITING_MARGIN,
+            )
+        return frame

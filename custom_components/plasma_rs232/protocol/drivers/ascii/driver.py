@@ -1,0 +1,176 @@
+"""The driver for the ASCII protocol."""
+
+from contextlib import suppress
+from functools import cached_property
+from math import inf
+import re
+from typing import override
+
+from ...errors import InvalidValueError, NoReplyError
+from ...features.settings import POWER, SOURCE, Action, Value, Values
+from ...features.table import Table
+from ...features.wall import LAYOUT, POSITION, SINGLE
+from ..seam import Driver, RawResult
+from .channel import Channel
+from .commands import (
+    DRAW_ON_SCREEN,
+    ENTER,
+    LEAVE,
+    NORMAL_MODE,
+    ROWS,
+    SUB_VOLUMES,
+    TILES,
+    WAITING_TIMES,
+)
+from .frames import EVERY_DISPLAY, encode, parse_commands
+from .replies import PICTURE, SETUP, Get
+from .table import ASSIGN_ID, CLEAR_IDS, SET_ID
+
+TIME_TO_READ = 5.0
+# After these the display no longer listens at this address or baud rate.
+_PARTING = re.compile(r"IDC|BR[1-6]")
+
+
+class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
+    """Speaks the ASCII protocol to one display."""
+
+    acknowledges = False
+    silent_in_standby = True
+    needs_id_to_answer = True
+    poll_interval = 10
+
+    _linger_until = -inf
+    # The reply that proved the display on, for as long as it is current.
+    _picture: str | None = None
+
+    @cached_property
+    def _channel(self) -> Channel:
+        return Channel(self.link, self.set_id, self.commands_waiting)
+
+    @property
+    @override
+    def heard_at(self) -> float:
+        return self._channel.heard_at
+
+    @staticmethod
+    @override
+    def parse_set_id(typed: str) -> str:
+        try:
+            return SET_ID.validate(typed).zfill(2)
+        except InvalidValueError:
+            raise InvalidValueError("invalid_set_id") from None
+
+    @override
+    async def read_power(self, *, urgent: bool = False) -> bool:
+        # There is no request for the power, but only a display that is on answers.
+        self._picture = await self._channel.get(PICTURE, urgent=urgent)
+        return True
+
+    @override
+    async def read(self, request: Get) -> Values:
+        text = self._picture if request is PICTURE else None
+        values = request.decode(
+            text or await self._get_twice(request), self.state.values
+        )
+        if self.state[SOURCE] not in (None, values.get(SOURCE, self.state[SOURCE])):
+            self._picture = None
+        return values
+
+    @override
+    async def write(self, key: str, value: Value) -> Values:
+        command = ROWS[key].commands[value]
+        watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
+        if needed and self.feedback:  # the remote may have been used since the poll
+            setup = await self._get_twice(SETUP, urgent=True)
+            watching = SETUP.decode(setup, {})[SOURCE]
+        if needed is None or needed == watching:
+            await self._command(command)
+            return {key: value}
+        # A sub-volume can be set only while its input is on the screen.
+        await self._command(ROWS[SOURCE].commands[needed])
+        await self._command(command)
+        if watching:
+            await self._command(ROWS[SOURCE].commands[watching])
+        return {key: value, SOURCE: watching or needed}
+
+    @override
+    async def run(self, action: Action, arguments: Values) -> Values:
+        if action is ASSIGN_ID:
+            await self.assign_id(self.parse_set_id(str(arguments[SET_ID.key])))
+            return {}
+        if action is CLEAR_IDS:
+            # In one frame: a display without an ID passes nothing down the chain.
+            await self._channel.tell_chain(encode(EVERY_DISPLAY, f"IDC{LEAVE}"))
+            return {}
+        if arguments[LAYOUT] == SINGLE:
+            await self._command("MGN")
+            return {LAYOUT: SINGLE, POSITION: None}
+        await self._command(TILES[int(str(arguments[POSITION])) - 1])
+        await self._command("MGY")
+        return arguments
+
+    @override
+    async def assign_id(self, set_id: str) -> None:
+        await self._channel.tell_chain(
+            encode(set_id, "IDS"), encode(EVERY_DISPLAY, LEAVE)
+        )
+
+    @override
+    def parse_raw(self, typed: str) -> tuple[str, ...]:
+        commands = parse_commands(typed)
+        proper = [command for command in commands if command not in (ENTER, LEAVE)]
+        if len(proper) > 1 and any(
+            command in WAITING_TIMES or _PARTING.match(command) for command in proper
+        ):
+            raise InvalidValueError("raw_alone")
+        return commands
+
+    @override
+    async def send_raw(self, command: tuple[str, ...]) -> RawResult:
+        # Adjustment mode is ours to enter and leave, so that it is always left.
+        proper = [each for each in command if each not in (ENTER, LEAVE)]
+        text = "".join(proper)
+        sent = f"{self._channel.address}{text}"
+        for get in self.table.requests if self.feedback else ():
+            if get.command == text:
+                return RawResult(sent, await self._channel.get(get, urgent=True), {})
+        await self._command(*proper, adjust=ENTER in command)
+        recognized = {
+            key: row.value_of(each)
+            for each in proper
+            for key, row in ROWS.items()
+            if each in row.commands.values()
+        }
+        return RawResult(sent, None, recognized)
+
+    @override
+    def busy_for(self) -> float:
+        return self._channel.busy_for()
+
+    @override
+    def linger_for(self) -> float:
+        if not self._channel.adjusting:
+            return 0.0
+        # Waiting here and not in `rest` lets a late command share the visit.
+        return max(self._linger_until - self._loop.time(), self.busy_for())
+
+    @override
+    async def rest(self) -> None:
+        await self._channel.leave()
+
+    async def _command(self, *commands: str, adjust: bool = False) -> None:
+        text = "".join(commands)
+        if text in ROWS[POWER].commands.values():
+            await self.rest()
+        else:
+            adjust |= any(command[:3] not in NORMAL_MODE for command in commands)
+        parting = LEAVE if _PARTING.match(text) else ""
+        await self._channel.send(text + parting, adjust=adjust)
+        self._picture = None
+        if text in DRAW_ON_SCREEN:
+            self._linger_until = self._loop.time() + TIME_TO_READ
+
+    async def _get_twice(self, get: Get, *, urgent: bool = False) -> str:
+        with suppress(NoReplyError):
+            return await self._channel.get(get, urgent=urgent)
+        return await self._channel.get(get, urgent=urgent)

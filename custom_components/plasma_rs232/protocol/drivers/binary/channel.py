@@ -1,0 +1,127 @@
+"""Exchanges with one binary display: retries, and matching replies to requests."""
+
+import asyncio
+from contextlib import suppress
+from math import inf
+
+from ...errors import NoReplyError, RefusedError
+from ...port.link import TURNAROUND, Link
+from .frames import Expectation, FrameReader, Message, Reply
+from .queries import INPUT, RUNNING_SENSE, Query
+
+TRIES = 3
+# NEC advises resending after this long.
+SLOW_TURNAROUND = 1.5
+# A refusal can also mean "busy".
+BUSY_TRIES = 4
+BUSY_PAUSE = 0.25
+LATEST_REPLY = 10.0
+
+_POWER_COMMANDS = (0x4E, 0x4F)
+_SLOW_COMMANDS = (*_POWER_COMMANDS, 0x47, 0x54)  # also input and reset
+
+
+class Channel:
+    """The conversation with one display on a link."""
+
+    def __init__(self, link: Link, set_id: int | None) -> None:
+        """Address one display, or with no set ID all of them."""
+        self.heard_at = -inf
+        self._link = link
+        self._set_id = set_id
+        self._signs_replies = False
+        self._loop = asyncio.get_running_loop()
+        # CMD2 and time of each request whose reply may still come, oldest first.
+        self._unanswered: list[tuple[int, float]] = []
+
+    def encode(self, message: Message) -> bytes:
+        """Return the frame that carries a message to this display."""
+        return message.encode(self._set_id)
+
+    async def send(self, message: Message) -> None:
+        """Send a command to which no reply is expected."""
+        async with self._link.turns.take(urgent=True):
+            await self._link.send(self.encode(message))
+
+    async def ask(self, query: Query, *, urgent: bool = False, tries: int = 1) -> bytes:
+        """Ask a request, and return the reply's data."""
+        for _ in range(tries - 1):
+            with suppress(NoReplyError):
+                return await self.ask(query, urgent=urgent)
+        reply = await self._exchange(query.message, query.expected, urgent=urgent)
+        return reply.data
+
+    async def command(
+        self, message: Message, expected: Expectation, *, repeatable: bool = True
+    ) -> Reply:
+        """Send a command until the display acknowledges it."""
+        if message.cmd2 not in _POWER_COMMANDS:
+            await self._flush(message.cmd2)
+        silences = refusals = 0
+        while True:
+            slow = silences or not repeatable or message.cmd2 in _SLOW_COMMANDS
+            try:
+                return await self._exchange(
+                    message,
+                    expected,
+                    urgent=True,
+                    turnaround=SLOW_TURNAROUND if slow else TURNAROUND,
+                )
+            except NoReplyError:
+                silences += 1
+                if silences == TRIES or not repeatable:
+                    raise
+            except RefusedError:
+                refusals += 1
+                if refusals == BUSY_TRIES:
+                    raise
+                power = message.cmd2 in _POWER_COMMANDS
+                await asyncio.sleep(SLOW_TURNAROUND if power else BUSY_PAUSE)
+            self._link.counters["retries"] += 1
+
+    async def _flush(self, cmd2: int) -> None:
+        """Make sure that no late reply can pass for this command's.
+
+        Acknowledgements do not say which value they are for. But replies keep their
+        order, so the answer to a different request proves that none is left.
+        """
+        for _ in range(TRIES + 1):
+            if not self._is_owed(cmd2):
+                return
+            owed = self._is_owed(RUNNING_SENSE.expected.cmd2)
+            with suppress(NoReplyError, RefusedError):
+                await self.ask(INPUT if owed else RUNNING_SENSE, urgent=True)
+        if self._is_owed(cmd2):
+            raise NoReplyError
+
+    def _is_owed(self, cmd2: int) -> bool:
+        return any(owed == cmd2 for owed, _ in self._owed())
+
+    def _owed(self) -> list[tuple[int, float]]:
+        oldest = self._loop.time() - LATEST_REPLY
+        return [each for each in self._unanswered if each[1] > oldest]
+
+    async def _exchange(
+        self,
+        message: Message,
+        expected: Expectation,
+        *,
+        urgent: bool,
+        turnaround: float = TURNAROUND,
+    ) -> Reply:
+        frame = self.encode(message)
+        # A raw command may be addressed to another display.
+        set_id = self._set_id if frame != message.encode() else None
+        reader = FrameReader(frame, expected, set_id, strict_id=self._signs_replies)
+        async with self._link.turns.take(urgent=urgent):
+            self._unanswered = [*self._owed(), (message.cmd2, self._loop.time())]
+            reply = await self._link.exchange(frame, reader, turnaround)
+        self.heard_at = self._loop.time()
+        codes = [cmd2 for cmd2, _ in self._unanswered]
+        del self._unanswered[: codes.index(message.cmd2) + 1]
+        if set_id and set_id > 1 and reply.names(set_id):
+            self._signs_replies = True
+        if reply.refused:
+            self._link.counters["refusals"] += 1
+            raise RefusedError
+        return reply

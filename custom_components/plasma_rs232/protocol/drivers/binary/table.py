@@ -1,0 +1,73 @@
+"""Assembles a binary model's table from its rows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...features.settings import MUTE, POWER, SOURCE, Order, Role, Setting, Trigger
+from ...features.table import Table, Treatment
+from ...features.wall import LAYOUT, POSITION
+from .fields import Command, Procedure, choice
+from .inputs import InputSet
+from .queries import INPUT, SIGNAL_QUERY, Query
+
+type Row = Command | Procedure | Query
+
+# Neither means anything without the other.
+_SET_BY_ACTION = (LAYOUT, POSITION)
+_TREATMENTS = {
+    "wiper": Treatment("screen_wiper", active=True, safe=False),
+    "white": Treatment("inverse", active="white", safe="off"),
+    "inverse": Treatment("inverse", active="inverse", safe="off"),
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BinaryTable(Table[Query]):
+    """A table with the frames for its settings and actions."""
+
+    input_set: InputSet
+    commands: Mapping[str, Command]
+    procedures: Mapping[str, Procedure]
+
+
+def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
+    """Return the table of a model with these inputs and rows."""
+    source = choice(
+        SOURCE, inputs.codes, role=Role.PLAYER, order=Order.INPUT, implies={MUTE: False}
+    )
+    rows = (Command(0x47, source), INPUT, *model_rows)
+    queries = tuple(row for row in rows if isinstance(row, Query))
+    procedures = {row.action.key: row for row in rows if isinstance(row, Procedure)}
+
+    settings: dict[str, Setting] = {}
+    commands: dict[str, Command] = {}
+    for row in rows:
+        if isinstance(row, Command):
+            own = [row.trigger] if row.trigger else [f.setting for f in row.fields]
+            own = [setting for setting in own if setting.key not in _SET_BY_ACTION]
+            settings |= {setting.key: setting for setting in own}
+            commands |= {setting.key: row for setting in own}
+    everything = (*settings.keys() - {POWER, SOURCE}, *_SET_BY_ACTION)
+    reset = Trigger("reset_all", order=Order.MEMORY, forgets=everything)
+    settings[reset.key] = reset
+    commands[reset.key] = Command(0x54, cmd1=0x1F, trigger=reset)
+
+    return BinaryTable(
+        inputs=inputs.inputs,
+        settings=settings,
+        readings={
+            reading.key: reading
+            for query in queries
+            for reading in query.readings
+            if reading.key not in settings
+        },
+        actions={key: procedure.action for key, procedure in procedures.items()},
+        requests=queries,
+        treatments={
+            name: each for name, each in _TREATMENTS.items() if each.key in settings
+        },
+        standby=dict.fromkeys(SIGNAL_QUERY.keys),
+        input_set=inputs,
+        commands=commands,
+        procedures=procedures,
+    )

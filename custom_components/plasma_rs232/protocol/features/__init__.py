@@ -1,0 +1,1 @@
+"""What a display offers, knowing no protocol."""

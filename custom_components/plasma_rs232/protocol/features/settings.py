@@ -1,0 +1,218 @@
+"""What a display offers, described without reference to a protocol."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import time
+from enum import Enum, IntEnum, auto
+from typing import override
+
+from ..errors import InvalidValueError
+
+type Value = bool | int | float | str | time | None
+type Values = Mapping[str, Value]
+
+POWER = "power"
+SOURCE = "source"
+VOLUME = "volume"
+MUTE = "mute"
+RESPONDING = "responding"
+SERIAL_NUMBER = "serial_number"
+PRODUCT_CODE = "product_code"
+
+FACTORY_VOLUME = 10
+STANDARD_VOLUME_LIMIT = 42
+
+
+class Role(Enum):
+    """How prominent a setting or reading should be."""
+
+    PLAYER = auto()  # part of the TV itself: power, source, volume, mute
+    EVERYDAY = auto()
+    TUNING = auto()  # shown, but apart from the everyday controls
+    INSTALLER = auto()  # hidden until the owner asks for it
+
+
+class Order(IntEnum):
+    """The order in which waiting commands land; each can undo the later ones."""
+
+    POWER = auto()
+    INPUT = auto()
+    MEMORY = auto()
+    PICTURE_MODE = auto()
+    SETTING = auto()
+    VOLUME = auto()
+    MUTE = auto()
+
+
+@dataclass(frozen=True)
+class Operation:
+    """Something that a display can be told, and what follows from telling it."""
+
+    key: str
+    _: KW_ONLY
+    order: Order = Order.SETTING
+    refusal: str | None = None  # the manual's likely reason, as an error slug
+    implies: Values = field(default_factory=dict)
+    forgets: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setting(Operation):
+    """A single value that can be set; also a parameter of an action."""
+
+    role: Role = Role.INSTALLER
+
+    def validate(self, value: Value) -> Value:
+        """Return the value as the tables hold it, or say what is allowed."""
+        return value
+
+
+@dataclass(frozen=True)
+class Trigger(Setting):
+    """A one-shot command without a value."""
+
+
+@dataclass(frozen=True)
+class Toggle(Setting):
+    """On or off."""
+
+    @override
+    def validate(self, value: Value) -> bool:
+        if not isinstance(value, bool):
+            raise InvalidValueError(
+                "invalid_choice", name=self.key, value=value, allowed="true, false"
+            )
+        return value
+
+
+@dataclass(frozen=True)
+class Choice(Setting):
+    """One of several named options."""
+
+    options: tuple[str, ...]
+
+    @override
+    def validate(self, value: Value) -> str:
+        if not isinstance(value, str) or value not in self.options:
+            raise InvalidValueError(
+                "invalid_choice",
+                name=self.key,
+                value=value,
+                allowed=", ".join(self.options),
+            )
+        return value
+
+
+@dataclass(frozen=True)
+class Level(Setting):
+    """A whole number in a range."""
+
+    minimum: int
+    maximum: int
+    step: int = 1
+    unit: str | None = None
+
+    @property
+    def steps(self) -> range:
+        """Every allowed value."""
+        return range(self.minimum, self.maximum + 1, self.step)
+
+    @override
+    def validate(self, value: Value) -> int:
+        if not isinstance(value, int | float) or value not in self.steps:
+            raise InvalidValueError(
+                "invalid_level",
+                name=self.key,
+                value=f"{value:g}" if isinstance(value, float) else value,
+                minimum=self.minimum,
+                maximum=self.maximum,
+                step=self.step,
+            )
+        return int(value)
+
+
+@dataclass(frozen=True)
+class Text(Setting):
+    """A short text in the display's own upper-case alphabet."""
+
+    length: int
+    alphabet: str
+    alphabet_summary: str
+    shortest: int = 0
+
+    @override
+    def validate(self, value: Value) -> str:
+        # Phones type curly apostrophes.
+        text = str(value).strip().upper().replace("\u2019", "'")
+        if not self.shortest <= len(text) <= self.length or set(text) - {
+            *self.alphabet
+        }:
+            raise InvalidValueError(
+                "invalid_text",
+                name=self.key,
+                shortest=self.shortest,
+                length=self.length,
+                allowed=self.alphabet_summary,
+            )
+        return text
+
+
+@dataclass(frozen=True)
+class TimeOfDay(Setting):
+    """An hour and a minute."""
+
+    @override
+    def validate(self, value: Value) -> time:
+        if not isinstance(value, time):
+            raise InvalidValueError("invalid_time", name=self.key, value=value)
+        return value
+
+
+@dataclass(frozen=True)
+class Action(Operation):
+    """A command with structured arguments."""
+
+    parameters: tuple[Setting, ...] = ()
+    _: KW_ONLY
+    defaults: Values = field(default_factory=dict)  # None: may be left out
+    check: Callable[[Values], None] | None = None  # of arguments against each other
+    in_standby: bool = False
+
+    def validate(self, arguments: Values) -> Values:
+        """Return the checked arguments, with defaults filled in."""
+        given = {**self.defaults, **arguments}
+        checked = {
+            parameter.key: parameter.validate(given.get(parameter.key))
+            for parameter in self.parameters
+            if given.get(parameter.key) is not None
+            or parameter.key not in self.defaults
+        }
+        if self.check:
+            self.check(checked)
+        return checked
+
+
+class Kind(Enum):
+    """What a reading measures."""
+
+    TEXT = auto()
+    NUMBER = auto()
+    CHOICE = auto()
+    HERTZ = auto()
+    KILOHERTZ = auto()
+    CELSIUS = auto()
+    HOURS = auto()
+    FLAG = auto()
+    CONNECTIVITY = auto()
+    PROBLEM = auto()
+    RUNNING = auto()
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A value that a display reports, and that cannot be set on its own."""
+
+    key: str
+    kind: Kind
+    role: Role = Role.INSTALLER
+    options: tuple[str, ...] = ()

@@ -1,0 +1,190 @@
+"""One port, shared by its displays: one exchange at a time, commands before polls."""
+
+import asyncio
+from collections.abc import Callable
+import logging
+from math import inf
+from typing import Any, Protocol
+
+from ..errors import LinkLostError, NoReplyError, PortError
+from ..listeners import Listeners
+from .connection import Connection, Line, Opener, open_serial
+from .names import is_network, printable_port
+from .turns import Turns
+from .wirelog import WireLog, spaced_hex
+
+_LOGGER = logging.getLogger(__name__)
+
+# A display finds the start of a frame by a pause of more than 4 ms.
+FRAME_GAP = 0.0042
+# With no reply to pace us, a bridge or USB adapter could join two frames.
+UNANSWERED_GAP = 0.02
+TURNAROUND = 0.5
+NETWORK_DELAY = 0.3
+QUIET = 0.05
+REOPEN_INTERVAL = 30.0
+COUNTERS = ("sent", "timeouts", "refusals", "retries", "lost", "reopened")
+
+
+class ReplyReader[ReplyT](Protocol):
+    """Finds one reply in a stream of bytes."""
+
+    longest: int
+    buffer: bytes
+
+    def feed(self, data: bytes) -> ReplyT | None:
+        """Take more bytes, and return the reply once it is whole."""
+
+    def irregular(self) -> ReplyT | None:
+        """Return what counts as the reply if the line now stays quiet."""
+
+
+class Link:
+    """A port that is open for as long as it has a user."""
+
+    def __init__(self, port: str, line: Line, opener: Opener = open_serial) -> None:
+        """Prepare the link. `opener` is any function that returns asyncio streams."""
+        self.port = port
+        self.line = line
+        self.users = 0
+        self.turns = Turns()
+        self.listeners: Listeners[[]] = Listeners()
+        self.wire_log = WireLog()
+        self.counters = dict.fromkeys(COUNTERS, 0)
+        self._shared: dict[object, Any] = {}
+        self._opener = opener
+        self._loop = asyncio.get_running_loop()
+        self._ownership = asyncio.Lock()
+        self._connection: Connection | None = None
+        self._awaited: tuple[ReplyReader[Any], asyncio.Future[Any]] | None = None
+        self._quiet: asyncio.TimerHandle | None = None
+        self._free_at = self._heard_at = -inf
+
+    @property
+    def connected(self) -> bool:
+        """Whether the port is open."""
+        return self._connection is not None and self._connection.connected
+
+    def shared[T](self, kind: Callable[[], T]) -> T:
+        """Return the port's one object of a kind, which outlasts a reload."""
+        if kind not in self._shared:
+            self._shared[kind] = kind()
+        instance: T = self._shared[kind]
+        return instance
+
+    async def acquire(self, port: str | None = None, line: Line | None = None) -> None:
+        """Become a user. The first one opens the port, by its name and settings."""
+        async with self._ownership:
+            if not self.users:
+                self.port, self.line = port or self.port, line or self.line
+                connection = Connection(
+                    self.port, self.line, self._opener, self._on_data, self._on_change
+                )
+                await connection.open()
+                self._connection = connection
+            elif line not in (None, self.line):
+                raise PortError("line_conflict", port=printable_port(self.port))
+            self.users += 1
+
+    async def release(self) -> None:
+        """Stop being a user. The last one closes the port."""
+        async with self._ownership:
+            self.users -= 1
+            if not self.users and (connection := self._connection):
+                self._connection = None
+                await connection.close()
+
+    async def send(self, frame: bytes) -> None:
+        """Write a frame that gets no reply. The caller holds the turn."""
+        await self._write(frame)
+        _LOGGER.debug("%s", spaced_hex(frame))
+        self._free_at += UNANSWERED_GAP
+        await asyncio.sleep(self.line.seconds(len(frame)))
+        if not self.connected:
+            raise LinkLostError
+
+    async def exchange[ReplyT](
+        self, frame: bytes, reader: ReplyReader[ReplyT], turnaround: float = TURNAROUND
+    ) -> ReplyT:
+        """Write a frame and wait for its reply. The caller holds the turn."""
+        await self._write(frame)
+        deadline = (
+            self._loop.time()
+            + self.line.seconds(len(frame) + reader.longest)
+            + turnaround
+            + (NETWORK_DELAY if is_network(self.port) else 0)
+        )
+        future: asyncio.Future[ReplyT | None] = self._loop.create_future()
+        self._awaited = reader, future
+        timer = self._loop.call_at(deadline, self._end_exchange, None)
+        try:
+            reply = await future
+        except asyncio.CancelledError:
+            self._free_at = deadline  # the reply is still on its way
+            raise
+        finally:
+            timer.cancel()
+            self._end_exchange(None)
+        if _LOGGER.isEnabledFor(logging.DEBUG):
+            _LOGGER.debug("%s -> %s", spaced_hex(frame), spaced_hex(reader.buffer))
+        if reply is not None:
+            self._free_at = self._heard_at + FRAME_GAP
+            return reply
+        if not self.connected:
+            raise LinkLostError
+        self.counters["timeouts"] += 1
+        raise NoReplyError
+
+    async def reopen_if_dead(self, silent_since: float) -> bool:
+        """Reopen a network link that may be half-open, and say whether it was."""
+        async with self.turns.take(urgent=False):
+            connection = self._connection
+            if not connection or not is_network(self.port):
+                return False
+            just_tried = (
+                self._heard_at < connection.opened_at
+                and self._loop.time() - connection.opened_at < REOPEN_INTERVAL
+            )
+            if just_tried or self._heard_at > silent_since:
+                return False
+            self.counters["reopened"] += 1
+            await connection.reopen()
+            return True
+
+    async def _write(self, frame: bytes) -> None:
+        idle_at = max(self._free_at, self._heard_at + FRAME_GAP)
+        if (pause := idle_at - self._loop.time()) > 0:
+            await asyncio.sleep(pause)
+        if self._connection is None:
+            raise LinkLostError
+        self._connection.write(frame)
+        self._free_at = self._loop.time() + self.line.seconds(len(frame)) + FRAME_GAP
+        self.counters["sent"] += 1
+        self.wire_log.sent(frame)
+
+    def _on_data(self, data: bytes) -> None:
+        self._heard_at = self._loop.time()
+        self.wire_log.received(data)
+        if self._awaited is None:
+            return
+        reader = self._awaited[0]
+        if self._quiet:
+            self._quiet.cancel()
+        if (reply := reader.feed(data)) is not None:
+            self._end_exchange(reply)
+        elif (reply := reader.irregular()) is not None:
+            self._quiet = self._loop.call_later(QUIET, self._end_exchange, reply)
+
+    def _on_change(self) -> None:
+        if not self.connected:
+            if self._connection:  # else it was closed on purpose
+                self.counters["lost"] += 1
+            self._end_exchange(None)
+        self.listeners.notify()
+
+    def _end_exchange(self, reply: object) -> None:
+        if self._quiet:
+            self._quiet.cancel()
+        if self._awaited and not self._awaited[1].done():
+            self._awaited[1].set_result(reply)
+        self._awaited = self._quiet = None

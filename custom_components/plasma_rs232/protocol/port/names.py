@@ -1,0 +1,88 @@
+"""Port names: reading what people type, comparing them, and hiding secrets."""
+
+import os
+import re
+import socket
+from urllib.parse import parse_qsl, urlsplit
+
+from ..errors import InvalidValueError
+
+_TCP_SCHEMES = ("socket", "rfc2217")
+_SECRETS = ("key", "noise_psk", "password")
+_URL = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*)://(.*)", re.DOTALL)
+_HOST_AND_PORT = re.compile(r"[^/]+:\s*\d+/?")
+
+
+def normalize_port(typed: str) -> str:
+    """Return a port as serialx takes it."""
+    port = typed.strip().strip("\"'").strip()
+    if port.startswith("/") and port.isprintable():
+        return port
+    if url := _URL.fullmatch(port):
+        scheme, rest = url[1].lower().replace("tcp", "socket"), url[2]
+    elif _HOST_AND_PORT.fullmatch(port):
+        scheme, rest = "socket", port
+    else:
+        raise InvalidValueError("invalid_port")
+    if scheme in _TCP_SCHEMES:
+        rest = "".join(rest.split()).rstrip("/")
+    port = f"{scheme}://{rest}"
+    try:
+        parts = urlsplit(port)
+        complete = bool(parts.port and parts.hostname)
+    except ValueError:
+        raise InvalidValueError("incomplete_address") from None
+    if scheme in _TCP_SCHEMES and not complete:
+        raise InvalidValueError("incomplete_address")
+    return port
+
+
+def is_network(port: str) -> bool:
+    """Return whether the port is reached through a bridge or a proxy."""
+    return "://" in port
+
+
+def has_fixed_line(port: str) -> bool:
+    """Return whether the line settings are the bridge's own, out of our reach."""
+    return port.startswith("socket://")
+
+
+def printable_port(port: str) -> str:
+    """Return the port without its credentials, for messages and logs."""
+    if not is_network(port):
+        return port
+    parts = urlsplit(port)
+    return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"
+
+
+def port_kind(port: str) -> str:
+    """Return the kind of port alone: names of hosts and adapters are private."""
+    return urlsplit(port).scheme if is_network(port) else "device"
+
+
+def same_port(first: str, second: str) -> bool:
+    """Return whether two names lead to one device. This blocks."""
+    if not (is_network(first) and is_network(second)):
+        return os.path.realpath(first) == os.path.realpath(second)
+    return _endpoint(first) == _endpoint(second) and _same_host(
+        urlsplit(first).hostname, urlsplit(second).hostname
+    )
+
+
+def _endpoint(url: str) -> object:
+    parts = urlsplit(url)
+    if parts.scheme in _TCP_SCHEMES:
+        return parts.port
+    query = sorted(item for item in parse_qsl(parts.query) if item[0] not in _SECRETS)
+    return parts.scheme, parts.port, parts.path.rstrip("/"), query
+
+
+def _same_host(first: str | None, second: str | None) -> bool:
+    return first == second or bool(_addresses(first) & _addresses(second))
+
+
+def _addresses(host: str | None) -> set[object]:
+    try:
+        return {info[4][0] for info in socket.getaddrinfo(host, None)}
+    except OSError, ValueError:
+        return set()
