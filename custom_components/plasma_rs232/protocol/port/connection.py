@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import errno
 import logging
 import os
-from typing import Literal
+from typing import Literal, cast
 
 import serialx
 from serialx.common import UnknownUriScheme
@@ -104,6 +104,18 @@ class Connection:
             self._writer.write(frame)
         except (OSError, serialx.SerialException) as err:
             raise LinkLostError from err
+
+    async def doze(self, seconds: float) -> None:
+        """Let bytes gather unread for a moment, where the transport can."""
+        assert self._writer is not None
+        transport = cast("asyncio.Transport", self._writer.transport)
+        with suppress(NotImplementedError):
+            transport.pause_reading()
+            try:
+                await asyncio.sleep(seconds)
+            finally:
+                if not transport.is_closing():
+                    transport.resume_reading()
 
     async def _keep(self, reader: asyncio.StreamReader) -> None:
         pause = FIRST_PAUSE

@@ -22,6 +22,8 @@ UNANSWERED_GAP = 0.02
 TURNAROUND = 0.5
 NETWORK_DELAY = 0.3
 QUIET = 0.05
+# The least that a display is presumed to take before it answers.
+QUICKEST_TURNAROUND = 0.003
 REOPEN_INTERVAL = 30.0
 COUNTERS = ("sent", "timeouts", "refusals", "retries", "lost", "reopened")
 
@@ -108,9 +110,10 @@ class Link:
     ) -> ReplyT:
         """Write a frame and wait for its reply. The caller holds the turn."""
         await self._write(frame)
+        on_the_wire = self.line.seconds(len(frame) + reader.longest)
         deadline = (
             self._loop.time()
-            + self.line.seconds(len(frame) + reader.longest)
+            + on_the_wire
             + turnaround
             + (NETWORK_DELAY if is_network(self.port) else 0)
         )
@@ -118,6 +121,9 @@ class Link:
         self._awaited = reader, future
         timer = self._loop.call_at(deadline, self._end_exchange, None)
         try:
+            if self._connection and not self.turns.is_urgent:
+                # Waking for each byte of a reply is most of what a poll costs.
+                await self._connection.doze(on_the_wire + QUICKEST_TURNAROUND)
             reply = await future
         except asyncio.CancelledError:
             self._free_at = deadline  # the reply is still on its way

@@ -11,6 +11,7 @@ class Turns:
 
     def __init__(self) -> None:
         """Start free."""
+        self.is_urgent = False  # the turn that is being held
         self._taken = False
         self._urgent: deque[asyncio.Future[None]] = deque()
         self._patient: deque[asyncio.Future[None]] = deque()
@@ -27,7 +28,7 @@ class Turns:
                 if not waiter.cancelled():  # the turn had just been handed over
                     self._pass_on()
                 raise
-        self._taken = True
+        self._taken, self.is_urgent = True, urgent
         try:
             yield
         finally:
