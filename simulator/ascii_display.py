@@ -23,15 +23,13 @@ from .ascii_commands import (
     WAITS,
 )
 from .ascii_reports import report
-from .display import Display, Options
+from .display import GRACE, Display, Options
 from .framing import AsciiFramer
 from .models import Model
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
 _FRAME = re.compile(rf"\x02([0-9A-Fa-f*]{{2}})((?:{_COMMAND.pattern})+)\x03")
 _MOST_IN_A_FRAME = 3
-# A client times its pause from its own write, which may reach us a little late.
-_JITTER = 0.02
 _PER_INPUT = PICTURE_LEVELS | POSITION_LEVELS
 _MASKS = {"FMY": "white", "FMR": "red", "FMG": "green", "FMB": "blue"}
 
@@ -130,7 +128,7 @@ class AsciiDisplay(Display):
                 self.violations.append(f"{code}{digits}: {problem}")
                 continue
             if code in WAITS:
-                self._wait = (code, now + WAITS[code] - _JITTER)
+                self._wait = (code, now + WAITS[code] - GRACE)
             if code in GETS:
                 answer = self.override.get(code, report(self, code))
                 reply = f"\x02{answer}\x03".encode("latin-1", "replace")

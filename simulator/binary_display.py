@@ -1,5 +1,6 @@
 """A display that speaks the binary protocol: its frames, power and replies."""
 
+import asyncio
 from collections.abc import Callable, Sequence
 from typing import Self, override
 
@@ -13,7 +14,7 @@ from .binary_commands import (
     span,
 )
 from .binary_state import BinaryState
-from .display import Options
+from .display import GRACE, Options
 from .framing import HEADER, BinaryFramer
 from .models import Family, Model
 
@@ -26,8 +27,8 @@ _IN_STANDBY = {
     *(*_POWER, "power_delay", "power_delay_mode"),
     *("running_sense", "name_request", "serial_request"),
 }
-# Shorter than the 1.5 s after which NEC advises sending a command again.
-_POWER_PAUSE = 1.0
+# The time after which NEC advises sending a command again.
+_POWER_PAUSE = 1.5
 _TEXT_LENGTH = 12
 _FAULT_BITS = {"module": 0x01, "temperature": 0x04, "fan": 0x08, "sensor": 0x10}
 _PICTURE_REPLY = (
@@ -116,7 +117,10 @@ class BinaryDisplay(BinaryState):
 
     @override
     def busy_reply(self, frame: bytes) -> bytes:
-        return _refusal(frame) if self.is_meant_by(frame) else b""
+        if not self.is_meant_by(frame):
+            return b""
+        self._time_power(frame, asyncio.get_running_loop().time())
+        return _refusal(frame)
 
     def is_meant_by(self, frame: bytes) -> bool:
         """Whether a frame is sound and addressed to this display."""
@@ -135,9 +139,7 @@ class BinaryDisplay(BinaryState):
         """Act on a frame that is meant for this display, and return the reply."""
         command = self._find(frame)
         name = command.name if command else ""
-        if name in _POWER and now - self._last_power < _POWER_PAUSE:
-            self.violations.append(f"power commands back to back: {self.show(frame)}")
-        self._last_power = now if name in _POWER else float("-inf")
+        self._time_power(frame, now)
 
         asleep = self.silent_in_standby and not self.on and name != "power_on"
         if asleep or not self.hears(now):
@@ -159,6 +161,14 @@ class BinaryDisplay(BinaryState):
             length, with_data = _MISPRINTS[quirk]
             data = data if with_data else b""
         return _seal(head + bytes([command.reply_cmd2 or command.cmd2]) + length + data)
+
+    def _time_power(self, frame: bytes, now: float) -> None:
+        command = self._find(frame)
+        if command is None or command.name not in _POWER:
+            return
+        if now - self._last_power < _POWER_PAUSE - GRACE:
+            self.violations.append(f"power commands back to back: {self.show(frame)}")
+        self._last_power = now
 
     def _find(self, frame: bytes) -> Command | None:
         key, data = (frame[0] | 0b11, frame[3]), frame[HEADER:-1]

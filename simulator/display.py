@@ -11,6 +11,9 @@ from .framing import Framer
 from .models import Model
 from .signals import usual_signal
 
+# A client times a pause from its own write, which may reach us a little late.
+GRACE = 0.02
+
 
 class Options(TypedDict, total=False):
     """How a display starts, and its quirks. docs/simulator.md explains each."""

@@ -143,6 +143,24 @@ async def test_power():
     assert "back to back" in display.violations[0]
 
 
+@pytest.mark.parametrize(("gap", "count"), [(1.47, 1), (1.49, 0)])
+@pytest.mark.parametrize("first", ["taken", "unheard", "unplugged", "refused", "busy"])
+async def test_pause_between_power_commands(first, gap, count):
+    display = make_display("px_50xr5")
+    display.type(
+        {"unheard": "power off", "unplugged": "mains off"}.get(first, "status")
+    )
+    if first == "busy":
+        assert display.busy_reply(bytes.fromhex("9F 80 60 4F 00 CE"))
+    else:
+        ask(display, "9F 80 60 4F 01 00" if first == "refused" else OFF)
+    ask(display, SENSE, later=0.5)
+    ask(display, ON, later=gap)
+    assert display.violations == (
+        ["power commands back to back: 9F 80 60 4E 00 CD"] * count
+    )
+
+
 @pytest.mark.parametrize("typed", ["input hdmi_1", "volume 3", "signal pal"])
 async def test_mute_is_cancelled(typed):
     display = make_display("pd5001")
