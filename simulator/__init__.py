@@ -11,8 +11,29 @@ from .binary_display import BinaryDisplay
 from .display import Display, Options
 from .line import Line
 from .models import MODELS, Family
+from .tv_display import TvDisplay
 
-__all__ = ["MODELS", "AsciiDisplay", "BinaryDisplay", "Display", "Line", "make_display"]
+__all__ = [
+    "MODELS",
+    "AsciiDisplay",
+    "BinaryDisplay",
+    "Display",
+    "Family",
+    "Line",
+    "TvDisplay",
+    "make_display",
+]
+
+_KINDS: dict[Family, type[Display]] = {Family.ASCII: AsciiDisplay, Family.TV: TvDisplay}
+# Options that only some kinds of display can take.
+_OWNERS: dict[str, tuple[type[Display], ...]] = {
+    "inputs": (BinaryDisplay, TvDisplay),
+    **dict.fromkeys(("read_back", "switch_time"), (BinaryDisplay,)),
+    **dict.fromkeys(
+        ("knows", "lacks", "same_value_refused", "sr_plus", "isf", "tuner_codes"),
+        (TvDisplay,),
+    ),
+}
 
 
 def make_display(
@@ -24,5 +45,7 @@ def make_display(
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"unknown options: {', '.join(sorted(unknown))}")
     row = MODELS[model]
-    kind = AsciiDisplay if row.family is Family.ASCII else BinaryDisplay
+    kind = _KINDS.get(row.family, BinaryDisplay)
+    if foreign := [name for name in options if kind not in _OWNERS.get(name, (kind,))]:
+        raise TypeError(f"not options of the {row.name}: {', '.join(foreign)}")
     return kind(row, set_id, options)

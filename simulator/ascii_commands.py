@@ -113,7 +113,8 @@ NORMAL_MODE = {
 # Seconds until the next command. Each of these also needs a frame to itself.
 WAITS = {
     **dict.fromkeys(("PON", "POF"), 6),
-    **dict.fromkeys((*INPUTS, "BBY", "PCY", "PWY", "CP1", "CP2"), 3),
+    # The manual's table omits PCN, which changes the signal mode as the others do.
+    **dict.fromkeys((*INPUTS, *CHOICES["signal_format"]), 3),
     **dict.fromkeys(CHOICES["color_system"], 3),
     **dict.fromkeys(GETS, 2),
 }

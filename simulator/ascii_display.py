@@ -24,7 +24,7 @@ from .ascii_commands import (
 )
 from .ascii_reports import report
 from .display import GRACE, Display, Options
-from .framing import AsciiFramer
+from .framing import AsciiFramer, show_text
 from .models import Model
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
@@ -79,9 +79,7 @@ class AsciiDisplay(Display):
     @staticmethod
     @override
     def show(frame: bytes) -> str:
-        text = frame.decode("ascii", "backslashreplace")
-        text = text.replace("\x02", "<STX>").replace("\x03", "<ETX>")
-        return "".join(c if c.isprintable() else f"\\x{ord(c):02x}" for c in text)
+        return show_text(frame)
 
     @classmethod
     @override

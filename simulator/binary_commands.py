@@ -7,7 +7,7 @@ from string import ascii_uppercase, digits
 
 from .models import Family, Model
 
-SELECT_CODES = {
+_SELECT_CODES = {
     "video_1": 0x01,
     "video_2": 0x02,
     "video_3": 0x03,
@@ -18,17 +18,18 @@ SELECT_CODES = {
     "pc_2": 0x08,
     "pc_3": 0x0C,
     "scart": 0x0D,
+    "dvi": 0x0E,
     "hdmi_1": 0x0E,
     "hdmi_2": 0x1A,
 }
-READ_BACK_CODES = SELECT_CODES | {
-    "component_1": 0x04,
-    "component_2": 0x0C,
-    "pc": 0x05,
-    "pc_1": 0x05,
-    "pc_2": 0x06,
-    "pc_3": 0x0E,
-    "scart": 0x0F,
+# Select code -> the code that older models report for that input, where they differ.
+READ_BACK_CODES = {
+    0x05: 0x04,
+    0x06: 0x0C,
+    0x07: 0x05,
+    0x08: 0x06,
+    0x0C: 0x0E,
+    0x0D: 0x0F,
 }
 CHARACTERS = {
     **{digit: code for code, digit in enumerate(digits)},
@@ -296,10 +297,16 @@ def _pioneer(_model: Model, inputs: list[int]) -> Iterator[Command]:
 _FAMILIES = {Family.NEC: _nec, Family.MARANTZ: _marantz, Family.PIONEER: _pioneer}
 
 
+def select_codes_of(model: Model) -> dict[str, int]:
+    """Return the code that selects each of a model's inputs."""
+    codes = model.codes or [_SELECT_CODES[name] for name in model.inputs]
+    return dict(zip(model.inputs, codes, strict=True))
+
+
 @cache
 def commands_of(model: Model) -> tuple[Command, ...]:
     """Return every command and request that a model has."""
-    inputs = [SELECT_CODES[name] for name in model.inputs]
+    inputs = list(select_codes_of(model).values())
     return (
         *_EVERY_MODEL,
         _fields("input", 0x47, inputs, reply=0x3F),

@@ -7,10 +7,10 @@ from typing import Self, override
 from .binary_commands import (
     CHARACTERS,
     READ_BACK_CODES,
-    SELECT_CODES,
     VOLUME_REQUEST,
     Command,
     commands_of,
+    select_codes_of,
     span,
 )
 from .binary_state import BinaryState
@@ -95,7 +95,14 @@ class BinaryDisplay(BinaryState):
         self.ignores_unknown = options.get("ignores_unknown", False)
         self.select_codes = options.get("select_codes")
         self.answers_volume = options.get("answers_volume")
-        self._last_power = float("-inf")
+        self.read_back = dict(options.get("read_back", {}))
+        self.switch_time = options.get("switch_time", 0.0)
+        # The input that is still reported while a switch is under way.
+        self.leaving: str | None = None
+        self._last_power = self._switched_at = float("-inf")
+        for source, code in self.read_back.items():
+            if source not in self.model.inputs or code not in span(0, 0xFF):
+                raise ValueError(f"a display cannot report {source!r} as {code!r}")
         # Fail now rather than in the middle of an exchange.
         _encode(self.name)
         _encode(self.serial)
@@ -122,6 +129,11 @@ class BinaryDisplay(BinaryState):
         self._time_power(frame, asyncio.get_running_loop().time())
         return _refusal(frame)
 
+    @override
+    def set_input(self, name: str) -> None:
+        super().set_input(name)
+        self.leaving = None
+
     def is_meant_by(self, frame: bytes) -> bool:
         """Whether a frame is sound and addressed to this display."""
         if len(frame) <= HEADER or len(frame) != HEADER + frame[HEADER - 1] + 1:
@@ -146,7 +158,12 @@ class BinaryDisplay(BinaryState):
             return b""
         if command is None:
             return b"" if self.ignores_unknown else _refusal(frame)
+        if now >= self._switched_at + self.switch_time:
+            self.leaving = None
+        reported = self.leaving or self.input
         data = self._perform(command, frame) if self.on or name in _IN_STANDBY else None
+        if name == "input" and data is not None:
+            self.leaving, self._switched_at = reported, now
         if command.reply is None:
             return b""
         if data is None:
@@ -201,11 +218,14 @@ class BinaryDisplay(BinaryState):
 
     @property
     def input_codes(self) -> dict[str, int]:
-        """The codes with which the input request is answered."""
+        """The codes with which inputs are reported, before `read_back` has its say."""
         select = (
             self.model.select_codes if self.select_codes is None else self.select_codes
         )
-        return SELECT_CODES if select else READ_BACK_CODES
+        return {
+            name: code if select else READ_BACK_CODES.get(code, code)
+            for name, code in select_codes_of(self.model).items()
+        }
 
 
 def _running_sense(display: BinaryDisplay) -> list[int]:
@@ -227,7 +247,8 @@ def _signal(display: BinaryDisplay) -> list[int]:
 
 
 def _audio(display: BinaryDisplay) -> list[int]:
-    codes = display.input_codes if display.model.family is Family.NEC else SELECT_CODES
+    nec = display.model.family is Family.NEC
+    codes = display.input_codes if nec else select_codes_of(display.model)
     return [codes[name] for name in display.audio]
 
 
@@ -241,7 +262,7 @@ _ANSWERS: dict[str, Callable[[BinaryDisplay], Sequence[int]]] = {
     "signal_request": _signal,
     "audio_request": _audio,
     "failure_request": _failures,
-    "input_request": lambda d: [d.input_codes[d.input]],
+    "input_request": lambda d: [(d.input_codes | d.read_back)[d.leaving or d.input]],
     "volume_request": lambda d: [0xFF if d.muted else d.volume],
     "picture_request": lambda d: [d.picture[name] & 0xFF for name in _PICTURE_REPLY],
     "hdmi_audio_request": lambda d: d.hdmi_audio,

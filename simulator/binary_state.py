@@ -1,12 +1,12 @@
 """What the binary commands do to a display, and when it turns them down."""
 
 from collections.abc import Callable
-from typing import override
+from typing import Any, override
 
-from .binary_commands import PICTURE_RANGES, SELECT_CODES, TILES, span
+from .binary_commands import PICTURE_RANGES, TILES, select_codes_of, span
 from .display import Display, Options
 from .models import Family, Model
-from .signals import SIGNALS, Signal
+from .signals import SIGNALS, Signal, usual_signal
 
 _COLORS = ("red", "green", "blue")
 _FACTORY_PICTURE = {
@@ -14,7 +14,18 @@ _FACTORY_PICTURE = {
     **{f"{color}_{part}": 0 for color in _COLORS for part in ("bias", "drive")},
     "picture_mode": 1,
     "color_temperature": 1,
+    "color_tune": (0x20,) * 6,
+    "noise_reduction": 1,
+    "gamma": 1,
 }
+# Kept for each input too, but not in a picture memory.
+_FACTORY_GEOMETRY = {
+    **dict.fromkeys(("v_position", "h_position", "v_size", "h_size"), 0),
+    "phase": 0,
+    "clock": 0,
+    "screen_mode": 5,
+}
+_THAWED = (2,)
 # Only the settings that another command or a request depends on.
 _FACTORY_SETTINGS = {
     "memory": (0,),
@@ -22,6 +33,9 @@ _FACTORY_SETTINGS = {
     "multi_mode": (1, 1, 0),
     "options": (0, 0, 1, 0),
     "power_on_volume": (0xA0,),
+    "power_on_split": (1,),
+    "split_screen": (0,),
+    "freeze": _THAWED,
 }
 _UNDERSCAN = 0x08
 _SCREENS = {1: "inverse", 2: "picture", 3: "white"}
@@ -30,16 +44,11 @@ _HDMI_CHANNELS = {4: 0, 5: 1}
 _HDMI_AUDIO = {0x20: 1, 0x21: 2}
 # Screens -> the divider and the first tile.
 _WALLS = {1: (1, 1), 4: (3, 1), 9: (4, 7)}
-_WALL_INPUTS = {
-    1: "video_1",
-    2: "video_2",
-    3: "video_3",
-    4: "component_1",
-    5: "component_2",
-    7: "pc_1",
-    8: "pc_2",
-    9: "pc_3",
-}
+# The wall command's code for an input -> its select code.
+_WALL_INPUTS = {1: 0x01, 2: 0x02, 3: 0x03, 4: 0x05, 5: 0x06, 7: 0x07, 8: 0x08, 9: 0x0C}
+# The power-on command's code for a layout -> the split screen command's.
+_POWER_ON_SPLITS = {1: 0x01, 2: 0x02, 3: 0x05, 4: 0x03, 5: 0x04, 6: 0x41, 7: 0x45}
+_MANUAL_ORBITER = 3
 
 
 class BinaryState(Display):
@@ -51,17 +60,30 @@ class BinaryState(Display):
         self, model: Model, set_id: int | str | None, options: Options
     ) -> None:
         """Start with the factory's settings and empty memories."""
+        model = model.with_inputs(options.get("inputs"), span(0, 0xFF))
         super().__init__(model, set_id, options)
         # Its place in the chain, counted from the port.
         self.position = 0
-        self.memories: dict[int, dict[str, int]] = {}
-        self._inputs = {SELECT_CODES[name]: name for name in model.inputs}
+        # The second picture that the power-on split screen chose.
+        self.sub_input: str | None = None
+        self.memories: dict[int, dict[str, Any]] = {}
+        self._inputs = {code: name for name, code in select_codes_of(model).items()}
         self._reset()
 
     @property
     def signal(self) -> Signal:
         """What the current input receives."""
         return SIGNALS[self.signals[self.input]]
+
+    @property
+    def frozen(self) -> bool:
+        """Whether the picture stands still."""
+        return self.settings["freeze"] != _THAWED
+
+    @property
+    def split_screen(self) -> int:
+        """The code that the split screen was last given; 0 is a single picture."""
+        return self.settings["split_screen"][0]
 
     @property
     @override
@@ -83,6 +105,10 @@ class BinaryState(Display):
             self.input = self._inputs.get(self.settings["options"][0], self.input)
             if (level := self.settings["power_on_volume"][0]) in self.volumes:
                 self.set_volume(level)
+            match self.settings["power_on_split"]:
+                case (2, layout, main, sub):
+                    self.settings["split_screen"] = (_POWER_ON_SPLITS[layout],)
+                    self.input, self.sub_input = self._inputs[main], self._inputs[sub]
         super().set_power(on=on)
 
     @override
@@ -130,15 +156,19 @@ class BinaryState(Display):
             "volume": self.set_volume,
             "reset": self._reset,
             "audio": self._route_audio,
-            "long_life": lambda _ple, fill, _orbiter: self._set_fill(fill),
-            "inverse": lambda fill, *_: self._set_fill(fill),
+            "long_life": self._set_long_life,
+            "inverse": self._set_inverse,
+            "orbiter": self._set_orbiter,
             "wiper": self._set_wiper,
             "memory": lambda slot: self.picture.update(self.memories.get(slot, {})),
             "memory_set": self._set_memory,
             "auto_id": self._take_id,
             "video_wall": self._join_wall,
         }
-        if name in _FACTORY_PICTURE:
+        if name == "color_tune":
+            reset = values[-1]
+            self.picture[name] = _FACTORY_PICTURE[name] if reset else values[:-1]
+        elif name in self.picture:
             self.picture[name] = values[0]
         elif name in _COLORS:
             self.picture[f"{name}_bias"], self.picture[f"{name}_drive"] = values
@@ -146,6 +176,11 @@ class BinaryState(Display):
             self.settings[name] = values
         if name in effects:
             effects[name](*values)
+
+    @override
+    def _lose_passing_state(self) -> None:
+        super()._lose_passing_state()
+        self.settings["freeze"] = _THAWED
 
     def _allows_picture_mode(self, mode: int) -> bool:
         for_films = {2, 3, 5} if self.model.family is Family.PIONEER else {2, 3}
@@ -164,15 +199,18 @@ class BinaryState(Display):
 
     def _reset(self) -> None:
         self.settings: dict[str, tuple[int, ...]] = dict(_FACTORY_SETTINGS)
-        self.audio = [self._inputs[code] for code in (0x01, 0x05, 0x07)]
+        first = self.model.inputs[0]
+        self.audio = [self._inputs.get(code, first) for code in (0x01, 0x05, 0x07)]
+        self.sub_input = None
+        self.timed_inverse: tuple[int, ...] | None = None
+        self.manual_orbiter: tuple[int, ...] | None = None
         self.hdmi_audio = [1, 1]
         self._fill = "picture"
         self._wiping = False
         for name in self.model.inputs:
             picture = self.pictures.setdefault(name, {})
-            picture.update(
-                _FACTORY_PICTURE, sharpness=2 if name.startswith("pc") else 0
-            )
+            sharpness = 2 if SIGNALS[usual_signal(name)].is_pc else 0
+            picture.update(_FACTORY_PICTURE | _FACTORY_GEOMETRY, sharpness=sharpness)
 
     def _route_audio(self, channel: int, code: int) -> None:
         if channel in _HDMI_CHANNELS:
@@ -180,15 +218,26 @@ class BinaryState(Display):
         else:
             self.audio[channel - 1] = self._inputs[code]
 
-    def _set_fill(self, code: int) -> None:
-        self._fill = _SCREENS.get(code, self._fill)
+    def _set_long_life(self, _ple: int, fill: int, _orbiter: int) -> None:
+        self._fill = _SCREENS[fill]
+        self.timed_inverse = self.manual_orbiter = None
+
+    def _set_inverse(self, fill: int, working: int, waiting: int) -> None:
+        if fill in _SCREENS:
+            self._fill = _SCREENS[fill]
+            timed = working and self._fill != "picture"
+            self.timed_inverse = (fill, working, waiting) if timed else None
+
+    def _set_orbiter(self, mode: int, *steps: int) -> None:
+        self.manual_orbiter = steps if mode == _MANUAL_ORBITER else None
 
     def _set_wiper(self, code: int, *_fixed: int) -> None:
         if code:
             self._wiping = code == 1
 
     def _set_memory(self, action: int, slot: int) -> None:
-        self.memories[slot] = dict(self.picture) if action == 1 else {}
+        picture = {name: self.picture[name] for name in _FACTORY_PICTURE}
+        self.memories[slot] = picture if action == 1 else {}
 
     def _take_id(self, first: int) -> None:
         self.set_id = (first + self.position) % 256 + 1
@@ -196,4 +245,4 @@ class BinaryState(Display):
     def _join_wall(self, screens: int, _fixed: int, code: int) -> None:
         divider, first = _WALLS[screens]
         self.settings["multi_mode"] = (divider, first + self.position % screens, 0)
-        self.set_input(_WALL_INPUTS.get(code, self.input))
+        self.set_input(self._inputs.get(_WALL_INPUTS.get(code, -1), self.input))

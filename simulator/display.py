@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, ClassVar, Self, TypedDict
 
@@ -29,6 +29,15 @@ class Options(TypedDict, total=False):
     chatter: bool
     answers_volume: bool | None
     ignores_unknown: bool
+    inputs: Mapping[str, int]
+    read_back: Mapping[str, int]
+    switch_time: float
+    knows: Collection[str]
+    lacks: Collection[str]
+    same_value_refused: bool
+    sr_plus: bool
+    isf: bool
+    tuner_codes: Mapping[str, int]
 
 
 class Display(ABC):
@@ -58,7 +67,7 @@ class Display(ABC):
         self.temperature = 30.0
         self.faults: set[str] = set()
         self.signals = {name: usual_signal(name) for name in model.inputs}
-        self.pictures: dict[str, dict[str, int]] = {}
+        self.pictures: dict[str, dict[str, Any]] = {}
 
         self.accepted: list[str] = []
         self.violations: list[str] = []
@@ -66,7 +75,7 @@ class Display(ABC):
         self._deaf_until = float("-inf")
 
     @property
-    def picture(self) -> dict[str, int]:
+    def picture(self) -> dict[str, Any]:
         """The picture settings of the current input."""
         return self.pictures[self.input]
 
@@ -74,6 +83,11 @@ class Display(ABC):
     @abstractmethod
     def screen(self) -> str:
         """What fills the panel when it is on."""
+
+    @property
+    def details(self) -> list[str]:
+        """What the typed status command shows besides the state that all have."""
+        return []
 
     @abstractmethod
     def picture_range(self, name: str) -> range:
@@ -106,7 +120,7 @@ class Display(ABC):
         if on == self.on:
             return
         self.on = on
-        self.adjusting = False
+        self._lose_passing_state()
         # A test may prepare a display before there is a loop, and so a clock.
         with suppress(RuntimeError):
             now = asyncio.get_running_loop().time()
@@ -116,7 +130,8 @@ class Display(ABC):
         """Work the mains switch. The display comes back in standby."""
         self.mains = on
         if not on:
-            self.on = self.adjusting = self.muted = False
+            self.on = self.muted = False
+            self._lose_passing_state()
             self._deaf_until = float("-inf")
 
     def set_input(self, name: str) -> None:
@@ -130,3 +145,7 @@ class Display(ABC):
     def set_signal(self, name: str) -> None:
         """Change what the current input's source sends."""
         self.signals[self.input] = name
+
+    def _lose_passing_state(self) -> None:
+        """End what does not outlast a change of power."""
+        self.adjusting = False

@@ -73,3 +73,10 @@ class AsciiFramer(Framer):
                 self._buffer.clear()
                 return frame
         return None
+
+
+def show_text(frame: bytes) -> str:
+    """Return a frame of text with its control characters spelt out."""
+    text = frame.decode("ascii", "backslashreplace")
+    text = text.replace("\x02", "<STX>").replace("\x03", "<ETX>")
+    return "".join(c if c.isprintable() else f"\\x{ord(c):02x}" for c in text)

@@ -1,7 +1,9 @@
 """The models, with their inputs and factory line settings."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+from typing import Self
 
 
 class Family(Enum):
@@ -11,6 +13,7 @@ class Family(Enum):
     MARANTZ = auto()
     PIONEER = auto()
     ASCII = auto()
+    TV = auto()
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,19 @@ class Model:
     group: int = 0
     # Whether the input request answers with the codes that select the inputs.
     select_codes: bool = True
+    # The codes that select the inputs, where they do not follow from the names.
+    codes: tuple[int, ...] = ()
+
+    def with_inputs(self, inputs: Mapping[str, int] | None, allowed: range) -> Self:
+        """Return the model with other inputs, if any are given."""
+        if inputs is None:
+            return self
+        codes = tuple(inputs.values())
+        if not codes or len(set(codes).intersection(allowed)) != len(codes):
+            raise ValueError(
+                f"expected inputs with distinct codes from 0 to {allowed[-1]}"
+            )
+        return replace(self, inputs=tuple(inputs), codes=codes)
 
 
 _VIDEO = ("video_1", "video_2")
@@ -33,6 +49,7 @@ _COMPONENT = ("component_1", "component_2")
 _HOME = (*_VIDEO, *_COMPONENT, "pc", "hdmi_1", "hdmi_2")
 _MONITOR = (*_VIDEO, "video_3", *_COMPONENT, "pc_1", "pc_2", "pc_3")
 _NUMBERED = ("input_1", "input_2", "input_3", "input_4", "input_5")
+_EARLY_XR = dict.fromkeys(("42XR3", "50XR4", "61XR3"), (*_MONITOR, "dvi"))
 
 _NEC_GROUPS = {
     1: ("42VM4", "42VP4", "42VP4D"),
@@ -47,12 +64,24 @@ _NEC_GROUPS = {
     9: ("42XR4", "42XR5", "50XR5", "50XR6", "60XR5", "61XR4"),
 }
 
+
+def _television(name: str, *inputs: str) -> Model:
+    codes = tuple(range(1, len(inputs) + 1))
+    return Model(name, Family.TV, inputs, parity="none", codes=codes)
+
+
+PRO_1140HD = _television("PRO-1140HD", *_NUMBERED, "input_6", "pc")
+KUROS = tuple(
+    _television(name, *_NUMBERED, "pc")
+    for name in ("PDP-LX5090", "PDP-LX6090", "KRP-500A", "KRP-600A")
+)
+
 _ROWS = (
     *(
         Model(
             f"PX-{name}",
             Family.NEC,
-            _HOME if "XR" in name else (*_MONITOR, "scart"),
+            _EARLY_XR.get(name, _HOME) if "XR" in name else (*_MONITOR, "scart"),
             group=group,
             select_codes="XR" in name,
         )
@@ -68,8 +97,13 @@ _ROWS = (
         Model(name, Family.ASCII, _NUMBERED, baud=4800, parity="none")
         for name in ("PDP-503CMX", "PDP-503MXE", "PDP-433CMX", "PDP-433MXE")
     ),
+    *KUROS,
+    PRO_1140HD,
 )
 
 MODELS = {
     row.name.lower().replace("-", "_").replace("+", "_plus"): row for row in _ROWS
+} | {
+    "nec_other": Model("50MP2", Family.NEC, _MONITOR, select_codes=False),
+    "pioneer_tv_other": _television("Pioneer television", *_NUMBERED[:4]),
 }

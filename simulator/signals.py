@@ -44,13 +44,13 @@ SIGNALS = {
 }
 
 _USUAL = {
-    "ntsc": ("video", "input_3", "input_4"),
+    "ntsc": ("video", "s_video", "input_3", "input_4"),
     "576i": ("scart",),
-    "1080i": ("component", "hdmi"),
-    "1024x768": ("pc", "input_1", "input_2", "input_5"),
+    "1024x768": ("pc", "rgb", "input_1", "input_2", "input_5"),
 }
 
 
 def usual_signal(input_name: str) -> str:
     """Return the signal that an input starts with."""
-    return next(name for name, kinds in _USUAL.items() if input_name.startswith(kinds))
+    fitting = (name for name, kinds in _USUAL.items() if input_name.startswith(kinds))
+    return next(fitting, "1080i")

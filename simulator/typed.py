@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 _FAULTS = ("fan", "temperature", "module", "sensor")
 _LEVELS = ("contrast", "brightness", "sharpness", "color", "tint")
 _TEMPERATURES = range(5, 101)
+_TV_HELP = "power on|off, input NAME, volume N, mute on|off, mains on|off, status, help"
 _HELP = (
     f"power on|off, input NAME, volume N, mute on|off, {'|'.join(_LEVELS)} N, "
     f"signal NAME, fault {'|'.join(_FAULTS)} on|off, temperature N, mains on|off, "
@@ -47,6 +48,7 @@ def _status(display: Display) -> str:
         f"signal {display.signals[display.input]}",
         f"volume {display.volume}{' (muted)' if display.muted else ''}",
         f"screen {display.screen}",
+        *display.details,
         *(f"{fault} fault" for fault in sorted(display.faults)),
     ]
     set_id = "" if display.set_id is None else f" ID {display.set_id}"
@@ -67,9 +69,11 @@ def _remote_key(display: Display, key: str, word: str) -> Callable[[], None]:
 
 def run(display: Display, text: str) -> str:
     """Carry out one command and return a line to show, or raise ValueError."""
+    monitor = display.model.family is not Family.TV
+    levels = _LEVELS if monitor else ()
     match text.lower().split():
         case ["help"]:
-            return _HELP
+            return _HELP if monitor else _TV_HELP
         case ["status"]:
             pass
         case ["power", word]:
@@ -78,12 +82,12 @@ def run(display: Display, text: str) -> str:
             display.set_mains(on=switch(word))
         case ["signal", word]:
             display.set_signal(choice(word, SIGNALS))
-        case ["fault", name, word]:
+        case ["fault", name, word] if monitor:
             change = display.faults.add if switch(word) else display.faults.discard
             change(choice(name, _FAULTS))
         case ["temperature", word] if display.model.family is Family.ASCII:
             display.temperature = number(word, _TEMPERATURES)
-        case [key, word] if key in {"input", "volume", "mute", *_LEVELS}:
+        case [key, word] if key in {"input", "volume", "mute", *levels}:
             press = _remote_key(display, key, word)
             if display.on:
                 press()

@@ -48,6 +48,7 @@ async def test_levels_and_steps(display):
     [
         (["01CNT100"], 0, "adjustment mode"),
         (["01IN2", "01AMY"], 2.9, "waiting time"),
+        (["01AJY", "01PCN", "01AMY"], 2.9, "waiting time of PCN"),
         (["01PON", "01AMY"], 5.9, "waiting time"),
         (["01GSS", "01AMY"], 1.9, "waiting time"),
         (["01IN2AJYCNT"], 0, "frame to itself"),

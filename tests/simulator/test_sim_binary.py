@@ -9,6 +9,7 @@ from simulator.binary_commands import commands_of
 
 ON, OFF, SENSE = "9F 80 60 4E 00", "9F 80 60 4F 00", "1F 80 60 88 00"
 MUTE, VOLUME = "9F 80 60 3E 00", "1F 80 60 0E 00"
+INPUT = "1F 80 60 41 00"
 
 
 def ask(chain, body, later=0.0):
@@ -30,6 +31,7 @@ def ask(chain, body, later=0.0):
         ("pdp_614mx", 76),
         ("px_50xr4", 43),
         ("px_50xr5", 40),
+        ("nec_other", 35),
     ],
 )
 def test_number_of_commands(model, count):
@@ -225,3 +227,160 @@ async def test_chain():
 def test_bad_typed_command(text):
     with pytest.raises(ValueError, match=r"expected|not a command"):
         make_display("px_50xr5").type(text)
+
+
+def survey(display):
+    """Return each input that a code selects, with that code and its read-back."""
+    found = {}
+    for code in range(256):
+        if ask(display, f"DF 80 60 47 01 {code:02X}").startswith("3F"):
+            found[display.input] = f"{code:02X}>{ask(display, INPUT)[-2:]}"
+    return found
+
+
+@pytest.mark.parametrize("model", ["px_42xr3", "px_50xr4", "px_61xr3"])
+async def test_inputs_of_the_early_xr_models(model):
+    assert survey(make_display(model)) == {
+        "video_1": "01>01",
+        "video_2": "02>02",
+        "video_3": "03>03",
+        "component_1": "05>05",
+        "component_2": "06>06",
+        "dvi": "0E>0E",
+        "pc_1": "07>07",
+        "pc_2": "08>08",
+        "pc_3": "0C>0C",
+    }
+
+
+@pytest.mark.parametrize(
+    ("model", "options", "codes"),
+    [
+        ("nec_other", {}, "01>01 02>02 03>03 05>04 06>0C 07>05 08>06 0C>0E"),
+        (
+            "nec_other",
+            {"select_codes": True, "read_back": {"pc_2": 6}},
+            "01>01 02>02 03>03 05>05 06>06 07>07 08>06 0C>0C",
+        ),
+        ("pd5001", {"inputs": {"game": 0x07, "slot": 0x20}}, "07>07 20>20"),
+        ("pdp_614mx", {"inputs": {"game": 0x07, "slot": 0x20}}, "07>05 20>20"),
+        ("px_50xm4", {"inputs": {"dvi": 0x0D}, "read_back": {"dvi": 9}}, "0D>09"),
+    ],
+)
+async def test_input_codes(model, options, codes):
+    display = make_display(model, **options)
+    assert " ".join(survey(display).values()) == codes
+    for cmd2 in ("26", "45", "6F"):
+        assert ask(display, f"1F 80 60 {cmd2} 00").startswith("7F")
+
+
+@pytest.mark.parametrize(
+    ("model", "options", "error"),
+    [
+        ("pd5001", {"inputs": {}}, ValueError),
+        ("pd5001", {"inputs": {"a": 1, "b": 1}}, ValueError),
+        ("pd5001", {"inputs": {"a": 256}}, ValueError),
+        ("pd5001", {"read_back": {"dvi": 1}}, ValueError),
+        ("pd5001", {"read_back": {"pc": 256}}, ValueError),
+        ("pd5001", {"sr_plus": True}, TypeError),
+        ("pdp_503cmx", {"inputs": {"a": 1}}, TypeError),
+        ("krp_500a", {"switch_time": 1}, TypeError),
+    ],
+)
+def test_bad_option(model, options, error):
+    with pytest.raises(error, match=r"expected|cannot report|not options"):
+        make_display(model, **options)
+
+
+async def test_slow_switch():
+    display = make_display("px_50xr5", switch_time=2)
+    ask(display, "DF 80 60 47 01 05")
+    ask(display, "DF 80 60 47 01 0E", later=1)
+    ask(display, "DF 80 60 47 01 03", later=2)
+    assert display.input == "hdmi_1"
+    assert [ask(display, INPUT, later)[-2:] for later in (2.9, 3.1)] == ["01", "0E"]
+    ask(display, "DF 80 60 47 01 05", later=4)
+    display.type("input pc")
+    assert ask(display, INPUT, later=4.1)[-2:] == "07"
+
+
+@pytest.mark.parametrize("typed", ["power off", "mains off"])
+async def test_freeze_ends_with_the_power(typed):
+    display = make_display("pd5001")
+    ask(display, "DF 80 60 7D 01 01")
+    assert display.frozen
+    display.type(typed)
+    assert not display.frozen
+
+
+@pytest.mark.parametrize(
+    ("mode", "state"), [("01", (2, "video_1", None)), ("02", (0x41, "hdmi_1", "pc"))]
+)
+async def test_power_on_split_screen(mode, state):
+    display = make_display("pd5001")
+    ask(display, "DF 80 60 07 01 02")
+    ask(display, f"DF 80 60 33 04 {mode} 06 0E 07")
+    ask(display, OFF)
+    assert display.split_screen == 2
+    ask(display, ON, later=5)
+    assert (display.split_screen, display.input, display.sub_input) == state
+
+
+@pytest.mark.parametrize(
+    ("body", "name", "value"),
+    [
+        ("0D 07 01 02 03 04 05 06 00", "color_tune", (1, 2, 3, 4, 5, 6)),
+        ("C0 01 03", "noise_reduction", 3),
+        ("13 02 01 03", "gamma", 3),
+        ("51 01 03", "screen_mode", 3),
+        ("7F 03 03 01 FF", "v_position", -1),
+        ("7F 03 03 02 80", "h_position", -128),
+        ("7F 03 03 07 05", "v_size", 5),
+        ("7F 03 03 08 06", "h_size", 6),
+        ("7F 03 03 03 07", "phase", 7),
+        ("7F 03 03 04 08", "clock", 8),
+    ],
+)
+async def test_kept_per_input(body, name, value):
+    display = make_display("pd5001")
+    ask(display, f"DF 80 60 {body}")
+    assert display.pictures["video_1"][name] == value != display.pictures["pc"][name]
+
+
+async def test_color_tune_reset_and_what_a_memory_holds():
+    display = make_display("pd5001")
+    for body in ("0D 07 01 02 03 04 05 06 00", "38 01 01", "25 02 01 01", "51 01 03"):
+        ask(display, f"DF 80 60 {body}")
+    ask(display, "DF 80 60 0D 07 01 02 03 04 05 06 01")
+    assert display.picture["color_tune"] == (0x20,) * 6
+    ask(display, "DF 80 60 38 01 01")
+    assert display.picture["color_tune"] == (1, 2, 3, 4, 5, 6)
+    assert display.picture["screen_mode"] == 3
+
+
+@pytest.mark.parametrize(
+    ("body", "inverse", "orbiter"),
+    [
+        ("C7 03 00 05 05", (1, 2, 10), (4, 5, 2)),
+        ("C7 03 03 05 05", (3, 5, 5), (4, 5, 2)),
+        ("C7 03 02 05 05", None, (4, 5, 2)),
+        ("C7 03 01 00 05", None, (4, 5, 2)),
+        ("1E 04 01 01 01 01", (1, 2, 10), None),
+        ("6B 03 01 01 01", None, None),
+    ],
+)
+async def test_timed_inverse_and_manual_orbiter(body, inverse, orbiter):
+    display = make_display("pdp_614mx")
+    for each in ("C7 03 01 02 0A", "1E 04 03 04 05 02", body):
+        ask(display, f"DF 80 60 {each}")
+    assert (display.timed_inverse, display.manual_orbiter) == (inverse, orbiter)
+
+
+async def test_wall_wide_commands():
+    chain = [make_display("pdp_614mx", set_id=n, on=False) for n in (1, 2, 3, 4)]
+    for body in ("F2 01 01", "F1 03 00 FF FF", "F3 03 04 00 04"):
+        assert ask(chain, f"DF 80 60 {body}", later=5) == ""
+    assert [(d.on, d.input, len(d.accepted)) for d in chain] == [
+        (True, "component_1", 3)
+    ] * 4
+    assert [d.settings["multi_mode"][1] for d in chain] == [1, 2, 3, 4]

@@ -1,0 +1,92 @@
+"""A Pioneer television: its frames, its replies and the rules for its clients."""
+
+import asyncio
+from collections.abc import Sequence
+import re
+from typing import Self, override
+
+from .display import Options
+from .framing import AsciiFramer, show_text
+from .models import Model
+from .tv_commands import FORBIDDEN, POWER, TUNERS
+from .tv_state import TvState
+
+_FRAME = re.compile(r"\x02\*\*([A-Z0-9]{3})([A-Z0-9]{3})?\x03")
+_UNKNOWN = "ERR"
+_REFUSED = "XXX"
+# A client that sends the moment that a reply ends must not lose to rounding.
+_ROUNDING = 1e-6
+
+
+def _seal(text: str) -> bytes:
+    return f"\x02{text}\x03".encode("latin-1", "replace")
+
+
+class TvDisplay(TvState):
+    """A Kuro, a PRO-1140HD, or another set of their kind."""
+
+    framer = AsciiFramer
+
+    def __init__(
+        self, model: Model, set_id: int | str | None, options: Options
+    ) -> None:
+        """Take on the quirks."""
+        if set_id is not None:
+            raise ValueError(f"the {model.name} has no set ID")
+        super().__init__(model, set_id, options)
+        self.silent_in_standby = options.get("silent_in_standby", False)
+        self.sr_plus = options.get("sr_plus", False)
+        self._reply_due = float("-inf")
+
+    @staticmethod
+    @override
+    def show(frame: bytes) -> str:
+        return show_text(frame)
+
+    @classmethod
+    @override
+    def deliver(cls, chain: Sequence[Self], frame: bytes, now: float) -> bytes:
+        # A television passes nothing on.
+        return chain[0].receive(frame, now)
+
+    @override
+    def busy_reply(self, frame: bytes) -> bytes:
+        return self.receive(frame, asyncio.get_running_loop().time(), busy=True)
+
+    def receive(self, frame: bytes, now: float, *, busy: bool = False) -> bytes:
+        """Act on a frame, and return the reply."""
+        text = self.show(frame[3:-1])
+        if danger := FORBIDDEN.get(text[:3].upper()):
+            self.violations.append(f"{text}: {danger}")
+        match = _FRAME.fullmatch(frame.decode("latin-1"))
+        if not match:
+            return b""
+        if now < self._reply_due - _ROUNDING:
+            self.violations.append(f"{text}: sent before the previous reply was due")
+
+        code, argument = match.groups("")
+        asleep = self.silent_in_standby and not self.on and code != "PON"
+        reply = b""
+        if self.hears(now) and not asleep and not self.sr_plus:
+            reply = _seal(_REFUSED if busy else self._answer(code, argument))
+        # A client cannot foresee silence, so it owes the shortest reply its time.
+        size = len(frame) + len(reply or _seal(_REFUSED))
+        self._reply_due = now + size * 10 / self.baud
+        return reply
+
+    def _answer(self, code: str, argument: str) -> str:
+        if code not in self.commands:
+            return _UNKNOWN
+        if not argument and code not in POWER | TUNERS:
+            return self._query(code) if self.on else _REFUSED
+        if not self.allows(code, argument):
+            return _REFUSED
+        self.apply(code, argument)
+        self.accepted.append(code + argument)
+        return code + argument
+
+    def _query(self, code: str) -> str:
+        if self.osd and code != "VMT":
+            self.violations.append(f"{code}: draws on the screen")
+        value = self.value(code)
+        return str(self.override.get(code, code + value if value else _REFUSED))
