@@ -14,8 +14,6 @@ from .tv_state import TvState
 _FRAME = re.compile(r"\x02\*\*([A-Z0-9]{3})([A-Z0-9]{3})?\x03")
 _UNKNOWN = "ERR"
 _REFUSED = "XXX"
-# A client that sends the moment that a reply ends must not lose to rounding.
-_ROUNDING = 1e-6
 
 
 def _seal(text: str) -> bytes:
@@ -56,12 +54,12 @@ class TvDisplay(TvState):
     def receive(self, frame: bytes, now: float, *, busy: bool = False) -> bytes:
         """Act on a frame, and return the reply."""
         text = self.show(frame[3:-1])
-        if danger := FORBIDDEN.get(text[:3].upper()):
+        if danger := FORBIDDEN.get(text[:3]):
             self.violations.append(f"{text}: {danger}")
         match = _FRAME.fullmatch(frame.decode("latin-1"))
         if not match:
             return b""
-        if now < self._reply_due - _ROUNDING:
+        if now < self._reply_due:
             self.violations.append(f"{text}: sent before the previous reply was due")
 
         code, argument = match.groups("")

@@ -132,6 +132,14 @@ async def test_violations(model, texts, violations):
     assert tv.violations == violations
 
 
+@pytest.mark.parametrize(("gap", "violations"), [(0.012, 1), (0.013, 0)])
+async def test_an_unanswered_frame_is_waited_for_too(gap, violations):
+    tv = make_display(KURO, on=False, silent_in_standby=True)
+    assert send(tv, "VMT", 0) == b""
+    send(tv, "PON", gap)
+    assert len(tv.violations) == violations
+
+
 async def test_one_frame_at_a_time(socket_enabled):
     tv = make_display(KURO)
     line = Line([tv], turnaround=0)
