@@ -151,8 +151,10 @@ class Line:
         if frame.crowded or fault.kind == "ignore":
             return b""
         if fault.kind == "busy":
-            awake = (each for each in chain if each.hears(frame.start))
-            return next(filter(None, (d.busy_reply(frame.data) for d in awake)), b"")
+            # Every display notes the frame, even one that cannot answer it.
+            replies = {each: each.busy_reply(frame.data) for each in chain}
+            heard = (replies[each] for each in chain if each.hears(frame.start))
+            return next(filter(None, heard), b"")
         return chain[0].deliver(chain, frame.data, frame.start)
 
     def _serve(self, port: Port) -> str:

@@ -180,3 +180,14 @@ async def test_command_line():
         output, _ = await process.communicate()
     assert process.returncode == 0
     assert b"1F 80 60 0E 00 0D  ->  DF 60 80 0E 01 FF CD" in output
+
+
+async def test_busy_power_frame_counts_while_the_display_is_deaf(line):
+    display = line.displays[0]
+    display.type("power off")
+    line.inject("busy")
+    async with tcp_client(await line.serve_tcp()) as (_, writer):
+        for _ in range(2):
+            writer.write(bytes.fromhex("9F 80 60 4E 00 CD"))
+            await asyncio.sleep(0.5)
+    assert display.violations == ["power commands back to back: 9F 80 60 4E 00 CD"]
