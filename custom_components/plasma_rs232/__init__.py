@@ -12,10 +12,11 @@ from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
 from .errors import translated
-from .faults import FaultWatch
+from .faults import FaultWatch, async_withdraw_faults
 from .links import async_acquire_link
-from .memory import store_for
+from .memory import DisplayStore
 from .protocol import Display, PortError
+from .scene_watch import Scene, async_watch_scenes
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -26,12 +27,25 @@ SCENE_PLATFORMS = [
     Platform.SELECT,
     Platform.SWITCH,
 ]
-PLATFORMS = [*SCENE_PLATFORMS, Platform.BINARY_SENSOR, Platform.BUTTON, Platform.SENSOR]
+PLATFORMS = [
+    *SCENE_PLATFORMS,
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.REMOTE,
+    Platform.SENSOR,
+]
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     async_setup_services(hass)
+
+    @callback
+    def async_on_scene(scene: Scene) -> None:
+        for entry in hass.config_entries.async_loaded_entries(DOMAIN):
+            entry.runtime_data.scenes.async_begin(scene)
+
+    async_watch_scenes(hass, async_on_scene)
     # The first scene would import these one by one, so that on slow hardware its
     # settings would come too long before its input or its turn_off.
     for platform in SCENE_PLATFORMS:
@@ -72,8 +86,9 @@ async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> b
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
-    """Forget a display's remembered settings."""
-    await store_for(hass, entry.entry_id).async_remove()
+    """Forget a display's remembered settings, and its faults."""
+    async_withdraw_faults(hass, entry)
+    await DisplayStore(hass, entry).async_remove()
 
 
 @callback

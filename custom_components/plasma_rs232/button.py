@@ -7,8 +7,10 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import PlasmaConfigEntry
+from .check import async_check_display
+from .coordinator import CHECK_DISPLAY, PlasmaConfigEntry
 from .entity import RowEntity, rows_for
+from .errors import translate_errors
 from .protocol import Trigger
 
 # The display queues its own commands, and needs to see them all to order them.
@@ -33,4 +35,8 @@ class PlasmaButton(RowEntity[Trigger], ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        await self._async_set(self.row.key)
+        if self.row is CHECK_DISPLAY:
+            with translate_errors(self.coordinator.config_entry.title):
+                await async_check_display(self.coordinator)
+        else:
+            await self._async_set(self.row.key)

@@ -1,183 +1,287 @@
-"""Runs a burn-in treatment for a while, and sees to it that it ends."""
+"""Runs a burn-in treatment for a while, and sees to it that it ends.
+
+Whatever happens to the link, the display or Home Assistant:
+
+1. What has to be put back is stored before the display is touched, and deleted only
+   once the display is known to have it back.
+2. A refresh that began in standby ends in standby.
+3. Unless someone has turned the display on since: they are watching.
+"""
 
 import asyncio
 from contextlib import suppress
-from datetime import datetime
+from dataclasses import replace
+from math import inf
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.helpers.event import async_call_later
+from homeassistant.core import HomeAssistant, callback
 
 from .const import LOGGER
 from .memory import Aftercare, Memory
-from .protocol import POWER, Choice, Display, Kind, PlasmaError, Reading, Role, Values
+from .protocol import (
+    POWER,
+    RESPONDING,
+    Choice,
+    Display,
+    DisplayOffError,
+    InvalidValueError,
+    Kind,
+    NoReplyError,
+    PlasmaError,
+    Reading,
+    RefusedError,
+    Role,
+    Value,
+    Values,
+)
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
+# The power is read this often, however rarely the display is polled.
+WATCH_INTERVAL = 5
+# A shorter silence may be lost replies; after a longer one the display has been off.
+LONGEST_DROPOUT = 27
 RETRY_INTERVAL = 2
 QUICK_TRIES = 5
 SLOW_RETRY_INTERVAL = 60
-SHUTDOWN_PATIENCE = 5
+# Tries after which a display that is on, but will not say what it shows, is trusted.
+BLIND_TRIES = 2
+SHUTDOWN_PATIENCE = 8
 
 
 class PanelCare:
-    """One display's panel refresh.
-
-    What must be put back is stored before the screen changes, and deleted only once
-    it is back, so neither a restart nor a lost link can leave the screen white.
-    """
+    """One display's panel refresh."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display, memory: Memory
     ) -> None:
         """Prepare; `async_resume` picks up what an earlier run left."""
+        self.owner_wish: bool | None = None  # while the power call waits for us
         self._hass = hass
         self._entry = entry
         self._display = display
         self._memory = memory
         self._lock = asyncio.Lock()
-        self._cancel_timer: CALLBACK_TYPE | None = None
+        self._stirred = asyncio.Event()
+        self._watcher: asyncio.Task[None] | None = None
+        self._ends_at = -inf
+        self._off_since = inf
         self._tries = 0
-        self._owner_wants_on = False
+        self._watched = False  # someone has turned it on or off since the start
         self._closed = False
         display.state.listeners.add(self._on_change)
 
     @callback
     def async_resume(self) -> None:
         """End a refresh that a restart interrupted."""
-        self._show()
-        if self._memory.aftercare:
-            self._end_in(0)
+        self._watch()
 
     async def async_start(self, mode: str | None, seconds: float) -> None:
         """Turn the display on and start a treatment, by default its gentlest."""
         display, treatments = self._display, self._display.model.table.treatments
-        modes = tuple(treatments)
+        if not (modes := tuple(treatments)):
+            raise InvalidValueError("no_panel_refresh")
         treatment = treatments[Choice("mode", modes).validate(mode or modes[0])]
         async with self._lock:
-            aftercare = self._memory.aftercare or Aftercare(settings={}, turn_off=False)
-            aftercare["turn_off"] |= display.state[POWER] is False
-            if not (display.feedback and display.state[POWER]):
-                await display.set(POWER, value=True)
-            earlier = dict(aftercare["settings"])
-            aftercare["settings"].setdefault(
-                treatment.key, display.state[treatment.key] or treatment.safe
-            )
-            self._memory.aftercare = aftercare
-            self._tries = 0
-            self._end_in(RETRY_INTERVAL)  # in case what follows fails
-            await self._memory.async_save()
-            self._show()
-            for key in earlier.keys() - {treatment.key}:
-                await display.set(key, earlier[key])
-            await display.set(treatment.key, treatment.active)
-            self._end_in(seconds)
+            try:
+                record = await self._async_turn_on()
+                before = display.state[treatment.key] or treatment.safe
+                settings = {treatment.key: before, **record.settings}
+                await self._async_keep(replace(record, settings=settings))
+                for key in settings.keys() - {treatment.key}:
+                    await display.set(key, settings[key])
+                await display.set(treatment.key, treatment.active)
+                self._ends_at = self._hass.loop.time() + seconds
+            finally:
+                self._watch()
 
     async def async_end(self) -> None:
         """Put everything back now. If that fails, it is tried again and again."""
         async with self._lock:
-            await self._async_put_back()
+            self._ends_at = -inf
+            try:
+                await self._async_put_back()
+            finally:
+                self._watch()
 
     async def async_switch_power(self, *, on: bool) -> None:
         """Turn the display on or off for its owner, which ends a refresh."""
-        self._owner_wants_on = on
-        if self._memory.aftercare:
-            self._memory.aftercare["turn_off"] = False
-        if on:
+        self._watched, self.owner_wish = True, on
+        if on and (self._memory.aftercare or self._lock.locked()):
             # Not awaited: a scene's input must follow at once, ahead of its settings.
             self._entry.async_create_background_task(
-                self._hass, self._async_give_way(), "end of panel refresh"
+                self._hass, self._async_give_way(on=True), "end of panel refresh"
             )
-        else:
-            await self._async_give_way()  # first, or it would come on white next time
-        if self._owner_wants_on is on:
+        elif not on:
+            await self._async_give_way(on=False)  # first, or it would come on white
+        if self.owner_wish is on:
+            self.owner_wish = None
             await self._display.set(POWER, on)
 
     async def async_close(self) -> None:
         """Try to put everything back; failing that, the next start will."""
         self._closed = True
-        self._end_in(None)
+        if self._watcher:
+            self._watcher.cancel()
+            await asyncio.wait([self._watcher])
         with suppress(PlasmaError, TimeoutError):
             async with asyncio.timeout(SHUTDOWN_PATIENCE):
                 await self.async_end()
 
-    async def _async_give_way(self) -> None:
+    @property
+    def _record(self) -> Aftercare | None:
+        """The record of a refresh that is still to be ended."""
+        record = self._memory.aftercare
+        return None if record is None or record.unconfirmed else record
+
+    async def _async_keep(self, record: Aftercare | None) -> None:
+        if record and self._watched:
+            record = replace(record, turn_off=False)
+        if record != self._memory.aftercare:
+            await self._memory.async_keep(record)
+        self._show()
+
+    async def _async_turn_on(self) -> Aftercare:
+        """Have the display ready, and return the record of how it was found."""
+        display, earlier = self._display, self._memory.aftercare
+        if earlier and self._watched:
+            earlier = replace(earlier, turn_off=False)
+        self._watched = False
+        await display.read()
+        record = Aftercare(
+            self._settings(earlier) if earlier else {},
+            turn_off=display.state[POWER] is False
+            or bool(earlier and earlier.turn_off),
+        )
+        self._ends_at, self._off_since, self._tries = -inf, inf, 0
+        await self._async_keep(record)
+        try:
+            if not (display.reports_power and display.state[POWER]):
+                await display.set(POWER, value=True)
+            await display.until_ready()
+        except DisplayOffError, NoReplyError, RefusedError:
+            await self._async_keep(earlier and replace(earlier, turn_off=False))
+            raise
+        return record
+
+    def _settings(self, record: Aftercare) -> dict[str, Value]:
+        if not record.unconfirmed:
+            return record.settings
+        # The owner may have chosen other values since.
+        shown = self._display.state.values
+        return {key: shown.get(key, value) for key, value in record.settings.items()}
+
+    async def _async_give_way(self, *, on: bool) -> None:
         with suppress(PlasmaError):
             async with self._lock:
-                if self._memory.aftercare:  # perhaps of a refresh that was starting
-                    self._memory.aftercare["turn_off"] = False
-                await self._async_put_back()
+                self._ends_at, record = -inf, self._memory.aftercare
+                if record and on:
+                    record = Aftercare(self._settings(record), turn_off=False)
+                await self._async_keep(record)
+                try:
+                    await self._async_put_back(surely_on=on)
+                finally:
+                    self._watch()
 
-    async def _async_put_back(self) -> None:
-        if not (aftercare := self._memory.aftercare):
+    @callback
+    def _watch(self) -> None:
+        self._show()
+        self._stirred.set()
+        idle = self._watcher is None or self._watcher.done()
+        if idle and self._record and not self._closed:
+            self._watcher = self._entry.async_create_background_task(
+                self._hass, self._async_watch(), "panel refresh", eager_start=False
+            )
+
+    async def _async_watch(self) -> None:
+        while self._record:
+            self._stirred.clear()
+            try:
+                if self._display.is_off or self._hass.loop.time() < self._ends_at:
+                    await self._display.read()
+                async with self._lock:
+                    if self._hass.loop.time() >= self._ends_at:
+                        await self._async_put_back()
+            except PlasmaError as err:
+                LOGGER.debug("Cannot end the panel refresh yet: %s", err)
+            with suppress(TimeoutError):
+                async with asyncio.timeout(self._pause()):
+                    await self._stirred.wait()
+
+    def _pause(self) -> float:
+        if (left := self._ends_at - self._hass.loop.time()) > 0:
+            return min(left, WATCH_INTERVAL)
+        if self._display.is_off:
+            return WATCH_INTERVAL
+        return RETRY_INTERVAL if self._tries < QUICK_TRIES else SLOW_RETRY_INTERVAL
+
+    async def _async_put_back(self, *, surely_on: bool = False) -> None:
+        if not (record := self._record):
             return
         display, restored = self._display, False
         if display.is_off:
-            self._end_in(None)
-            aftercare["turn_off"] = False  # whoever turns it on next wants to watch
-            await self._memory.async_save()
+            self._note_off()
+            needed = record.settings or (record.turn_off and not self._watched)
+            await self._async_keep(record if needed else None)
             return
         self._tries += display.link.connected
-        self._end_in(
-            RETRY_INTERVAL if self._tries < QUICK_TRIES else SLOW_RETRY_INTERVAL
-        )
         try:
-            restored = await self._async_restore(aftercare["settings"])
+            restored = await self._async_restore(record.settings)
         finally:
             # A white screen that will not go is better off than on.
             give_up = self._tries >= QUICK_TRIES and not self._closed
-            if aftercare["turn_off"] and (restored or give_up):
-                await display.set(POWER, value=False)
-        if restored:
-            self._memory.aftercare = None
-            self._end_in(None)
-            self._show()
-            await self._memory.async_save()
+            if record.turn_off and not self._watched and (restored or give_up):
+                await self._async_turn_off()
+        if not restored or (record.turn_off and not self._watched):
+            await self._async_keep(record)
+        elif display.feedback or surely_on or not record.settings:
+            await self._async_keep(None)
+        else:
+            await self._async_keep(replace(record, unconfirmed=True))
 
     async def _async_restore(self, settings: Values) -> bool:
         """Send settings, and return whether the display has them as far as is known."""
         display = self._display
-        # Reconfiguring may have changed the model since.
-        settings = {k: v for k, v in settings.items() if k in display.settings}
+        await display.until_ready()
         for key, value in settings.items():
             await display.set(key, value)
-        readable = [key for key in settings if display.is_readable(key)]
-        if readable and not self._closed:
-            await display.refresh(readable)  # such a model acknowledges nothing
+        if display.acknowledges or not display.feedback:
+            # A `turn_off` drops waiting commands without an error.
+            return all(display.state[key] == value for key, value in settings.items())
+        read = await display.read(settings)
         return not display.is_off and all(
-            display.state[key] in (value, None) for key, value in settings.items()
+            read[key] == value if key in read else self._tries >= BLIND_TRIES
+            for key, value in settings.items()
         )
 
-    @callback
-    def _end_in(self, seconds: float | None) -> None:
-        if self._cancel_timer:
-            self._cancel_timer()
-            self._cancel_timer = None
-        if seconds is not None and not self._closed:
-            self._cancel_timer = async_call_later(self._hass, seconds, self._on_timer)
+    async def _async_turn_off(self) -> None:
+        display = self._display
+        await display.set(POWER, value=False)
+        if display.feedback and not (display.acknowledges or self._closed):
+            await display.read()
+        # Whoever turns it on from now on wants to watch.
+        self._watched |= display.state[POWER] is False
 
     @callback
-    def _on_timer(self, _: datetime) -> None:
-        if self._lock.locked():
-            self._end_in(RETRY_INTERVAL)
-        else:
-            self._entry.async_create_background_task(
-                self._hass, self._async_try_to_end(), "end of panel refresh"
-            )
-
-    async def _async_try_to_end(self) -> None:
-        try:
-            await self.async_end()
-        except PlasmaError as err:
-            LOGGER.debug("Cannot end the panel refresh yet: %s", err)
+    def _note_off(self) -> None:
+        now = self._hass.loop.time()
+        self._ends_at, self._off_since = -inf, min(self._off_since, now)
+        if self._display.state[RESPONDING] or now > self._off_since + LONGEST_DROPOUT:
+            self._watched = True
 
     @callback
     def _on_change(self, changes: Values) -> None:
-        if POWER in changes and self._memory.aftercare:
+        if not (self._record and changes.keys() & {POWER, RESPONDING}):
+            return
+        if not self._display.is_off:
+            self._off_since = inf
+        elif not self._lock.locked():
+            self._note_off()
+        if POWER in changes:
             self._tries = 0
             self._show()
-            self._end_in(0)
+            self._stirred.set()
 
     @callback
     def _show(self) -> None:
-        running = self._memory.aftercare is not None and not self._display.is_off
+        running = self._record is not None and not self._display.is_off
         self._display.state.update({PANEL_REFRESH.key: running})

@@ -1,5 +1,6 @@
-"""Polls one display, and passes on whatever changes."""
+"""Polls one display, and owns what works for it."""
 
+import asyncio
 from collections.abc import Collection
 from datetime import timedelta
 from typing import Any, override
@@ -10,7 +11,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .care import PANEL_REFRESH, PanelCare
-from .const import DOMAIN, LOGGER
+from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
 from .errors import translated
 from .memory import Memory
 from .options import poll_interval
@@ -21,41 +22,51 @@ from .protocol import (
     Display,
     LinkLostError,
     Role,
+    Setting,
+    Trigger,
     Values,
 )
+from .scenes import SceneKeeper
 from .sources import Sources
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 _IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
+CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
 
 
-class PlasmaCoordinator(DataUpdateCoordinator[Values]):
-    """Owns a display, and its share of the link."""
+class PlasmaCoordinator(DataUpdateCoordinator[None]):
+    """Owns a display, and its share of the link. The values are in `display.state`."""
 
     config_entry: PlasmaConfigEntry
 
     def __init__(
-        self,
-        hass: HomeAssistant,
-        entry: PlasmaConfigEntry,
-        display: Display,
+        self, hass: HomeAssistant, entry: PlasmaConfigEntry, display: Display
     ) -> None:
         """Take over a display whose link has been acquired."""
-        self._seconds = poll_interval(display.model, entry.options)
-        # With always_update off, a link that goes and returns within one poll would
-        # stay unavailable. The entities skip what has not changed for them.
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.display = display
-        self.readings = {**display.readings, PANEL_REFRESH.key: PANEL_REFRESH}
+        self.settings: dict[str, Setting] = dict(display.settings)
+        if display.feedback:
+            self.settings[CHECK_DISPLAY.key] = CHECK_DISPLAY
+        self.readings = dict(display.readings)
+        if display.model.table.treatments:
+            self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
         self.sources = Sources(display.model, entry.options)
-        self._memory = Memory(hass, entry.entry_id, display)
+        self.memory = Memory(hass, entry, display)
+        self.care = PanelCare(hass, entry, display, self.memory)
+        self.scenes = SceneKeeper(hass, entry, display, lambda: self.sources)
+        self.checking = asyncio.Lock()
+        self._seconds = poll_interval(display.model, entry.options)
+        self._shown: object = None
+        self._is_outdated = False
         self._was_silent = False
         self._subscriptions = [
             display.state.listeners.add(self._on_change),
             display.link.listeners.add(self._on_link_change),
+            display.outdated.add(self._on_outdated),
+            display.learnt.listeners.add(lambda _: self.async_update_listeners()),
         ]
-        self.care = PanelCare(hass, entry, display, self._memory)
 
     @property
     def device_info(self) -> dr.DeviceInfo:
@@ -66,6 +77,24 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
             model=self.display.model.name,
             name=self.config_entry.title,
         )
+
+    @callback
+    def async_name_inputs(self) -> None:
+        """Offer the inputs that the display is known to have."""
+        display = self.display
+        self.sources = Sources(
+            display.model, self.config_entry.options, display.findings
+        )
+        self.async_update_listeners()
+
+    @callback
+    @override
+    def async_update_listeners(self) -> None:
+        """Pass on what concerns every entity; each watches its own values."""
+        shown = self.last_update_success, self.sources, self.display.reports_power
+        if shown != self._shown:
+            self._shown = shown
+            super().async_update_listeners()
 
     @override
     async def async_shutdown(self) -> None:
@@ -79,19 +108,25 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
         for unsubscribe in subscriptions:
             unsubscribe()
         await self.display.link.release()
-        await self._memory.async_save()
+        await self.memory.async_save()
 
     @override
     async def _async_setup(self) -> None:
-        await self._memory.async_load()
+        await self.memory.async_load()
+        self.async_name_inputs()
 
     @override
-    async def _async_update_data(self) -> Values:
+    async def _async_update_data(self) -> None:
         began = int(self.hass.loop.time())
+        self._is_outdated = False
         try:
-            # Actions skip an unavailable entity, so do not keep it that way for long.
-            hurry = not self.last_update_success
-            await self.display.refresh({*self._wanted(), *_IDENTITY}, hurry=hurry)
+            await self.display.refresh(
+                {*self._wanted(), *_IDENTITY},
+                # Actions skip an unavailable entity, so do not keep it so for long.
+                hurry=not self.last_update_success,
+                interval=self._seconds,
+                intrude=self.config_entry.options.get(CONF_READ_AT_EVERY_POLL, False),
+            )
         except LinkLostError as err:
             if self._subscriptions:  # else we closed it ourselves, in mid-poll
                 raise translated(UpdateFailed, err, self.name) from err
@@ -100,7 +135,6 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
                 # The interval counts from a poll's end, and some polls take seconds.
                 took = int(self.hass.loop.time()) - began
                 self.update_interval = timedelta(seconds=max(1, self._seconds - took))
-        return self.display.state.values
 
     def _wanted(self) -> Collection[str]:
         """Return the keys of the enabled entities, or before those exist, a guess."""
@@ -114,9 +148,6 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
 
     @callback
     def _on_change(self, changes: Values) -> None:
-        # Not async_set_updated_data: each command would put off the next poll.
-        self.data = self.display.state.values
-        self.async_update_listeners()
         if RESPONDING in changes:
             self._log_silence(silent=not changes[RESPONDING])
         for key in changes.keys() & _IDENTITY.keys():
@@ -130,13 +161,23 @@ class PlasmaCoordinator(DataUpdateCoordinator[Values]):
     @callback
     def _on_link_change(self) -> None:
         if self.display.link.connected:
-            self.config_entry.async_create_background_task(
-                self.hass, self.async_refresh(), "refresh after reconnecting"
-            )
+            self._poll_now()
         else:
             self.async_set_update_error(
                 translated(UpdateFailed, LinkLostError(), self.name)
             )
+
+    @callback
+    def _on_outdated(self) -> None:
+        # One that is waiting for its turn will do.
+        if self.display.feedback and not self._is_outdated:
+            self._is_outdated = True
+            self._poll_now()
+
+    def _poll_now(self) -> None:
+        self.config_entry.async_create_background_task(
+            self.hass, self.async_refresh(), "poll", eager_start=False
+        )
 
     def _log_silence(self, *, silent: bool) -> None:
         if silent:

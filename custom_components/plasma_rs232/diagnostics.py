@@ -31,6 +31,9 @@ async def async_get_config_entry_diagnostics(
             "connected": display.link.connected,
             "displays_on_port": display.link.users,
             "state": display.state.values,
+            "other_inputs": display.state.other_inputs,
+            "learnt": display.learnt.values,
+            "check": display.findings,
             "counters": display.link.counters,
             "frames": display.wire_log(),
         }

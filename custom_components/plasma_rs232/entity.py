@@ -1,5 +1,6 @@
 """What all entities share, and which platform shows which table row."""
 
+from contextlib import suppress
 from typing import override
 
 from homeassistant.const import EntityCategory, Platform
@@ -9,9 +10,12 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .coordinator import PlasmaCoordinator
 from .errors import translate_errors
 from .protocol import (
+    POWER,
     Choice,
+    Keypad,
     Kind,
     Level,
+    PlasmaError,
     Reading,
     Role,
     Setting,
@@ -22,6 +26,7 @@ from .protocol import (
 
 _SETTING_PLATFORMS: dict[type[Setting], Platform] = {
     Choice: Platform.SELECT,
+    Keypad: Platform.REMOTE,
     Level: Platform.NUMBER,
     Toggle: Platform.SWITCH,
     Trigger: Platform.BUTTON,
@@ -57,7 +62,7 @@ def offered_entities(coordinator: PlasmaCoordinator) -> set[tuple[str, str]]:
 
 
 def _rows(coordinator: PlasmaCoordinator) -> list[Setting | Reading]:
-    return [*coordinator.display.settings.values(), *coordinator.readings.values()]
+    return [*coordinator.settings.values(), *coordinator.readings.values()]
 
 
 def _unique_id(coordinator: PlasmaCoordinator, row: Setting | Reading) -> str:
@@ -69,6 +74,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     """An entity that shows some of a display's values."""
 
     _attr_has_entity_name = True
+    _shown: object = None
 
     def __init__(
         self, coordinator: PlasmaCoordinator, *rows: Setting | Reading
@@ -78,13 +84,21 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
         super().__init__(coordinator, self._keys)
         self._attr_device_info = coordinator.device_info
         self._attr_unique_id = _unique_id(coordinator, rows[0])
-        self._shown: object = None
+        self._values = coordinator.display.state
 
     @override
     async def async_added_to_hass(self) -> None:
-        """Start following the coordinator."""
+        """Start following the values."""
         await super().async_added_to_hass()
         self._shown = self._snapshot()
+        for stop in self._values.watch(self._keys, self._handle_coordinator_update):
+            self.async_on_remove(stop)
+
+    @override
+    async def async_update(self) -> None:
+        """Read this entity's values now, for `update_entity`."""
+        with suppress(PlasmaError):  # which shows as unavailable, off or unknown
+            await self.coordinator.display.read(self._keys)
 
     @callback
     @override
@@ -94,11 +108,22 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
             self.async_write_ha_state()
 
     def _snapshot(self) -> object:
-        return self.available, *map(self.coordinator.data.get, self._keys)
+        return self.available, *map(self._values.values.get, self._keys)
 
     async def _async_set(self, key: str, value: Value = None) -> None:
         with translate_errors(self.coordinator.config_entry.title):
             await self.coordinator.display.set(key, value)
+
+    async def _async_switch_power(self, *, on: bool | None) -> None:
+        """Turn the display on or off, or with None the other way."""
+        care, display = self.coordinator.care, self.coordinator.display
+        if on is None:
+            # From the last wish, which the state shows only once the display has it.
+            on = not (
+                display.latest(POWER) if care.owner_wish is None else care.owner_wish
+            )
+        with translate_errors(self.coordinator.config_entry.title):
+            await care.async_switch_power(on=on)
 
 
 class RowEntity[RowT: Setting | Reading](PlasmaEntity):
@@ -117,4 +142,4 @@ class RowEntity[RowT: Setting | Reading](PlasmaEntity):
 
     @property
     def _value(self) -> Value:
-        return self.coordinator.data.get(self.row.key)
+        return self._values[self.row.key]

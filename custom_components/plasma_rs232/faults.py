@@ -1,5 +1,6 @@
 """Raises a repair issue for a hardware fault that lasts."""
 
+from collections.abc import Collection
 from datetime import datetime
 from functools import partial
 
@@ -9,14 +10,29 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.event import async_call_later
 
 from .const import DOMAIN
-from .protocol import Display, Kind, Values
+from .protocol import MODELS, Display, Kind, Values
 
 # Longer than any model takes to be asked for its faults again.
 LASTING = 90
+FAULTS = frozenset(
+    key
+    for model in MODELS.values()
+    for key, reading in model.table.readings.items()
+    if reading.kind is Kind.PROBLEM
+)
+
+
+@callback
+def async_withdraw_faults(
+    hass: HomeAssistant, entry: ConfigEntry, keys: Collection[str] = FAULTS
+) -> None:
+    """Delete a display's issues."""
+    for key in keys:
+        ir.async_delete_issue(hass, DOMAIN, f"{key}_{entry.entry_id}")
 
 
 class FaultWatch:
-    """Follows one display's faults."""
+    """Follows one display's faults. An issue stays until the display denies it."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
@@ -24,40 +40,41 @@ class FaultWatch:
         """Start watching."""
         self._hass = hass
         self._entry = entry
-        self._faults = {
-            key for key, each in display.readings.items() if each.kind is Kind.PROBLEM
-        }
+        self._faults = FAULTS & display.readings.keys()
         self._timers: dict[str, CALLBACK_TYPE] = {}
         self._unsubscribe = display.state.listeners.add(self._on_change)
+        async_withdraw_faults(hass, entry, FAULTS - self._faults)
 
     @callback
     def async_close(self) -> None:
-        """Stop watching, and withdraw the issues."""
+        """Stop watching."""
         self._unsubscribe()
-        self._on_change(dict.fromkeys(self._timers, False))
+        for cancel in self._timers.values():
+            cancel()
+        if self._entry.disabled_by:
+            async_withdraw_faults(self._hass, self._entry)
 
     @callback
     def _on_change(self, changes: Values) -> None:
         for key in self._faults & changes.keys():
-            if changes[key] and key not in self._timers:
+            if cancel := self._timers.pop(key, None):
+                cancel()
+            if changes[key]:
                 self._timers[key] = async_call_later(
                     self._hass, LASTING, partial(self._raise, key)
                 )
-            elif changes[key] is False and key in self._timers:
-                self._timers.pop(key)()
-                ir.async_delete_issue(self._hass, DOMAIN, self._issue_id(key))
+            elif changes[key] is False:
+                async_withdraw_faults(self._hass, self._entry, [key])
 
     @callback
     def _raise(self, key: str, _: datetime) -> None:
         ir.async_create_issue(
             self._hass,
             DOMAIN,
-            self._issue_id(key),
+            f"{key}_{self._entry.entry_id}",
             is_fixable=False,
+            is_persistent=True,
             severity=ir.IssueSeverity.ERROR,
             translation_key=key,
             translation_placeholders={"display": self._entry.title},
         )
-
-    def _issue_id(self, key: str) -> str:
-        return f"{key}_{self._entry.entry_id}"

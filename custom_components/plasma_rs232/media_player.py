@@ -1,5 +1,6 @@
 """The display as a TV."""
 
+from math import isclose, nextafter
 from typing import override
 
 from homeassistant.components.media_player import (
@@ -12,14 +13,27 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .const import CONF_TURN_ON_WITH_INPUT
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import PlasmaEntity, rows_for
 from .errors import translate_errors
 from .options import volume_limit
-from .protocol import MUTE, POWER, SOURCE, VOLUME, Setting
+from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, Setting
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
+
+FEATURES = (
+    MediaPlayerEntityFeature.TURN_ON
+    | MediaPlayerEntityFeature.TURN_OFF
+    | MediaPlayerEntityFeature.SELECT_SOURCE
+    | MediaPlayerEntityFeature.VOLUME_SET
+    | MediaPlayerEntityFeature.VOLUME_STEP
+    | MediaPlayerEntityFeature.VOLUME_MUTE
+)
+CHANNEL_FEATURES = (
+    MediaPlayerEntityFeature.NEXT_TRACK | MediaPlayerEntityFeature.PREVIOUS_TRACK
+)
 
 
 async def async_setup_entry(
@@ -36,68 +50,104 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     _attr_device_class = MediaPlayerDeviceClass.TV
     _attr_name = None
-    _attr_supported_features = (
-        MediaPlayerEntityFeature.TURN_ON
-        | MediaPlayerEntityFeature.TURN_OFF
-        | MediaPlayerEntityFeature.SELECT_SOURCE
-        | MediaPlayerEntityFeature.VOLUME_SET
-        | MediaPlayerEntityFeature.VOLUME_STEP
-        | MediaPlayerEntityFeature.VOLUME_MUTE
-    )
 
     def __init__(self, coordinator: PlasmaCoordinator) -> None:
         """Apply the owner's options."""
         super().__init__(
             coordinator, *rows_for(coordinator, Platform.MEDIA_PLAYER, Setting)
         )
-        self._attr_assumed_state = not coordinator.display.feedback
-        self._attr_source_list = coordinator.sources.visible
-        self._limit = volume_limit(
-            coordinator.display.model, coordinator.config_entry.options
+        options = coordinator.config_entry.options
+        self._display = coordinator.display
+        self._limit = volume_limit(self._display.model, options)
+        self._turn_on_with_input = options.get(CONF_TURN_ON_WITH_INPUT, False)
+        # The level last asked for at each step, so that small changes add up.
+        self._asked: dict[int, float] = {}
+
+    @property
+    @override
+    def supported_features(self) -> MediaPlayerEntityFeature:
+        tunes = CHANNEL in self._display.settings and any(
+            each.is_tuner for each in self.coordinator.sources.inputs
         )
+        return FEATURES | CHANNEL_FEATURES if tunes else FEATURES
+
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        return not self._display.reports_power
 
     @property
     @override
     def state(self) -> MediaPlayerState | None:
-        if (on := self.coordinator.data.get(POWER)) is None:
+        if (on := self._values[POWER]) is None:
             return None
         return MediaPlayerState.ON if on else MediaPlayerState.OFF
 
     @property
     @override
+    def source_list(self) -> list[str]:
+        return self.coordinator.sources.visible
+
+    @property
+    @override
     def source(self) -> str | None:
-        return self.coordinator.sources.names.get(
-            str(self.coordinator.data.get(SOURCE))
-        )
+        return self.coordinator.sources.names.get(str(self._values[SOURCE]))
 
     @property
     @override
     def volume_level(self) -> float:
-        return min(1.0, self.coordinator.display.volume / self._limit)
+        step = self._display.volume
+        return self._asked.get(step, min(1.0, step / self._limit))
 
     @property
     @override
-    def is_volume_muted(self) -> bool | None:
-        muted = self.coordinator.data.get(MUTE)
-        return None if muted is None else bool(muted)
+    def is_volume_muted(self) -> bool:
+        return bool(self._values[MUTE])
 
     @override
     async def async_turn_on(self) -> None:
+        context = self._context
         await self._async_switch_power(on=True)
+        await self.coordinator.scenes.async_wait(context)
 
     @override
     async def async_turn_off(self) -> None:
         await self._async_switch_power(on=False)
 
     @override
+    async def async_toggle(self) -> None:
+        await self._async_switch_power(on=None)
+
+    @override
     async def async_select_source(self, source: str) -> None:
+        context = self._context
+        if not self._is_wanted(SOURCE, source):
+            return
         with translate_errors(self.coordinator.config_entry.title):
             key = self.coordinator.sources.require(source)
+        if self._turn_on_with_input and not self._display.latest(POWER):
+            await self._async_switch_power(on=True)
         await self._async_set(SOURCE, key)
+        await self.coordinator.scenes.async_wait(context)
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        await self._async_set(VOLUME, round(volume * self._limit))
+        presumed = self._display.latest(VOLUME) is None and volume == self.volume_level
+        if not self._is_wanted(VOLUME, volume) or presumed:
+            return
+        step, earlier = round(volume * self._limit), self._asked
+        # The step that the display is leaving keeps its level until it has left.
+        leaving = {k: v for k, v in earlier.items() if k == self._display.volume}
+        self._asked = asked = {**leaving, step: _whole_percent(volume)}
+        try:
+            await self._async_set(VOLUME, step)
+        except BaseException:
+            if self._asked is asked:
+                self._asked = leaving
+            raise
+        if self._asked is asked:
+            self._asked = {step: asked[step]}
+        self._handle_coordinator_update()
 
     @override
     async def async_volume_up(self) -> None:
@@ -109,12 +159,33 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
-        await self._async_set(MUTE, mute)
+        if self._is_wanted(MUTE, mute):
+            await self._async_set(MUTE, mute)
 
-    async def _async_switch_power(self, *, on: bool) -> None:
-        with translate_errors(self.coordinator.config_entry.title):
-            await self.coordinator.care.async_switch_power(on=on)
+    @override
+    async def async_media_next_track(self) -> None:
+        await self._async_set(CHANNEL, +1)
+
+    @override
+    async def async_media_previous_track(self) -> None:
+        await self._async_set(CHANNEL, -1)
+
+    @override
+    def _snapshot(self) -> object:
+        own = self.volume_level, self.coordinator.sources, self.assumed_state
+        return super()._snapshot(), own
+
+    def _is_wanted(self, key: str, value: object) -> bool:
+        return self.coordinator.scenes.async_is_wanted(self._context, key, value)
 
     async def _async_step_volume(self, steps: int) -> None:
         with translate_errors(self.coordinator.config_entry.title):
-            await self.coordinator.display.step_volume(steps, self._limit)
+            await self._display.step_volume(steps, self._limit)
+
+
+def _whole_percent(level: float) -> float:
+    """Return a level that Alexa, which truncates, will not read as a percent less."""
+    short = level * 100 < round(level * 100) and isclose(
+        level * 100, round(level * 100)
+    )
+    return nextafter(level, 1) if short else level

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from .const import CONF_POLL_INTERVAL, CONF_VOLUME_LIMIT
-from .protocol import STANDARD_VOLUME_LIMIT, Model
+from .protocol import Model
 
 
 def volume_limit(model: Model, options: Mapping[str, Any]) -> int:
     """Return the volume step that 100% stands for."""
-    chosen: int = options.get(CONF_VOLUME_LIMIT, STANDARD_VOLUME_LIMIT)
+    chosen: int = options.get(CONF_VOLUME_LIMIT, model.table.usual_volume_limit)
     return min(chosen, model.loudest)  # it may have been chosen for another model
 
 

@@ -1,4 +1,4 @@
-"""The options flow: input names, the volume limit and the poll interval."""
+"""The options flow: input names, the volume limit, polling and the like."""
 
 from typing import Any
 
@@ -8,6 +8,7 @@ from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
 from homeassistant.const import UnitOfTime
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -23,10 +24,13 @@ from .const import (
     CONF_HIDDEN_INPUTS,
     CONF_INPUTS,
     CONF_POLL_INTERVAL,
+    CONF_READ_AT_EVERY_POLL,
+    CONF_TURN_ON_WITH_INPUT,
     CONF_VOLUME_LIMIT,
 )
+from .memory import async_load_findings
 from .options import poll_interval, volume_limit
-from .protocol import InvalidValueError, Model
+from .protocol import InvalidValueError, Model, found_inputs
 from .sources import Sources
 
 LONGEST_POLL_INTERVAL = 300
@@ -42,12 +46,19 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         model = Address.from_data(self.config_entry.data).model
         options = {**self.config_entry.options, **(user_input or {})}
         errors: dict[str, str] = {}
-        placeholders = {each.key: each.label for each in model.table.inputs}
+        findings = await async_load_findings(self.hass, self.config_entry, model)
+        placeholders = {
+            each.key: each.label for each in found_inputs(model.table, findings)
+        }
         if user_input is not None:
-            names = options.get(CONF_INPUTS, {})
+            # Also those of inputs that a check has taken off the list.
+            names = {
+                **self.config_entry.options.get(CONF_INPUTS, {}),
+                **options[CONF_INPUTS],
+            }
             options[CONF_INPUTS] = {k: " ".join(v.split()) for k, v in names.items()}
             try:
-                Sources(model, options).check()
+                Sources(model, options, findings).check()
             except InvalidValueError as err:
                 errors["base"] = err.reason
                 placeholders |= err.details
@@ -57,16 +68,19 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
                 return self.async_create_entry(data=options)
         return self.async_show_form(
             step_id="init",
-            data_schema=_schema(model, options),
+            data_schema=_schema(model, options, Sources(model, options, findings)),
             errors=errors,
             description_placeholders=placeholders,
         )
 
 
-def _schema(model: Model, options: dict[str, Any]) -> Any:
+def _schema(model: Model, options: dict[str, Any], sources: Sources) -> Any:
     """Return the form, with the current options as its defaults."""
-    inputs = model.table.inputs
-    names = Sources(model, options).names
+    inputs = sources.inputs
+    names = {each.key: sources.names[each.key] for each in inputs}
+    switches = [CONF_TURN_ON_WITH_INPUT]
+    if any(request.intrusive for request in model.table.requests):
+        switches.append(CONF_READ_AT_EVERY_POLL)
     hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in names]
     limit = volume_limit(model, options)
     interval = poll_interval(model, options)
@@ -97,5 +111,9 @@ def _schema(model: Model, options: dict[str, Any]) -> Any:
                     unit_of_measurement=UnitOfTime.SECONDS,
                 )
             ),
+            **{
+                vol.Optional(key, default=options.get(key, False)): BooleanSelector()
+                for key in switches
+            },
         }
     )

@@ -20,6 +20,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
 from homeassistant.util import dt as dt_util, slugify
 
+from .check import async_check_display
 from .const import DOMAIN
 from .coordinator import PlasmaCoordinator
 from .entity import PlasmaEntity
@@ -40,6 +41,7 @@ from .wall import CREATE_WALL_SCHEMA, async_create_wall
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
 
+ATTR_ALL_DISPLAYS = "all_displays"
 ATTR_DURATION = "duration"
 SET_CLOCK = "set_clock"
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
@@ -93,6 +95,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
             vol.Optional(ATTR_DURATION, default=USUAL_REFRESH): cv.time_period,
         },
     )
+    _register(hass, "check_display", _async_check, None, SupportsResponse.OPTIONAL)
     _register(hass, "cancel_panel_refresh", _async_cancel_refresh)
     _register(
         hass,
@@ -105,7 +108,10 @@ def async_setup_services(hass: HomeAssistant) -> None:
         hass,
         "send_command",
         _async_send_command,
-        {vol.Required(ATTR_COMMAND): cv.string},
+        {
+            vol.Required(ATTR_COMMAND): cv.string,
+            vol.Optional(ATTR_ALL_DISPLAYS, default=False): cv.boolean,
+        },
         SupportsResponse.OPTIONAL,
     )
 
@@ -179,6 +185,12 @@ async def _async_cancel_refresh(
     await coordinator.care.async_end()
 
 
+async def _async_check(
+    coordinator: PlasmaCoordinator, call: ServiceCall
+) -> ServiceResponse:
+    return await async_check_display(coordinator)
+
+
 async def _async_find_source(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> ServiceResponse:
@@ -189,5 +201,7 @@ async def _async_find_source(
 async def _async_send_command(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> ServiceResponse:
-    result = await coordinator.display.send_raw(call.data[ATTR_COMMAND])
+    result = await coordinator.display.send_raw(
+        call.data[ATTR_COMMAND], to_all=call.data[ATTR_ALL_DISPLAYS]
+    )
     return {"sent": result.sent, "reply": result.reply}

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUTS
-from .protocol import Input, InvalidValueError, Model
+from .protocol import Findings, InvalidValueError, Model, found_inputs
 
 
 def _plain(name: str) -> str:
@@ -15,19 +15,34 @@ def _plain(name: str) -> str:
 class Sources:
     """Default names, the owner's names and the manual's labels."""
 
-    def __init__(self, model: Model, options: Mapping[str, Any]) -> None:
-        """Name a model's inputs as the options say."""
-        self._inputs = model.table.inputs
-        chosen = options.get(CONF_INPUTS, {})
+    def __init__(
+        self, model: Model, options: Mapping[str, Any], findings: Findings | None = None
+    ) -> None:
+        """Name a display's inputs as the options say."""
+        table = model.table
+        self.inputs = found_inputs(table, findings)
+        # A name that has once worked goes on working, listed or not.
+        known = (*self.inputs, *table.inputs, *table.retired_inputs)
+        self._known = {each.key: each for each in known}
+        self._chosen: Mapping[str, str] = options.get(CONF_INPUTS, {})
+        self.names: dict[str, str] = {key: self._name(key) for key in self._known}
         hidden = options.get(CONF_HIDDEN_INPUTS, ())
-        self.names: dict[str, str] = {
-            each.key: chosen.get(each.key, each.name) for each in self._inputs
-        }
-        self.visible = [name for key, name in self.names.items() if key not in hidden]
+        self._shown = [each.key for each in self.inputs if each.key not in hidden]
+        # A check may have left only inputs that were hidden.
+        listed = self._shown or [each.key for each in self.inputs]
+        self.visible = [self.names[key] for key in listed]
+
+    def all_names(self, key: str) -> list[str]:
+        """Return every name of an input, the one that is shown first."""
+        each = self._known[key]
+        return [self.names[key], each.name, each.label, *each.aliases]
 
     def find(self, typed: str) -> str | None:
         """Return the key of the input that goes by a name, hidden or not."""
-        return next(iter(self._matches(typed)), None)
+        shown = [
+            key for key, name in self.names.items() if _plain(name) == _plain(typed)
+        ]
+        return next(iter(shown or self._matches(typed)), None)
 
     def require(self, typed: str) -> str:
         """Return the key of the input that goes by a name, or say which there are."""
@@ -39,18 +54,28 @@ class Sources:
 
     def check(self) -> None:
         """Refuse names that are empty or could mean two inputs."""
-        for each in self._inputs:
+        listed = {each.key for each in self.inputs}
+        for each in self.inputs:
             name = self.names[each.key]
             if not _plain(name):
                 raise InvalidValueError("empty_name", input=each.name)
-            if len(self._matches(name)) > 1:
+            if len(listed.intersection(self._matches(name))) > 1:
                 raise InvalidValueError("name_clash", name=name)
-        if not self.visible:
+        if not self._shown:
             raise InvalidValueError("all_hidden")
 
-    def _matches(self, typed: str) -> list[str]:
-        return [each.key for each in self._inputs if _plain(typed) in self._all(each)]
+    def _name(self, key: str) -> str:
+        each = self._known[key]
+        # The owner may have given this name to another input before this one was known.
+        taken = {
+            _plain(self._chosen[k]) for k in self._chosen.keys() & self._known.keys()
+        }
+        default = (
+            f"{each.name} ({each.label})" if _plain(each.name) in taken else each.name
+        )
+        return self._chosen.get(key, default)
 
-    def _all(self, each: Input) -> set[str]:
-        names = (self.names[each.key], each.name, each.label, *each.aliases)
-        return {_plain(name) for name in names}
+    def _matches(self, typed: str) -> list[str]:
+        return [
+            k for k in self._known if _plain(typed) in map(_plain, self.all_names(k))
+        ]

@@ -76,9 +76,13 @@ def services() -> dict[str, Any]:
     fields = {
         **{key: _table_fields(key) for key in TABLE_ACTIONS},
         "cancel_panel_refresh": {},
+        "check_display": {},
         "dissolve_video_wall": {},
         "find_source": {"name": _text("HDMI 1")},
-        "send_command": {"command": _text("9F 80 60 4E 00")},
+        "send_command": {
+            "command": _text("9F 80 60 4E 00"),
+            "all_displays": {"default": False, "selector": {"boolean": {}}},
+        },
         "refresh_panel": {
             "duration": {"default": USUAL_REFRESH, "selector": {"duration": {}}},
             "mode": {"selector": _select("mode", [*dict.fromkeys(treatments)])},

@@ -3,6 +3,7 @@
 This package imports nothing from Home Assistant. The names below are its public ones.
 """
 
+from .control.check import Findings, found_inputs
 from .control.display import Display
 from .drivers.seam import RawResult
 from .errors import (
@@ -17,6 +18,7 @@ from .errors import (
     RefusedError,
 )
 from .features.settings import (
+    CHANNEL,
     MUTE,
     POWER,
     PRODUCT_CODE,
@@ -27,8 +29,10 @@ from .features.settings import (
     VOLUME,
     Action,
     Choice,
+    Keypad,
     Kind,
     Level,
+    Order,
     Reading,
     Role,
     Setting,
@@ -45,6 +49,7 @@ from .port.connection import Line, Opener, open_serial
 from .port.link import Link
 
 __all__ = [
+    "CHANNEL",
     "MODELS",
     "MUTE",
     "POWER",
@@ -59,8 +64,10 @@ __all__ = [
     "ClosedError",
     "Display",
     "DisplayOffError",
+    "Findings",
     "Input",
     "InvalidValueError",
+    "Keypad",
     "Kind",
     "Level",
     "Line",
@@ -69,6 +76,7 @@ __all__ = [
     "Model",
     "NoReplyError",
     "Opener",
+    "Order",
     "PlasmaError",
     "PortError",
     "QueueFullError",
@@ -83,5 +91,6 @@ __all__ = [
     "Trigger",
     "Value",
     "Values",
+    "found_inputs",
     "open_serial",
 ]

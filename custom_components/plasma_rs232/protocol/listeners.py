@@ -1,6 +1,8 @@
-"""Callbacks that can come and go."""
+"""Telling others that something has happened."""
 
+import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 
 
 class Listeners[**P]:
@@ -24,3 +26,28 @@ class Listeners[**P]:
         """Call every callback."""
         for callback in tuple(self._callbacks.values()):
             callback(*args, **kwargs)
+
+
+class Bell:
+    """Wakes whoever is waiting when it rings."""
+
+    def __init__(self) -> None:
+        """Start with nobody waiting."""
+        self._waiters: set[asyncio.Future[None]] = set()
+
+    def ring(self) -> None:
+        """Wake everyone."""
+        for waiter in self._waiters:
+            if not waiter.done():
+                waiter.set_result(None)
+
+    async def wait(self, seconds: float | None = None) -> None:
+        """Wait for the next ring, or at most some seconds."""
+        waiter = asyncio.get_running_loop().create_future()
+        self._waiters.add(waiter)
+        try:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(seconds):
+                    await waiter
+        finally:
+            self._waiters.discard(waiter)

@@ -2,10 +2,17 @@
 
 from dataclasses import dataclass
 import re
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 from .drivers.ascii import AsciiDriver, pioneer_ascii_table
-from .drivers.binary import BinaryDriver, marantz_table, nec_table, pioneer_table
+from .drivers.binary import (
+    BinaryDriver,
+    basic_table,
+    marantz_table,
+    nec_table,
+    pioneer_table,
+)
+from .drivers.pioneer_tv import TvDriver, elite_table, kuro_table, other_table
 from .drivers.seam import AnyDriver
 from .errors import InvalidValueError
 from .features.settings import VOLUME, Level
@@ -23,6 +30,7 @@ class Family:
     driver: type[AnyDriver]
     lines: tuple[Line, ...]  # the factory setting first
     longest_chain: int = 0  # displays on one port; 0 where there are no set IDs
+    cable: Literal["crossed", "straight"] = "crossed"
 
 
 @dataclass(frozen=True)
@@ -32,11 +40,13 @@ class Model:
     name: str
     family: Family
     table: Table[Any]
+    stands_in_as: str | None = None  # its key, if it is for models without a row
 
     @property
     def key(self) -> str:
         """The name as it is stored."""
-        return self.name.lower().replace("-", "_").replace("+", "_plus")
+        plain = self.name.lower().replace("-", "_").replace("+", "_plus")
+        return self.stands_in_as or plain
 
     @property
     def title(self) -> str:
@@ -83,6 +93,10 @@ PIONEER_ASCII = Family(
     AsciiDriver,
     tuple(Line(b, "none") for b in sorted(BAUD_RATES, key=lambda b: b != 4800)),
     longest_chain=16,
+    cable="straight",
+)
+PIONEER_TV = Family(
+    "Pioneer", TvDriver, tuple(Line(b, "none") for b in BAUD_RATES), cable="straight"
 )
 
 # NEC's groups are those of its availability table. The PX-50XM4 and PX-61XM3 are
@@ -106,6 +120,12 @@ _ROWS: tuple[tuple[str, Family, Table[Any]], ...] = (
     ("PDP-424MV PDP-614MX", PIONEER_BINARY, pioneer_table()),
     ("PDP-433CMX PDP-433MXE", PIONEER_ASCII, pioneer_ascii_table(celsius_limit=53)),
     ("PDP-503CMX PDP-503MXE", PIONEER_ASCII, pioneer_ascii_table(celsius_limit=45)),
+    ("PDP-LX5090 PDP-LX6090 KRP-500A KRP-600A", PIONEER_TV, kuro_table()),
+    ("PRO-1140HD", PIONEER_TV, elite_table()),
+)
+_OTHERS = (
+    Model("plasma display", NEC, basic_table(), "nec_other"),
+    Model("television", PIONEER_TV, other_table(), "pioneer_tv_other"),
 )
 
 MODELS: dict[str, Model] = {
@@ -118,7 +138,7 @@ MODELS: dict[str, Model] = {
         ),
         key=lambda model: model.title,
     )
-}
+} | {model.key: model for model in _OTHERS}
 
 
 def model_from_product_code(product_code: str) -> Model | None:

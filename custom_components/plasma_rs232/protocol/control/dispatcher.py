@@ -1,4 +1,4 @@
-"""Deciding when each waiting command goes to the display."""
+"""Deciding when each waiting command, and each step of the power, goes out."""
 
 import asyncio
 from contextlib import suppress
@@ -13,10 +13,11 @@ from ..errors import (
     NoReplyError,
     PlasmaError,
 )
-from ..features.settings import POWER, Order, Value
-from .poller import Poller
-from .power import POWER_GAP, Power
+from ..features.settings import Order, Value
+from ..listeners import Bell
+from .power import POWER_GAP, Step
 from .queue import Command, CommandQueue
+from .switch import Switch
 
 # A scene's calls come in no fixed order, and its input only after `turn_on` has
 # returned. Settings that belong to an input wait this long for it.
@@ -26,38 +27,43 @@ STANDBY_GRACE = 1.0
 
 
 class Dispatcher:
-    """Sends one command at a time, from a task that lives while there are any."""
+    """Sends one thing at a time, from a task that lives while there is any."""
 
-    def __init__(self, driver: AnyDriver, power: Power, poller: Poller) -> None:
+    def __init__(self, driver: AnyDriver, switch: Switch) -> None:
         """Start idle."""
+        self.ended = Bell()  # a command has, or the wait for one
+        self.ended_at = -inf
         self._driver = driver
-        self._power = power
-        self._poller = poller
-        self._state = driver.state
+        self._switch = switch
+        self._power = switch.power
         self._loop = asyncio.get_running_loop()
         self._queue = CommandQueue()
         self._sending: Command | None = None
         self._worker: asyncio.Task[None] | None = None
-        self._stirred = asyncio.Event()
+        self._stirred = Bell()
         self._closed = False
+        self._power_calls = 0
         self._last_wish: bool | None = None
-        self._power_callers = 0
-        driver.commands_waiting = lambda: bool(self._worker) and power.target is None
-        power.settled.add(self._stirred.set)
-        self._state.listeners.add(lambda _: self._stirred.set())
+        self._power_returned_at = -inf
+        switch.changed.add(self._on_power_change)
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether there is nothing to send, nor a mode to leave."""
+        return self._worker is None
 
     def latest(self, key: str) -> Value:
         """Return what a setting will be once the waiting commands have landed."""
         for command in (self._queue.find(key), self._sending):
             if command and command.key == key:
                 return command.value
-        return self._state[key]
+        return self._driver.state[key]
 
     async def submit(self, command: Command) -> Any:
         """Queue a command, and wait until it or its successor has landed."""
         self._check_open()
         caller = self._queue.add(command)
-        if self._power_callers:
+        if self._power_calls:
             # Not at once: the same scene may be about to call `turn_on`.
             self._loop.call_soon(self._drop_if_turning_off)
         self._start()
@@ -68,48 +74,45 @@ class Dispatcher:
             raise
 
     async def switch_power(self, *, on: bool) -> None:
-        """Turn the display on or off, unless it is on its way there already."""
+        """Turn the display on or off."""
         self._check_open()
-        self._last_wish = on
-        self._power_callers += 1
-        if on:
-            self._power.abandon_if_unheard()
+        self._power_calls, self._last_wish = self._power_calls + 1, on
+        began = self._loop.time()
+        self._loop.call_soon(self._drop_if_turning_off)
         try:
-            if not self._is_repeat(on=on):
-                await self.submit(
-                    Command(
-                        Order.POWER,
-                        lambda: self._switch(on=on),
-                        POWER,
-                        on,
-                        in_standby=True,
-                    )
-                )
-                return
-            self._queue.finish(lambda command: command.key == POWER)
-            if not on:
-                self._drop_if_turning_off()
-                await asyncio.sleep(GATHER)  # the rest of the scene goes with it
+            await self._switch.wish(on=on)
+            if not on and (rest := began + GATHER - self._loop.time()) > 0:
+                await asyncio.sleep(rest)  # the rest of the scene goes with it
         finally:
-            self._power_callers -= 1
+            self._power_calls -= 1
+            self._power_returned_at = self._loop.time()
+
+    def drop_for_input(self, error: Exception | None = None) -> None:
+        """End the waiting commands that were meant for an input that is not coming."""
+        self._queue.finish(lambda command: command.per_input, error)
 
     def on_link_change(self) -> None:
         """Fail what waits for a lost port; tidy up after it when it returns."""
         if self._driver.link.connected:
             self._start()
         else:
-            self._queue.finish(lambda _: True, LinkLostError())
-            self._stirred.set()
+            self._fail_all(LinkLostError())
 
     async def close(self) -> None:
         """End every waiting call with an error."""
         self._closed = True
-        self._queue.finish(lambda _: True, ClosedError())
+        self._fail_all(ClosedError())
         if self._worker:
             self._worker.cancel()
             await asyncio.wait([self._worker])
         with suppress(PlasmaError):
             await self._driver.rest()
+
+    def _fail_all(self, error: PlasmaError) -> None:
+        self._queue.finish(lambda _: True, error)
+        self._switch.abandon(error)
+        self._stirred.ring()
+        self.ended.ring()
 
     def _check_open(self) -> None:
         if self._closed:
@@ -117,83 +120,93 @@ class Dispatcher:
         if not self._driver.link.connected:
             raise LinkLostError
 
+    def _on_power_change(self) -> None:
+        if self._worker is not asyncio.current_task() and (
+            self._worker or self._power.is_changing
+        ):
+            self._start()
+
     def _start(self) -> None:
-        self._stirred.set()
+        self._stirred.ring()
         if self._worker is None and not self._closed:
             self._worker = asyncio.create_task(self._work(), name="plasma commands")
 
-    def _is_repeat(self, *, on: bool) -> bool:
-        just_switched = self._loop.time() - self._power.switched_at < POWER_GAP
-        return (
-            (self._power.target is not None or just_switched)
-            and self._state[POWER] is on
-            and not (self._sending and self._sending.key == POWER)
-        )
-
     def _drop_if_turning_off(self) -> None:
-        if self._power_callers and self._last_wish is False:
+        if self._power_calls and self._last_wish is False:
             self._queue.finish(lambda command: not command.in_standby)
-            self._stirred.set()
-
-    async def _switch(self, *, on: bool) -> None:
-        await self._power.switch(on=on)
-        self._queue.finish(lambda each: each.key == POWER and each.value is on)
+            self._stirred.ring()
 
     async def _work(self) -> None:
         try:
-            while True:
-                if self._queue:
-                    await self._advance(self._queue.first())
-                elif (pause := self._driver.linger_for()) > 0:
-                    await self._wait(pause)
-                else:
-                    with suppress(PlasmaError):
-                        await self._driver.rest()
-                    if not self._queue:
+            while self._driver.link.connected:
+                with suppress(LinkLostError):
+                    if not await self._advance():
                         return
         finally:
             self._worker = None
+            self.ended.ring()
 
-    async def _advance(self, command: Command) -> None:
+    async def _advance(self) -> bool:
+        """Do the next thing or wait for it, and return whether there was any."""
+        self._switch.tick()
+        command = self._queue.first()
+        waits_for_power = command is not None and not self._is_unwelcome(command)
+        step_at, step = self._power.next_step(awaited=waits_for_power) or (inf, None)
         now = self._loop.time()
-        if command.in_standby or not self._driver.is_off:
-            if (pause := self._ready_at(command) - now) > 0:
-                await self._wait(pause)
-            else:
-                await self._send(command)
-        elif (pause := command.arrived + STANDBY_GRACE - now) > 0:
-            await self._wait(pause)
+        free_at = now + self._driver.busy_for()
+        command_at = self._due_at(command, free_at) if command else inf
+        if step is not None:
+            step_at = max(step_at, free_at)
+
+        if command and command_at <= now:
+            await self._handle(command)
+        elif step is not None and step_at <= now:
+            await self._take(step)
+        elif (due_at := min(step_at, command_at)) < inf:
+            await self._stirred.wait(due_at - now)
+        elif (pause := self._driver.linger_for()) > 0:
+            await self._stirred.wait(pause)
         else:
-            await self._refuse_if_off(arrived_by=command.arrived + GATHER)
+            with suppress(PlasmaError):
+                await self._driver.rest()
+            return bool(self._queue) or self._power.is_changing
+        return True
 
-    def _ready_at(self, command: Command) -> float:
-        if self._power.target is not None:
+    def _is_unwelcome(self, command: Command) -> bool:
+        off = self._power.stays_off and self._driver.reports_power
+        return off and not command.in_standby
+
+    def _due_at(self, command: Command, free_at: float) -> float:
+        if self._is_unwelcome(command):
+            return command.arrived + STANDBY_GRACE
+        if self._power.is_busy:
             return inf
-        ready_at = -inf
-        if command.order is Order.POWER:
-            ready_at = self._power.switched_at + POWER_GAP
-        elif Order.INPUT < command.order < Order.VOLUME:
-            ready_at = max(command.arrived, self._power.switched_at) + GATHER
-        if (busy := self._driver.busy_for()) > 0:
-            ready_at = max(ready_at, self._loop.time() + busy)
-        return ready_at
+        if Order.INPUT < command.order < Order.VOLUME:
+            # A `turn_on` that is only now returning has the input behind it.
+            since = max(command.arrived, self._power_returned_at)
+            if self._power_calls:
+                since = self._loop.time()
+            free_at = max(free_at, since + GATHER)
+        if command.may_switch_power:
+            free_at = max(free_at, self._power.sent_at + POWER_GAP)
+        return free_at
 
-    async def _wait(self, seconds: float) -> None:
-        self._stirred.clear()
-        with suppress(TimeoutError):
-            async with asyncio.timeout(None if seconds == inf else seconds):
-                await self._stirred.wait()
+    async def _take(self, step: Step) -> None:
+        await self._switch.carry_out(step)
+        self.ended.ring()
 
-    async def _refuse_if_off(self, arrived_by: float) -> None:
-        if self._power.target is None:
+    async def _handle(self, command: Command) -> None:
+        if not self._is_unwelcome(command):
+            await self._send(command)
+            return
+        if not self._power.is_changing:
             # The remote may have turned it on since the last poll.
-            with suppress(LinkLostError):
-                await self._poller.check_power()
-        if self._driver.is_off and not self.latest(POWER):
-            self._queue.finish(
-                lambda each: not each.in_standby and each.arrived <= arrived_by,
-                DisplayOffError(),
-            )
+            await self._switch.ask(urgent=True)
+        arrived_by = command.arrived + GATHER
+        self._queue.finish(
+            lambda each: self._is_unwelcome(each) and each.arrived <= arrived_by,
+            DisplayOffError(),
+        )
 
     async def _send(self, command: Command) -> None:
         self._queue.take(lambda each: each is command)
@@ -207,8 +220,12 @@ class Dispatcher:
         except Exception as err:  # noqa: BLE001 - raised again in every caller
             command.finish(error=err)
             unanswered = isinstance(err, NoReplyError)
+            if command.order is Order.INPUT and not self._queue.find(command.key):
+                self.drop_for_input(err)
         finally:
             self._sending = None
+            self.ended_at = self._loop.time()
+            self.ended.ring()
         if unanswered:
             # With slow polling, nothing else would notice a half-open bridge.
             await self._driver.link.reopen_if_dead(began)

@@ -1,7 +1,7 @@
 """One display: what is known about it, and everything it can be told."""
 
-from collections.abc import Awaitable, Collection, Iterable, Mapping
-from contextlib import suppress
+import asyncio
+from collections.abc import Collection, Iterable, Mapping
 from functools import partial
 
 from ..drivers.seam import RawResult
@@ -10,26 +10,39 @@ from ..features.settings import (
     FACTORY_VOLUME,
     POWER,
     RESPONDING,
+    SOURCE,
     VOLUME,
+    VOLUME_STEP,
     Action,
     Kind,
     Operation,
     Order,
     Reading,
     Role,
-    Trigger,
+    Setting,
     Value,
     Values,
 )
 from ..features.state import State
+from ..features.table import Input
+from ..listeners import Listeners
 from ..models import Model
 from ..port.link import Link
+from .check import Check, Findings, Progress, found_inputs
 from .dispatcher import Dispatcher
+from .knowledge import Knowledge
 from .poller import Poller
-from .power import Power
-from .queue import Command
+from .power import Phase
+from .queue import Command, Send
+from .schedule import Schedule
+from .switch import Switch
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
+
+# Nobody hears the steps that are made during a warm-up, so they go on pressing.
+MOST_EARLY_STEPS = 5
+# Seconds after which the remote may have changed what a command builds on.
+FRESH = {SOURCE: 0.25, VOLUME: 2.0}
 
 
 class Display:
@@ -46,15 +59,28 @@ class Display:
         """Start knowing nothing about the display."""
         self.model = model
         self.link = link
-        self.state = State()
         self.settings = model.table.settings
-        self._driver = model.driver(
+        self.state = State(lambda key: self._knowledge.belongs_to_input(key))  # noqa: PLW0108
+        self.findings: Findings | None = None
+        # Told when a poll is worth making now, and not at its usual time.
+        self.outdated: Listeners[[]] = Listeners()
+        self._driver = driver = model.driver(
             model.table, link, self.state, set_id, one_way=one_way
         )
-        self._power = Power(self._driver)
-        self._poller = Poller(self._driver, self._power)
-        self._dispatcher = Dispatcher(self._driver, self._power, self._poller)
+        self._schedule = Schedule(model.table.requests if driver.feedback else ())
+        self._knowledge: Knowledge = Knowledge(driver, self._schedule)
+        self._switch = Switch(driver, self._schedule)
+        self._power = self._switch.power
+        self._dispatcher = Dispatcher(driver, self._switch)
+        self._poller = Poller(
+            driver, self._schedule, self._switch, self._dispatcher, self._knowledge
+        )
+        self._now = asyncio.get_running_loop().time
+        self._is_ready = False
+        self._early_steps = 0
+        self._switch.changed.add(self._on_power_change)
         self._unsubscribe = link.listeners.add(self._on_link_change)
+        self._on_power_change()
         self._on_link_change()
 
     @property
@@ -63,9 +89,29 @@ class Display:
         return self._driver.feedback
 
     @property
+    def acknowledges(self) -> bool:
+        """Whether a command that has returned is known to have arrived."""
+        return self.feedback and self._driver.acknowledges
+
+    @property
+    def reports_power(self) -> bool:
+        """Whether the power is read, and not just assumed."""
+        return self._driver.reports_power
+
+    @property
     def is_off(self) -> bool:
         """Whether the display is known, and not just assumed, to be off."""
-        return self._driver.is_off
+        return self.reports_power and self.state[POWER] is False
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        """The inputs that the check found, or else the manual's."""
+        return found_inputs(self.model.table, self.findings)
+
+    @property
+    def learnt(self) -> State:
+        """What has been found out about this display's ways, for `restore`."""
+        return self._driver.learnt
 
     @property
     def readings(self) -> Mapping[str, Reading]:
@@ -79,22 +125,57 @@ class Display:
         """The volume, which is the factory's until it is known."""
         return _level(self.state[VOLUME])
 
+    def latest(self, key: str) -> Value:
+        """Return what a setting will be once the waiting commands have landed."""
+        if key == POWER and self._power.wanted is not None:
+            return self._power.wanted
+        return self._dispatcher.latest(key)
+
     def is_readable(self, key: str) -> bool:
-        """Return whether a value is polled, and not just remembered."""
-        return key in self._driver.readable
+        """Return whether a value is read, and not just remembered."""
+        return key in self._schedule.readable
+
+    def is_current(self, key: str) -> bool:
+        """Return whether polls keep a value true, and no command is about to change it."""
+        return self._schedule.is_current(key) and self.latest(key) == self.state[key]
 
     def is_remembered(self, key: str) -> bool:
         """Return whether a value is worth keeping until the next start."""
-        if key in self.model.table.readings or key == POWER:
-            return not self.feedback
-        return key in self.settings or key in self._driver.learns
+        return self._knowledge.is_remembered(key)
 
-    async def refresh(self, wanted: Collection[str], *, hurry: bool = False) -> None:
-        """Poll once for the wanted keys; in a hurry, sit out no waiting time for them."""
+    async def refresh(
+        self,
+        wanted: Collection[str],
+        *,
+        hurry: bool = False,
+        interval: float = 1.0,
+        intrude: bool = False,
+    ) -> None:
+        """Poll once for the wanted keys, as far as they are due within `interval`.
+
+        In a hurry, sit out no waiting time. To `intrude` is to ask, too, what is
+        otherwise asked only when it has changed, since the viewer could notice.
+        """
+        if intrude:
+            self._schedule.outdate(
+                [k for r in self._schedule.requests if r.intrusive for k in r.keys]
+            )
         if self.feedback and self.link.connected:
-            await self._poller.poll(wanted, hurry=hurry)
+            await self._poller.poll(wanted, interval, hurry=hurry)
         if not self.link.connected:
             raise LinkLostError
+
+    async def read(self, keys: Collection[str] = ()) -> Values:
+        """Read the power and some values now, and return those that were given."""
+        if self.reports_power:
+            await self._submit(self._poller.sense_now, Order.LAST, in_standby=True)
+        # A second command, which waits out any warm-up that the first has noticed.
+        read = partial(self._poller.read_now, keys)
+        return await self._submit(read, Order.LAST, in_standby=True)
+
+    async def until_ready(self) -> None:
+        """Return once the display takes commands, or fail as a command would."""
+        await self._submit(partial(self._poller.read_now, ()), Order.LAST)
 
     async def set(self, key: str, value: Value = None) -> None:
         """Set a setting, and return once the display has it or a later value."""
@@ -106,20 +187,37 @@ class Display:
         await self._dispatcher.submit(
             Command(
                 setting.order,
-                lambda: self._carry_out(setting, self._driver.write(key, value)),
-                None if isinstance(setting, Trigger) else key,
+                partial(self._write, setting, value),
+                key if setting.is_state else None,
                 value,
+                per_input=setting.per_input,
             )
         )
 
+    def drop_picture_commands(self) -> None:
+        """Give up the waiting commands that were meant for another input."""
+        self._dispatcher.drop_for_input()
+
     async def step_volume(self, steps: int, limit: int) -> None:
         """Move the volume on from wherever the waiting commands leave it."""
-        if self._poller.is_unread(VOLUME):
-            read = partial(self._poller.catch_up, VOLUME)
-            await self._dispatcher.submit(Command(Order.VOLUME, read, f"read {VOLUME}"))
-        volume = _level(self._dispatcher.latest(VOLUME))
-        # The remote may have gone past the limit; "up" must not turn it down.
-        await self.set(VOLUME, max(0, min(volume + steps, max(limit, volume))))
+        early = 0 if self._is_ready and not self._power.is_busy else steps
+        if abs(self._early_steps + early) > MOST_EARLY_STEPS:
+            return
+        self._early_steps += early
+        try:
+            if VOLUME_STEP in self.settings:
+                await self._submit(partial(self._step, steps, limit), Order.VOLUME)
+                return
+            if self._is_stale(VOLUME):
+                read = partial(self._freshen, VOLUME)
+                await self._dispatcher.submit(Command(Order.VOLUME, read, "read"))
+            volume = _level(self.latest(VOLUME))
+            # Only the remote can have gone past the limit; "up" must not turn it down.
+            if steps < 0 or volume <= limit:
+                highest = volume if self.is_readable(VOLUME) else 0
+                await self.set(VOLUME, max(0, min(volume + steps, max(limit, highest))))
+        finally:
+            self._early_steps -= early
 
     def check(self, key: str, arguments: Values) -> tuple[Action, Values]:
         """Check an action and its arguments, without sending anything."""
@@ -129,38 +227,71 @@ class Display:
     async def run(self, key: str, arguments: Values) -> None:
         """Carry out an action."""
         action, checked = self.check(key, arguments)
+
+        async def send() -> Values:
+            return {**await self._driver.run(action, checked), **action.shows(checked)}
+
         await self._dispatcher.submit(
             Command(
                 action.order,
-                lambda: self._carry_out(action, self._driver.run(action, checked)),
+                partial(self._carry_out, action, send),
                 in_standby=action.in_standby,
+                may_switch_power=action.in_standby,
             )
         )
 
-    async def send_raw(self, typed: str) -> RawResult:
-        """Send a command as it is written in the manual."""
-        send = partial(self._send_raw, self._driver.parse_raw(typed))
+    async def send_raw(self, typed: str, *, to_all: bool = False) -> RawResult:
+        """Send a command as it is written in the manual, or to the whole port."""
+        send = partial(self._send_raw, self._driver.parse_raw(typed, to_all=to_all))
         result: RawResult = await self._dispatcher.submit(
-            Command(Order.SETTING, send, in_standby=True)
+            Command(Order.SETTING, send, in_standby=True, may_switch_power=True)
         )
         return result
 
+    async def examine(self, progress: Progress) -> Findings:
+        """Find out which inputs and requests the display has, and go by that."""
+        if not self.feedback:
+            raise InvalidValueError("check_needs_answers")
+        check = Check(self._driver, self._power, progress)
+
+        async def run() -> Findings:
+            try:
+                with self._poller.paused():
+                    findings = await check.run()
+            finally:
+                self._schedule.restart()
+            self.fit(findings)
+            self._driver.learn_input_codes(check.codes)
+            self.outdated.notify()
+            return findings
+
+        try:
+            return await self._submit(run, Order.LAST)
+        finally:
+            check.stop()  # if its caller was cancelled
+
+    def fit(self, findings: Findings) -> None:
+        """Go by what `examine` returned."""
+        self.findings = findings
+        self._schedule.fit(
+            [name for name, each in findings["requests"].items() if each["answered"]]
+        )
+
     def remembered(self) -> Values:
         """Return the values worth keeping until the next start."""
-        return {
-            key: value
-            for key, value in self.state.values.items()
-            if self.is_remembered(key)
-        }
+        return self._knowledge.remembered()
 
-    def restore(self, remembered: Values) -> None:
-        """Take back what `remembered` returned, as far as it fits this model."""
-        values = {k: v for k, v in remembered.items() if self.is_remembered(k)}
-        for key in values.keys() & self.settings.keys():
-            value, values[key] = values[key], None
-            with suppress(InvalidValueError):
-                values[key] = self.settings[key].validate(value)
-        self.state.update(values)
+    def restore(
+        self,
+        remembered: Values,
+        other_inputs: Mapping[str, Values] | None = None,
+        learnt: Values | None = None,
+    ) -> None:
+        """Take back what was kept, as far as it fits this model."""
+        self._driver.recall(learnt or {})
+        self._knowledge.restore(remembered, other_inputs or {})
+        if isinstance(on := remembered.get(POWER), bool) and not self.reports_power:
+            self._switch.assume(on=on)
 
     def wire_log(self) -> list[dict[str, str]]:
         """Return the latest traffic on the port, fit for sharing."""
@@ -170,7 +301,7 @@ class Display:
         """End the waiting calls and leave no task behind. The link stays open."""
         self._unsubscribe()
         await self._dispatcher.close()
-        await self._power.close()
+        self._switch.close()
         self._poller.close()
 
     def _offered[T: Operation](self, operations: Mapping[str, T], key: str) -> T:
@@ -179,41 +310,84 @@ class Display:
                 "unsupported",
                 model=self.model.name,
                 name=key,
-                allowed=", ".join(operations),
+                allowed=", ".join(operations) or "-",
             )
         return operations[key]
 
-    async def _carry_out(self, operation: Operation, send: Awaitable[Values]) -> None:
+    async def _submit[T](
+        self, send: Send[T], order: Order, *, in_standby: bool = False
+    ) -> T:
+        result: T = await self._dispatcher.submit(
+            Command(order, send, in_standby=in_standby)
+        )
+        return result
+
+    def _is_stale(self, key: str) -> bool:
+        askable = any(key in request.keys for request in self._schedule.requests)
+        return askable and self._schedule.known_at(key) < self._now() - FRESH[key]
+
+    async def _freshen(self, key: str) -> None:
+        if self._is_stale(key):
+            await self._poller.read_now([key])
+
+    async def _step(self, steps: int, limit: int) -> None:
+        if steps > 0 and limit < self.model.loudest:
+            await self._freshen(VOLUME)
+            if self.state[VOLUME] is not None and self.volume + steps > limit:
+                return
+        await self._write(self.settings[VOLUME_STEP], steps)
+
+    async def _write(self, setting: Setting, value: Value) -> None:
+        if self._knowledge.belongs_to_input(setting.key):
+            await self._freshen(SOURCE)  # to remember it under the right one
+        await self._carry_out(setting, partial(self._driver.write, setting.key, value))
+
+    async def _carry_out(self, operation: Operation, send: Send[Values]) -> None:
         try:
-            values = await send
+            values = await send()
         except RefusedError as err:
+            if err.reason != RefusedError.reason:
+                raise
             raise RefusedError(operation.refusal) from err
+        if self.acknowledges and not self.reports_power:
+            self._switch.assume(on=True)
         self._landed([operation], values)
 
     async def _send_raw(self, command: object) -> RawResult:
         result = await self._driver.send_raw(command)
-        values = dict(result.recognized)
-        if (on := values.pop(POWER, None)) is not None:
-            self._power.begin(on=bool(on))
-        if not self.is_off:  # else a display that acknowledges nothing has ignored it
-            known = [self.settings[key] for key in values if key in self.settings]
-            self._landed(known, values)
-        self._poller.expedite()
+        values = result.recognized
+        # A display that acknowledges nothing ignores all else in standby.
+        if POWER in values or not self.is_off:
+            self._landed(
+                [self.settings[k] for k in values if k in self.settings], values
+            )
+        self._schedule.outdate(
+            [k for r in self._schedule.requests if not r.intrusive for k in r.keys]
+        )
         return result
 
     def _landed(self, operations: Iterable[Operation], values: Values) -> None:
-        forgotten: list[str] = []
-        for operation in operations:
-            forgotten += operation.forgets
-            values = {**values, **operation.implies}
-        # What can be read stays on show for the moment until it has been.
-        unknown = dict.fromkeys(k for k in forgotten if not self.is_readable(k))
-        self.state.update({**unknown, **values})
-        self._poller.expedite([*forgotten, *values])
+        values = dict(values)
+        if (on := values.pop(POWER, None)) is not None:
+            self._switch.took(on=bool(on))
+        if self._knowledge.landed(operations, values, self._now()):
+            self.outdated.notify()
+
+    def _on_power_change(self) -> None:
+        power, was_ready = self._power, self._is_ready
+        self._knowledge.show_power(on=power.shown, responding=power.responding)
+        # A `turn_on` that finds the display on and answering is no new start.
+        self._is_ready = power.phase is Phase.ON or (
+            was_ready and power.phase is Phase.STARTING
+        )
+        if self._is_ready and not was_ready:
+            self._schedule.restart()
+            if not self._poller.is_polling:
+                self.outdated.notify()
 
     def _on_link_change(self) -> None:
         self._dispatcher.on_link_change()
-        self._poller.expedite()
+        self._schedule.restart()
 
 
 def _level(volume: Value) -> int:

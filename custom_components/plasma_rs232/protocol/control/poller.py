@@ -1,28 +1,27 @@
-"""Asking a display what it knows, no more often than is useful."""
+"""Asking a display what it knows, without getting in the way of its commands."""
 
 import asyncio
-from collections import Counter
-from collections.abc import Collection
-from contextlib import suppress
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from math import inf
 
 from ..drivers.seam import AnyDriver
 from ..errors import NoReplyError, RefusedError
-from ..features.settings import POWER, RESPONDING, SOURCE, VOLUME, Values
+from ..features.settings import SOURCE, Values
 from ..features.table import Request
-from ..port.link import REOPEN_INTERVAL
-from .power import Power
+from .dispatcher import Dispatcher
+from .knowledge import Knowledge
+from .power import Phase
+from .schedule import Schedule
+from .switch import Switch
 
-# Further tries before a display that was answering counts as silent.
-SECOND_CHANCES = 3
 RETRY_PAUSE = 0.3
 # On a shared port, the pause between tries for each display that is silent.
 SILENT_PAUSE = 3.0
 # And the least time between two of a slow request, for each display there.
 SLOW_SHARE = 1.0
-# Failures in a row after which a request's values count as unknown.
-STRIKES = 3
-FAILING_PERIODS = (5.0, 60.0)  # the shortest and the longest
+# Polls come this much earlier or later than their interval says.
+JITTER = 0.3
 
 
 class Silence:
@@ -44,147 +43,149 @@ class Silence:
 
 
 class Poller:
-    """Decides what to ask, and what silence means."""
+    """Asks the requests that the schedule says are due."""
 
-    def __init__(self, driver: AnyDriver, power: Power) -> None:
-        """Start with every request due."""
+    def __init__(
+        self,
+        driver: AnyDriver,
+        schedule: Schedule,
+        switch: Switch,
+        dispatcher: Dispatcher,
+        knowledge: Knowledge,
+    ) -> None:
+        """Prepare to poll."""
+        self.is_polling = False
         self._driver = driver
-        self._power = power
+        self._schedule = schedule
+        self._switch = switch
+        self._power = switch.power
+        self._dispatcher = dispatcher
+        self._knowledge = knowledge
         self._link = driver.link
         self._silence = driver.link.shared(Silence)
-        self._state = driver.state
-        self._loop = asyncio.get_running_loop()
-        self._due: dict[Request, float] = dict.fromkeys(driver.table.requests, -inf)
-        self._unread = set(self._due)  # since the display came on
-        self._failures: Counter[Request] = Counter()
+        self._now = asyncio.get_running_loop().time
+        self._paused = False
         self._silent_until = -inf
-        self._state.listeners.add(self._on_change)
 
-    def expedite(self, keys: Collection[str] | None = None) -> None:
-        """Have the next poll read these keys (or all), and what depends on them."""
-        for request in self._due:
-            if keys is None or not (request.keys | request.follows).isdisjoint(keys):
-                self._due[request] = -inf
-
-    def is_unread(self, key: str) -> bool:
-        """Return whether a readable value predates the display's coming on."""
-        return key in self._driver.readable and any(key in r.keys for r in self._unread)
-
-    async def catch_up(self, key: str) -> None:
-        """Read a value now, if it has not been since the display came on."""
-        for request in [each for each in self._unread if key in each.keys]:
-            await self._read(request)
-            self._unread.discard(request)
-
-    async def poll(self, wanted: Collection[str], *, hurry: bool) -> None:
-        """Read the power and, if it is on, the requests whose turn it is."""
-        if self._power.target is not None or self._loop.time() < self._silent_until:
+    async def poll(
+        self, wanted: Collection[str], interval: float, *, hurry: bool
+    ) -> None:
+        """Read the power and, if it is on, whatever cannot wait for the next poll."""
+        if not hurry:
+            await self._stand_back()
+        if self._power.responding is False and self._now() < self._silent_until:
             return
-        switched_at = self._power.switched_at
-        await self._poll_power()
-        for request in self._agenda(wanted):
-            if not self._state[POWER] or self._power.switched_at != switched_at:
-                return
-            if not (hurry and self._driver.busy_for() > 0):
-                await self._read(request)
+        self.is_polling = True
+        try:
+            by = self._now() + interval - JITTER
+            await self._sense(hurry=hurry)
+            for request in self._schedule.requests:
+                if self._schedule.is_due(request, by) and request.keys & {*wanted}:
+                    await self._poll_one(request, hurry=hurry)
+        finally:
+            self.is_polling = False
 
-    async def check_power(self) -> None:
-        """Ask once, ahead of the polls, whether the display has come on."""
-        with suppress(NoReplyError, RefusedError):
-            on = await self._driver.read_power(urgent=True)
-            self._power.observe(on=on, responding=True)
+    async def sense_now(self) -> None:
+        """Find out the power, as a command."""
+        await self._switch.ask(urgent=True)
+        while self._power.is_in_doubt and not self._power.is_busy:
+            await self._switch.ask(urgent=True)
+
+    async def read_now(self, keys: Collection[str]) -> Values:
+        """Ask for some values as a command, and return those that were given."""
+        values: Values = {}
+        for request in self._schedule.requests:
+            if self._is_on and not request.keys.isdisjoint(keys):
+                with suppress(NoReplyError, RefusedError):
+                    values = {**values, **await self._read(request, urgent=True)}
+        return values
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Poll nothing for the length of the block."""
+        self._paused = True
+        try:
+            yield
+        finally:
+            self._paused = False
 
     def close(self) -> None:
-        """Stop counting among the link's silent displays."""
+        """Stop counting among the port's silent displays."""
         self._silence.leave(self)
 
-    async def _poll_power(self) -> None:
-        began = self._loop.time()
-        was_responding = self._state[RESPONDING]
-        if was_responding is not False and await self._sense(began):
-            return
-        async with self._silence.turn:
-            for _ in range(SECOND_CHANCES if was_responding else 1):
-                if await self._sense(began):
-                    return
-                if was_responding:
-                    await asyncio.sleep(RETRY_PAUSE)
-            # One try is too short to tell that the port's other displays are silent too.
-            since = began if was_responding else began - REOPEN_INTERVAL
-            if await self._link.reopen_if_dead(since) and await self._sense(began):
+    @property
+    def _is_on(self) -> bool:
+        return self._power.phase is Phase.ON and not self._paused
+
+    async def _stand_back(self) -> None:
+        """Wait for a pause in the commands, or at last just for the end of one."""
+        dispatcher, (quiet, patience) = self._dispatcher, self._driver.stand_back
+        give_up_at = self._now() + patience
+        while self._link.connected and not self._power.is_changing:
+            pause = max(
+                dispatcher.ended_at + quiet - self._now(), self._driver.busy_for()
+            )
+            if dispatcher.is_idle and pause <= 0:
                 return
-        if max(self._driver.heard_at, self._power.switched_at) < began:
-            self._power.observe(on=False, responding=False)
-            if self._link.users > 1:
-                pause = SILENT_PAUSE * self._silence.join(self)
-                self._silent_until = self._loop.time() + pause
+            await dispatcher.ended.wait(pause if dispatcher.is_idle else quiet)
+            if dispatcher.ended_at >= give_up_at:
+                return
 
-    async def _sense(self, began: float) -> bool:
-        """Ask for the power once, and return whether that settled the matter."""
-        if self._power.switched_at >= began:
-            return True
-        try:
-            on = await self._driver.read_power()
-        except NoReplyError:
-            return False
-        except RefusedError:
-            return True  # busy, but there
-        if self._power.switched_at < began:
-            self._power.observe(on=on, responding=True)
-        return True
+    async def _sense(self, *, hurry: bool) -> None:
+        power = self._power
+        while self._driver.reports_power and not (power.is_changing or self._paused):
+            if power.misses:
+                async with self._silence.turn:
+                    if not power.is_changing:
+                        await self._switch.ask(urgent=False)
+            else:
+                await self._switch.ask(urgent=False)
+            if not power.is_in_doubt:
+                break
+            await asyncio.sleep(RETRY_PAUSE)
+            if not hurry and self._driver.busy_for() > 0:
+                await self._stand_back()
+        if power.responding is False and self._link.users > 1:
+            self._silent_until = self._now() + SILENT_PAUSE * self._silence.join(self)
+        else:
+            self._silence.leave(self)
 
-    def _agenda(self, wanted: Collection[str]) -> list[Request]:
-        """Return the requests that cannot wait, and the slow one most overdue."""
-        now = self._loop.time()
-        due = [
-            request
-            for request, due_at in self._due.items()
-            if due_at <= now and not request.keys.isdisjoint(wanted)
-        ]
-        slow = [each for each in due if each.period and self._due[each] > -inf]
-        slow.sort(key=self._due.__getitem__)
-        return [request for request in due if request not in slow[1:]]
+    async def _poll_one(self, request: Request, *, hurry: bool) -> None:
+        if self._is_on and self._driver.busy_for() > 0:
+            if hurry:
+                return
+            await self._stand_back()
+        if self._is_on and not self._power.is_changing:
+            try:
+                await self._read(request, urgent=False)
+            except NoReplyError:
+                await self._sense(hurry=hurry)  # or every other request would time out
+            except RefusedError:
+                pass
 
-    async def _read(self, request: Request) -> None:
+    async def _read(self, request: Request, *, urgent: bool) -> Values:
+        schedule, began = self._schedule, self._now()
         # Slow requests have long replies, which would crowd a chain's commands.
         period = request.period and max(request.period, SLOW_SHARE * self._link.users)
-        # Set first, so that a command that lands meanwhile can make it due again.
-        self._due[request] = self._loop.time() + period
-        switched_at = self._power.switched_at
+        schedule.asked(request, began + period)
         try:
-            values = await self._driver.read(request)
+            values = await self._ask(request, urgent=urgent)
         except NoReplyError, RefusedError:
-            if self._power.switched_at == switched_at:
-                self._note_failure(request)
-            return
-        del self._failures[request]
-        self._driver.failing.discard(request)
-        self._unread.discard(request)
-        self._driver.readable |= request.keys
-        if request.period == inf:
-            del self._due[request]
-        if self._state[POWER]:
-            self._state.update(values)
+            if self._is_on and schedule.failed(request, self._now()):
+                self._knowledge.lost(request.keys)
+            raise
+        schedule.answered(request)
+        if self._is_on:
+            schedule.learnt(values, began)
+            if values.get(SOURCE) not in (None, self._driver.state[SOURCE]):
+                schedule.outdate([SOURCE])
+                schedule.asked(request, began + period)
+            self._knowledge.read(values)
+        return values
 
-    def _note_failure(self, request: Request) -> None:
-        self._failures[request] += 1
-        if self._failures[request] < STRIKES:
-            self._due[request] = self._loop.time()
-        elif request.keys.isdisjoint(self._driver.readable):
-            del self._due[request]  # undocumented, and it never answered
-        else:
-            self._driver.failing.add(request)
-            shortest, longest = FAILING_PERIODS
-            period = max(shortest, min(request.period, longest))
-            self._due[request] = self._loop.time() + period
-            # Volume steps need a level to start from.
-            self._state.update(dict.fromkeys(request.keys - {VOLUME}))
-
-    def _on_change(self, changes: Values) -> None:
-        if changes.get(POWER) or changes.get(RESPONDING):
-            self._silence.leave(self)
-            self._silent_until = -inf
-            self._unread = set(self._due)
-            self.expedite()
-        elif SOURCE in changes:
-            self.expedite([SOURCE])
+    async def _ask(self, request: Request, *, urgent: bool) -> Values:
+        # A request that may not exist is not worth a second time-out.
+        if self._schedule.is_proven(request):
+            with suppress(NoReplyError):
+                return await self._driver.read(request, urgent=urgent)
+        return await self._driver.read(request, urgent=urgent)

@@ -12,7 +12,7 @@ from ..features.settings import Order, Value
 MOST_COMMANDS = 100
 MOST_CALLERS = 1000
 
-type Send = Callable[[], Awaitable[Any]]
+type Send[T = Any] = Callable[[], Awaitable[T]]
 
 
 @dataclass(eq=False)
@@ -24,6 +24,8 @@ class Command:
     key: str | None = None  # commands with the same key collapse to the latest
     value: Value = None
     in_standby: bool = False
+    per_input: bool = False
+    may_switch_power: bool = False
     arrived: float = field(default_factory=lambda: asyncio.get_running_loop().time())
     # Each with what it asked for, in case the later ones give up.
     callers: dict[asyncio.Future[Any], tuple[Send, Value]] = field(default_factory=dict)
@@ -52,15 +54,10 @@ class CommandQueue:
 
     def add(self, command: Command) -> asyncio.Future[Any]:
         """Queue a command, and return the future that its caller waits on."""
-        earlier = self.find(command.key) if command.key else None
-        # The way to switch a display off must stay open whatever else goes wrong.
-        callers = sum(
-            len(waiting.callers)
-            for waiting in self._commands
-            if command.order is not Order.POWER or waiting is earlier
-        )
-        grows = earlier is None and command.order is not Order.POWER
-        if callers >= MOST_CALLERS or (grows and len(self._commands) >= MOST_COMMANDS):
+        earlier = self.find(command.key)
+        callers = sum(len(waiting.callers) for waiting in self._commands)
+        full = earlier is None and len(self._commands) >= MOST_COMMANDS
+        if full or callers >= MOST_CALLERS:
             raise QueueFullError(commands=MOST_COMMANDS, callers=MOST_CALLERS)
         if earlier:
             earlier.send, earlier.value = command.send, command.value
@@ -78,13 +75,13 @@ class CommandQueue:
                 command.send, command.value = next(reversed(command.callers.values()))
         self.take(lambda command: not command.callers)
 
-    def find(self, key: str) -> Command | None:
+    def find(self, key: str | None) -> Command | None:
         """Return the waiting command for a setting."""
-        return next((each for each in self._commands if each.key == key), None)
+        return next((each for each in self._commands if key and each.key == key), None)
 
-    def first(self) -> Command:
+    def first(self) -> Command | None:
         """Return the command that lands next."""
-        return min(self._commands, key=lambda command: command.order)
+        return min(self._commands, key=lambda command: command.order, default=None)
 
     def take(self, wanted: Callable[[Command], bool]) -> list[Command]:
         """Remove some commands, and return them."""

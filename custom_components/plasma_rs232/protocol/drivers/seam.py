@@ -2,15 +2,24 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass
 import re
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
-from ..features.settings import POWER, Action, Value, Values
+from ..features.settings import Action, Value, Values
 from ..features.state import State
 from ..features.table import Request, Table
-from ..port.link import Link
+from ..port.link import NETWORK_DELAY, Link
+from ..port.names import is_network
+
+# An answer that takes longer is not lost: it passes for the next request's.
+BRIEF_WAIT = 0.33
+
+
+def brief_turnaround(link: Link) -> float:
+    """Return the wait for a display that is likely deaf, a bridge's delay included."""
+    return BRIEF_WAIT - (NETWORK_DELAY if is_network(link.port) else 0)
 
 
 @dataclass(frozen=True)
@@ -22,17 +31,23 @@ class RawResult:
     recognized: Values  # the settings that it turned out to set
 
 
+class StandBack(NamedTuple):
+    """How polls give way to commands, in seconds."""
+
+    quiet: float  # they wait for this long a pause
+    patience: float  # and after this long just for the end of a command
+
+
 class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     """Turns settings into frames and replies into values. It keeps no queue."""
 
     acknowledges: ClassVar[bool]
     silent_in_standby: ClassVar[bool]
-    needs_id_to_answer: ClassVar[bool]
+    needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
+    stand_back: ClassVar[StandBack] = StandBack(quiet=0.6, patience=0.75)
     # How long power takes to change where the display cannot tell us.
     presumed_transition: ClassVar[float] = 0.0
-    # Keys of its own that the driver keeps in the state, to have them remembered.
-    learns: ClassVar[tuple[str, ...]] = ()
     # What to mask in a wire log that is going to be shared.
     private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
 
@@ -45,69 +60,75 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         *,
         one_way: bool = False,
     ) -> None:
-        """Bind the driver to one display on a link."""
+        """Bind the driver to one display on a link. It only reads `state`."""
         self.table = table
         self.link = link
         self.state = state
         self.set_id = set_id
         self.feedback = not one_way and not (self.needs_id_to_answer and not set_id)
-        self.commands_waiting: Callable[[], bool] = lambda: False
-        # The keys that this display can report; the poller adds what it discovers.
-        self.readable: set[str] = {
-            key
-            for request in table.requests
-            if request.documented and self.feedback
-            for key in request.keys
-        }
-        self.failing: set[Request] = set()  # also kept by the poller
+        # What the driver finds out about this display, to have it remembered.
+        self.learnt = State()
         self._loop = asyncio.get_running_loop()
 
     @property
-    def is_off(self) -> bool:
-        """Whether the display is known, and not just assumed, to be off."""
-        return self.feedback and self.state[POWER] is False
-
-    @property
-    @abstractmethod
-    def heard_at(self) -> float:
-        """When the display last answered, by the loop's clock."""
+    def reports_power(self) -> bool:
+        """Whether `read_power` is more than a presumption."""
+        return self.feedback
 
     @staticmethod
-    @abstractmethod
     def parse_set_id(typed: str) -> str:
-        """Return a set ID as the display shows it."""
-
-    @abstractmethod
-    async def read_power(self, *, urgent: bool = False) -> bool:
-        """Ask once whether the display is on."""
-
-    @abstractmethod
-    async def read(self, request: RequestT) -> Values:
-        """Ask a request, as a poll."""
-
-    @abstractmethod
-    async def write(self, key: str, value: Value) -> Values:
-        """Set one setting, and return every value that is now known."""
-
-    @abstractmethod
-    async def run(self, action: Action, arguments: Values) -> Values:
-        """Carry out an action, and return every value that is now known."""
-
-    @abstractmethod
-    def parse_raw(self, typed: str) -> RawT:
-        """Check a raw command."""
-
-    @abstractmethod
-    async def send_raw(self, command: RawT) -> RawResult:
-        """Send a raw command."""
+        """Return a set ID as the display shows it, where a port can be shared."""
+        raise NotImplementedError
 
     async def assign_id(self, set_id: str) -> None:
         """Give an ID to the first display that has none, if it `needs_id_to_answer`."""
         raise NotImplementedError
 
-    async def is_ready(self) -> bool:
-        """Return whether a display that says it is on takes commands yet."""
-        return True
+    @abstractmethod
+    async def send_power(self, *, on: bool) -> None:
+        """Send a power command once."""
+
+    @abstractmethod
+    async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
+        """Ask once whether the display is on; `briefly` when it is likely deaf."""
+
+    @abstractmethod
+    async def read(self, request: RequestT, *, urgent: bool = False) -> Values:
+        """Ask a request once."""
+
+    @abstractmethod
+    async def write(self, key: str, value: Value) -> Values:
+        """Set one setting, and return every value that is now known."""
+
+    async def run(self, action: Action, arguments: Values) -> Values:
+        """Carry out one of the table's actions, and return the same."""
+        raise NotImplementedError
+
+    @abstractmethod
+    def parse_raw(self, typed: str, *, to_all: bool) -> RawT:
+        """Check a raw command, for this display or for all on the port."""
+
+    @abstractmethod
+    async def send_raw(self, command: RawT) -> RawResult:
+        """Send a raw command."""
+
+    @abstractmethod
+    async def try_input(self, key: str) -> None:
+        """Select an input for the check, learning nothing from it."""
+
+    @abstractmethod
+    async def read_input_code(self) -> str:
+        """Return the input in the display's own terms."""
+
+    def recall(self, learnt: Values) -> None:
+        """Take back what was learnt before."""
+        self.learnt.update(learnt)
+
+    def reconsider(self) -> None:  # noqa: B027
+        """Try again whatever the display was found to lack."""
+
+    def learn_input_codes(self, codes: Mapping[str, str]) -> None:  # noqa: B027
+        """Replace what is known of how the inputs read back, where that varies."""
 
     def busy_for(self) -> float:
         """Return the seconds left of a waiting time that the manual sets."""
@@ -117,7 +138,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         """Return the seconds for which `rest` should be put off."""
         return 0.0
 
-    async def rest(self) -> None:  # noqa: B027 - most protocols have no modes
+    async def rest(self) -> None:  # noqa: B027 - not every protocol has modes
         """Leave any mode that the last commands needed."""
 
 

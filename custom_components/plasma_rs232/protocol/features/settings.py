@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import time
 from enum import Enum, IntEnum, auto
-from typing import override
+from typing import ClassVar, override
 
 from ..errors import InvalidValueError
 
@@ -14,7 +14,9 @@ type Values = Mapping[str, Value]
 POWER = "power"
 SOURCE = "source"
 VOLUME = "volume"
+VOLUME_STEP = "volume_step"
 MUTE = "mute"
+CHANNEL = "channel"
 RESPONDING = "responding"
 SERIAL_NUMBER = "serial_number"
 PRODUCT_CODE = "product_code"
@@ -35,13 +37,13 @@ class Role(Enum):
 class Order(IntEnum):
     """The order in which waiting commands land; each can undo the later ones."""
 
-    POWER = auto()
     INPUT = auto()
     MEMORY = auto()
     PICTURE_MODE = auto()
     SETTING = auto()
     VOLUME = auto()
     MUTE = auto()
+    LAST = auto()  # reading, and keys, which act on what the others leave
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ class Operation:
     refusal: str | None = None  # the manual's likely reason, as an error slug
     implies: Values = field(default_factory=dict)
     forgets: tuple[str, ...] = ()
+    forgets_other_inputs: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +64,9 @@ class Setting(Operation):
     """A single value that can be set; also a parameter of an action."""
 
     role: Role = Role.INSTALLER
+    per_input: bool = False  # the display keeps a value for each input
+    # Whether sending it twice is the same as sending it once.
+    is_state: ClassVar[bool] = True
 
     def validate(self, value: Value) -> Value:
         """Return the value as the tables hold it, or say what is allowed."""
@@ -70,6 +76,8 @@ class Setting(Operation):
 @dataclass(frozen=True)
 class Trigger(Setting):
     """A one-shot command without a value."""
+
+    is_state = False
 
 
 @dataclass(frozen=True)
@@ -104,6 +112,13 @@ class Choice(Setting):
 
 
 @dataclass(frozen=True)
+class Keypad(Choice):
+    """Keys, each press of which counts."""
+
+    is_state = False
+
+
+@dataclass(frozen=True)
 class Level(Setting):
     """A whole number in a range."""
 
@@ -129,6 +144,16 @@ class Level(Setting):
                 step=self.step,
             )
         return int(value)
+
+
+@dataclass(frozen=True)
+class Step(Level):
+    """One up or one down from wherever the display is."""
+
+    minimum: int = -1
+    maximum: int = 1
+    step: int = 2
+    is_state = False
 
 
 @dataclass(frozen=True)
@@ -176,7 +201,8 @@ class Action(Operation):
     _: KW_ONLY
     defaults: Values = field(default_factory=dict)  # None: may be left out
     check: Callable[[Values], None] | None = None  # of arguments against each other
-    in_standby: bool = False
+    in_standby: bool = False  # or to a display that does not answer
+    shows: Callable[[Values], Values] = lambda _: {}  # what its arguments imply
 
     def validate(self, arguments: Values) -> Values:
         """Return the checked arguments, with defaults filled in."""

@@ -1,26 +1,61 @@
 """What is known about one display."""
 
+from collections.abc import Callable, Iterable, Mapping
+
 from ..listeners import Listeners
-from .settings import Value, Values
+from .settings import SOURCE, Value, Values
 
 
 class State:
-    """Values by key. A key that is absent is unknown."""
+    """Values by key. A key that is absent is unknown.
 
-    def __init__(self) -> None:
+    Values that belong to an input are put aside when the input changes, and return
+    with it.
+    """
+
+    def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
         """Start knowing nothing."""
         # Replaced on every change, so a reference to it is a snapshot.
         self.values: Values = {}
+        self.other_inputs: Mapping[str, Values] = {}
         self.listeners: Listeners[[Values]] = Listeners()
+        self._belongs_to_input = belongs_to_input or (lambda _: False)
+        self._watchers: dict[str, Listeners[[]]] = {}
 
     def __getitem__(self, key: str) -> Value:
         """Return a value, or None when it is unknown."""
         return self.values.get(key)
 
+    def watch(
+        self, keys: Iterable[str], callback: Callable[[], None]
+    ) -> list[Callable[[], None]]:
+        """Call back for each of these keys that changes; return how to stop."""
+        return [self._watchers.setdefault(k, Listeners()).add(callback) for k in keys]
+
     def update(self, values: Values) -> None:
         """Take new values, and tell the listeners about those that differ."""
+        if values.get(SOURCE, self[SOURCE]) != self[SOURCE]:
+            values = {**self._swap_for(values[SOURCE]), **values}
         changes = {key: value for key, value in values.items() if self[key] != value}
         if changes:
             merged = {**self.values, **changes}
             self.values = {k: v for k, v in merged.items() if v is not None}
+            for key in changes.keys() & self._watchers.keys():
+                self._watchers[key].notify()
             self.listeners.notify(changes)
+
+    def put_aside(self, other_inputs: Mapping[str, Values]) -> None:
+        """Replace what is known about the inputs that are not shown."""
+        self.other_inputs = other_inputs
+
+    def _swap_for(self, source: Value) -> Values:
+        own = {k: v for k, v in self.values.items() if self._belongs_to_input(k)}
+        others = dict(self.other_inputs)
+        kept = others.pop(str(source), {})
+        kept = {k: v for k, v in kept.items() if self._belongs_to_input(k)}
+        leaving = self[SOURCE]
+        if own and leaving is not None:
+            others[str(leaving)] = own
+        self.other_inputs = others
+        # What was set before the input was known turns out to be this one's.
+        return {**kept, **own} if leaving is None else {**dict.fromkeys(own), **kept}

@@ -1,29 +1,32 @@
 """Everything that one model can do; each protocol adds the bytes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from .settings import Action, Reading, Setting, Value, Values
+from .settings import STANDARD_VOLUME_LIMIT, Action, Reading, Setting, Value, Values
 
 
 @dataclass(frozen=True)
 class Input:
-    """A socket on the back of a display."""
+    """A socket on the back of a display, or a tuner inside it."""
 
     key: str
     name: str
     label: str  # as the manual and the display write it
     aliases: tuple[str, ...] = ()
+    is_tuner: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Request:
     """One question to the display, and how often to ask it."""
 
+    name: str
     keys: frozenset[str]
-    period: float  # seconds; 0 is every poll, infinity is until it is answered
+    period: float  # seconds; 0 is every poll, infinity is when something outdates it
     follows: frozenset[str] = frozenset()  # keys whose change outdates the answer
     documented: bool = True
+    intrusive: bool = False  # the viewer could notice it being asked
 
 
 @dataclass(frozen=True)
@@ -46,3 +49,18 @@ class Table[RequestT: Request]:
     requests: tuple[RequestT, ...]
     treatments: Mapping[str, Treatment]
     standby: Values  # what going into standby does to other values
+    # What the settings that are known say about the next time that it comes on.
+    at_power_on: Callable[[Values], Values] = lambda _: {}
+    # Not listed, but selectable, since a release offered them.
+    retired_inputs: tuple[Input, ...] = ()
+    # What the protocol has on other models, for the check to try.
+    spare_inputs: tuple[Input, ...] = ()
+    spare_requests: tuple[RequestT, ...] = ()
+    # Answered only once a display that says it is on takes commands.
+    proof_of_readiness: RequestT | None = None
+    usual_volume_limit: int = STANDARD_VOLUME_LIMIT
+
+    @property
+    def possible_inputs(self) -> tuple[Input, ...]:
+        """Every input that a display of this model could turn out to have."""
+        return (*self.inputs, *self.retired_inputs, *self.spare_inputs)

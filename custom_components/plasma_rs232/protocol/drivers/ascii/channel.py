@@ -1,7 +1,7 @@
 """Frames to one ASCII display: its waiting times, and its adjustment mode."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from math import inf
 
@@ -12,7 +12,6 @@ from .replies import Get
 
 # A bridge may deliver one frame later than the next.
 WAITING_MARGIN = 0.1
-POLL_DEFERRAL = 0.2
 
 
 class Chain:
@@ -54,15 +53,11 @@ class Chain:
 class Channel:
     """The conversation with one display on a link."""
 
-    def __init__(
-        self, link: Link, set_id: str | None, commands_waiting: Callable[[], bool]
-    ) -> None:
+    def __init__(self, link: Link, set_id: str | None) -> None:
         """Address one display, or with no set ID all of them."""
         self.address = set_id or EVERY_DISPLAY
-        self.heard_at = -inf
         self._link = link
         self._chain = link.shared(Chain)
-        self._commands_waiting = commands_waiting
         self._loop = asyncio.get_running_loop()
 
     @property
@@ -108,9 +103,7 @@ class Channel:
         """Ask a GET command once, and return the reply's text."""
         async with self._turn(urgent=urgent):
             frame = self._frame(get.command)
-            text = await self._link.exchange(frame, TextReader(get.length))
-        self.heard_at = self._loop.time()
-        return text
+            return await self._link.exchange(frame, TextReader(get.length))
 
     @asynccontextmanager
     async def _turn(self, *, urgent: bool) -> AsyncIterator[None]:
@@ -119,13 +112,9 @@ class Channel:
             if (pause := self.busy_for()) > 0:
                 await asyncio.sleep(pause)
             async with self._link.turns.take(urgent=urgent):
-                # A GET would make a waiting command wait two seconds more.
-                gives_way = not urgent and self._commands_waiting()
-                if not gives_way and self.busy_for() <= 0:
+                if self.busy_for() <= 0:
                     yield
                     return
-            if gives_way:
-                await asyncio.sleep(POLL_DEFERRAL)
 
     def _frame(self, text: str) -> bytes:
         """Return the frame that is about to be sent, and start its waiting time."""

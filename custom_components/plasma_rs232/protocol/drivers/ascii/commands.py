@@ -1,7 +1,7 @@
 """The ASCII commands: one row for each setting."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...features.settings import (
@@ -22,10 +22,11 @@ from ...features.settings import (
 INPUTS = range(1, 6)
 ENTER, LEAVE = "AJY", "AJN"
 
+# The manual leaves PCN out, though it changes the signal as its siblings do.
 WAITING_TIMES = {
     **dict.fromkeys(("PON", "POF"), 6.0),
     **dict.fromkeys((f"IN{number}" for number in INPUTS), 3.0),
-    **dict.fromkeys(("BBY", "PCY", "PWY", "CP1", "CP2"), 3.0),
+    **dict.fromkeys(("BBY", "PCY", "PCN", "PWY", "CP1", "CP2"), 3.0),
     **dict.fromkeys(("TVA", "NTS", "PAL", "SCM", "NT4"), 3.0),
     **dict.fromkeys(("GPS", "GWB", "GSS", "GSO"), 2.0),
 }
@@ -197,4 +198,13 @@ _ROWS = (
     _trigger("show_status", "DS2"),
     _trigger("show_operating_hours", "HMD"),
 )
-ROWS = {row.setting.key: row for row in _ROWS}
+# The display keeps these for each input, as it does the picture and its geometry.
+_SET_UP = """screen_mode color_temperature noise_reduction cinema_mode high_contrast
+    input_signal color_system hd_mode clamp_position comb_filter"""
+_PER_INPUT = {*_SET_UP.split(), *(row.setting.key for row in (*_PICTURE, *_GEOMETRY))}
+ROWS = {
+    row.setting.key: Row(
+        replace(row.setting, per_input=row.setting.key in _PER_INPUT), row.commands
+    )
+    for row in _ROWS
+}

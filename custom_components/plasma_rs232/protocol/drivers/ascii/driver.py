@@ -1,16 +1,15 @@
 """The driver for the ASCII protocol."""
 
-from contextlib import suppress
 from functools import cached_property
 from math import inf
 import re
-from typing import override
+from typing import NamedTuple, override
 
 from ...errors import InvalidValueError, NoReplyError
 from ...features.settings import POWER, SOURCE, Action, Value, Values
 from ...features.table import Table
 from ...features.wall import LAYOUT, POSITION, SINGLE
-from ..seam import Driver, RawResult
+from ..seam import Driver, RawResult, StandBack
 from .channel import Channel
 from .commands import (
     DRAW_ON_SCREEN,
@@ -31,13 +30,22 @@ TIME_TO_READ = 5.0
 _PARTING = re.compile(r"IDC|BR[1-6]")
 
 
-class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
+class Raw(NamedTuple):
+    """The commands of one raw frame."""
+
+    commands: tuple[str, ...]
+    to_all: bool
+
+
+class AsciiDriver(Driver[Table[Get], Get, Raw]):
     """Speaks the ASCII protocol to one display."""
 
     acknowledges = False
     silent_in_standby = True
     needs_id_to_answer = True
     poll_interval = 10
+    # A command that follows a GET has to wait two seconds.
+    stand_back = StandBack(quiet=4.5, patience=30.0)
 
     _linger_until = -inf
     # The reply that proved the display on, for as long as it is current.
@@ -45,12 +53,7 @@ class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
 
     @cached_property
     def _channel(self) -> Channel:
-        return Channel(self.link, self.set_id, self.commands_waiting)
-
-    @property
-    @override
-    def heard_at(self) -> float:
-        return self._channel.heard_at
+        return Channel(self.link, self.set_id)
 
     @staticmethod
     @override
@@ -61,18 +64,23 @@ class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
             raise InvalidValueError("invalid_set_id") from None
 
     @override
-    async def read_power(self, *, urgent: bool = False) -> bool:
+    async def send_power(self, *, on: bool) -> None:
+        await self._command(ROWS[POWER].commands[on])
+
+    @override
+    async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
         # There is no request for the power, but only a display that is on answers.
         self._picture = await self._channel.get(PICTURE, urgent=urgent)
         return True
 
     @override
-    async def read(self, request: Get) -> Values:
+    async def read(self, request: Get, *, urgent: bool = False) -> Values:
         text = self._picture if request is PICTURE else None
         values = request.decode(
-            text or await self._get_twice(request), self.state.values
+            text or await self._channel.get(request, urgent=urgent), self.state.values
         )
-        if self.state[SOURCE] not in (None, values.get(SOURCE, self.state[SOURCE])):
+        source = self.state[SOURCE]
+        if request is PICTURE or source not in (None, values.get(SOURCE, source)):
             self._picture = None
         return values
 
@@ -81,8 +89,10 @@ class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
         command = ROWS[key].commands[value]
         watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
         if needed and self.feedback:  # the remote may have been used since the poll
-            setup = await self._get_twice(SETUP, urgent=True)
-            watching = SETUP.decode(setup, {})[SOURCE]
+            try:
+                watching = await self._read_input()
+            except NoReplyError:
+                watching = await self._read_input()
         if needed is None or needed == watching:
             await self._command(command)
             return {key: value}
@@ -116,25 +126,30 @@ class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
         )
 
     @override
-    def parse_raw(self, typed: str) -> tuple[str, ...]:
+    def parse_raw(self, typed: str, *, to_all: bool) -> Raw:
         commands = parse_commands(typed)
         proper = [command for command in commands if command not in (ENTER, LEAVE)]
         if len(proper) > 1 and any(
             command in WAITING_TIMES or _PARTING.match(command) for command in proper
         ):
             raise InvalidValueError("raw_alone")
-        return commands
+        return Raw(commands, to_all)
 
     @override
-    async def send_raw(self, command: tuple[str, ...]) -> RawResult:
+    async def send_raw(self, command: Raw) -> RawResult:
         # Adjustment mode is ours to enter and leave, so that it is always left.
-        proper = [each for each in command if each not in (ENTER, LEAVE)]
+        proper = [each for each in command.commands if each not in (ENTER, LEAVE)]
         text = "".join(proper)
-        sent = f"{self._channel.address}{text}"
-        for get in self.table.requests if self.feedback else ():
+        channel = Channel(self.link, None) if command.to_all else self._channel
+        sent = f"{channel.address}{text}"
+        for get in self.table.requests if self.feedback and not command.to_all else ():
             if get.command == text:
                 return RawResult(sent, await self._channel.get(get, urgent=True), {})
-        await self._command(*proper, adjust=ENTER in command)
+        try:
+            await self._command(*proper, adjust=ENTER in command.commands, via=channel)
+        finally:
+            if channel is not self._channel:
+                await channel.leave()
         recognized = {
             key: row.value_of(each)
             for each in proper
@@ -142,6 +157,14 @@ class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
             if each in row.commands.values()
         }
         return RawResult(sent, None, recognized)
+
+    @override
+    async def try_input(self, key: str) -> None:
+        await self._command(ROWS[SOURCE].commands[key])
+
+    @override
+    async def read_input_code(self) -> str:
+        return ROWS[SOURCE].commands.get(await self._read_input(), "?")
 
     @override
     def busy_for(self) -> float:
@@ -158,19 +181,19 @@ class AsciiDriver(Driver[Table[Get], Get, tuple[str, ...]]):
     async def rest(self) -> None:
         await self._channel.leave()
 
-    async def _command(self, *commands: str, adjust: bool = False) -> None:
+    async def _command(
+        self, *commands: str, adjust: bool = False, via: Channel | None = None
+    ) -> None:
         text = "".join(commands)
         if text in ROWS[POWER].commands.values():
             await self.rest()
         else:
             adjust |= any(command[:3] not in NORMAL_MODE for command in commands)
         parting = LEAVE if _PARTING.match(text) else ""
-        await self._channel.send(text + parting, adjust=adjust)
+        await (via or self._channel).send(text + parting, adjust=adjust)
         self._picture = None
         if text in DRAW_ON_SCREEN:
             self._linger_until = self._loop.time() + TIME_TO_READ
 
-    async def _get_twice(self, get: Get, *, urgent: bool = False) -> str:
-        with suppress(NoReplyError):
-            return await self._channel.get(get, urgent=urgent)
-        return await self._channel.get(get, urgent=urgent)
+    async def _read_input(self) -> Value:
+        return SETUP.decode(await self._channel.get(SETUP, urgent=True), {})[SOURCE]

@@ -102,7 +102,7 @@ def _celsius(field: str) -> float | None:
 
 def _get(command: str, *columns: Column, **how: Any) -> Get:
     keys = frozenset(key for column in columns for key in column.readers)
-    return Get(command=command, columns=columns, keys=keys, **how)
+    return Get(name=command, command=command, columns=columns, keys=keys, **how)
 
 
 _DUMMY = Column(3, {})
@@ -153,6 +153,7 @@ PICTURE = _get(
     _number("sharpness"),
     _number("vertical_sharpness"),
     period=0,
+    follows=frozenset({SOURCE, "input_signal", "color_mode"}),
 )
 GEOMETRY = _get(
     "GPS",

@@ -17,8 +17,8 @@ from .replies import (
 )
 
 SET_ID = Text("set_id", 2, hexdigits, "0-9, A-F", shortest=1)
-ASSIGN_ID = Action("assign_id", (SET_ID,))
-CLEAR_IDS = Action("clear_ids")
+ASSIGN_ID = Action("assign_id", (SET_ID,), in_standby=True)
+CLEAR_IDS = Action("clear_ids", in_standby=True)
 
 _LAYOUTS = (SINGLE, "2x2")
 _READINGS = (

@@ -2,7 +2,7 @@
 
 from .driver import BinaryDriver
 from .marantz import marantz_table
-from .nec import nec_table
+from .nec import basic_table, nec_table
 from .pioneer import pioneer_table
 
-__all__ = ["BinaryDriver", "marantz_table", "nec_table", "pioneer_table"]
+__all__ = ["BinaryDriver", "basic_table", "marantz_table", "nec_table", "pioneer_table"]

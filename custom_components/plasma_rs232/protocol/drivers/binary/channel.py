@@ -2,10 +2,10 @@
 
 import asyncio
 from contextlib import suppress
-from math import inf
 
 from ...errors import NoReplyError, RefusedError
 from ...port.link import TURNAROUND, Link
+from ..seam import brief_turnaround
 from .frames import Expectation, FrameReader, Message, Reply
 from .queries import INPUT, RUNNING_SENSE, Query
 
@@ -18,7 +18,7 @@ BUSY_PAUSE = 0.25
 LATEST_REPLY = 10.0
 
 _POWER_COMMANDS = (0x4E, 0x4F)
-_SLOW_COMMANDS = (*_POWER_COMMANDS, 0x47, 0x54)  # also input and reset
+_SLOW_COMMANDS = (0x47, 0x54)  # input and reset
 
 
 class Channel:
@@ -26,7 +26,6 @@ class Channel:
 
     def __init__(self, link: Link, set_id: int | None) -> None:
         """Address one display, or with no set ID all of them."""
-        self.heard_at = -inf
         self._link = link
         self._set_id = set_id
         self._signs_replies = False
@@ -38,25 +37,35 @@ class Channel:
         """Return the frame that carries a message to this display."""
         return message.encode(self._set_id)
 
+    def reaches_us(self, message: Message) -> bool:
+        """Return whether a message is for this display, if not for it alone."""
+        plain = Message(message.cmd1 | 0b11, message.cmd2, message.data)
+        return self.encode(message) in (self.encode(plain), plain.encode())
+
     async def send(self, message: Message) -> None:
         """Send a command to which no reply is expected."""
         async with self._link.turns.take(urgent=True):
             await self._link.send(self.encode(message))
 
-    async def ask(self, query: Query, *, urgent: bool = False, tries: int = 1) -> bytes:
-        """Ask a request, and return the reply's data."""
-        for _ in range(tries - 1):
-            with suppress(NoReplyError):
-                return await self.ask(query, urgent=urgent)
-        reply = await self._exchange(query.message, query.expected, urgent=urgent)
+    async def ask(
+        self, query: Query, *, urgent: bool = False, briefly: bool = False
+    ) -> bytes:
+        """Ask a request once, and return the reply's data."""
+        turnaround = brief_turnaround(self._link) if briefly else TURNAROUND
+        reply = await self._exchange(
+            query.message, query.expected, urgent=urgent, turnaround=turnaround
+        )
         return reply.data
 
     async def command(
         self, message: Message, expected: Expectation, *, repeatable: bool = True
     ) -> Reply:
         """Send a command until the display acknowledges it."""
-        if message.cmd2 not in _POWER_COMMANDS:
-            await self._flush(message.cmd2)
+        if message.cmd2 in _POWER_COMMANDS:  # whose pace is not ours to set
+            return await self._exchange(
+                message, expected, urgent=True, turnaround=SLOW_TURNAROUND
+            )
+        await self._flush(message.cmd2)
         silences = refusals = 0
         while True:
             slow = silences or not repeatable or message.cmd2 in _SLOW_COMMANDS
@@ -75,8 +84,7 @@ class Channel:
                 refusals += 1
                 if refusals == BUSY_TRIES:
                     raise
-                power = message.cmd2 in _POWER_COMMANDS
-                await asyncio.sleep(SLOW_TURNAROUND if power else BUSY_PAUSE)
+                await asyncio.sleep(BUSY_PAUSE)
             self._link.counters["retries"] += 1
 
     async def _flush(self, cmd2: int) -> None:
@@ -107,7 +115,7 @@ class Channel:
         expected: Expectation,
         *,
         urgent: bool,
-        turnaround: float = TURNAROUND,
+        turnaround: float,
     ) -> Reply:
         frame = self.encode(message)
         # A raw command may be addressed to another display.
@@ -116,7 +124,6 @@ class Channel:
         async with self._link.turns.take(urgent=urgent):
             self._unanswered = [*self._owed(), (message.cmd2, self._loop.time())]
             reply = await self._link.exchange(frame, reader, turnaround)
-        self.heard_at = self._loop.time()
         codes = [cmd2 for cmd2, _ in self._unanswered]
         del self._unanswered[: codes.index(message.cmd2) + 1]
         if set_id and set_id > 1 and reply.names(set_id):

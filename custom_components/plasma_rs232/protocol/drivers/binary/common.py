@@ -38,21 +38,30 @@ from .table import Row
 _VOLUME = level(
     VOLUME, 0, 42, role=Role.PLAYER, order=Order.VOLUME, implies={MUTE: False}
 )
-_CONTRAST = level("contrast", -52, 20, role=Role.TUNING)
-_BRIGHTNESS = level("brightness", -32, 32, role=Role.TUNING)
-_SHARPNESS = level("sharpness", -16, 16, role=Role.TUNING, refusal="refused_sharpness")
-_COLOR = level("color", -32, 32, role=Role.TUNING, refusal="refused_range")
-_TINT = level("tint", -32, 32, role=Role.TUNING, refusal="refused_range")
+_CONTRAST = level("contrast", -52, 20, role=Role.TUNING, per_input=True)
+_BRIGHTNESS = level("brightness", -32, 32, role=Role.TUNING, per_input=True)
+_SHARPNESS = level(
+    "sharpness", -16, 16, role=Role.TUNING, refusal="refused_sharpness", per_input=True
+)
+_COLOR = level(
+    "color", -32, 32, role=Role.TUNING, refusal="refused_range", per_input=True
+)
+_TINT = level(
+    "tint", -32, 32, role=Role.TUNING, refusal="refused_range", per_input=True
+)
 _COLOR_TEMPERATURE = choice(
     "color_temperature",
     {"low": 0x00, "medium_low": 0x03, "medium": 0x01, "high": 0x02},
     role=Role.EVERYDAY,
+    per_input=True,
 )
 _RGB = ("red", "green", "blue")
-_BIAS = tuple(level(f"{color}_bias", -40, 30, safe=0) for color in _RGB)
-_DRIVE = tuple(level(f"{color}_drive", -40, 30, safe=0) for color in _RGB)
+_BIAS = tuple(level(f"{color}_bias", -40, 30, safe=0, per_input=True) for color in _RGB)
+_DRIVE = tuple(
+    level(f"{color}_drive", -40, 30, safe=0, per_input=True) for color in _RGB
+)
 _COLOR_TUNE = tuple(
-    level(f"color_tune_{color}", -32, 32, first=0x00, safe=0)
+    level(f"color_tune_{color}", -32, 32, first=0x00, safe=0, per_input=True)
     for color in (*_RGB, "yellow", "magenta", "cyan")
 )
 _PICTURE = fields_query(
@@ -104,6 +113,7 @@ def basic_rows(stretch: str, *, reports_volume: bool) -> tuple[Row, ...]:
                 role=Role.EVERYDAY,
                 order=Order.PICTURE_MODE,
                 refusal="refused_picture_mode",
+                per_input=True,
             ),
         ),
         Command(
@@ -113,6 +123,7 @@ def basic_rows(stretch: str, *, reports_volume: bool) -> tuple[Row, ...]:
                 screen_modes,
                 role=Role.EVERYDAY,
                 refusal="refused_screen_mode",
+                per_input=True,
             ),
         ),
         Command(0x00, _COLOR_TEMPERATURE),
@@ -127,12 +138,19 @@ def basic_rows(stretch: str, *, reports_volume: bool) -> tuple[Row, ...]:
         Command(0x7F, 0x01, 0x01, _BIAS[0], _DRIVE[0]),
         Command(0x7F, 0x01, 0x02, _BIAS[1], _DRIVE[1]),
         Command(0x7F, 0x01, 0x03, _BIAS[2], _DRIVE[2]),
-        Command(0x7F, 0x03, 0x01, level("vertical_position", -64, 64)),
-        Command(0x7F, 0x03, 0x02, level("horizontal_position", -128, 127)),
-        Command(0x7F, 0x03, 0x07, level("vertical_size", 0, 64)),
-        Command(0x7F, 0x03, 0x08, level("horizontal_size", 0, 64)),
+        Command(0x7F, 0x03, 0x01, level("vertical_position", -64, 64, per_input=True)),
         Command(
-            *(0x7F, 0x03, 0x09, toggle("auto_picture", on=0x00, off=0x01)),
+            0x7F, 0x03, 0x02, level("horizontal_position", -128, 127, per_input=True)
+        ),
+        Command(0x7F, 0x03, 0x07, level("vertical_size", 0, 64, per_input=True)),
+        Command(0x7F, 0x03, 0x08, level("horizontal_size", 0, 64, per_input=True)),
+        Command(
+            *(
+                0x7F,
+                0x03,
+                0x09,
+                toggle("auto_picture", on=0x00, off=0x01, per_input=True),
+            ),
             printed_flags=b"\x03\x08",
         ),
         Command(
@@ -175,17 +193,25 @@ LANGUAGES = numbered(
 EXTENDED_ROWS: tuple[Row, ...] = (
     Command(
         0xC0,
-        choice("noise_reduction", numbered(0x01, ("off", "low", "medium", "high"))),
+        choice(
+            "noise_reduction",
+            numbered(0x01, ("off", "low", "medium", "high")),
+            per_input=True,
+        ),
     ),
     Command(0x0D, *_COLOR_TUNE, 0x00),
     Command(
         *(0x0D, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x01),
         trigger=Trigger("reset_color_tune", implies={f.key: 0 for f in _COLOR_TUNE}),
     ),
-    Command(0x13, 0x01, choice("gamma", numbered(0x00, ("2_1", "2_2", "2_3", "2_4")))),
-    Command(0xC1, toggle("cinema_mode", on=0x01, off=0x02)),
-    Command(0x7F, 0x03, 0x03, level("phase", 0, 64)),
-    Command(0x7F, 0x03, 0x04, level("clock", -64, 64)),
+    Command(
+        0x13,
+        0x01,
+        choice("gamma", numbered(0x00, ("2_1", "2_2", "2_3", "2_4")), per_input=True),
+    ),
+    Command(0xC1, toggle("cinema_mode", on=0x01, off=0x02, per_input=True)),
+    Command(0x7F, 0x03, 0x03, level("phase", 0, 64, per_input=True)),
+    Command(0x7F, 0x03, 0x04, level("clock", -64, 64, per_input=True)),
     Command(0xC6, level("side_mask", 0, 15)),
     Command(0xC8, toggle("screen_wiper", on=0x01, off=0x02), 0x00, 0xFF, 0x01),
     Command(0x65, choice("soft_focus", numbered(0x01, LEVELS))),
@@ -233,6 +259,7 @@ PICTURE_MEMORY_ROWS: tuple[Row, ...] = (
             numbered(0x00, ("off", *(f"memory_{n}" for n in range(1, 7)))),
             order=Order.MEMORY,
             forgets=PICTURE_KEYS,
+            per_input=True,
         ),
     ),
     procedure(

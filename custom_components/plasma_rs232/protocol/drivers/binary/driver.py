@@ -1,21 +1,32 @@
 """The driver for the binary protocol."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 import re
 from typing import override
 
-from ...errors import InvalidValueError, PlasmaError
-from ...features.settings import MUTE, Action, Value, Values
+from ...errors import InvalidValueError, NoReplyError, PlasmaError, RefusedError
+from ...features.settings import POWER, SOURCE, Action, Value, Values
 from ...port.wirelog import spaced_hex
+from ..read_back import ReadBack
 from ..seam import Driver, RawResult
 from .channel import Channel
 from .fields import Command
 from .frames import Expectation, Message, Reply, parse_hex
-from .queries import DIALECT, INPUT, RUNNING_SENSE, Query
+from .mute import MuteTracker
+from .queries import INPUT, INPUT_CODE, RUNNING_SENSE, Query
 from .table import BinaryTable
-from .tracking import InputTracker, MuteTracker
 
 HIGHEST_SET_ID = 256
+# Release 1.0.0 learnt one of two whole tables of input codes.
+DIALECT = "input_dialect"
+_RUNNING = "running_"
+
+
+def _hex(*codes: int) -> list[str]:
+    return [f"{code:02X}" for code in codes]
 
 
 class BinaryDriver(Driver[BinaryTable, Query, Message]):
@@ -23,10 +34,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
 
     acknowledges = True
     silent_in_standby = False
-    needs_id_to_answer = False
     poll_interval = 1
     presumed_transition = 8.0  # no manual gives a figure
-    learns = (DIALECT,)
     # The serial number follows its reply's CMD2 and LEN.
     private = (re.compile(rb"(?<=\x15\x0c).{1,13}", re.DOTALL),)
 
@@ -35,17 +44,25 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return Channel(self.link, int(self.set_id) if self.set_id else None)
 
     @cached_property
-    def _input_tracker(self) -> InputTracker:
-        return InputTracker(self.table.input_set, self.state)
+    def _read_back(self) -> ReadBack:
+        inputs = self.table.input_set
+        older = inputs.reports_older_codes
+        expected = {k: _hex(*inputs.reported(k, older=older)) for k in inputs.codes}
+        for key, code in inputs.codes.items():
+            if inputs.decode(code, older=older) is None:  # then it can mean no other
+                expected[key] += _hex(code)
+        return ReadBack(
+            self.learnt,
+            expected,
+            {
+                key: _hex(*inputs.reported(key, older=True), code)
+                for key, code in self.table.commands[SOURCE].fields[0].codes.items()
+            },
+        )
 
     @cached_property
-    def _mute_tracker(self) -> MuteTracker:
+    def _mute(self) -> MuteTracker:
         return MuteTracker(self.state)
-
-    @property
-    @override
-    def heard_at(self) -> float:
-        return self._channel.heard_at
 
     @staticmethod
     @override
@@ -58,30 +75,38 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return str(int(typed))
 
     @override
-    async def read_power(self, *, urgent: bool = False) -> bool:
-        data = await self._channel.ask(RUNNING_SENSE, urgent=urgent)
+    async def send_power(self, *, on: bool) -> None:
+        await self._send(self.table.commands[POWER], {POWER: on})
+
+    @override
+    async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
+        data = await self._channel.ask(RUNNING_SENSE, urgent=urgent, briefly=briefly)
         return bool(RUNNING_SENSE.decode(data, {})["on"])
 
     @override
-    async def is_ready(self) -> bool:
-        try:
-            await self._channel.ask(INPUT)
-        except PlasmaError:
-            return INPUT in self.failing  # then it proves nothing
-        return True
-
-    @override
-    async def read(self, request: Query) -> Values:
-        # A request that may not exist is not worth a second time-out.
-        tries = 2 if request.keys <= self.readable else 1
-        data = await self._channel.ask(request, tries=tries)
-        values = self._input_tracker.read(request.decode(data, self.state.values))
-        return values if MUTE in self.readable else self._mute_tracker.read(values)
+    async def read(self, request: Query, *, urgent: bool = False) -> Values:
+        data = await self._channel.ask(request, urgent=urgent)
+        values = request.decode(data, self.state.values)
+        if request is INPUT:
+            code = str(values[INPUT_CODE])
+            values = {SOURCE: self._read_back.read(code, self._loop.time())}
+        elif request.reports_input_codes:
+            learnt = map(self._read_back.learnt_input, _hex(*data))
+            values = {
+                key: each if each in self.table.input_set.codes else values[key]
+                for key, each in zip(values, learnt, strict=False)
+            }
+        return self._mute.read(values)
 
     @override
     async def write(self, key: str, value: Value) -> Values:
         command = self.table.commands[key]
-        return await self._carry_out(command, {} if command.trigger else {key: value})
+        values = await self._carry_out(command, {} if command.trigger else {key: value})
+        if key == SOURCE and self.feedback and not self._read_back.knows(str(value)):
+            # At once, before the remote can get in between.
+            with suppress(NoReplyError, RefusedError):
+                await self.read(INPUT, urgent=True)
+        return values
 
     @override
     async def run(self, action: Action, arguments: Values) -> Values:
@@ -91,44 +116,76 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return values
 
     @override
-    def parse_raw(self, typed: str) -> Message:
-        return parse_hex(typed)
+    def parse_raw(self, typed: str, *, to_all: bool) -> Message:
+        return replace(parse_hex(typed), to_all=to_all)
 
     @override
     async def send_raw(self, command: Message) -> RawResult:
-        expected, answered, values = self._recognize(command)
-        reply = await self._send(command, expected, answered=answered, repeatable=False)
-        frame = self._channel.encode(command)
-        is_ours = frame == self._channel.encode(
-            Message(command.cmd1 | 0b11, command.cmd2, command.data)
+        known, values = self._recognize(command)
+        if known and known.to_all:
+            command = replace(command, to_all=True)
+        reply = await self._send_message(
+            command,
+            known.expectation(command) if known else self._expected(command),
+            answered=not known or known.answered,
+            repeatable=False,
         )
+        is_ours = known and self._channel.reaches_us(command)
         return RawResult(
-            spaced_hex(frame),
+            spaced_hex(self._channel.encode(command)),
             spaced_hex(reply.frame) if reply else None,
-            self._wrote(values) if is_ours else {},
+            self._wrote(known, command, values) if known and is_ours else {},
         )
 
-    def _recognize(self, message: Message) -> tuple[Expectation, bool, Values]:
-        """Return the reply to expect, whether there is one, and what gets set."""
+    @override
+    async def try_input(self, key: str) -> None:
+        await self._send(self.table.commands[SOURCE], {SOURCE: key})
+
+    @override
+    async def read_input_code(self) -> str:
+        data = await self._channel.ask(INPUT, urgent=True)
+        return str(INPUT.decode(data, {})[INPUT_CODE])
+
+    @override
+    def recall(self, learnt: Values) -> None:
+        super().recall({**learnt, DIALECT: None})
+        if dialect := learnt.get(DIALECT):
+            inputs, older = self.table.input_set, dialect != "select"
+            self._read_back.replace(
+                {k: _hex(*inputs.reported(k, older=older))[0] for k in inputs.codes}
+            )
+
+    @override
+    def learn_input_codes(self, codes: Mapping[str, str]) -> None:
+        self._read_back.replace(codes)
+
+    def _expected(self, message: Message) -> Expectation:
+        asked = (message.cmd1, message.cmd2, message.data)
         for query in self.table.requests:
-            if query.message == message:
-                return query.expected, True, {}
+            if (query.message.cmd1, query.message.cmd2, b"") == asked:
+                return query.expected
+        return Expectation(message.cmd2)
+
+    def _recognize(self, message: Message) -> tuple[Command | None, Values]:
+        """Return the table's command that a message is, and what it sets."""
         steps = (c for each in self.table.procedures.values() for c in each.commands)
         for command in (*self.table.commands.values(), *steps):
             if (values := command.recognize(message)) is not None:
-                return command.expectation(message), command.answered, values
-        return Expectation(message.cmd2), True, {}
+                return command, values
+        return None, {}
 
     async def _carry_out(self, command: Command, given: Values) -> Values:
-        values = {**await self._neighbours(command, given), **given}
-        message = command.message(values)
-        await self._send(
-            message,
-            command.expectation(message),
-            answered=command.answered,
-            repeatable=command.repeatable,
-        )
-        return self._wrote(values)
+        neighbours = await self._neighbours(command, given)
+        values = {**neighbours, **given}
+        running = [self.learnt[_RUNNING + key] for key in neighbours]
+        await self._send(command, values)
+        known = self._wrote(command, command.message(values), values)
+        # The shared frame has just ended these, though nobody asked for that.
+        for frame in filter(None, running):
+            with suppress(PlasmaError):
+                recognized = (await self.send_raw(parse_hex(str(frame)))).recognized
+                known = {**known, **recognized}
+        return known
 
     async def _neighbours(self, command: Command, given: Values) -> Values:
         """Return the other settings in a frame, so that sending it keeps them."""
@@ -146,7 +203,16 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             field.key: field.known_or_safe(known.get(field.key)) for field in fields
         }
 
-    async def _send(
+    async def _send(self, command: Command, values: Values) -> None:
+        message = command.message(values)
+        await self._send_message(
+            message,
+            command.expectation(message),
+            answered=command.answered,
+            repeatable=command.repeatable,
+        )
+
+    async def _send_message(
         self,
         message: Message,
         expected: Expectation,
@@ -159,10 +225,19 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         await self._channel.send(message)
         return None
 
-    def _wrote(self, values: Values) -> Values:
-        self._input_tracker.wrote(values)
-        self._mute_tracker.wrote(values)
-        return {key: value for key, value in values.items() if self._is_state(key)}
+    def _wrote(self, command: Command, message: Message, values: Values) -> Values:
+        """Note an acknowledged command, and return the state that it leaves."""
+        if SOURCE in values:
+            self._read_back.selected(str(values[SOURCE]), self._loop.time())
+        self._mute.wrote(values)
+        known = {key: value for key, value in values.items() if self._is_state(key)}
+        self.learnt.update({_RUNNING + key: None for key in known})
+        if program := command.program:
+            runs = values.get(program.mode) in program.running
+            frame = spaced_hex(message.encode()) if runs else None
+            self.learnt.update({_RUNNING + program.setting: frame})
+            known.setdefault(program.setting, None)
+        return {**known, POWER: True} if command.powers_on else known
 
     def _is_state(self, key: str) -> bool:
         return key in self.table.settings or key in self.table.readings

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import time
 from functools import cached_property
 from string import ascii_uppercase, digits
-from typing import Any, override
+from typing import Any, NamedTuple, override
 
 from ...features.settings import Action, Choice, Level, Setting, Toggle, Value, Values
 from ...features.wall import LAYOUT
@@ -132,6 +132,14 @@ def level(
     return Field(setting, codes, safe)
 
 
+class Program(NamedTuple):
+    """Something that a command starts, and that a setting's shared frame would end."""
+
+    setting: str
+    mode: str  # the argument that says whether it runs
+    running: tuple[str, ...]
+
+
 class Command:
     """A frame as a template: CMD2, then the data, each a fixed byte or a field."""
 
@@ -143,6 +151,9 @@ class Command:
         answered: bool = True,
         repeatable: bool = True,
         printed_flags: bytes | None = None,
+        to_all: bool = False,
+        powers_on: bool = False,
+        program: Program | None = None,
     ) -> None:
         """Describe a command. Sending a `repeatable` one twice does no harm."""
         self.parts = parts
@@ -150,6 +161,9 @@ class Command:
         self.trigger = trigger
         self.answered = answered
         self.repeatable = repeatable
+        self.to_all = to_all
+        self.powers_on = powers_on
+        self.program = program
         self._cmd1 = cmd1
         self._printed_flags = (printed_flags,) if printed_flags else ()
 
@@ -159,7 +173,7 @@ class Command:
             part.encode(values) if isinstance(part, Field) else bytes([part])
             for part in self.parts
         )
-        return Message(self._cmd1, body[0], body[1:])
+        return Message(self._cmd1, body[0], body[1:], to_all=self.to_all)
 
     def expectation(self, message: Message) -> Expectation:
         """Return what the acknowledgement looks like."""

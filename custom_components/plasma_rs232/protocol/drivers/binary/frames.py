@@ -38,11 +38,17 @@ class Message:
     cmd2: int
     data: bytes = b""
     address: bytes = NO_ID
+    to_all: bool = False
 
     def encode(self, set_id: int | None = None) -> bytes:
         """Return the frame, for one display if the message names none itself."""
         cmd1, address = self.cmd1, self.address
-        if set_id and address == NO_ID and cmd1 & _ID_BITS > _SET_ID:
+        if (
+            set_id
+            and not self.to_all
+            and address == NO_ID
+            and cmd1 & _ID_BITS > _SET_ID
+        ):
             cmd1, address = cmd1 & ~_ID_BITS | _SET_ID, _address(set_id)
         body = bytes((cmd1, *address, self.cmd2, len(self.data), *self.data))
         return bytes((*body, checksum(body)))

@@ -1,44 +1,33 @@
 """The inputs of the binary models, and the codes that stand for them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ...features.table import Input
 
-_NAMES_AND_CODES = {
-    "video_1": ("Video 1", 0x01),
-    "video_2": ("Video 2", 0x02),
-    "video_3": ("Video 3", 0x03),
-    "component_1": ("Component 1", 0x05),
-    "component_2": ("Component 2", 0x06),
-    "pc": ("PC", 0x07),
-    "pc_1": ("PC 1", 0x07),
-    "pc_2": ("PC 2", 0x08),
-    "pc_3": ("PC 3", 0x0C),
-    "scart": ("SCART", 0x0D),
-    "hdmi_1": ("HDMI 1", 0x0E),
-    "hdmi_2": ("HDMI 2", 0x1A),
+# Name, the code that selects it, and the codes that older models report for it.
+_INPUTS = {
+    "video_1": ("Video 1", 0x01, (0x01,)),
+    "video_2": ("Video 2", 0x02, (0x02,)),
+    "video_3": ("Video 3", 0x03, (0x03,)),
+    "component_1": ("Component 1", 0x05, (0x04, 0x0A)),
+    "component_2": ("Component 2", 0x06, (0x0C, 0x0D)),
+    "pc_1": ("PC 1", 0x07, (0x05,)),
+    "pc": ("PC", 0x07, (0x05,)),
+    "pc_2": ("PC 2", 0x08, (0x06,)),
+    "pc_3": ("PC 3", 0x0C, (0x0E,)),
+    "scart": ("SCART", 0x0D, (0x0F,)),
+    "hdmi_1": ("HDMI 1", 0x0E, (0x0E,)),
+    "hdmi_2": ("HDMI 2", 0x1A, (0x1A,)),
 }
+SELECT_CODES = {key: code for key, (_, code, _) in _INPUTS.items()}
+OLDER_CODES = {key: codes for key, (_, _, codes) in _INPUTS.items()}
 
-# What many models report, which is not what selects the input.
-_READ_BACK = {
-    "video_1": (0x01,),
-    "video_2": (0x02,),
-    "video_3": (0x03,),
-    "component_1": (0x04, 0x0A),
-    "component_2": (0x0C, 0x0D),
-    "pc": (0x05,),
-    "pc_1": (0x05,),
-    "pc_2": (0x06,),
-    "pc_3": (0x0E,),
-    "scart": (0x0F,),
-    "hdmi_1": (0x0E,),
-    "hdmi_2": (0x1A,),
-}
 
-SELECT_CODES = "select"
-READ_BACK_CODES = "read_back"
+def _input(key: str, labels: str) -> Input:
+    label, *aliases = labels.split()
+    return Input(key, _INPUTS[key][0], label, tuple(aliases))
 
 
 @dataclass(frozen=True)
@@ -46,35 +35,46 @@ class InputSet:
     """A model's inputs, each with the manual's names for it, its label first."""
 
     labels: Mapping[str, str]
-    dialects: tuple[str, ...]  # how it may report its input, the manual's way first
+    reports_older_codes: bool = False
+    renamed: Mapping[str, str] = field(default_factory=dict)
+    retired: tuple[str, ...] = ()
 
     @cached_property
     def inputs(self) -> tuple[Input, ...]:
-        """The inputs."""
-        return tuple(
-            Input(key, _NAMES_AND_CODES[key][0], label, tuple(aliases))
-            for key, (label, *aliases) in (
-                (key, names.split()) for key, names in self.labels.items()
-            )
-        )
+        """The inputs, with the retired ones."""
+        plain = (_input(key, labels) for key, labels in self.labels.items())
+        return tuple(replace(i, name=self.renamed.get(i.key, i.name)) for i in plain)
+
+    @cached_property
+    def spare(self) -> tuple[Input, ...]:
+        """An input for each code that only other models have."""
+        by_code: dict[int, Input] = {}
+        for key, code in SELECT_CODES.items():
+            if code not in self.codes.values():
+                by_code.setdefault(code, _input(key, f"{code:02X}H"))
+        if 0x0E in by_code:  # models without HDMI may have their DVI socket here
+            by_code[0x0E] = replace(by_code[0x0E], name="DVI", aliases=("HDMI 1",))
+        return tuple(by_code.values())
 
     @cached_property
     def codes(self) -> Mapping[str, int]:
         """The code that selects each input."""
-        return {key: _NAMES_AND_CODES[key][1] for key in self.labels}
+        return {key: SELECT_CODES[key] for key in self.labels}
 
-    def decode(self, code: int, dialect: str) -> str | None:
-        """Return the input that a reported code stands for."""
-        for key, select_code in self.codes.items():
-            if code in (
-                _READ_BACK[key] if dialect == READ_BACK_CODES else [select_code]
-            ):
-                return key
-        return None
+    def reported(self, key: str, *, older: bool) -> tuple[int, ...]:
+        """Return the codes that one of the two tables gives for an input."""
+        return OLDER_CODES[key] if older else (SELECT_CODES[key],)
+
+    def decode(self, code: int, *, older: bool) -> str | None:
+        """Return the input that a code stands for in one of the two tables."""
+        keys = (key for key in self.labels if code in self.reported(key, older=older))
+        return next(keys, None)
 
 
 _VIDEO = {"video_1": "VIDEO1", "video_2": "VIDEO2"}
+_THREE_VIDEO = {**_VIDEO, "video_3": "VIDEO3"}
 _COMPONENT = {"component_1": "DVD/HD1 HD1 DVD1", "component_2": "DVD/HD2 HD2 DVD2"}
+_RGB = {"pc_1": "RGB1/PC1 RGB1", "pc_2": "RGB2/PC2 RGB2", "pc_3": "RGB3/PC3 RGB3"}
 
 WITH_HDMI = InputSet(
     {
@@ -83,32 +83,36 @@ WITH_HDMI = InputSet(
         "pc": "PC/RGB RGB/PC RGB",
         "hdmi_1": "DVD/HD3 HD3 DVD3",
         "hdmi_2": "DVD/HD4 HD4 DVD4",
-    },
-    (SELECT_CODES,),
+    }
 )
-# The manual gives no read-back table for NEC's first XR models.
-NEC_EARLY_XR = InputSet(WITH_HDMI.labels, (SELECT_CODES, READ_BACK_CODES))
-NEC_MONITOR = InputSet(
+# The manual gives NEC's first XR models the inputs of the later ones, but they have
+# DVI and no HDMI. The keys and names that were released for them go on working.
+NEC_EARLY_XR = InputSet(
     {
-        **_VIDEO,
-        "video_3": "VIDEO3",
+        **_THREE_VIDEO,
         **_COMPONENT,
-        "scart": "HD3 SCART3 DVD3",
-        "pc_1": "RGB1/PC1 RGB1",
-        "pc_2": "RGB2/PC2 RGB2",
-        "pc_3": "RGB3/PC3 RGB3",
+        "pc": "RGB1/PC1 RGB1 PC1 PC/RGB RGB/PC RGB",
+        "pc_2": _RGB["pc_2"],
+        "pc_3": _RGB["pc_3"],
+        "hdmi_1": "DVD/HD3 HD3 DVD3 HDMI1",
+        "hdmi_2": WITH_HDMI.labels["hdmi_2"],
     },
-    (READ_BACK_CODES, SELECT_CODES),
+    renamed={"hdmi_1": "DVI"},
+    retired=("hdmi_2",),
 )
+NEC_MONITOR = InputSet(
+    {**_THREE_VIDEO, **_COMPONENT, "scart": "HD3 SCART3 DVD3", **_RGB},
+    reports_older_codes=True,
+)
+NEC_BASIC = InputSet({**_THREE_VIDEO, **_COMPONENT, **_RGB}, reports_older_codes=True)
 PIONEER = InputSet(
     {
-        **_VIDEO,
-        "video_3": "VIDEO3",
+        **_THREE_VIDEO,
         "component_1": "COMPNT1",
         "component_2": "COMPNT2",
         "pc_1": "PC1DSUB",
         "pc_2": "PC2-BNC",
         "pc_3": "PC3-DVI",
     },
-    (READ_BACK_CODES, SELECT_CODES),
+    reports_older_codes=True,
 )

@@ -74,7 +74,10 @@ _ROWS: tuple[Row, ...] = (
     Command(0x7D, toggle("freeze", on=0x01, off=0x02)),
     Command(0x3C, choice("captions", numbered(0x00, _CAPTIONS))),
     Command(0x3D, choice("caption_contrast", {"normal": 0x01, "low": 0x02})),
-    Command(0x35, choice("setup_level", numbered(0x01, ("0", "3_75", "7_5")))),
+    Command(
+        0x35,
+        choice("setup_level", numbered(0x01, ("0", "3_75", "7_5")), per_input=True),
+    ),
     Command(0x36, choice("background", {"black": 0x01, "gray": 0x02})),
     Command(0x2C, toggle("automatic_panel_saver", on=0x02, off=0x01)),
     Command(0x63, power_on_input(WITH_HDMI), 0x00, 0x01, 0x00),
@@ -86,7 +89,8 @@ _ROWS: tuple[Row, ...] = (
         # The label goes to whichever memory is in use.
         Command(0x38, MEMORY),
         Command(0x2D, _LABEL),
-        forgets=("picture_memory", *PICTURE_KEYS),
+        forgets=PICTURE_KEYS,
+        shows=lambda arguments: {"picture_memory": f"memory_{arguments[MEMORY.key]}"},
     ),
     procedure(
         "set_power_on_split_screen",
@@ -99,7 +103,9 @@ _ROWS: tuple[Row, ...] = (
         defaults={"enabled": True},
     ),
 )
-_LOW_TONE = Command(0x0C, choice("low_tone", {"mode_1": 0x01, "mode_2": 0x02}))
+_LOW_TONE = Command(
+    0x0C, choice("low_tone", {"mode_1": 0x01, "mode_2": 0x02}, per_input=True)
+)
 
 
 def marantz_table(*, inches: int) -> BinaryTable:

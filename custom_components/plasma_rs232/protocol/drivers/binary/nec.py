@@ -9,7 +9,7 @@ from .common import (
     input_pair,
 )
 from .fields import Command, procedure, toggle
-from .inputs import NEC_EARLY_XR, NEC_MONITOR, WITH_HDMI
+from .inputs import NEC_BASIC, NEC_EARLY_XR, NEC_MONITOR, WITH_HDMI
 from .queries import audio_query, faults_query, identity_queries
 from .table import BinaryTable, Row, build_table
 
@@ -35,5 +35,15 @@ def nec_table(group: int, *, xr: bool = False) -> BinaryTable:
         faults_query(),
         audio_query(inputs, read_back_codes=not xr),
         *(row for groups, rows in by_group.items() if group in groups for row in rows),
+        *identity_queries(documented=False),
+    )
+
+
+def basic_table() -> BinaryTable:
+    """Return the table for a display that speaks this protocol, but is in no manual."""
+    return build_table(
+        NEC_BASIC,
+        *basic_rows("stadium", reports_volume=False),
+        faults_query(),
         *identity_queries(documented=False),
     )

@@ -1,5 +1,7 @@
 """Pioneer's PDP-614MX and PDP-424MV."""
 
+from typing import Any
+
 from ...errors import InvalidValueError
 from ...features.settings import SOURCE, TimeOfDay, Values
 from ...features.wall import LAYOUT, POSITION
@@ -13,7 +15,16 @@ from .common import (
     input_pair,
     power_on_input,
 )
-from .fields import Command, TimeField, choice, level, numbered, procedure, toggle
+from .fields import (
+    Command,
+    Program,
+    TimeField,
+    choice,
+    level,
+    numbered,
+    procedure,
+    toggle,
+)
 from .inputs import PIONEER
 from .queries import faults_query, identity_queries
 from .table import BinaryTable, Row, build_table
@@ -44,12 +55,12 @@ _SETTINGS: tuple[Row, ...] = (
     BNC_INPUT,
     Command(0x8B, choice("rgb_mode", numbered(0x01, _RGB_MODES))),
     Command(0x5B, choice("language", {**LANGUAGES, "japanese": 0x07, "chinese": 0x0A})),
-    Command(0x0C, choice("low_tone", numbered(0x00, _LOW_TONES))),
+    Command(0x0C, choice("low_tone", numbered(0x00, _LOW_TONES), per_input=True)),
     Command(0x8E, choice("dvi_device", {"pc": 0x01, "video": 0x02})),
     Command(0x58, toggle("on_screen_display", on=0x01, off=0x02)),
     Command(0x60, choice("menu_orientation", {"landscape": 0x01, "portrait": 0x02})),
     Command(0x02, toggle("timer", on=0x01, off=0x00)),
-    Command(0x2A, toggle("picture_size", on=0x01, off=0x02)),
+    Command(0x2A, toggle("picture_size", on=0x01, off=0x02, per_input=True)),
     Command(
         0x63,
         power_on_input(PIONEER),
@@ -101,9 +112,9 @@ _TIMERS: tuple[Row, ...] = (
             choice("mode", numbered(0x00, _INVERSE_MODES)),
             level("working_minutes", 0, 765, first=0x00, step=3, unit="min"),
             level("waiting_minutes", 3, 765, first=0x01, step=3, unit="min"),
+            program=Program("inverse", "mode", ("inverse", "white")),
         ),
         defaults={"working_minutes": 0, "waiting_minutes": 3},
-        forgets=("inverse",),
     ),
     procedure(
         "set_orbiter",
@@ -113,22 +124,26 @@ _TIMERS: tuple[Row, ...] = (
             level("dots", 1, 20),
             level("lines", 1, 20),
             level("interval", 1, 5, unit="min"),
+            program=Program("orbiter", "orbiter", ("manual",)),
         ),
         defaults={"orbiter": "manual", "dots": 1, "lines": 1, "interval": 1},
         check=_check_orbiter,
     ),
 )
 
+# These carry no set ID, and no reply to them is documented.
+_TO_THE_WALL: dict[str, Any] = {"to_all": True, "answered": False}
 _WALLS: tuple[Row, ...] = (
     *MULTI_MODE_ROWS,
     procedure(
         "start_auto_id",
-        Command(0xF0, level("first_id", 1, 256, first=0x00), cmd1=0x5F, answered=False),
+        Command(0xF0, level("first_id", 1, 256, first=0x00), cmd1=0x5F, **_TO_THE_WALL),
         defaults={"first_id": 1},
+        in_standby=True,
     ),
     procedure(
         "set_ple_link",
-        Command(0xF1, toggle("enabled", on=0x00, off=0x01), 0xFF, 0xFF, answered=False),
+        Command(0xF1, toggle("enabled", on=0x00, off=0x01), 0xFF, 0xFF, **_TO_THE_WALL),
         defaults={"enabled": True},
     ),
     procedure(
@@ -138,19 +153,26 @@ _WALLS: tuple[Row, ...] = (
             choice("layout", {"1x1": 0x01, "2x2": 0x04, "3x3": 0x09}),
             0x00,
             choice("input", _WALL_INPUTS),
-            answered=False,
+            **_TO_THE_WALL,
         ),
         forgets=(SOURCE, LAYOUT, POSITION),
     ),
     # By the manual, these two also turn the wall on.
     procedure(
         "set_power_delay",
-        Command(0xF2, level("seconds", 0, 255, unit="s"), answered=False),
+        Command(
+            0xF2, level("seconds", 0, 255, unit="s"), powers_on=True, **_TO_THE_WALL
+        ),
         in_standby=True,
     ),
     procedure(
         "set_power_delay_mode",
-        Command(0xF6, choice("mode", {"mode_1": 0x01, "mode_2": 0x02})),
+        Command(
+            0xF6,
+            choice("mode", {"mode_1": 0x01, "mode_2": 0x02}),
+            to_all=True,
+            powers_on=True,
+        ),
         refusal="refused_wall",
         in_standby=True,
     ),

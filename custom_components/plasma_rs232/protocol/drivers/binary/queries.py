@@ -18,13 +18,13 @@ from ...features.settings import (
     Values,
 )
 from ...features.table import Request
+from ...port.wirelog import spaced_hex
 from .fields import CHARACTERS, Field
 from .frames import Expectation, Message
-from .inputs import READ_BACK_CODES, SELECT_CODES, InputSet
+from .inputs import InputSet
 
 SIGNAL = "signal"
 INPUT_CODE = "input_code"
-DIALECT = "input_dialect"
 AUDIO_INPUTS = ("audio_1_input", "audio_2_input", "audio_3_input")
 
 type Decoder = Callable[[bytes, Values], Values]
@@ -37,6 +37,7 @@ class Query(Request):
     expected: Expectation
     decode: Decoder
     readings: tuple[Reading, ...] = ()
+    reports_input_codes: bool = False  # the same ones as the input request
 
     @property
     def message(self) -> Message:
@@ -47,7 +48,10 @@ class Query(Request):
 def _query(
     expected: Expectation, keys: Iterable[str], decode: Decoder, **how: Any
 ) -> Query:
-    return Query(expected=expected, keys=frozenset(keys), decode=decode, **how)
+    name = f"{expected.cmd2:02X}H"
+    return Query(
+        name=name, expected=expected, keys=frozenset(keys), decode=decode, **how
+    )
 
 
 def _readings_query(
@@ -77,7 +81,10 @@ RUNNING_SENSE = _query(
 )
 # The driver names the input, since it may have to learn the display's codes.
 INPUT = _query(
-    Expectation(0x41, 1), [SOURCE], lambda data, _: {INPUT_CODE: data[0]}, period=0
+    Expectation(0x41, 1),
+    [SOURCE],
+    lambda data, _: {INPUT_CODE: f"{data[0]:02X}"},
+    period=0,
 )
 
 
@@ -179,19 +186,31 @@ def faults_query(*, fan: bool = True) -> Query:
 def audio_query(inputs: InputSet, *, read_back_codes: bool = False) -> Query:
     """Return the request for the picture that each audio input belongs to."""
 
-    def routed(code: int, last: Value, dialect: Value) -> Value:
-        if not read_back_codes or dialect not in (None, READ_BACK_CODES):
-            return inputs.decode(code, SELECT_CODES)
+    def routed(code: int, last: Value) -> Value:
+        if not read_back_codes:
+            return inputs.decode(code, older=False)
         if code == 0x06:  # printed for two inputs
             return last if last in ("pc_2", "component_2") else None
-        return "pc_1" if code == 0x07 else inputs.decode(code, READ_BACK_CODES)
+        return "pc_1" if code == 0x07 else inputs.decode(code, older=True)
 
     return _readings_query(
         Expectation(0x6F, 3, printed_cmd2=0x61),
         tuple(Reading(k, Kind.CHOICE, options=(*inputs.codes,)) for k in AUDIO_INPUTS),
         lambda data, known: {
-            key: routed(code, known.get(key), known.get(DIALECT))
+            key: routed(code, known.get(key))
             for key, code in zip(AUDIO_INPUTS, data, strict=False)
         },
         period=30,
+        reports_input_codes=read_back_codes,
     )
+
+
+# The requests that only some models have, for the check to try on the others.
+BARE_QUERIES = tuple(
+    _query(expected, (), lambda data, _: {"data": spaced_hex(data)}, period=inf)
+    for expected in (
+        Expectation(0x3A, 2, printed_cmd2=0x6F),
+        Expectation(0x3B, 3),
+        Expectation(0x6F, 3, printed_cmd2=0x61),
+    )
+)

@@ -3,12 +3,23 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...features.settings import MUTE, POWER, SOURCE, Order, Role, Setting, Trigger
+from ...features.settings import (
+    MUTE,
+    POWER,
+    SOURCE,
+    VOLUME,
+    Order,
+    Role,
+    Setting,
+    Trigger,
+    Value,
+    Values,
+)
 from ...features.table import Table, Treatment
 from ...features.wall import LAYOUT, POSITION
 from .fields import Command, Procedure, choice
-from .inputs import InputSet
-from .queries import INPUT, SIGNAL_QUERY, Query
+from .inputs import SELECT_CODES, InputSet
+from .queries import BARE_QUERIES, INPUT, SIGNAL_QUERY, Query
 
 type Row = Command | Procedure | Query
 
@@ -19,6 +30,22 @@ _TREATMENTS = {
     "white": Treatment("inverse", active="white", safe="off"),
     "inverse": Treatment("inverse", active="inverse", safe="off"),
 }
+
+
+# A still picture ends, and a split screen may end or become the one set for power-on.
+_STANDBY = {
+    "freeze": False,
+    **dict.fromkeys(("split_screen", "picture_in_picture", "active_picture")),
+}
+
+
+def _at_power_on(known: Values) -> Values:
+    values: dict[str, Value] = {}
+    if (source := known.get("power_on_input")) not in (None, "last"):
+        values[SOURCE] = source
+    if (volume := known.get("power_on_volume")) not in (None, "last"):
+        values |= {VOLUME: int(str(volume)), MUTE: False}
+    return values
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -32,8 +59,11 @@ class BinaryTable(Table[Query]):
 
 def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
     """Return the table of a model with these inputs and rows."""
+    codes = {
+        each.key: SELECT_CODES[each.key] for each in (*inputs.inputs, *inputs.spare)
+    }
     source = choice(
-        SOURCE, inputs.codes, role=Role.PLAYER, order=Order.INPUT, implies={MUTE: False}
+        SOURCE, codes, role=Role.PLAYER, order=Order.INPUT, implies={MUTE: False}
     )
     rows = (Command(0x47, source), INPUT, *model_rows)
     queries = tuple(row for row in rows if isinstance(row, Query))
@@ -48,12 +78,18 @@ def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
             settings |= {setting.key: setting for setting in own}
             commands |= {setting.key: row for setting in own}
     everything = (*settings.keys() - {POWER, SOURCE}, *_SET_BY_ACTION)
-    reset = Trigger("reset_all", order=Order.MEMORY, forgets=everything)
+    reset = Trigger(
+        "reset_all", order=Order.MEMORY, forgets=everything, forgets_other_inputs=True
+    )
     settings[reset.key] = reset
     commands[reset.key] = Command(0x54, cmd1=0x1F, trigger=reset)
 
     return BinaryTable(
-        inputs=inputs.inputs,
+        inputs=tuple(each for each in inputs.inputs if each.key not in inputs.retired),
+        retired_inputs=tuple(
+            each for each in inputs.inputs if each.key in inputs.retired
+        ),
+        spare_inputs=inputs.spare,
         settings=settings,
         readings={
             reading.key: reading
@@ -63,10 +99,18 @@ def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
         },
         actions={key: procedure.action for key, procedure in procedures.items()},
         requests=queries,
+        spare_requests=tuple(
+            each for each in BARE_QUERIES if all(each.name != q.name for q in queries)
+        ),
+        proof_of_readiness=INPUT,
         treatments={
             name: each for name, each in _TREATMENTS.items() if each.key in settings
         },
-        standby=dict.fromkeys(SIGNAL_QUERY.keys),
+        standby={
+            **dict.fromkeys(SIGNAL_QUERY.keys),
+            **{key: value for key, value in _STANDBY.items() if key in settings},
+        },
+        at_power_on=_at_power_on,
         input_set=inputs,
         commands=commands,
         procedures=procedures,

@@ -1,0 +1,107 @@
+"""Which requests a display answers, and when each is due. No I/O."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from math import inf
+
+from ..features.table import Request
+
+# Failures in a row after which a request's values count as unknown.
+STRIKES = 3
+FAILING_PERIODS = (5.0, 60.0)  # the shortest and the longest
+
+
+class Schedule:
+    """The requests of one display, in the order in which they are asked."""
+
+    def __init__(self, requests: Iterable[Request]) -> None:
+        """Start from the manual's word, with every request due."""
+        self._all = tuple(requests)
+        self._failures: Counter[Request] = Counter()
+        self._known_at: dict[str, float] = {}
+        self._due: dict[Request, float] = {}
+        self._proven: set[Request] = set()
+        self.readable: frozenset[str] = frozenset()
+        self._use(self._all, [each for each in self._all if each.documented])
+
+    @property
+    def requests(self) -> list[Request]:
+        """The requests that are still worth asking."""
+        return list(self._due)
+
+    def fit(self, answered: Collection[str]) -> None:
+        """Ask just the requests with these names from now on."""
+        requests = [each for each in self._all if each.name in answered]
+        self._use(requests, requests)
+
+    def is_due(self, request: Request, by: float) -> bool:
+        """Return whether a request has to be asked by some time."""
+        return self._due.get(request, inf) <= by
+
+    def is_proven(self, request: Request) -> bool:
+        """Return whether the manual or the display has vouched for a request."""
+        return request in self._proven
+
+    def is_dependable(self, request: Request) -> bool:
+        """Return whether no answer to a request would be news."""
+        return self.is_proven(request) and self._failures[request] < STRIKES
+
+    def is_current(self, key: str) -> bool:
+        """Return whether polls keep a value true, and nothing has outdated it."""
+        return any(
+            key in each.keys
+            and each.period < inf
+            and self._due[each] > -inf
+            and self.is_dependable(each)
+            for each in self._due
+        )
+
+    def known_at(self, key: str) -> float:
+        """Return when a value was last read or set, since the display came on."""
+        return self._known_at.get(key, -inf)
+
+    def restart(self) -> None:
+        """Make everything due, for a display that may have changed in any way."""
+        self._due = dict.fromkeys(self._due, -inf)
+        self._known_at.clear()
+
+    def outdate(self, keys: Collection[str]) -> list[Request]:
+        """Make the requests due that read these keys or depend on them."""
+        outdated = [r for r in self._due if not (r.keys | r.follows).isdisjoint(keys)]
+        self._due |= dict.fromkeys(outdated, -inf)
+        return outdated
+
+    def learnt(self, keys: Iterable[str], now: float) -> None:
+        """Note values that the display has reported or acknowledged."""
+        self._known_at |= dict.fromkeys(keys, now)
+
+    def asked(self, request: Request, due_again: float) -> None:
+        """Note a request before it goes, so that a command can outdate it meanwhile."""
+        if request in self._due:
+            self._due[request] = due_again
+
+    def answered(self, request: Request) -> None:
+        """Note an answer."""
+        del self._failures[request]
+        if request not in self._proven:
+            self._proven.add(request)
+            self.readable |= request.keys
+
+    def failed(self, request: Request, now: float) -> bool:
+        """Note a failure, and return whether the request's values are now unknown."""
+        self._failures[request] += 1
+        if self._failures[request] < STRIKES:
+            self.asked(request, now)
+            return False
+        if request not in self._proven:
+            self._due.pop(request, None)
+            return False
+        shortest, longest = FAILING_PERIODS
+        self.asked(request, now + max(shortest, min(request.period, longest)))
+        return True
+
+    def _use(self, requests: Iterable[Request], proven: Iterable[Request]) -> None:
+        self._due = dict.fromkeys(requests, -inf)
+        self._proven = set(proven)
+        self._failures.clear()
+        self.readable = frozenset(key for each in self._proven for key in each.keys)

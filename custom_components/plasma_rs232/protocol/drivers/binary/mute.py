@@ -1,0 +1,34 @@
+"""Following the mute of a binary display that cannot report it."""
+
+from ...features.settings import MUTE, SOURCE, Value, Values
+from ...features.state import State
+from .queries import SIGNAL
+
+
+class MuteTracker:
+    """Follows a mute that cannot be read: a new input or signal cancels it."""
+
+    def __init__(self, state: State) -> None:
+        """Start with no signal to compare with."""
+        self._state = state
+        self._signal: Value = None
+        self._is_reported = False
+
+    def wrote(self, values: Values) -> None:
+        """Note an acknowledged command."""
+        if SOURCE in values or MUTE in values:
+            self._signal = None  # a change seen from now on may predate the command
+
+    def read(self, values: Values) -> Values:
+        """Return the values of a reply, with mute off if they show that it is."""
+        self._is_reported |= MUTE in values
+        if self._is_reported:
+            return values
+        before = {SOURCE: self._state[SOURCE], SIGNAL: self._signal}
+        self._signal = values.get(SIGNAL, self._signal)
+        if self._state[MUTE] and any(
+            old is not None and values.get(key) not in (None, old)
+            for key, old in before.items()
+        ):
+            return {**values, MUTE: False}
+        return values

@@ -1,0 +1,104 @@
+"""Exchanges with one set: its refusals, what it lacks, and its on-screen display."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+
+from ...errors import NoReplyError, PlasmaError, RefusedError
+from ...features.state import State
+from ...port.link import Link
+from .frames import NOT_NOW, UNKNOWN_COMMAND, EchoReader, encode
+from .table import HIDE, SHOW
+
+# A set echoes a command once it can take the next, which has taken one 2.5 s.
+COMMAND_TURNAROUND = 3.0
+QUERY_TURNAROUND = 1.0
+TRIES = 2
+_LACKS = "lacks_"
+
+
+class UnknownCommandError(RefusedError):
+    """The set does not have this command."""
+
+    reason = "unknown_command"
+
+
+class Channel:
+    """The conversation with one set."""
+
+    def __init__(self, link: Link, learnt: State) -> None:
+        """Keep what the set turns out to lack in `learnt`."""
+        # Held by whatever takes more than one exchange, and by commands.
+        self.floor = asyncio.Lock()
+        # An earlier run may have ended with it hidden.
+        self.may_be_hidden = True
+        self._link = link
+        self._learnt = learnt
+
+    def lacks(self, text: str) -> bool:
+        """Return whether the set has been found not to know a command."""
+        return bool(self._learnt[_LACKS + text[:3]])
+
+    def reconsider(self) -> None:
+        """Forget what the set was found to lack."""
+        self._learnt.update(
+            {k: None for k in self._learnt.values if k.startswith(_LACKS)}
+        )
+
+    async def send(self, text: str) -> None:
+        """Send a command to which no reply can come."""
+        async with self._link.turns.take(urgent=True):
+            await self._link.send(encode(text))
+
+    async def exchange(
+        self, text: str, turnaround: float = COMMAND_TURNAROUND, *, urgent: bool = True
+    ) -> str:
+        """Send a command or a query once, and return its reply."""
+        async with self._link.turns.take(urgent=urgent):
+            reply = await self._link.exchange(
+                encode(text), EchoReader(text), turnaround
+            )
+        if reply in (UNKNOWN_COMMAND, NOT_NOW):
+            self._link.counters["refusals"] += 1
+            raise UnknownCommandError if reply == UNKNOWN_COMMAND else RefusedError
+        return reply
+
+    async def insist(self, text: str, turnaround: float = COMMAND_TURNAROUND) -> str:
+        """Exchange something that does no harm twice, again if there is no reply."""
+        for _ in range(TRIES - 1):
+            with suppress(NoReplyError):
+                return await self.exchange(text, turnaround)
+            self._link.counters["retries"] += 1
+        return await self.exchange(text, turnaround)
+
+    async def if_known(
+        self, text: str, turnaround: float = QUERY_TURNAROUND, *, urgent: bool = True
+    ) -> str:
+        """Exchange something that the set may lack, and remember if it does."""
+        if self.lacks(text):
+            raise UnknownCommandError
+        # Twice, since a refusal does not say which command it is for.
+        with suppress(UnknownCommandError):
+            return await self.exchange(text, turnaround, urgent=urgent)
+        try:
+            return await self.exchange(text, turnaround, urgent=urgent)
+        except UnknownCommandError:
+            self._learnt.update({_LACKS + text[:3]: True})
+            raise
+
+    @asynccontextmanager
+    async def hidden(self) -> AsyncIterator[None]:
+        """Keep queries from drawing on the picture. The caller has the floor."""
+        try:
+            self.may_be_hidden = True  # noted first: only its echo may get lost
+            await self.if_known(HIDE, COMMAND_TURNAROUND)
+            yield
+        finally:
+            await self.show()
+
+    async def show(self) -> None:
+        """Give the viewer the on-screen display back, or leave that to the next try."""
+        if self.may_be_hidden and not self.lacks(SHOW):
+            with suppress(PlasmaError):
+                await self.if_known(SHOW, COMMAND_TURNAROUND)
+                self.may_be_hidden = False

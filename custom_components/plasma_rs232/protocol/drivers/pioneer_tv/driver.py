@@ -1,0 +1,195 @@
+"""The driver for Pioneer's televisions."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import override
+
+from ...errors import RefusedError
+from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
+from ...features.table import Request
+from ..read_back import ReadBack
+from ..seam import Driver, RawResult, brief_turnaround
+from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
+from .frames import parse_command
+from .table import (
+    HIDE,
+    LOUDEST,
+    PICTURE,
+    PICTURE_OFF,
+    QUERIES,
+    SENSE,
+    TUNER_REPLIES,
+    TvTable,
+)
+
+POWER_TURNAROUND = 1.5
+
+
+class TvDriver(Driver[TvTable, Request, str]):
+    """Speaks to one set, and never asks it anything that the viewer would see."""
+
+    acknowledges = True
+    silent_in_standby = False
+    poll_interval = 5
+    presumed_transition = 8.0  # as for the others: no figure is known
+
+    _sensed = ""  # the latest answer to the power's query
+
+    @cached_property
+    def _channel(self) -> Channel:
+        return Channel(self.link, self.learnt)
+
+    @cached_property
+    def _read_back(self) -> ReadBack:
+        commands = self.table.rows[SOURCE].commands
+        codes = {key: TUNER_REPLIES.get(key, (text,)) for key, text in commands.items()}
+        return ReadBack(self.learnt, {k: v[:1] for k, v in codes.items()}, codes)
+
+    @property
+    @override
+    def reports_power(self) -> bool:
+        return self.feedback and not self._channel.lacks(SENSE)
+
+    @override
+    async def send_power(self, *, on: bool) -> None:
+        text = self.table.rows[POWER].commands[on]
+        if not self.feedback:
+            await self._channel.send(text)
+            return
+        async with self._channel.floor:
+            try:
+                await self._channel.exchange(text, POWER_TURNAROUND)
+            except RefusedError:
+                # It is so already; a set that can say so is about to be asked.
+                if self.reports_power:
+                    raise
+
+    @override
+    async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
+        channel = self._channel
+        turnaround = brief_turnaround(self.link) if briefly else QUERY_TURNAROUND
+        # A set that lacks the query is asked only in a transition, to hear it answer.
+        ask = channel.if_known if self.reports_power else channel.exchange
+        try:
+            self._sensed = await ask(SENSE, turnaround, urgent=urgent)
+        except UnknownCommandError:
+            if self.state[POWER] is None:
+                raise
+            return bool(self.state[POWER])
+        except RefusedError:
+            return False
+        if self.state[POWER] and channel.may_be_hidden:
+            await self.rest()
+        return True
+
+    @override
+    async def read(self, request: Request, *, urgent: bool = False) -> Values:
+        if request is PICTURE:
+            sensed, self._sensed = self._sensed, ""
+            reply = sensed or await self._channel.if_known(SENSE, urgent=urgent)
+            return {PICTURE_OFF: self.table.rows[PICTURE_OFF].value_of(reply)}
+        values: dict[str, Value] = {}
+        async with self._channel.floor, self._channel.hidden():
+            for key, query in QUERIES.items():
+                try:
+                    values[key] = self._decode(key, await self._channel.if_known(query))
+                except UnknownCommandError:
+                    continue
+                except RefusedError:
+                    if key == SOURCE:
+                        raise  # every set has an input, so it is not ready
+                    values[key] = None  # this input or signal has no such setting
+        return values
+
+    @override
+    async def write(self, key: str, value: Value) -> Values:
+        await self._set(key, value)
+        return self._wrote(key, value)
+
+    @override
+    def parse_raw(self, typed: str, *, to_all: bool) -> str:
+        return parse_command(typed)
+
+    @override
+    async def send_raw(self, command: str) -> RawResult:
+        channel, reply = self._channel, None
+        if not self.feedback:
+            await channel.send(command)
+        elif command in QUERIES.values() and not channel.lacks(HIDE):
+            async with channel.floor, channel.hidden():
+                reply = await channel.exchange(command)
+        else:
+            async with channel.floor:
+                reply = await channel.exchange(command)
+        recognized: dict[str, Value] = {}
+        for key, row in self.table.rows.items():
+            if (value := row.value_of(command)) is not None:
+                recognized |= self._wrote(key, value)
+        return RawResult(command, reply, recognized)
+
+    @override
+    async def try_input(self, key: str) -> None:
+        await self._set(SOURCE, key)
+
+    @override
+    async def read_input_code(self) -> str:
+        async with self._channel.floor, self._channel.hidden():
+            return await self._channel.if_known(QUERIES[SOURCE])
+
+    @override
+    def reconsider(self) -> None:
+        self._channel.reconsider()
+
+    @override
+    def learn_input_codes(self, codes: Mapping[str, str]) -> None:
+        self._read_back.replace(codes)
+
+    @override
+    async def rest(self) -> None:
+        if self.feedback and self.state[POWER] and self._channel.may_be_hidden:
+            async with self._channel.floor:
+                await self._channel.show()
+
+    def _decode(self, key: str, reply: str) -> Value:
+        if key == SOURCE:
+            return self._read_back.read(reply, self._loop.time())
+        return self.table.rows[key].value_of(reply)
+
+    async def _set(self, key: str, value: Value) -> None:
+        row, channel = self.table.rows[key], self._channel
+        text, self._sensed = row.commands[value], ""
+        if not self.feedback:
+            await channel.send(text)
+            return
+        async with channel.floor:
+            if not row.setting.is_state:
+                await channel.exchange(text)
+                return
+            try:
+                await channel.insist(text)
+            except UnknownCommandError:
+                raise
+            except RefusedError:
+                # Some sets refuse a value that they have already.
+                if await self._read_again(key) != value:
+                    raise
+
+    async def _read_again(self, key: str) -> Value:
+        """Return a setting as the set tells it, or failing that as it was known."""
+        channel = self._channel
+        with suppress(UnknownCommandError):
+            if key == PICTURE_OFF:
+                return self._decode(key, await channel.if_known(SENSE))
+            async with channel.hidden():
+                return self._decode(key, await channel.if_known(QUERIES[key]))
+        # Without the power either, a refusal may well mean standby.
+        return self.state[key] if self.reports_power else None
+
+    def _wrote(self, key: str, value: Value) -> Values:
+        if key == SOURCE:
+            self._read_back.selected(str(value), self._loop.time())
+        volume = self.state[VOLUME]
+        if key == VOLUME_STEP and isinstance(volume, int) and isinstance(value, int):
+            return {VOLUME: max(0, min(volume + value, LOUDEST))}
+        return {key: value} if self.table.rows[key].setting.is_state else {}

@@ -1,0 +1,206 @@
+"""The commands of each kind of set: one row for each setting."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+from ...features.settings import (
+    CHANNEL,
+    MUTE,
+    POWER,
+    SOURCE,
+    VOLUME,
+    VOLUME_STEP,
+    Choice,
+    Keypad,
+    Level,
+    Order,
+    Role,
+    Setting,
+    Step,
+    Toggle,
+    Value,
+)
+from ...features.table import Input, Request, Table
+
+LOUDEST = 60
+PICTURE_OFF = "picture_off"
+# The one query that draws nothing. Only a set that is on has a value for it.
+SENSE = "VMT"
+HIDE, SHOW = "OSDS00", "OSDS01"
+QUERIES = {
+    SOURCE: "INP",
+    VOLUME: "VOL",
+    MUTE: "AMT",
+    "picture_mode": "AVS",
+    "screen_mode": "SZM",
+}
+
+STATUS = Request(name="status", keys=frozenset(QUERIES), period=inf, intrusive=True)
+PICTURE = Request(name=SENSE, keys=frozenset({PICTURE_OFF}), period=0)
+
+
+@dataclass(frozen=True)
+class Row:
+    """A setting, and the command for each of its values."""
+
+    setting: Setting
+    commands: Mapping[Any, str]
+
+    def value_of(self, text: str) -> Value:
+        """Return the value that a command sets or a reply tells, if it is this row's."""
+        return next((v for v, each in self.commands.items() if each == text), None)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class TvTable(Table[Request]):
+    """A table with the commands for its settings."""
+
+    rows: Mapping[str, Row]
+
+
+def _choices(command: str, codes: Mapping[str, int]) -> dict[str, str]:
+    return {option: f"{command}S{code:02d}" for option, code in codes.items()}
+
+
+def _numbered(first: int, options: str) -> dict[str, int]:
+    return {option: code for code, option in enumerate(options.split(), first)}
+
+
+_PICTURE_MODES = _numbered(
+    1, "standard dynamic movie game sport pure user isf_day isf_night optimum isf_auto"
+)
+_SCREEN_MODES = {**_numbered(0, "dot_by_dot 4_3 full zoom"), "wide": 5}
+_KEYS = {
+    **{str(digit): digit for digit in range(10)},
+    **_numbered(10, "right left up down enter red green yellow blue"),
+    "home_menu": 25,
+    **_numbered(38, "dot channel_enter channel_return display return"),
+    **_numbered(49, "stop play pause forward rewind hdmi_control tools exit"),
+}
+_TUNERS = {
+    Input("analog", "Analog TV", "INA", ("Analogue TV",), is_tuner=True): "INA",
+    Input("terrestrial", "Terrestrial TV", "INC", is_tuner=True): "INC",
+    Input("digital", "Digital TV", "IND", is_tuner=True): "IND",
+    Input("media_gallery", "Media gallery", "INH", ("Home media gallery",)): "INH",
+}
+# What `INP` answers for them. Two drivers differ, and so 83 could be either.
+TUNER_REPLIES = {
+    "analog": ("INPS81",),
+    "terrestrial": ("INPS82", "INPS83"),
+    "digital": ("INPS84", "INPS83"),
+    "media_gallery": ("INPS88",),
+}
+
+_EVERY_SET = (
+    Row(Toggle(POWER, role=Role.PLAYER), {True: "PON", False: "POF"}),
+    Row(
+        Level(VOLUME, 0, LOUDEST, role=Role.PLAYER, order=Order.VOLUME),
+        {level: f"VOL{level:03d}" for level in range(LOUDEST + 1)},
+    ),
+    Row(
+        Step(VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)),
+        {1: "VOLUP1", -1: "VOLDW1"},
+    ),
+    Row(
+        Toggle(MUTE, role=Role.PLAYER, order=Order.MUTE),
+        {True: "AMTS01", False: "AMTS00"},
+    ),
+)
+_KUROS_ONLY = (
+    Row(Toggle(PICTURE_OFF, role=Role.EVERYDAY), {True: "VMTS01", False: "VMTS00"}),
+    Row(
+        Step(CHANNEL, role=Role.PLAYER, order=Order.LAST, refusal="refused_channel"),
+        {1: "CHNFWD", -1: "CHNREV"},
+    ),
+    Row(
+        Keypad("remote", tuple(_KEYS), role=Role.EVERYDAY, order=Order.LAST),
+        _choices("RMC", _KEYS),
+    ),
+)
+
+
+def _inputs(pc: int | None) -> dict[Input, str]:
+    """Return inputs 1 to 7, of which one may be the PC's."""
+    return {
+        Input("pc", "PC", f"INPUT{n}")
+        if n == pc
+        else Input(f"input_{n}", f"Input {n}", f"INPUT{n}"): f"INPS{n:02d}"
+        for n in range(1, 8)
+    }
+
+
+def _mode(key: str, codes: Mapping[str, int], order: Order, refusal: str) -> Row:
+    setting = Choice(
+        key,
+        tuple(codes),
+        role=Role.EVERYDAY,
+        per_input=True,
+        order=order,
+        refusal=refusal,
+    )
+    return Row(setting, _choices(QUERIES[key], codes))
+
+
+def _table(
+    inputs: Mapping[Input, str],
+    lacks: Iterable[str],
+    picture_modes: Mapping[str, int],
+    screen_modes: Mapping[str, int],
+    *more: Row,
+) -> TvTable:
+    commands = {each.key: command for each, command in inputs.items()}
+    source = Choice(
+        SOURCE,
+        tuple(commands),
+        role=Role.PLAYER,
+        order=Order.INPUT,
+        refusal="refused_input",
+    )
+    rows = (
+        *_EVERY_SET,
+        Row(source, commands),
+        _mode(
+            "picture_mode", picture_modes, Order.PICTURE_MODE, "refused_tv_picture_mode"
+        ),
+        _mode("screen_mode", screen_modes, Order.SETTING, "refused_tv_screen_mode"),
+        *more,
+    )
+    settings = {row.setting.key: row.setting for row in rows}
+    has_picture_off = PICTURE_OFF in settings
+    return TvTable(
+        inputs=tuple(each for each in inputs if each.key not in lacks),
+        spare_inputs=tuple(each for each in inputs if each.key in lacks),
+        settings=settings,
+        readings={},
+        actions={},
+        requests=(PICTURE, STATUS) if has_picture_off else (STATUS,),
+        treatments={},
+        standby={PICTURE_OFF: None} if has_picture_off else {},
+        usual_volume_limit=LOUDEST,
+        rows={row.setting.key: row for row in rows},
+    )
+
+
+_KURO_SCREEN_MODES = {**_SCREEN_MODES, "auto": 11, "wide_2": 12}
+
+
+def kuro_table() -> TvTable:
+    """Return the table of the PDP-LX5090, PDP-LX6090, KRP-500A and KRP-600A."""
+    inputs = {**_inputs(pc=6), **_TUNERS}
+    return _table(inputs, ["input_7"], _PICTURE_MODES, _KURO_SCREEN_MODES, *_KUROS_ONLY)
+
+
+def elite_table() -> TvTable:
+    """Return the table of the PRO-1140HD."""
+    modes = {k: code for k, code in _PICTURE_MODES.items() if code not in (5, 10, 11)}
+    return _table({**_inputs(pc=7), **_TUNERS}, TUNER_REPLIES, modes, _SCREEN_MODES)
+
+
+def other_table() -> TvTable:
+    """Return the table for a set of which nothing is known."""
+    inputs = {**_inputs(pc=None), **_TUNERS}
+    return _table(
+        inputs, TUNER_REPLIES, _PICTURE_MODES, _KURO_SCREEN_MODES, *_KUROS_ONLY
+    )
