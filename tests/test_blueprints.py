@@ -1,10 +1,9 @@
-"""The blueprints, loaded from their files and run against the simulator."""
+"""The blueprints, as they are installed, run against the simulator."""
 
 import asyncio
 from datetime import timedelta
 from pathlib import Path
 import re
-import shutil
 
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
@@ -21,11 +20,14 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.yaml import load_yaml_dict, parse_yaml, save_yaml
 
 from custom_components.plasma_rs232.protocol import MODELS, Choice
+from devtools.dashboard import dashboard_for
+from devtools.harness import Display
 
 from .rig import ASCII, until
+from .speech import phrase
 
 ROOT = Path(__file__).parent.parent
-FOLDER = "blueprints/automation/plasma_rs232"
+FOLDER = "custom_components/plasma_rs232/blueprints"
 ON = "9F 80 60 4E 00 CD"
 OFF = "9F 80 60 4F 00 CE"
 HDMI_1 = "DF 80 60 47 01 0E 15"
@@ -39,9 +41,7 @@ def use(name, **inputs):
 
 @pytest.fixture
 async def install(hass, rig, tmp_path):
-    """Copy the blueprints as an owner would, and return a way to add automations."""
-    hass.config.config_dir = str(tmp_path)
-    shutil.copytree(ROOT / FOLDER, tmp_path / FOLDER)
+    """Return a way to add automations, once a display has brought the blueprints."""
     assert await async_setup_component(hass, "homeassistant", {})
 
     async def install(*automations):
@@ -97,25 +97,27 @@ async def test_the_inputs_that_automations_rely_on(hass, name, required, optiona
             selector(each["selector"])(each["default"])
 
 
-@pytest.mark.parametrize(
-    ("option", "key"), [("theater_1", "picture_mode"), ("zoom", "screen_mode")]
-)
-async def test_one_option_gives_a_mode_away_on_every_model(option, key):
+async def test_follow_offers_and_recognizes_the_picture_modes_of_every_model():
+    inputs = load_yaml_dict(ROOT / FOLDER / "follow_source.yaml")["blueprint"]["input"]
+    offered = inputs["picture_mode"]["selector"]["select"]["options"]
     for model in MODELS.values():
-        settings = model.table.settings
-        having = {
-            each.key
-            for each in settings.values()
-            if isinstance(each, Choice) and option in each.options
+        choices = {
+            each.key: set(each.options)
+            for each in model.table.settings.values()
+            if isinstance(each, Choice)
         }
-        assert having == {key} & settings.keys(), model.name
+        marked = {key for key in choices if choices[key] & {"theater_1", "movie"}}
+        assert marked == {"picture_mode"} & choices.keys(), model.name
+        assert choices.get("picture_mode", set()) <= {each["value"] for each in offered}
 
 
 # Voice
 
 
-async def say(hass, sentence):
-    result = await conversation.async_converse(hass, sentence, None, Context())
+async def say(hass, sentence, language=None):
+    result = await conversation.async_converse(
+        hass, sentence, None, Context(), language
+    )
     return result.response.speech["plain"]["speech"]
 
 
@@ -179,18 +181,18 @@ async def test_voice_sets_the_modes(hass, listening):
     )
     await hass.async_block_till_done()
     answer = await say(hass, "set the plasma picture mode to theater one")
-    assert answer == "Plasma switched to theater 1."
+    assert answer == "Plasma switched to Theater 1."
     assert tv.took() == [ON, THEATER_1]
 
     for kind, said, option, spoken in [
-        ("picture", "Theatre 2.", "theater_2", "theater 2"),
-        ("picture", "theatre 1", "theater_1", "theater 1"),
-        ("picture", "NORMAL!", "normal", "normal"),
+        ("picture", "Theatre 2.", "theater_2", "Theater 2"),
+        ("picture", "theatre 1", "theater_1", "Theater 1"),
+        ("picture", "NORMAL!", "normal", "Normal"),
         ("screen", "14:9", "14_9", "14:9"),
         ("screen", "2.35:1.", "2_35_1", "2.35:1"),
         ("screen", "fourteen by nine", "14_9", "14:9"),
         ("screen", "two point three five to one", "2_35_1", "2.35:1"),
-        ("screen", "Zoom", "zoom", "zoom"),
+        ("screen", "Zoom", "zoom", "Zoom"),
     ]:
         answer = await say(hass, f"Change the {kind} mode on the plasma to {said}")
         assert answer == f"Plasma switched to {spoken}."
@@ -208,24 +210,27 @@ async def test_voice_lists_what_there_is_and_leaves_the_display_off(hass, listen
     )
     assert await say(hass, "set the plasma picture to vivid") == (
         "Plasma has no picture mode called vivid. "
-        "You can say normal, theater 1, theater 2, default or bright."
+        "You can say Normal, Theater 1, Theater 2, Default or Bright."
     )
     assert "14:9, 2.35:1" in await say(hass, "set the plasma screen mode to the")
     assert tv.took() == []
 
 
-async def test_voice_on_a_model_without_picture_modes(hass, listening):
+async def test_voice_on_a_model_with_color_modes(hass, listening):
     tv = await listening(ASCII, on=False)
-    answer = await say(hass, "set the plasma picture mode to normal")
-    assert answer == "Plasma has no picture mode that I can set."
+    assert await say(hass, "set the plasma picture mode to bright") == (
+        "Plasma has no picture mode called bright. "
+        "You can say Normal or Retake (for cameras)."
+    )
     assert tv.took() == []
 
     answer = await say(hass, "switch the plasma to input two")
     assert answer == "Plasma switched to Input 2."
     answer = await say(hass, "set the plasma screen mode to dot by dot")
-    assert answer == "Plasma switched to dot by dot."
+    assert answer == "Plasma switched to Dot by dot."
+    await say(hass, "set the plasma picture mode to retake")
     await asyncio.sleep(12)
-    assert {"PON", "IN2"} <= set(tv.took())
+    assert {"PON", "IN2", "CM2"} <= set(tv.took())
     assert tv.state("screen_mode") == "dot_by_dot"
 
 
@@ -253,16 +258,15 @@ async def test_voice_admits_a_refusal_even_if_the_mode_is_on_show(hass, listenin
     await tv.set("picture_mode", "theater_1")
     tv.line.inject("busy", count=9, match=bytes.fromhex(THEATER_1))
     answer = await say(hass, "set the plasma picture mode to theater 1")
-    assert answer.startswith("Plasma did not switch to theater 1.")
+    assert answer.startswith("Plasma did not switch to Theater 1.")
 
 
 async def test_voice_admits_that_the_display_has_no_power(hass, listening):
     tv = await listening()
     tv.sim.type("mains off")
     await until(lambda: tv.state() == "off", 20)
-    assert await say(hass, "switch the plasma to HDMI 1") == (
-        "Plasma did not switch to HDMI 1. Check its power and its cable."
-    )
+    answer = await say(hass, "switch the plasma to HDMI 1")
+    assert answer.startswith("Plasma did not switch to HDMI 1. Plasma did not answer.")
 
 
 async def test_voice_admits_being_overtaken_by_a_turn_off(hass, listening):
@@ -294,6 +298,32 @@ async def test_a_second_display_has_its_own_sentences(hass, rig, install):
     assert {HDMI_1, THEATER_1} <= set(second.took())
     await say(hass, "switch the plasma to HDMI 1")
     assert (first.took(), second.took()) == ([ON, HDMI_1], [])
+
+
+async def test_voice_answers_in_the_language_spoken(hass, rig, install):
+    assert await async_setup_component(hass, "conversation", {})
+    tv = await rig.add()
+    await install(
+        use("voice", display=tv.player, source_sentences=["schalte Plasma auf {name}"])
+    )
+    answer = await say(hass, "Schalte Plasma auf HDMI eins", "de")
+    assert answer == phrase("de", "switched", name="HDMI 1")
+    assert tv.took()[-1] == HDMI_1
+
+
+async def test_an_edited_voice_blueprint_of_1_0_0_still_works(
+    hass, listening, tmp_path
+):
+    text = (ROOT / FOLDER / "release_1_0_0/voice.yaml").read_text()
+    copy = tmp_path / "blueprints/automation/plasma_rs232/voice.yaml"
+    copy.parent.mkdir(parents=True)
+    copy.write_text(text.replace("switched to", "now shows"))
+    tv = await listening(on=False)
+    assert await say(hass, "switch plasma to HDMI one") == "Plasma now shows HDMI 1."
+    answer = await say(hass, "set the plasma picture mode to theatre one")
+    assert answer == "Plasma now shows theater 1."
+    assert tv.took()[:2] == [ON, HDMI_1]
+    assert tv.state("picture_mode") == "theater_1"
 
 
 # Turning off without a signal
@@ -474,6 +504,50 @@ async def test_follow_on_a_model_without_picture_modes(hass, rig, install, caplo
     await asyncio.sleep(1)
     assert [each for each in tv.took() if each[:2] != "AJ"] == ["PON", "IN2"]
     assert "ERROR" not in caplog.text
+
+
+# Entity IDs, which Home Assistant makes from names in its own language
+
+
+async def test_no_blueprint_depends_on_an_entity_id(hass, rig, install):
+    assert await async_setup_component(hass, "conversation", {})
+    tv = await rig.add(on=False)
+    for number, entity in enumerate(tv.entities.values()):
+        er.async_get(hass).async_update_entity(
+            entity.entity_id, new_entity_id=f"{entity.domain}.anzeige_{number}"
+        )
+    await hass.async_block_till_done()
+    await install(
+        use("voice", display=tv.player),
+        follow(tv, picture_mode="theater_1"),
+        no_signal(tv),
+        {"alias": "Refresh"}
+        | use(
+            "scheduled_refresh",
+            display=tv.player,
+            time=(dt_util.now() - timedelta(hours=1)).strftime("%H:%M:%S"),
+            duration={"seconds": 40},
+        ),
+    )
+    await console(hass, "off", "on")
+    assert tv.took() == [ON, HDMI_1, THEATER_1]
+    assert await say(hass, "set plasma screen to zoom") == "Plasma switched to Zoom."
+
+    await hass.services.async_call(
+        "automation", "trigger", {"entity_id": "automation.refresh"}, blocking=True
+    )
+    await signal(tv, "none")
+    assert await until(lambda: tv.state("panel_refresh") == "off", 41) > 21
+    assert await until(lambda: not tv.sim.on, 21) > 19
+
+
+def test_the_demo_dashboard_depends_on_no_entity_id():
+    entities = {"picture_mode": "select.tv_bildmodus", "bass": "number.tv_tiefen"}
+    (view,) = dashboard_for(Display("", "", "media_player.tv", entities))["views"]
+    assert [
+        [card["entity"] for card in section["cards"] if "entity" in card]
+        for section in view["sections"]
+    ] == [["media_player.tv"], ["select.tv_bildmodus"], ["number.tv_tiefen"]]
 
 
 # The examples in the documentation

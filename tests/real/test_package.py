@@ -30,6 +30,9 @@ def test_zip_is_what_hacs_unpacks_into_the_integration_folder(archives):
     assert archive.name == json.loads((ROOT / "hacs.json").read_text())["filename"]
     assert contents(archive) == FILES
     assert {"manifest.json", "translations/en.json", "brand/icon.png"} <= set(FILES)
+    assert {"blueprints/voice.yaml", "blueprints/release_1_0_0/voice.yaml"} <= set(
+        FILES
+    )
 
 
 def test_wheel_installs_the_integration_under_the_manifests_version(archives):
