@@ -1,22 +1,26 @@
 name: Release
 
 on:
-  release:
-    types: [published]
+  push:
+    tags: ["v?[0-9]+.[0-9]+.[0-9]+"]
 
 permissions:
   contents: write
 
 jobs:
-  # HACS installs the zip that is attached to a release.
-  attach:
+  # HACS offers a release as soon as it is published, and installs the attached zip.
+  release:
     runs-on: ubuntu-latest
     env:
       GH_TOKEN: ${{ github.token }}
-      TAG: ${{ github.event.release.tag_name }}
+      TAG: ${{ github.ref_name }}
     steps:
       - uses: actions/checkout@v5
       - name: Check that the tag is the manifest's version
         run: test "${TAG#v}" = "$(jq -r .version custom_components/plasma_rs232/manifest.json)"
-      - run: scripts/package
-      - run: gh release upload "$TAG" dist/*
+      - name: Build the zip and the wheel
+        run: scripts/package
+      - name: Attach them to a draft
+        run: gh release create "$TAG" dist/* --draft --verify-tag --generate-notes
+      - name: Publish
+        run: gh release edit "$TAG" --draft=false
