@@ -1,6 +1,6 @@
 """Fit docs/dashboard.yaml to a display, and make it the first page shown."""
 
-from collections.abc import Collection
+from collections.abc import Iterator
 
 import yaml
 
@@ -9,19 +9,17 @@ from .harness.client import Json
 from .project import ROOT
 
 TEMPLATE = ROOT / "docs" / "dashboard.yaml"
-# How the entity IDs in that file begin.
+# How the entity IDs in that file begin. What follows is the translation key.
 EXAMPLE = "nec_px_50xr5"
 URL_PATH = "plasma-display"
 
 
 def dashboard_for(display: Display) -> Json:
     """Return the dashboard with this display's IDs, less the cards that it lacks."""
-    name = display.media_player.removeprefix("media_player.")
-    config: Json = yaml.safe_load(TEMPLATE.read_text().replace(EXAMPLE, name))
-    present = {display.media_player, *display.entities.values()}
+    config: Json = yaml.safe_load(TEMPLATE.read_text())
     for view in config["views"]:
         for section in view["sections"]:
-            section["cards"] = _only(section["cards"], present)
+            section["cards"] = [*_fitted(section["cards"], display)]
         view["sections"] = [
             section
             for section in view["sections"]
@@ -30,8 +28,16 @@ def dashboard_for(display: Display) -> Json:
     return config
 
 
-def _only(cards: list[Json], present: Collection[str]) -> list[Json]:
-    return [card for card in cards if "entity" not in card or card["entity"] in present]
+def _fitted(cards: list[Json], display: Display) -> Iterator[Json]:
+    # By key, since Home Assistant makes entity IDs from names in its own language.
+    entities = {**display.entities, "": display.media_player}
+    for card in cards:
+        if "entity" not in card:
+            yield card
+            continue
+        key = card["entity"].partition(EXAMPLE)[2].removeprefix("_")
+        if key in entities:
+            yield {**card, "entity": entities[key]}
 
 
 async def install_dashboard(client: Client, display: Display) -> None:

@@ -12,6 +12,7 @@ from simulator.models import MODELS, Family
 
 from .dashboard import install_dashboard
 from .harness import (
+    Client,
     Display,
     FlowError,
     HomeAssistant,
@@ -26,6 +27,7 @@ from .project import DOMAIN
 
 DEFAULT_MODEL = "px_50xr5"
 DEFAULT_PORT = 8123
+VOICE = f"{DOMAIN}/voice.yaml"
 
 
 def _arguments() -> argparse.Namespace:
@@ -88,6 +90,18 @@ async def _add_real(hass: HomeAssistant, device: str, model: str) -> Display:
         await asyncio.sleep(1)
 
 
+async def add_voice_automation(client: Client, display: Display) -> None:
+    """Put the voice blueprint to use, once the integration has installed it."""
+    async with asyncio.timeout(30):
+        while VOICE not in await client.command("blueprint/list", domain="automation"):  # noqa: ASYNC110
+            await asyncio.sleep(0.1)
+    automation = {
+        "alias": "Plasma by voice",
+        "use_blueprint": {"path": VOICE, "input": {"display": display.media_player}},
+    }
+    await client.rest("POST", "config/automation/config/plasma_voice", automation)
+
+
 async def _relay(simulated: Simulator) -> None:
     """Join this terminal to the simulator's console."""
     loop = asyncio.get_running_loop()
@@ -130,7 +144,12 @@ async def _demo(args: argparse.Namespace) -> None:
                 'act as its remote control:\n"power on", "volume 20", or "help" for more.'
             )
         await install_dashboard(hass.client, display)
-        print(f"\nOpen {hass.url}\n\n{hint}\nCtrl-C ends the demo; nothing is kept.\n")
+        await add_voice_automation(hass.client, display)
+        print(
+            f"\nOpen {hass.url}\n\n{hint}\n"
+            'In Assist, at the top right, try "set the plasma screen mode to zoom".\n'
+            "Ctrl-C ends the demo; nothing is kept.\n"
+        )
         if await hass.process.wait():
             raise ChildProcessError(f"Home Assistant failed:\n{hass.log()}")
 

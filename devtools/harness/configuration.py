@@ -18,6 +18,8 @@ homeassistant:
       trusted_networks: [{HOST}]
       allow_bypass_login: true
     - type: homeassistant
+# For the Assist dialog, in which sentences can be typed.
+assist_pipeline:
 automation: !include automations.yaml
 scene: !include scenes.yaml
 script: !include scripts.yaml
