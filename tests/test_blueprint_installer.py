@@ -157,6 +157,14 @@ async def test_links_are_left_alone(rig, folder, tmp_path):
     assert (folder / "no_signal.yaml").is_symlink()
 
 
+async def test_other_files_are_passed_over(rig, folder, caplog):
+    put(folder.parent / "broken.yaml", "[")
+    (folder.parent / "folder.yaml").mkdir()
+    await rig.add()
+    assert contents(folder) == CURRENT
+    assert "broken.yaml" not in caplog.text
+
+
 async def test_what_another_release_wrote(rig, folder, hass_storage):
     texts = {"voice.yaml": "# plasma_rs232 1", "retired.yaml": "# plasma_rs232 2"}
     written = {sha256(text.encode()).hexdigest(): name for name, text in texts.items()}

@@ -226,6 +226,7 @@ async def test_a_refusal_is_explained_in_that_language(hass, rig):
     [
         {"name": "kuro"},
         {"area": "den"},
+        {"area": "den", "name": " ", "floor": None},
         {"floor": "ground"},
         {"preferred_area_id": "den"},
         {"preferred_floor_id": "ground"},

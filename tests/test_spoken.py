@@ -103,6 +103,10 @@ def test_each_step_of_forgiveness_is_taken_only_if_needed():
     assert match("the xbox one", ["Xbox One", "Xbox 1"]) == ["Xbox One", "Xbox 1"]
 
 
+def test_a_joining_word_counts_unless_it_is_between_numbers():
+    assert match("one", ["X 1", "1 X"]) == []
+
+
 def test_a_listed_name_comes_before_an_alias_and_a_hidden_one():
     assert match("PC", ["PC", "Den"], Den=["PC"]) == ["PC"]
     assert match("RGB", ["Den"], Den=["RGB1"], hidden=["RGB2"]) == ["Den"]

@@ -71,9 +71,8 @@ class _Installer:
         shipped = {path.name: _read(path) for path in sorted(SHIPPED.glob("*.yaml"))}
         # An import puts its copy in a folder named after the GitHub account.
         for path, text in self._copies():
-            if (name := self._original(path, text)) in shipped and text != shipped[
-                name
-            ]:
+            name = self._original(path, text)
+            if name in shipped and text != shipped[name]:
                 self._write(path, name, shipped[name])
 
         for name, text in shipped.items():
@@ -128,7 +127,7 @@ class _Installer:
 
 
 def _read(path: Path) -> str:
-    return path.read_text(encoding="utf-8-sig")
+    return path.read_text(encoding="utf-8")
 
 
 def _digest(text: str) -> str:
