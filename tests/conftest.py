@@ -32,6 +32,12 @@ async def clock():
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path):
+    """Keep the blueprints that get installed out of the test plugin's own folder."""
+    return str(tmp_path)
+
+
+@pytest.fixture
 def custom_integrations(enable_custom_integrations):
     """Let Home Assistant find this repository's integration."""
 

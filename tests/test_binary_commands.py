@@ -610,7 +610,7 @@ async def test_the_tables_use_every_action_field_and_option(rig, hass):
     assert descriptions.keys() - used.keys() == {
         *("assign_id", "clear_ids"),  # of the ASCII models
         *("create_video_wall", "dissolve_video_wall", "find_source", "send_command"),
-        *("refresh_panel", "cancel_panel_refresh"),
+        *("refresh_panel", "cancel_panel_refresh", "select_spoken"),
     }
     for action, fields in used.items():
         assert descriptions[action].get("fields", {}).keys() == fields.keys(), action

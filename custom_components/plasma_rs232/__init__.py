@@ -4,10 +4,12 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
 from .address import Address
+from .blueprint_installer import async_install_blueprints
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
@@ -37,7 +39,7 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions, and install the blueprints."""
     async_setup_services(hass)
 
     @callback
@@ -46,6 +48,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             entry.runtime_data.scenes.async_begin(scene)
 
     async_watch_scenes(hass, async_on_scene)
+    async_at_started(hass, async_install_blueprints)
     # The first scene would import these one by one, so that on slow hardware its
     # settings would come too long before its input or its turn_off.
     for platform in SCENE_PLATFORMS:

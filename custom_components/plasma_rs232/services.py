@@ -37,6 +37,7 @@ from .protocol import (
     Value,
 )
 from .protocol.features.wall import LAYOUT, SET_MULTI_MODE, SINGLE
+from .voice import SELECT_SPOKEN_SCHEMA, async_select_spoken
 from .wall import CREATE_WALL_SCHEMA, async_create_wall
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
@@ -85,6 +86,13 @@ def async_setup_services(hass: HomeAssistant) -> None:
     _register(hass, "dissolve_video_wall", _async_dissolve_wall)
     hass.services.async_register(
         DOMAIN, "create_video_wall", async_create_wall, CREATE_WALL_SCHEMA
+    )
+    hass.services.async_register(
+        DOMAIN,
+        "select_spoken",
+        async_select_spoken,
+        SELECT_SPOKEN_SCHEMA,
+        SupportsResponse.ONLY,
     )
     _register(
         hass,

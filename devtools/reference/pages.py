@@ -212,8 +212,8 @@ def reference_page() -> str:
             "The two wall actions need `set_multi_mode`.\n",
             *map(_model_section, _groups()),
             "## Actions\n",
-            "All are in the `plasma_rs232` domain. All but `create_video_wall` target",
-            "displays' media players, devices or areas.\n",
+            "All are in the `plasma_rs232` domain. All but `create_video_wall` and",
+            "`select_spoken` target displays' media players, devices or areas.\n",
             *(_action_section(k, v.get("fields", {})) for k, v in described.items()),
         )
     )

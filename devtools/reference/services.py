@@ -19,6 +19,7 @@ from custom_components.plasma_rs232.services import (
     TABLE_ACTIONS,
     USUAL_REFRESH,
 )
+from custom_components.plasma_rs232.voice import Subject
 
 _HEADER = "# Generated from the protocol's tables by scripts/reference.\n"
 
@@ -98,6 +99,18 @@ def services() -> dict[str, Any]:
         "fields": {
             "displays": {"required": True, "selector": {"entity": ordered}},
             "layout": {"selector": _select("layout", grids)},
+        }
+    }
+    subjects = [subject.value for subject in Subject]
+    described["select_spoken"] = {
+        "fields": {
+            "display": {
+                "required": True,
+                "selector": {"entity": {"filter": _displays()}},
+            },
+            "subject": {"required": True, "selector": _select("subject", subjects)},
+            "name": _text("HDMI one"),
+            "language": {"selector": {"language": {}}},
         }
     }
     return dict(sorted(described.items()))
