@@ -11,7 +11,8 @@ from .typed import number, switch
 _COUNTS = range(1, 1_000_001)
 _HELP = (
     f"inject {'|'.join(KINDS)} [COUNT [SECONDS]], random RATE [SEED], clear, "
-    "two_wire on|off, hang_up, half_open, unplug [silently], replug, display N"
+    "two_wire on|off, hang_up, half_open, network on|off, unplug [silently], replug, "
+    "display N"
 )
 
 
@@ -79,6 +80,8 @@ class Console:
                 line.hang_up()
             case ["half_open"]:
                 line.half_open()
+            case ["network", word]:
+                line.network(up=switch(word))
             case _:
                 return False
         return True

@@ -9,10 +9,14 @@ from .typed import choice
 KINDS = (
     *("drop", "ignore", "delay", "split", "truncate"),
     *("corrupt", "echo", "busy", "noise", "hang_up"),
+    *("garbage", "loopback"),
 )
 _SECONDS = {"delay": 1.0, "split": 0.02}
 # It holds a false start for either protocol.
 _NOISE = b"\x00\xff\x7f\x02\x55"
+
+# What a few bytes turn into at the wrong speed.
+GARBAGE = bytes.fromhex("F8 80 00 78 FE")
 
 
 @dataclass

@@ -7,9 +7,9 @@ import os
 from .binary_display import CHATTER
 from .connection import Connection, Port, Settings
 from .display import Display
-from .faults import Fault, Faults
+from .faults import GARBAGE, Fault, Faults
 from .framing import Frame
-from .rfc2217 import Rfc2217Connection
+from .rfc2217 import Rfc2217Connection, TelnetConnection
 from .tcp import TcpConnection, TcpPort
 from .terminal import PtyPort
 from .typed import choice
@@ -62,6 +62,10 @@ class Line:
         """Listen as an RFC 2217 bridge, and return the URL."""
         return self._serve(TcpPort(self, Rfc2217Connection, port, one_client=False))
 
+    async def serve_telnet(self, port: int = 0) -> str:
+        """Listen as a bridge that was left in telnet mode, and return a raw URL."""
+        return self._serve(TcpPort(self, TelnetConnection, port, one_client=False))
+
     async def serve_pty(self, link: str | os.PathLike[str] | None = None) -> str:
         """Create a pseudo-terminal, and return its path or that of the link to it."""
         return self._serve(PtyPort(self, link))
@@ -99,6 +103,12 @@ class Line:
         for connection in self.attached:
             connection.dead = True
 
+    def network(self, *, up: bool) -> None:
+        """Lose every packet on its way to the bridges, or stop doing so. Linux only."""
+        for each in (*self._ports, *self.attached):
+            if isinstance(each, TcpPort | TcpConnection):
+                each.pass_packets(up=up)
+
     async def unplug(self, *, silently: bool = False) -> None:
         """Make the ports vanish; silently, TCP clients are not told."""
         for port in self._ports:
@@ -126,7 +136,7 @@ class Line:
         fault = self._faults.take(frame.data)
         chain = self._listening(connection)
         reply = fault.spoil(self._reply(chain, frame, fault)) if chain else b""
-        if fault.kind == "echo":
+        if fault.kind in {"echo", "loopback"}:
             connection.send(frame.data, frame.start)
         due = frame.end + self.turnaround + fault.pause("delay")
         connection.send(reply, due, fault.pause("split"))
@@ -148,8 +158,10 @@ class Line:
                 display.violations.append(
                     f"frame not preceded by 4 ms of idle line: {display.show(frame.data)}"
                 )
-        if frame.crowded or fault.kind == "ignore":
+        if frame.crowded or fault.kind in {"ignore", "loopback"}:
             return b""
+        if fault.kind == "garbage":
+            return GARBAGE
         if fault.kind == "busy":
             awake = (each for each in chain if each.hears(frame.start))
             return next(filter(None, (d.busy_reply(frame.data) for d in awake)), b"")

@@ -1,10 +1,13 @@
 """As much of RFC 2217 as a client needs to set a baud rate and parity."""
 
 import re
-from typing import override
+from typing import TYPE_CHECKING, override
 
 from .connection import Settings
 from .tcp import TcpConnection
+
+if TYPE_CHECKING:
+    from .line import Line
 
 _IAC = b"\xff"
 _TOKEN = re.compile(
@@ -75,3 +78,16 @@ class Rfc2217Connection(TcpConnection):
         self.line.client_settings = self.settings
         answer = _COM_PORT + bytes([command + _SERVER_OFFSET]) + value
         self._write(b"\xff\xfa" + self._wrap(answer) + b"\xff\xf0")
+
+
+class TelnetConnection(Rfc2217Connection):
+    """A client of a bridge in telnet mode, which takes it for a raw one."""
+
+    scheme = "socket"
+
+    def __init__(self, line: Line, fd: int) -> None:
+        """Open with the offers that ser2net makes."""
+        super().__init__(line, fd)
+        self._baud = line.baud
+        self._parity = next(n for n, name in _PARITIES.items() if name == line.parity)
+        self._write(bytes.fromhex("FF FB 03 FF FD 03 FF FB 01 FF FE 01"))

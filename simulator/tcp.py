@@ -1,8 +1,11 @@
 """A serial-to-network bridge on the loopback interface."""
 
 import asyncio
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+import ctypes
 import socket
+import struct
 from typing import TYPE_CHECKING, ClassVar, override
 
 from .connection import Connection, Settings
@@ -11,6 +14,19 @@ if TYPE_CHECKING:
     from .line import Line
 
 _HOST = "127.0.0.1"
+_ATTACH_FILTER, _DETACH_FILTER = 26, 27
+# A packet filter of one instruction, "return 0".
+_DROP_ALL = ctypes.create_string_buffer(struct.pack("HBBI", 6, 0, 0, 0))
+
+
+def _pass_packets(tcp: socket.socket, *, up: bool) -> None:
+    """Drop packets before TCP sees them, so that the client's kernel sends them again."""
+    if up:
+        with suppress(FileNotFoundError):
+            tcp.setsockopt(socket.SOL_SOCKET, _DETACH_FILTER, 0)
+    else:
+        program = struct.pack("HP", 1, ctypes.addressof(_DROP_ALL))
+        tcp.setsockopt(socket.SOL_SOCKET, _ATTACH_FILTER, program)
 
 
 class TcpConnection(Connection):
@@ -24,8 +40,29 @@ class TcpConnection(Connection):
         return self.line.baud, self.line.parity
 
     @override
+    def read(self) -> None:
+        super().read()
+        if self in self.line.attached:
+            # A delayed acknowledgement would take real time, which tests skip.
+            with self._socket() as tcp, suppress(AttributeError):
+                tcp.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
+
+    def pass_packets(self, *, up: bool) -> None:
+        """Stand for a network that is up or down."""
+        with self._socket() as tcp:
+            _pass_packets(tcp, up=up)
+
+    @override
     def _unwrap(self, data: bytes) -> bytes:
         return data
+
+    @contextmanager
+    def _socket(self) -> Iterator[socket.socket]:
+        tcp = socket.socket(fileno=self._fd)
+        try:
+            yield tcp
+        finally:
+            tcp.detach()
 
 
 class TcpPort:
@@ -57,6 +94,11 @@ class TcpPort:
             self._loop.remove_reader(self._listener)
             self._listener.close()
             self._listener = None
+
+    def pass_packets(self, *, up: bool) -> None:
+        """Stand for a network that is up or down."""
+        if self._listener is not None:
+            _pass_packets(self._listener, up=up)
 
     def _accept(self, listener: socket.socket) -> None:
         try:

@@ -4,6 +4,7 @@ import asyncio
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 import sys
+import time
 
 import pytest
 import serialx
@@ -119,6 +120,8 @@ async def test_wrong_line_settings(line, serve, baud, parity):
         ("busy", bytes.fromhex("3B 60 80 3E 00 59"), False),
         ("noise", b"\x00\xff\x7f\x02\x55" + MUTED, True),
         ("hang_up", MUTED[:3], True),
+        ("garbage", bytes.fromhex("F8 80 00 78 FE"), False),
+        ("loopback", MUTE, False),
     ],
 )
 async def test_fault(line, kind, arrives, executed):
@@ -138,6 +141,26 @@ async def test_one_client_and_half_open(line):
         assert await all_that_arrives(line, url, MUTE) == MUTED
     assert [frame for _, frame in line.received] == [MUTE]
     assert line.connections == 3
+
+
+async def test_telnet_mode_greets_and_doubles_ff(line):
+    line.displays[0].muted = True
+    assert await all_that_arrives(line, await line.serve_telnet(), VOLUME) == (
+        bytes.fromhex("FF FB 03 FF FD 03 FF FB 01 FF FE 01  DF 60 80 0E 01 FF FF CD")
+    )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a packet filter")
+async def test_a_network_that_was_down_delivers_late(line):
+    async with tcp_client(await line.serve_tcp()) as (_, writer):
+        await until(lambda: line.clients)
+        line.network(up=False)
+        writer.write(MUTE)
+        await asyncio.sleep(20)
+        assert line.received == []
+        line.network(up=True)
+        await asyncio.to_thread(time.sleep, 0.8)  # the kernel keeps real time
+        assert line.displays[0].muted
 
 
 async def test_unplug_and_replug(line, tmp_path):
