@@ -12,47 +12,8 @@ from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 
 from simulator import make_display
 
+from .flows import Flow, add
 from .rig import ASCII, DOMAIN, Tv
-
-
-class Flow:
-    """A config flow, driven as the frontend drives it."""
-
-    def __init__(self, hass, result):
-        self.flows, self.hass, self.result = hass.config_entries.flow, hass, result
-        self.showed_progress = False
-
-    @classmethod
-    async def start(cls, hass):
-        result = await hass.config_entries.flow.async_init(
-            DOMAIN, context={"source": "user"}
-        )
-        return cls(hass, result)
-
-    @classmethod
-    async def reconfigure(cls, hass, entry):
-        return cls(hass, await entry.start_reconfigure_flow(hass))
-
-    async def submit(self, data):
-        flow_id = self.result["flow_id"]
-        self.result = await self.flows.async_configure(flow_id, data)
-        if self.result["type"] == "progress":
-            self.showed_progress = True
-            await self.hass.async_block_till_done()
-            self.result = await self.flows.async_configure(flow_id)
-        await self.hass.async_block_till_done()
-        return self.result
-
-    async def fill(self, device, model="auto", **line):
-        section = {"line_settings": line} if line else {}
-        return await self.submit({"device": device, "model": model, **section})
-
-    async def choose(self, step):
-        return await self.submit({"next_step_id": step})
-
-
-async def add(hass, device, model="auto", **line):
-    return await (await Flow.start(hass)).fill(device, model, **line)
 
 
 @pytest.mark.parametrize("on", [True, False])
@@ -148,8 +109,8 @@ async def test_typed_ports_are_forgiven(rig, hass, typed):
         ("socket://127.0.0.1", "auto", {}, "incomplete_address"),
         ("rfc2217://127.0.0.1:99999", "auto", {}, "incomplete_address"),
         ("telnet://127.0.0.1:23", "auto", {}, "unknown_scheme"),
-        ("/no/such/port", "auto", {}, "cannot_connect"),
-        ("/no/such/port", "px_50xr5", {"one_way": True}, "cannot_connect"),
+        ("/no/such/port", "auto", {}, "port_missing"),
+        ("/no/such/port", "px_50xr5", {"one_way": True}, "port_missing"),
         ("/no/such/port", "auto", {"one_way": True}, "model_needed"),
         ("/no/such/port", "px_50xr5", {"set_id": 1}, "set_id_unsupported"),
         ("/no/such/port", "pdp_614mx", {"set_id": "257"}, "invalid_set_id"),
@@ -173,7 +134,7 @@ async def test_a_bridge_that_another_program_holds(rig, hass, one_way):
     url = await rig.line(make_display("px_50xr5")).serve_tcp(one_client=True)
     _, other = await asyncio.open_connection("127.0.0.1", int(url.rpartition(":")[2]))
     result = await add(hass, url, "px_50xr5", one_way=one_way)
-    assert result["errors"] == {"base": "port_busy"}
+    assert result["errors"] == {"base": "hung_up"}
     other.close()
 
 
@@ -185,12 +146,12 @@ async def test_a_device_that_another_program_holds(rig, hass):
     await other.wait_closed()
 
 
-async def test_an_esphome_proxy_reaches_serialx_unchanged(rig, hass, caplog):
+async def test_an_esphome_key_keeps_its_plus_and_stays_secret(rig, hass, caplog):
     url = "esphome://127.0.0.1:6053/?port_name=TV%20Port&key=SeCrEt+/="
     failure = OSError(errno.EACCES, f"cannot open {url}")
     with patch("serialx.open_serial_connection", side_effect=failure) as opened:
         result = await add(hass, url)
-    assert opened.call_args.kwargs["url"] == url
+    assert opened.call_args.kwargs["url"] == url.replace("+", "%2B")
     assert result["errors"] == {"base": "port_denied"}
     assert "SeCrEt" not in f"{result['description_placeholders']} {caplog.text}"
 
@@ -201,7 +162,7 @@ async def test_the_port_goes_during_the_search(rig, hass):
     filling = asyncio.create_task(flow.fill(await line.serve_rfc2217()))
     await asyncio.sleep(5)
     await line.unplug()
-    assert (await filling)["errors"]["base"] in ("port_busy", "cannot_connect")
+    assert (await filling)["errors"]["base"] in ("hung_up", "connection_refused")
 
 
 async def test_closing_the_dialog_lets_go_of_the_port(rig, hass):
@@ -448,14 +409,66 @@ async def test_reconfigure_tries_the_key_that_was_typed(rig, hass):
 
     async def open_proxy(url, **settings):
         if url != proxy + keys[-1]:
-            raise OSError("wrong key")
+            raise serialx.SerialException("Encryption key is wrong")
         return await open_connection(url=bridge, **settings)
 
     with patch("serialx.open_serial_connection", open_proxy):
         entry = await rig.entry({"device": proxy + "old", "model": "px_50xr5"})
         flow = await Flow.reconfigure(hass, entry)
-        assert (await flow.fill(proxy + "typo"))["errors"] == {"base": "cannot_connect"}
+        assert (await flow.fill(proxy + "typo"))["errors"] == {"base": "esphome_key"}
         assert entry.state is ConfigEntryState.LOADED
         keys.append("new")
         line.hang_up()
         assert (await flow.fill(proxy + "new"))["reason"] == "reconfigure_successful"
+
+
+@pytest.mark.parametrize("model", ["auto", "px_42vm5"])
+@pytest.mark.parametrize("parity", ["odd", "none"])
+async def test_nec_is_tried_without_parity_too(rig, hass, model, parity):
+    line = rig.line(make_display("px_42vm5"), parity=parity)
+    result = await add(hass, await line.serve_rfc2217(), model)
+    assert (result["data"]["parity"], line.client_settings) == (parity, (9600, parity))
+    assert hass.states.get("media_player.nec_px_42vm5").state == "on"
+
+
+async def test_marantz_is_tried_with_odd_parity_alone(rig, hass):
+    line = rig.line(make_display("pd5001"), parity="none")
+    result = await add(hass, await line.serve_rfc2217(), "pd5001")
+    assert (result["step_id"], line.connections) == ("no_answer", 1)
+
+
+@pytest.mark.parametrize("name", ["PDP-614MX", ""])
+async def test_a_proxy_that_ignores_the_line_gets_the_factory_one(rig, hass, name):
+    bridge = await rig.line(make_display("pdp_614mx", name=name)).serve_tcp()
+    open_connection = serialx.open_serial_connection
+    with patch(
+        "serialx.open_serial_connection",
+        lambda url, **settings: open_connection(url=bridge, **settings),
+    ):
+        flow = await Flow.start(hass)
+        result = await flow.fill("esphome-hass://esphome/1?port_name=Kids'")
+        if not name:
+            result = await flow.submit({"model": "pdp_614mx"})
+    assert result["data"]["device"] == "esphome-hass://esphome/1?port_name=Kids'"
+    assert (result["data"]["baud_rate"], result["data"]["parity"]) == (9600, "none")
+
+
+async def test_an_entry_with_a_model_from_another_version(rig, hass):
+    line = rig.line(*(make_display("pdp_614mx", set_id=n) for n in (1, 2)))
+    url = await line.serve_tcp()
+    entry = await rig.entry({"device": url, "model": "pdp_9000", "set_id": "1"})
+    assert entry.state is ConfigEntryState.SETUP_ERROR
+    assert entry.error_reason_translation_key == "unknown_model"
+    assert '"pdp_9000"' in entry.reason
+    options = await hass.config_entries.options.async_init(entry.entry_id)
+    assert options["reason"] == "unknown_model"
+    assert (await add(hass, url, set_id=2))["type"] == "create_entry"
+
+    flow = await Flow.reconfigure(hass, entry)
+    form = flow.result["data_schema"].schema
+    assert next(iter(form)).description == {"suggested_value": url}
+    set_id = next(iter(form["line_settings"].schema.schema))
+    assert set_id.description == {"suggested_value": "1"}
+    assert (await flow.fill(url, set_id="1"))["reason"] == "reconfigure_successful"
+    assert (entry.data["model"], entry.title) == ("pdp_614mx", "Plasma")
+    assert entry.state is ConfigEntryState.LOADED

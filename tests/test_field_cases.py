@@ -2,10 +2,10 @@
 
 import asyncio
 import logging
+import socket
 
 import pytest
 
-from homeassistant.config_entries import ConfigEntryState
 from homeassistant.setup import async_setup_component
 
 from simulator import make_display
@@ -37,36 +37,13 @@ async def test_the_usb_adapter_is_pulled(rig, hass, tmp_path, caplog, mid_reply)
         await asyncio.sleep(0.1)
     await line.unplug()
     await asyncio.sleep(20)
-    assert 9 <= caplog.text.count("Cannot reopen") <= 13
+    assert 9 <= caplog.text.count("Cannot open") <= 14
 
     await line.replug()
     await until(lambda: tv.state() == "on", 2.5)
     await tv.set_volume(20)
     assert (states, sim.volume) == (["unavailable", "on"], 20)
     assert len(logged(caplog)) == 2
-
-
-async def test_the_port_is_missing_at_start(rig):
-    tv = await rig.add()
-    await tv.line.unplug()
-    await tv.hass.config_entries.async_reload(tv.entry.entry_id)
-    assert tv.entry.state is ConfigEntryState.SETUP_RETRY
-    assert "Cannot open socket://127.0.0.1" in tv.entry.reason
-    await tv.line.replug()
-    await until(lambda: tv.entry.state is ConfigEntryState.LOADED, 10)
-    assert tv.state() == "on"
-
-
-@pytest.mark.parametrize("model", ["px_50xr5", ASCII])
-@pytest.mark.parametrize("one_way", [False, True])
-async def test_a_bridge_resets(rig, model, one_way):
-    tv = await rig.add(model, data={"one_way": one_way})
-    before, running = tv.state(), tv.entry.runtime_data
-    states = tv.record()
-    tv.line.hang_up()
-    await asyncio.sleep(12)
-    assert states == ["unavailable", before]
-    assert tv.entry.runtime_data is running
 
 
 async def test_a_bridge_that_keeps_dropping_us_stays_unavailable(rig, caplog):
@@ -76,8 +53,7 @@ async def test_a_bridge_that_keeps_dropping_us_stays_unavailable(rig, caplog):
     tv = Tv(rig.hass, await rig.entry({"device": url, "model": "px_50xr5"}), sim, line)
     states = tv.record()
     line.hang_up()
-    await asyncio.sleep(0.05)
-    _, other = await asyncio.open_connection("127.0.0.1", int(url.rpartition(":")[2]))
+    other = socket.create_connection(("127.0.0.1", int(url.rpartition(":")[2])))
     await asyncio.sleep(30)
     assert (states, len(logged(caplog))) == (["unavailable"], 1)
     assert line.connections < 25
@@ -107,7 +83,7 @@ async def test_a_bridge_that_vanishes_is_not_the_tv_going_off(rig, model):
     assert states == ["unavailable", "on"]
 
 
-@pytest.mark.parametrize("fault", ["half_open", "hang_up"])
+@pytest.mark.parametrize("fault", ["half_open", "unplug"])
 async def test_a_script_goes_on_after_a_dead_link(rig, hass, fault):
     tv = await rig.add()
     step = {"action": "media_player.volume_set", "continue_on_error": True}
@@ -115,11 +91,12 @@ async def test_a_script_goes_on_after_a_dead_link(rig, hass, fault):
     sequence = [step, {"stop": "went on", "response_variable": "result"}]
     config = {"sequence": sequence, "variables": {"result": {"went_on": True}}}
     assert await async_setup_component(hass, "script", {"script": {"test": config}})
-    getattr(tv.line, fault)()
+    await tv.line.unplug(silently=fault == "half_open")
     result = await hass.services.async_call(
         "script", "test", {}, True, return_response=True
     )
     assert result == {"went_on": True}
+    await tv.line.replug()
     await asyncio.sleep(20)
     assert (tv.state(), tv.took()) == ("on", [])
 
@@ -129,9 +106,10 @@ async def test_waiting_commands_fail_with_the_link(rig):
     await tv.call("turn_on")
     call = asyncio.create_task(tv.set_volume(20))
     await asyncio.sleep(1)
-    tv.line.hang_up()
+    await tv.line.unplug()
     with fails("link_lost"):
         await call
+    await tv.line.replug()
     await asyncio.sleep(10)
     assert (tv.state(), tv.sim.volume) == ("on", 10)
 
@@ -139,9 +117,11 @@ async def test_waiting_commands_fail_with_the_link(rig):
 async def test_the_link_goes_in_mid_acknowledgement(rig):
     tv = await rig.add()
     tv.line.inject("hang_up", match=bytes.fromhex("60 51"))
-    with fails("link_lost"):
-        await tv.set("screen_mode", "zoom")
-    await until(lambda: tv.state("screen_mode") == "unknown", 2)
+    states, began = tv.record(), rig.hass.loop.time()
+    await tv.set("screen_mode", "zoom")
+    assert rig.hass.loop.time() - began < 0.5
+    assert tv.took() == ["DF 80 60 51 01 03 14"] * 2
+    assert (tv.state("screen_mode"), states) == ("zoom", [])
 
 
 @pytest.mark.parametrize("model", ["px_50xr5", ASCII])
@@ -259,6 +239,8 @@ async def test_a_link_that_goes_and_returns_within_one_poll(rig):
     await until(lambda: len(tv.line.received) > since, 11)
     await asyncio.sleep(0.5)  # the poll is sitting out a waiting time
     states = tv.record()
-    tv.line.hang_up()
+    await tv.line.unplug()
+    await asyncio.sleep(0.3)
+    await tv.line.replug()
     await asyncio.sleep(10)
     assert states == ["unavailable", "on"]

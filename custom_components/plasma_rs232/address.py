@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_MODEL
 
 from .const import CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID
-from .protocol import MODELS, Line, Model
+from .protocol import MODELS, InvalidValueError, Line, Model
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class Address:
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         """Read a config entry's data, in which all but port and model is optional."""
-        model = MODELS[data[CONF_MODEL]]
+        if (model := MODELS.get(data[CONF_MODEL])) is None:
+            raise InvalidValueError("unknown_model", model=data[CONF_MODEL])
         set_id = data.get(CONF_SET_ID)
         return cls(
             data[CONF_DEVICE],
@@ -32,6 +34,14 @@ class Address:
             model.parse_set_id(str(set_id)) if set_id else None,
             data.get(CONF_ONE_WAY, False),
         )
+
+    @classmethod
+    def if_usable(cls, data: Mapping[str, Any]) -> Self | None:
+        """Read a config entry's data, unless another version wrote what this lacks."""
+        try:
+            return cls.from_data(data)
+        except InvalidValueError:
+            return None
 
     def as_data(self) -> dict[str, Any]:
         """Return a config entry's data."""
@@ -48,3 +58,8 @@ class Address:
     def title(self) -> str:
         """The name that the display starts out with."""
         return self.model.title + (f" ID {self.set_id}" if self.set_id else "")
+
+    def title_for(self, entry: ConfigEntry) -> str:
+        """Return the title of an entry that moves here, keeping one its owner chose."""
+        old = self.if_usable(entry.data)
+        return self.title if old and old.title == entry.title else entry.title

@@ -1,7 +1,7 @@
 """The config flow: adding a display, and changing how it is reached."""
 
 import asyncio
-from collections.abc import Coroutine, Iterable
+from collections.abc import Coroutine, Iterable, Mapping
 from typing import Any, override
 
 import voluptuous as vol
@@ -27,12 +27,18 @@ from homeassistant.helpers.selector import (
 from .address import Address
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
 from .finder import Finder
+from .identity import async_forget_identity
 from .options_flow import PlasmaOptionsFlow
 from .protocol import MODELS, Model, PlasmaError
 from .protocol.models import BAUD_RATES
-from .protocol.probe import FIRST_ID
+from .protocol.probe import FIRST_ID, Heard
 
 LINE_SETTINGS = "line_settings"
+EXPLANATIONS = {
+    Heard.SILENCE: "no_answer",
+    Heard.GARBAGE: "garbage",
+    Heard.ECHO: "echo",
+}
 
 
 class _TextOrNumber(TextSelector):
@@ -80,8 +86,16 @@ FORM_SCHEMA = vol.Schema(
 SET_ID_SCHEMA = vol.Schema({vol.Required(CONF_SET_ID): _TextOrNumber()})
 
 
-def _form_values(address: Address) -> dict[str, Any]:
-    """Return an address as form values, with factory settings left to be found."""
+def _form_values(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return an entry's data as form values, with factory settings left to be found."""
+    if (address := Address.if_usable(data)) is None:
+        return {
+            CONF_DEVICE: data[CONF_DEVICE],
+            LINE_SETTINGS: {
+                CONF_SET_ID: data.get(CONF_SET_ID) or "",
+                CONF_ONE_WAY: data.get(CONF_ONE_WAY, False),
+            },
+        }
     factory = address.line == address.model.family.lines[0]
     return {
         CONF_DEVICE: address.port,
@@ -96,7 +110,7 @@ def _form_values(address: Address) -> dict[str, Any]:
 
 
 class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
-    """Asks for a port, finds the display on it, and explains silence."""
+    """Asks for a port, finds the display on it, and explains what it heard."""
 
     VERSION = 1
 
@@ -147,7 +161,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask the same for a display that is set up already."""
         self._entry = self._get_reconfigure_entry()
-        self._form = self._form or _form_values(Address.from_data(self._entry.data))
+        self._form = self._form or _form_values(self._entry.data)
         return await self.async_step_user(user_input)
 
     async def async_step_search(
@@ -188,7 +202,8 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_no_answer(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Explain silence, and offer the ways forward."""
+        """Say what came in place of an answer, and offer the ways forward."""
+        hearing = self._finder.hearing
         offers = {
             self._form_step: True,
             "assign_id": self._finder.can_assign_id,
@@ -196,8 +211,12 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             "add_anyway": self._finder.model is not None and not self._assigning,
         }
         return self.async_show_menu(
-            step_id="no_answer", menu_options=[step for step in offers if offers[step]]
+            step_id=EXPLANATIONS[hearing.heard],
+            menu_options=[step for step in offers if offers[step]],
+            description_placeholders={"heard": hearing.sample},
         )
+
+    async_step_garbage = async_step_echo = async_step_no_answer
 
     async def async_step_no_id(
         self, user_input: dict[str, Any] | None = None
@@ -211,13 +230,13 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Have the owner confirm an ID, and give it to the display."""
-        finder, errors = self._finder, {}
+        finder, errors, details = self._finder, {}, {}
         if user_input is not None:
             finder.set_id = user_input[CONF_SET_ID].strip() or FIRST_ID
             try:
                 await finder.async_plan()
             except PlasmaError as err:
-                errors["base"] = err.reason
+                errors["base"], details = err.reason, err.details
             else:
                 self._assigning = True
                 return await self._async_start(
@@ -229,6 +248,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
                 SET_ID_SCHEMA, {CONF_SET_ID: finder.set_id or FIRST_ID}
             ),
             errors=errors,
+            description_placeholders=details,
         )
 
     async def async_step_add_anyway(
@@ -267,10 +287,9 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         except PlasmaError as err:
             return self._show_form(err)
         if entry := self._entry:
-            renamed = entry.title != Address.from_data(entry.data).title
+            # Whichever display is there now is the one that its owner means.
+            async_forget_identity(self.hass, entry)
             return self.async_update_reload_and_abort(
-                entry,
-                title=entry.title if renamed else address.title,
-                data=address.as_data(),
+                entry, title=address.title_for(entry), data=address.as_data()
             )
         return self.async_create_entry(title=address.title, data=address.as_data())

@@ -11,10 +11,19 @@ from homeassistant.data_entry_flow import AbortFlow
 
 from .address import Address
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
-from .links import async_acquire_link, async_same_ports
-from .protocol import MODELS, InvalidValueError, Line, Link, LinkLostError, Model, probe
+from .links import async_acquire_link, async_other_users, async_same_ports
+from .protocol import (
+    MODELS,
+    InvalidValueError,
+    Line,
+    Link,
+    LinkLostError,
+    Model,
+    PortError,
+    probe,
+)
 from .protocol.port.names import has_fixed_line, normalize_port
-from .protocol.probe import Attempt
+from .protocol.probe import Attempt, Heard, Hearing
 
 
 class Finder:
@@ -30,6 +39,7 @@ class Finder:
         self.one_way: bool = form.get(CONF_ONE_WAY, False)
         self.attempts: list[Attempt] = []
         self.answered: Attempt | None = None
+        self.hearing = Hearing()  # the most telling of the latest search
         self._hass = hass
         self._entry = entry
         baud_rate, parity = form.get(CONF_BAUD_RATE, AUTO), form.get(CONF_PARITY, AUTO)
@@ -47,13 +57,7 @@ class Finder:
     def possible_models(self) -> list[Model]:
         """The models that would have answered as the display did."""
         answered = self.answered
-        return [
-            model
-            for model in MODELS.values()
-            if answered
-            and model.driver is answered.model.driver
-            and (model.family.longest_chain or not answered.set_id)
-        ]
+        return probe.models_like(answered.model, answered.set_id) if answered else []
 
     def address(self, model: Model) -> Address:
         """Return the address that answered, or else the most likely one."""
@@ -66,6 +70,9 @@ class Finder:
     async def async_plan(self) -> None:
         """Decide what to try, refusing what cannot work beside the other displays."""
         guesses = self._guesses()
+        # Before opening: to close an ESPHome port is to close it for them too.
+        if users := await async_other_users(self._hass, self.port):
+            raise PortError("port_in_use", user=users[0])
         if neighbours := await self._async_neighbours():
             guesses = [self._join(neighbours, guesses)]
         elif not self.model:
@@ -77,9 +84,11 @@ class Finder:
                 for model, set_id in guesses
             ]
         self.attempts = probe.plan(self.port, guesses, self._baud_rate, self._parity)
+        self.hearing = Hearing()
 
     async def async_confirm(self, model: Model) -> Address:
         """Return the address, unless another dialog has taken its place meanwhile."""
+        await self._async_prefer_factory_line(model)
         address = self.address(model)
         if neighbours := await self._async_neighbours():
             self._join(neighbours, [(model, address.set_id)])
@@ -100,11 +109,30 @@ class Finder:
                 async with self._async_link(attempt) as link:
                     if assign_id:
                         await probe.assign_id(link, attempt)
-                    if await probe.answers(link, attempt):
+                    hearing = await probe.listen(link, attempt)
+                    self.hearing = max(self.hearing, hearing)
+                    if hearing.heard is Heard.ANSWER:
                         self.answered = attempt
                         model = self.model or await probe.identify(link, attempt)
                         self.model = model if model in self.possible_models else None
                         return
+
+    async def _async_prefer_factory_line(self, model: Model) -> None:
+        """Try the model's own line, if it answered on the line of another.
+
+        Before Home Assistant 2026.10 a proxy ignores the line, so that any will do.
+        """
+        if not (answered := self.answered) or has_fixed_line(self.port):
+            return
+        line = model.lines(self._baud_rate, self._parity)[0]
+        if line != answered.line:
+            attempt = Attempt(model, line, answered.set_id)
+            async with (
+                self._async_port_freed([attempt]),
+                self._async_link(attempt) as link,
+            ):
+                if (await probe.listen(link, attempt)).heard is Heard.ANSWER:
+                    self.answered = attempt
 
     def _guesses(self) -> list[tuple[Model, str | None]]:
         def guess(model: Model) -> tuple[Model, str | None]:
@@ -122,7 +150,12 @@ class Finder:
 
     async def _async_neighbours(self) -> list[ConfigEntry]:
         entries = self._hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-        others = [entry for entry in entries if entry is not self._entry]
+        # An entry that this version cannot load holds no port.
+        others = [
+            entry
+            for entry in entries
+            if entry is not self._entry and Address.if_usable(entry.data)
+        ]
         ports = [entry.data[CONF_DEVICE] for entry in others]
         same = await async_same_ports(self._hass, self.port, ports)
         return [entry for entry, match in zip(others, same, strict=True) if match]
@@ -172,7 +205,7 @@ class Finder:
     ) -> AsyncIterator[None]:
         """Pause the entry being reconfigured, unless its link is what is to be tried."""
         entry, entries = self._entry, self._hass.config_entries
-        own = Address.from_data(entry.data) if entry else None
+        own = Address.if_usable(entry.data) if entry else None
         if (
             not (entry and own)
             or entry.disabled_by

@@ -3,7 +3,9 @@
 import asyncio
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
+from homeassistant.components import usb
 from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
@@ -29,6 +31,20 @@ async def async_same_ports(
     return await hass.async_add_executor_job(
         lambda: [same_port(port, other) for other in others]
     )
+
+
+async def async_other_users(hass: HomeAssistant, port: str) -> list[str]:
+    """Return the titles of other integrations' entries that are using a port."""
+    # Home Assistant knows them from 2026.9.
+    find = getattr(usb, "async_get_serial_port_consumers", None)
+    consumers = await find(hass, ()) if find else {}
+    same = await async_same_ports(hass, port, list(consumers))
+    return [
+        user.title
+        for users in compress(consumers.values(), same)
+        for user in users
+        if user.active and user.domain != DOMAIN
+    ]
 
 
 async def async_acquire_link(hass: HomeAssistant, port: str, line: Line) -> Link:

@@ -2,6 +2,8 @@
 
 import asyncio
 from datetime import time
+import socket
+from unittest.mock import Mock
 
 import pytest
 import serial_asyncio
@@ -14,6 +16,20 @@ from tests.rig import until
 # Debian's C library rejects pyserial's way of setting odd parity on a pty.
 LINE = protocol.Line(9600, "none")
 MODEL = MODELS["pdp_614mx"]
+
+
+class NextBytes:
+    """Takes whatever comes for the reply."""
+
+    def __init__(self, length):
+        self.longest, self.buffer = length, b""
+
+    def feed(self, data):
+        self.buffer += data
+        return self.buffer if len(self.buffer) >= self.longest else None
+
+    def irregular(self):
+        return None
 
 
 async def open_pyserial(port, line):
@@ -67,13 +83,68 @@ async def test_commands_go_before_polls(display, line):
     assert [frame[3] for _, frame in line.received] == [0x88, 0x3E, 0x88, 0x88]
 
 
-async def test_a_cancelled_poll_leaves_the_line_usable(display, sim):
-    polls = [asyncio.create_task(display.refresh([])) for _ in range(2)]
-    await asyncio.sleep(0.001)
+async def test_a_cancelled_poll_leaves_the_line_usable(display, line):
+    """Replies do not say which request they answer, so the first must be let pass."""
+    link, request = display.link, bytes.fromhex("1F 80 60 88 00 87")
+
+    async def ask():
+        async with link.turns.take(urgent=True):
+            return await link.exchange(request, NextBytes(7))
+
+    line.inject("delay", seconds=0.2)
+    polls = [asyncio.create_task(ask()) for _ in range(2)]
+    await until(lambda: line.received, 1)
     for poll in polls:
         poll.cancel()
-    await display.set("volume", 20)
-    assert (sim.volume, display.link.counters["timeouts"]) == (20, 0)
+    line.displays[0].type("mains off")
+    with pytest.raises(protocol.NoReplyError):
+        await ask()
+    assert len(line.received) == 2
+
+
+async def test_a_port_that_never_opens():
+    async def hang(port, line):
+        await asyncio.sleep(3600)
+
+    began = asyncio.get_running_loop().time()
+    with pytest.raises(protocol.PortError, match="unreachable"):
+        await Link("socket://127.0.0.1:1", LINE, hang).acquire()
+    assert asyncio.get_running_loop().time() - began == pytest.approx(5, abs=0.01)
+
+
+async def test_a_port_that_shows_its_end_only_when_written_to(
+    line, sim, socket_enabled
+):
+    """As an ESPHome proxy does before Home Assistant 2026.9."""
+    writers = []
+
+    async def open_proxy(port, settings):
+        reader, writer = await protocol.open_serial(port, settings)
+        writers.append(writer)
+        return reader, writer
+
+    link = Link(await line.serve_tcp(), LINE, open_proxy)
+    await link.acquire()
+    writers[0].write = Mock(side_effect=RuntimeError("Not connected"))
+    await link.send(bytes.fromhex("9F 80 60 3E 00 BD"))
+    await link.release()
+    assert (sim.accepted, len(writers)) == (["9F 80 60 3E 00 BD"], 2)
+
+
+@pytest.mark.parametrize("serve", [Line.serve_tcp, Line.serve_rfc2217])
+async def test_an_idle_bridge_is_checked_on(line, serve, socket_enabled):
+    sockets = []
+
+    async def open_bridge(port, settings):
+        reader, writer = await protocol.open_serial(port, settings)
+        sockets.append(writer.transport._tcp_transport.get_extra_info("socket"))
+        return reader, writer
+
+    link = Link(await serve(line), LINE, open_bridge)
+    await link.acquire()
+    assert sockets[0].getsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE)
+    assert sockets[0].getsockopt(socket.IPPROTO_TCP, socket.TCP_KEEPINTVL) == 2
+    await link.release()
 
 
 async def test_retrying_and_giving_up(display, line):

@@ -34,6 +34,20 @@ class NoReplyError(PlasmaError):
 
     reason = "no_reply"
 
+    def __init__(
+        self,
+        reason: str | None = None,
+        /,
+        *,
+        sent: bytes = b"",
+        heard: bytes = b"",
+        **details: object,
+    ) -> None:
+        """Keep the request too, and whatever came in place of its reply."""
+        super().__init__(reason, **details)
+        self.sent = sent
+        self.heard = heard
+
 
 class RefusedError(PlasmaError):
     """The display answered that it will not do this."""

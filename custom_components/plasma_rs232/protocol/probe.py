@@ -1,20 +1,28 @@
 """Finding out how to reach a display, and which model it is."""
 
-import asyncio
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import IntEnum
+import logging
+import re
 
 from .errors import LinkLostError, NoReplyError, PortError, RefusedError
 from .features.settings import PRODUCT_CODE
 from .features.state import State
 from .models import MODELS, Model, model_from_product_code
-from .port.connection import PROBATION, Line, Parity
+from .port.connection import Line, Parity
 from .port.link import Link
-from .port.names import has_fixed_line
+from .port.names import has_fixed_line, is_network, printable_port
+from .port.wirelog import spaced_hex
+
+_LOGGER = logging.getLogger(__name__)
 
 FIRST_ID = "01"
 TRIES = 2
+SAMPLE = 16  # bytes to show of what was not an answer
+# Two of telnet's offers, or one of the usual: echo, no go-ahead, RFC 2217.
+_TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
 # One model of each family that needs its own frames or line settings.
 REPRESENTATIVES = tuple(MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx"))
@@ -27,6 +35,23 @@ class Attempt:
     model: Model
     line: Line
     set_id: str | None
+
+
+class Heard(IntEnum):
+    """What can come of a request, from the least telling to the most."""
+
+    SILENCE = 0
+    GARBAGE = 1
+    ECHO = 2
+    ANSWER = 3
+
+
+@dataclass(frozen=True, order=True)
+class Hearing:
+    """What came of an attempt."""
+
+    heard: Heard = Heard.SILENCE
+    sample: str = field(default="", compare=False)
 
 
 def plan(
@@ -48,27 +73,62 @@ def plan(
     return list(distinct.values())
 
 
-async def answers(link: Link, attempt: Attempt) -> bool:
-    """Return whether a display answers this attempt, on a link set up for it."""
+def models_like(model: Model, set_id: str | None) -> list[Model]:
+    """Return the models that answer the same frames as this one."""
+    return [
+        other
+        for other in MODELS.values()
+        if other.driver is model.driver and (other.family.longest_chain or not set_id)
+    ]
+
+
+async def listen(link: Link, attempt: Attempt) -> Hearing:
+    """Return what comes of this attempt, on a link that is set up for it."""
     driver = attempt.model.driver(attempt.model.table, link, State(), attempt.set_id)
-    for _ in range(TRIES):
+    line = attempt.line
+    _LOGGER.debug(
+        "Trying as %s, set ID %s, %s baud, parity %s",
+        *(attempt.model.title, attempt.set_id, line.baud_rate, line.parity),
+    )
+    failures: list[Hearing] = []
+    while len(failures) < TRIES:
         try:
-            await driver.read_power()
-        except NoReplyError:
-            continue
-        except RefusedError:
-            pass  # busy, but there
-        except LinkLostError as err:
-            raise PortError("port_busy") from err
-        return True
-    return False
+            with suppress(RefusedError):  # busy, but there
+                await driver.read_power()
+        except NoReplyError as err:
+            failures.append(_hearing(err))
+        except LinkLostError:
+            break
+        else:
+            _check(link)
+            return Hearing(Heard.ANSWER)
+    _check(link)
+    # The least of them, since opening a port can itself make a stray byte.
+    return min(failures, default=Hearing())
 
 
 async def stays_open(link: Link) -> None:
     """Prove a link as far as can be done without an answer."""
-    await asyncio.sleep(2 * PROBATION)
+    await link.holds()
+    _check(link)
+
+
+def _hearing(err: NoReplyError) -> Hearing:
+    if not err.heard:
+        return Hearing()
+    heard = Heard.ECHO if err.sent in err.heard else Heard.GARBAGE
+    return Hearing(heard, spaced_hex(err.heard[:SAMPLE]))
+
+
+def _check(link: Link) -> None:
+    """Raise for a port that is of no use, whether a display answers or not."""
+    port = printable_port(link.port)
     if not link.connected:
-        raise PortError("port_busy")
+        raise (
+            PortError("hung_up", port=port) if is_network(link.port) else LinkLostError
+        )
+    if has_fixed_line(link.port) and _TELNET.match(link.greeting):
+        raise PortError("telnet_mode", port=port)
 
 
 async def identify(link: Link, attempt: Attempt) -> Model | None:

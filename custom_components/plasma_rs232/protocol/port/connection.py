@@ -4,27 +4,33 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
-import errno
 import logging
-import os
 from typing import Literal, cast
 
 import serialx
-from serialx.common import UnknownUriScheme
 
 from ..errors import LinkLostError, PortError
-from .names import printable_port
+from .causes import describe, port_error
+from .names import is_network, printable_port
+from .tcp import Delivery
 
 _LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 5.0
 CLOSE_TIMEOUT = 2.0
+# Between tries to reopen. The first has no pause, and a gap ends with the second.
 FIRST_PAUSE = 0.25
 LONGEST_PAUSE = 2.0
 # A bridge that another program holds accepts a connection and drops it at once.
 PROBATION = 0.1
-
-_REASONS = {errno.EBUSY: "port_busy", errno.EACCES: "port_denied"}
+# A connection that ends sooner than this counts as one more failed try.
+STEADY = 1.0
+WRITE_TRIES = 2
+# Enough for TCP to send a lost packet three more times.
+DELIVERY_TIMEOUT = 2.0
+FIRST_LOOK = 0.002
+SLOWEST_LOOK = 0.02
+LONGEST_GREETING = 16
 
 type Parity = Literal["none", "odd"]
 
@@ -53,7 +59,14 @@ async def open_serial(port: str, line: Line) -> Streams:
 
 
 class Connection:
-    """An open port that stays open."""
+    """An open port that stays open.
+
+    A bridge that closes the connection and takes a new one at once has not been lost.
+    The time between the two is a gap: `connected` stays true, and writing waits.
+    """
+
+    _delivery: Delivery
+    _written: tuple[Delivery, float]  # where and when the last frame went
 
     def __init__(
         self,
@@ -61,19 +74,23 @@ class Connection:
         line: Line,
         opener: Opener,
         on_data: Callable[[bytes], None],
+        on_end: Callable[[], None],
         on_change: Callable[[], None],
     ) -> None:
         """Prepare the connection; `open` makes it."""
         self.connected = False
         self.opened_at = 0.0
+        self.greeting = b""  # the first bytes since then
         self._port = port
         self._line = line
         self._opener = opener
         self._on_data = on_data
+        self._on_end = on_end
         self._on_change = on_change
+        self._loop = asyncio.get_running_loop()
         self._writer: asyncio.StreamWriter | None = None
         self._keeper: asyncio.Task[None] | None = None
-        self._settled = asyncio.Event()  # clear while reopening on purpose
+        self._settled = asyncio.Event()  # clear in a gap
 
     async def open(self) -> None:
         """Open the port, and keep it open from now on."""
@@ -89,21 +106,48 @@ class Connection:
         self._report(connected=False)
         await self._disconnect()
 
+    async def settle(self) -> None:
+        """Wait out a gap, after which `connected` tells how it ended."""
+        while not self._settled.is_set():  # the next may have begun since the wake-up
+            await self._settled.wait()
+
     async def reopen(self) -> None:
         """Replace the connection. It counts as lost only if that fails."""
-        if self._writer:
-            self._settled.clear()
-            self._writer.transport.abort()
-        await self._settled.wait()
+        self._drop()
+        await self.settle()
 
-    def write(self, frame: bytes) -> None:
+    async def write(self, frame: bytes) -> None:
         """Write a frame in one call, since a pause would end it."""
-        if not self.connected or self._writer is None or self._writer.is_closing():
-            raise LinkLostError
-        try:
-            self._writer.write(frame)
-        except (OSError, serialx.SerialException) as err:
-            raise LinkLostError from err
+        for _ in range(WRITE_TRIES):
+            await self.settle()
+            if not self.connected:
+                break
+            assert self._writer is not None
+            try:
+                self._writer.write(frame)
+            except Exception as err:  # noqa: BLE001 - each transport has its own errors
+                # Some tell of a closed connection in no other way.
+                self._log("Cannot write to", err)
+            else:
+                if not self._delivery.ended:
+                    self._written = self._delivery, self._loop.time()
+                    return
+            self._drop()
+        raise LinkLostError
+
+    async def confirm(self) -> bool:
+        """Return whether the last frame has arrived. If not, it never will."""
+        delivery, written_at = self._written
+        pause = FIRST_LOOK
+        while delivery.pending:
+            if delivery is not self._delivery or not self._writer:
+                return False
+            if self._loop.time() > written_at + DELIVERY_TIMEOUT:
+                self._drop()
+                return False
+            await asyncio.sleep(pause)
+            pause = min(2 * pause, SLOWEST_LOOK)
+        return True
 
     async def doze(self, seconds: float) -> None:
         """Let bytes gather unread for a moment, where the transport can."""
@@ -117,50 +161,62 @@ class Connection:
                 if not transport.is_closing():
                     transport.resume_reading()
 
+    def _drop(self) -> None:
+        if self._writer and self.connected:
+            self._settled.clear()
+            self._writer.transport.abort()
+
     async def _keep(self, reader: asyncio.StreamReader) -> None:
-        pause = FIRST_PAUSE
+        pause = 0.0
         while True:
             await self._read(reader)
-            if self.connected:
-                pause = FIRST_PAUSE
-            if self._settled.is_set() or self._age() < PROBATION:
+            tried_at = self._loop.time()
+            if tried_at - self.opened_at > STEADY:
+                pause = 0.0
+            if self.connected and is_network(self._port):
+                self._settled.clear()
+            else:
                 self._report(connected=False)
+            self._on_end()
             await self._disconnect()
             while True:
-                await asyncio.sleep(pause)
-                pause = min(2 * pause, LONGEST_PAUSE)
-                try:
+                # A try that timed out has been its own pause.
+                spent = self._loop.time() - tried_at
+                if pause > FIRST_PAUSE or spent > LONGEST_PAUSE:
+                    self._report(connected=False)
+                await asyncio.sleep(pause - spent)
+                pause = min(2 * pause or FIRST_PAUSE, LONGEST_PAUSE)
+                tried_at = self._loop.time()
+                with suppress(PortError):
                     reader = await self._connect()
                     break
-                except PortError as err:
-                    _LOGGER.debug("Cannot reopen: %s", err)
-                    self._report(connected=False)
 
     async def _read(self, reader: asyncio.StreamReader) -> None:
-        probation = asyncio.get_running_loop().call_later(
+        probation = self._loop.call_later(
             PROBATION, lambda: self._report(connected=True)
         )
         try:
             while data := await reader.read(1024):
+                if len(self.greeting) < LONGEST_GREETING:
+                    self.greeting += data
                 self._on_data(data)
         except Exception as err:  # noqa: BLE001 - each transport has its own errors
-            _LOGGER.debug("Lost %s: %s", printable_port(self._port), _cause(err))
+            self._log("Lost", err)
+        else:
+            _LOGGER.debug("%s has closed", printable_port(self._port))
         finally:
             probation.cancel()
 
     async def _connect(self) -> asyncio.StreamReader:
         try:
             async with asyncio.timeout(OPEN_TIMEOUT):
-                reader, self._writer = await self._opener(self._port, self._line)
+                reader, writer = await self._opener(self._port, self._line)
         except Exception as err:  # noqa: BLE001 - each transport has its own errors
-            reason = _REASONS.get(getattr(err, "errno", 0))
-            if isinstance(err, UnknownUriScheme):
-                reason = "unknown_scheme"
+            self._log("Cannot open", err)
             # Not chained: a library's message may quote a URL with its key.
-            raise PortError(
-                reason, port=printable_port(self._port), error=_cause(err)
-            ) from None
-        self.opened_at = asyncio.get_running_loop().time()
+            raise port_error(self._port, err) from None
+        self._writer, self._delivery = writer, Delivery(writer)
+        self.opened_at, self.greeting = self._loop.time(), b""
         return reader
 
     async def _disconnect(self) -> None:
@@ -168,12 +224,10 @@ class Connection:
             self._writer = None
             # The port may be broken in any way; it only has to be let go.
             with suppress(Exception):
+                self._delivery.close()
                 writer.close()
                 async with asyncio.timeout(CLOSE_TIMEOUT):
                     await writer.wait_closed()
-
-    def _age(self) -> float:
-        return asyncio.get_running_loop().time() - self.opened_at
 
     def _report(self, *, connected: bool) -> None:
         self._settled.set()
@@ -181,8 +235,6 @@ class Connection:
             self.connected = connected
             self._on_change()
 
-
-def _cause(err: Exception) -> str:
-    if isinstance(err, OSError) and err.errno:
-        return os.strerror(err.errno) if err.errno > 0 else str(err.strerror)
-    return type(err).__name__
+    def _log(self, what: str, err: Exception) -> None:
+        port = self._port
+        _LOGGER.debug("%s %s: %s", what, printable_port(port), describe(port, err))

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from ..errors import LinkLostError, NoReplyError, PortError
 from ..listeners import Listeners
-from .connection import Connection, Line, Opener, open_serial
+from .connection import PROBATION, WRITE_TRIES, Connection, Line, Opener, open_serial
 from .names import is_network, printable_port
 from .turns import Turns
 from .wirelog import WireLog, spaced_hex
@@ -49,7 +49,7 @@ class Link:
         self.port = port
         self.line = line
         self.users = 0
-        self.turns = Turns()
+        self.turns = Turns(ready=self._settle)
         self.listeners: Listeners[[]] = Listeners()
         self.wire_log = WireLog()
         self.counters = dict.fromkeys(COUNTERS, 0)
@@ -67,6 +67,17 @@ class Link:
         """Whether the port is open."""
         return self._connection is not None and self._connection.connected
 
+    @property
+    def greeting(self) -> bytes:
+        """The first bytes that came over the present connection."""
+        return self._connection.greeting if self._connection else b""
+
+    async def holds(self) -> bool:
+        """Return whether a port that has just been opened stays open."""
+        await asyncio.sleep(2 * PROBATION)
+        await self._settle()
+        return self.connected
+
     def shared[T](self, kind: Callable[[], T]) -> T:
         """Return the port's one object of a kind, which outlasts a reload."""
         if kind not in self._shared:
@@ -80,7 +91,12 @@ class Link:
             if not self.users:
                 self.port, self.line = port or self.port, line or self.line
                 connection = Connection(
-                    self.port, self.line, self._opener, self._on_data, self._on_change
+                    self.port,
+                    self.line,
+                    self._opener,
+                    on_data=self._on_data,
+                    on_end=lambda: self._end_exchange(None),
+                    on_change=self._on_change,
                 )
                 await connection.open()
                 self._connection = connection
@@ -98,18 +114,21 @@ class Link:
 
     async def send(self, frame: bytes) -> None:
         """Write a frame that gets no reply. The caller holds the turn."""
-        await self._write(frame)
-        _LOGGER.debug("%s", spaced_hex(frame))
-        self._free_at += UNANSWERED_GAP
-        await asyncio.sleep(self.line.seconds(len(frame)))
-        if not self.connected:
-            raise LinkLostError
+        # A frame may cross the bridge's closing of an idle connection.
+        for _ in range(WRITE_TRIES):
+            connection = await self._write(frame)
+            _LOGGER.debug("%s", spaced_hex(frame))
+            self._free_at += UNANSWERED_GAP
+            await asyncio.sleep(self.line.seconds(len(frame)))
+            if await connection.confirm() and self.connected:
+                return
+        raise LinkLostError
 
     async def exchange[ReplyT](
         self, frame: bytes, reader: ReplyReader[ReplyT], turnaround: float = TURNAROUND
     ) -> ReplyT:
         """Write a frame and wait for its reply. The caller holds the turn."""
-        await self._write(frame)
+        connection = await self._write(frame)
         on_the_wire = self.line.seconds(len(frame) + reader.longest)
         deadline = (
             self._loop.time()
@@ -121,9 +140,9 @@ class Link:
         self._awaited = reader, future
         timer = self._loop.call_at(deadline, self._end_exchange, None)
         try:
-            if self._connection and not self.turns.is_urgent:
+            if not self.turns.is_urgent:
                 # Waking for each byte of a reply is most of what a poll costs.
-                await self._connection.doze(on_the_wire + QUICKEST_TURNAROUND)
+                await connection.doze(on_the_wire + QUICKEST_TURNAROUND)
             reply = await future
         except asyncio.CancelledError:
             self._free_at = deadline  # the reply is still on its way
@@ -132,14 +151,18 @@ class Link:
             timer.cancel()
             self._end_exchange(None)
         if _LOGGER.isEnabledFor(logging.DEBUG):
-            _LOGGER.debug("%s -> %s", spaced_hex(frame), spaced_hex(reader.buffer))
+            _LOGGER.debug(
+                "%s -> %s", spaced_hex(frame), spaced_hex(reader.buffer) or "nothing"
+            )
         if reply is not None:
             self._free_at = self._heard_at + FRAME_GAP
             return reply
+        await connection.confirm()  # or it could land after its caller has an error
+        await connection.settle()
         if not self.connected:
             raise LinkLostError
         self.counters["timeouts"] += 1
-        raise NoReplyError
+        raise NoReplyError(sent=frame, heard=reader.buffer)
 
     async def reopen_if_dead(self, silent_since: float) -> bool:
         """Reopen a network link that may be half-open, and say whether it was."""
@@ -157,21 +180,28 @@ class Link:
             await connection.reopen()
             return True
 
-    async def _write(self, frame: bytes) -> None:
+    async def _settle(self) -> None:
+        """Wait while a bridge's connection is being replaced."""
+        if self._connection:
+            await self._connection.settle()
+
+    async def _write(self, frame: bytes) -> Connection:
         idle_at = max(self._free_at, self._heard_at + FRAME_GAP)
         if (pause := idle_at - self._loop.time()) > 0:
             await asyncio.sleep(pause)
-        if self._connection is None:
+        if (connection := self._connection) is None:
             raise LinkLostError
-        self._connection.write(frame)
+        await connection.write(frame)
         self._free_at = self._loop.time() + self.line.seconds(len(frame)) + FRAME_GAP
         self.counters["sent"] += 1
         self.wire_log.sent(frame)
+        return connection
 
     def _on_data(self, data: bytes) -> None:
         self._heard_at = self._loop.time()
         self.wire_log.received(data)
         if self._awaited is None:
+            _LOGGER.debug("Unasked: %s", spaced_hex(data))
             return
         reader = self._awaited[0]
         if self._quiet:

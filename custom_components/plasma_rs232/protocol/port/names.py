@@ -3,19 +3,24 @@
 import os
 import re
 import socket
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, unquote, urlsplit
 
 from ..errors import InvalidValueError
 
 _TCP_SCHEMES = ("socket", "rfc2217")
 _SECRETS = ("key", "noise_psk", "password")
+_SECRET = re.compile(rf"[?&](?:{'|'.join(_SECRETS)})=([^&]+)")
+_QUOTES = "\"'"
 _URL = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*)://(.*)", re.DOTALL)
 _HOST_AND_PORT = re.compile(r"[^/]+:\s*\d+/?")
 
 
 def normalize_port(typed: str) -> str:
     """Return a port as serialx takes it."""
-    port = typed.strip().strip("\"'").strip()
+    port = typed.strip()
+    # A proxy's name may end in an apostrophe.
+    if port.startswith(tuple(_QUOTES)) or "?" not in port:
+        port = port.strip(_QUOTES).strip()
     if port.startswith("/") and port.isprintable():
         return port
     if url := _URL.fullmatch(port):
@@ -26,6 +31,8 @@ def normalize_port(typed: str) -> str:
         raise InvalidValueError("invalid_port")
     if scheme in _TCP_SCHEMES:
         rest = "".join(rest.split()).rstrip("/")
+    # In a query a plus stands for a space, and about half of all keys have one.
+    rest = _SECRET.sub(lambda secret: secret[0].replace("+", "%2B"), rest)
     port = f"{scheme}://{rest}"
     try:
         parts = urlsplit(port)
@@ -55,6 +62,14 @@ def printable_port(port: str) -> str:
     return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"
 
 
+def without_secrets(port: str, text: str) -> str:
+    """Return a text about a port without the port's credentials."""
+    text = text.replace(port, printable_port(port))
+    for secret in _SECRET.findall(port):
+        text = text.replace(secret, "**").replace(unquote(secret), "**")
+    return text
+
+
 def port_kind(port: str) -> str:
     """Return the kind of port alone: names of hosts and adapters are private."""
     return urlsplit(port).scheme if is_network(port) else "device"
@@ -64,14 +79,17 @@ def same_port(first: str, second: str) -> bool:
     """Return whether two names lead to one device. This blocks."""
     if not (is_network(first) and is_network(second)):
         return os.path.realpath(first) == os.path.realpath(second)
-    return _endpoint(first) == _endpoint(second) and _same_host(
-        urlsplit(first).hostname, urlsplit(second).hostname
-    )
+    try:
+        return _endpoint(first) == _endpoint(second) and _same_host(
+            urlsplit(first).hostname, urlsplit(second).hostname
+        )
+    except ValueError:  # another integration's, which nothing has checked
+        return False
 
 
 def _endpoint(url: str) -> object:
     parts = urlsplit(url)
-    if parts.scheme in _TCP_SCHEMES:
+    if parts.scheme in (*_TCP_SCHEMES, "tcp"):
         return parts.port
     query = sorted(item for item in parse_qsl(parts.query) if item[0] not in _SECRETS)
     return parts.scheme, parts.port, parts.path.rstrip("/"), query

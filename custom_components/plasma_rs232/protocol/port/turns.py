@@ -2,16 +2,17 @@
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 
 
 class Turns:
     """First come, first served, with a second queue that goes first."""
 
-    def __init__(self) -> None:
-        """Start free."""
+    def __init__(self, ready: Callable[[], Awaitable[None]]) -> None:
+        """Start free. Each turn begins once `ready` has returned."""
         self.is_urgent = False  # the turn that is being held
+        self._ready = ready
         self._taken = False
         self._urgent: deque[asyncio.Future[None]] = deque()
         self._patient: deque[asyncio.Future[None]] = deque()
@@ -30,6 +31,8 @@ class Turns:
                 raise
         self._taken, self.is_urgent = True, urgent
         try:
+            # Before the holder starts to count a display's waiting times.
+            await self._ready()
             yield
         finally:
             self._pass_on()

@@ -1,0 +1,62 @@
+"""Why a port did not open, as a reason that can be put to its owner."""
+
+import errno
+import os
+import re
+from typing import NamedTuple
+
+from ..errors import PortError
+from .names import port_kind, printable_port, without_secrets
+
+
+class KnownError(NamedTuple):
+    """A reason, and the kinds of port and the failures that it stands for."""
+
+    reason: str
+    kinds: str
+    pattern: str
+
+
+# The first match counts. Patterns are searched in the names, codes and texts of an
+# exception and its causes: serialx gives many failures one class, and ESPHome's
+# classes are not always installed.
+_KNOWN = (
+    KnownError("esphome_missing", "esphome", "UnknownUriScheme"),
+    KnownError("unknown_scheme", "", "UnknownUriScheme"),
+    KnownError("port_busy", "", "EBUSY"),
+    KnownError("port_denied", "", "EACCES|EPERM"),
+    KnownError("port_missing", "device", "ENOENT|ENODEV|ENXIO"),
+    KnownError("not_a_port", "device", "ENOTTY|EISDIR|Inappropriate ioctl"),
+    KnownError("unknown_host", "", "gaierror|ResolveAPIError|UnicodeE"),
+    KnownError("esphome_key", "esphome", "Encryption|InvalidAuth"),
+    KnownError("esphome_deleted", "esphome", "No ESPHome config entry"),
+    KnownError("esphome_port", "esphome", "(?i:serial prox(y|ies) |port name)"),
+    KnownError("esphome_offline", "esphome", ""),
+    KnownError("no_rfc2217", "rfc2217", "TimeoutError|Server refused"),
+    KnownError("unreachable", "socket|rfc2217", r"TimeoutError|UNREACH\b|EHOSTDOWN"),
+    KnownError("connection_refused", "", "ECONNREFUSED|Connect call failed"),
+    KnownError("hung_up", "socket|rfc2217", r"ECONNRESET|EPIPE|\bEIO\b"),
+)
+
+
+def port_error(port: str, err: BaseException) -> PortError:
+    """Return the error for a port that failed to open in this way."""
+    kind, name, signs = port_kind(port), printable_port(port), _signs(err)
+    for known in _KNOWN:
+        if re.match(known.kinds, kind) and re.search(known.pattern, signs):
+            return PortError(known.reason, port=name)
+    if isinstance(err, OSError) and err.errno:
+        return PortError("system_error", port=name, error=os.strerror(err.errno))
+    return PortError(port=name)
+
+
+def describe(port: str, err: BaseException) -> str:
+    """Return the library's own words for a failure, fit for the debug log."""
+    return without_secrets(port, str(err)) or "no answer in time"
+
+
+def _signs(err: BaseException | None) -> str:
+    if err is None:
+        return ""
+    code = errno.errorcode.get(getattr(err, "errno", 0), "")
+    return f"{type(err).__name__} {code} {err}\n{_signs(err.__cause__)}"
