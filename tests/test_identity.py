@@ -10,7 +10,7 @@ from homeassistant.setup import async_setup_component
 
 from custom_components.plasma_rs232.protocol import MODELS
 
-from .flows import Flow
+from .flows import Flow, add
 from .rig import ASCII, DOMAIN
 
 
@@ -122,6 +122,20 @@ async def test_reconfiguring_accepts_the_display_that_is_there(rig, hass):
     await (await Flow.reconfigure(hass, tv.entry)).fill(tv.entry.data["device"])
     await asyncio.sleep(10)
     assert (recorded(tv), issue(tv)) == (("PX-50XM5A", "B7654321"), None)
+
+
+async def test_two_entries_can_trade_their_ports_back(rig, hass):
+    first, second = await rig.add(), await rig.add(serial="B7654321")
+    ports = [tv.entry.data["device"] for tv in (first, second)]
+    await swap(first, first.sim.name, "B7654321")
+    await swap(second, second.sim.name, "A1234567")
+    assert (await add(hass, ports[0]))["reason"] == "already_configured"
+    for tv, port in zip((first, second), reversed(ports), strict=True):
+        flow = await Flow.reconfigure(hass, tv.entry)
+        assert (await flow.fill(port))["reason"] == "reconfigure_successful"
+    await asyncio.sleep(10)
+    assert [recorded(tv)[1] for tv in (first, second)] == ["A1234567", "B7654321"]
+    assert (issue(first), issue(second)) == (None, None)
 
 
 async def test_the_issue_goes_with_the_entry(rig, hass):

@@ -11,6 +11,7 @@ from homeassistant.data_entry_flow import AbortFlow
 
 from .address import Address
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
+from .identity import async_has_other_display
 from .links import async_acquire_link, async_other_users, async_same_ports
 from .protocol import (
     MODELS,
@@ -150,15 +151,16 @@ class Finder:
 
     async def _async_neighbours(self) -> list[ConfigEntry]:
         entries = self._hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-        # An entry that this version cannot load holds no port.
-        others = [
-            entry
-            for entry in entries
-            if entry is not self._entry and Address.if_usable(entry.data)
-        ]
+        others = [entry for entry in entries if self._has_a_claim(entry)]
         ports = [entry.data[CONF_DEVICE] for entry in others]
         same = await async_same_ports(self._hass, self.port, ports)
         return [entry for entry, match in zip(others, same, strict=True) if match]
+
+    def _has_a_claim(self, other: ConfigEntry) -> bool:
+        if other is self._entry or not Address.if_usable(other.data):
+            return False
+        # Or two entries whose ports have traded names would be in each other's way.
+        return not (self._entry and async_has_other_display(self._hass, other))
 
     def _join(
         self, entries: list[ConfigEntry], guesses: list[tuple[Model, str | None]]
