@@ -33,6 +33,8 @@ TESTED = (
 # Defaults that the real process does without: the first needs a C++ compiler to
 # install, and the second downloads its catalogue at every start.
 LEFT_OUT = frozenset({"assist_satellite", "marketplace"})
+# What would need that compiler. offline_hass.py stands in for them.
+AUDIO = ("pymicro-vad", "pyspeex-noise")
 
 
 def always_loaded() -> set[str]:
@@ -64,7 +66,15 @@ def requirements(domains: Iterable[str]) -> set[str]:
     return found
 
 
+def for_environment(name: str) -> set[str]:
+    """Return the requirements for one of the environments in bootstrap.sh."""
+    if name in ("test", "oldest"):
+        return requirements(TESTED)
+    extra = {"usb", "esphome"} if name.startswith("proxy") else {"usb"}
+    found = requirements(always_loaded() | extra)
+    return {each for each in found if not each.startswith(AUDIO)}
+
+
 if __name__ == "__main__":
-    wanted = {*always_loaded(), "usb"} if sys.argv[1] == "real" else TESTED
     print(f"--constraint {(PACKAGE / 'package_constraints.txt').as_uri()}")
-    print(*sorted(requirements(wanted)), sep="\n")
+    print(*sorted(for_environment(sys.argv[1])), sep="\n")

@@ -17,8 +17,9 @@ jobs:
     # Debian, since Ubuntu ships Chromium only as a snap.
     container:
       image: python:3.14-bookworm
-      options: --init
-    timeout-minutes: 30
+      # The ESPHome tests make a network namespace.
+      options: --init --cap-add SYS_ADMIN --cap-add NET_ADMIN
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
       - run: bash .ci/run

@@ -29,11 +29,16 @@ async def add_display(
     client: Client, device: str, model: str = "auto", **line_settings: Any
 ) -> Display:
     """Fill in the first form as an owner would, and wait for the entry."""
-    step = await client.rest("POST", FLOWS, {"handler": DOMAIN})
-    flow = f"{FLOWS}/{step['flow_id']}"
     answers: Json = {"device": device, "model": model}
     if line_settings:
         answers["line_settings"] = line_settings
+    return await find_display(client, await add_entry(client, DOMAIN, answers))
+
+
+async def add_entry(client: Client, domain: str, answers: Json) -> str:
+    """Go through a config flow that has one form, and return the entry's ID."""
+    step = await client.rest("POST", FLOWS, {"handler": domain})
+    flow = f"{FLOWS}/{step['flow_id']}"
     step = await client.rest("POST", flow, answers)
     while step["type"] in ("progress", "progress_done"):
         await asyncio.sleep(0.1)
@@ -43,7 +48,7 @@ async def add_display(
             await client.rest("DELETE", flow)
         errors = ", ".join((step.get("errors") or {}).values())
         raise FlowError(errors or step.get("reason") or step["step_id"])
-    return await find_display(client, step["result"]["entry_id"])
+    return str(step["result"]["entry_id"])
 
 
 async def find_display(client: Client, entry_id: str) -> Display:

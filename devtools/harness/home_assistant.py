@@ -2,7 +2,7 @@
 
 import asyncio
 from asyncio.subprocess import DEVNULL, STDOUT, Process
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -58,17 +58,24 @@ class HomeAssistant:
 
 @asynccontextmanager
 async def home_assistant(
-    *, port: int = 0, python: Path = REAL_PYTHON, integration: Path | None = INTEGRATION
+    *,
+    port: int = 0,
+    python: Path = REAL_PYTHON,
+    integration: Path | None = INTEGRATION,
+    others: Iterable[Path] = (),
 ) -> AsyncIterator[HomeAssistant]:
     """Run Home Assistant in a temporary folder for the length of the block.
 
     Port 0 takes a free one. `integration` is None where `python` has it installed.
+    `others` are further custom integrations.
     """
     port = _free_port(port)
     url = f"http://{HOST}:{port}"
     async with AsyncExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="hass-")))
         write_configuration(folder, port, integration)
+        for other in others:
+            (folder / "custom_components" / other.name).symlink_to(other)
         # Only devtools is importable from there, not the checkout's custom_components.
         (folder / "devtools").symlink_to(ROOT / "devtools")
         process = await stack.enter_async_context(

@@ -1,9 +1,12 @@
 # Sourced by every script. Enters the checkout and offers `venv NAME`, which makes
 # .venvs/NAME ready to use, fetching uv and Python 3.14 first where they are missing:
 #
-#   test    pytest, the linters and Home Assistant as a library
-#   oldest  the same tests on the oldest supported Home Assistant
-#   real    the newest Home Assistant, to run as a process
+#   test          pytest, the linters and Home Assistant as a library
+#   oldest        the same tests on the oldest supported Home Assistant
+#   real          the newest Home Assistant, to run as a process
+#   proxy         the same with its ESPHome integration
+#   proxy_oldest  the oldest supported one with its ESPHome integration
+#   esphome       ESPHome itself, to generate firmware
 #
 # shellcheck shell=bash
 set -euo pipefail
@@ -72,7 +75,8 @@ venv() {
   case $1 in
     test) files=(requirements_test.txt requirements_test_common.txt) ;;
     oldest) files=(requirements_test_oldest.txt requirements_test_common.txt) ;;
-    real) files=(requirements_real.txt) ;;
+    real | proxy) files=(requirements_real.txt) ;;
+    proxy_oldest | esphome) files=("requirements_$1.txt") ;;
   esac
   # A venv's commands hold absolute paths, so a moved checkout needs new ones too.
   stamp=$(cat - "${files[@]}" devtools/component_requirements.py <<<"$PWD" | cksum)
@@ -85,13 +89,15 @@ venv() {
     find_uv
     find_python
     # Assist's audio libraries have no wheels for this Python.
-    [[ $1 == real ]] || need c++ g++
+    [[ $1 != test && $1 != oldest ]] || need c++ g++
     say "Installing $folder (once)..."
     "$uv" venv --quiet --clear --no-project --python "$python" "$folder"
     local install=("$uv" pip install --quiet --python "$folder" -r "${files[0]}")
     "${install[@]}"
-    "$folder/bin/python" -m devtools.component_requirements "$1" >"$folder/components.txt"
-    "${install[@]}" -r "$folder/components.txt"
+    if [[ $1 != esphome ]]; then
+      "$folder/bin/python" -m devtools.component_requirements "$1" >"$folder/components.txt"
+      "${install[@]}" -r "$folder/components.txt"
+    fi
     echo "$stamp" >"$folder/stamp"
   ) 9>"$folder.lock"
 }
