@@ -91,6 +91,39 @@ async def test_a_chain_waits_for_its_port_as_one(rig, caplog):
     await until(lambda: all(tv.state() == "on" for tv in tvs), 4)
 
 
+async def test_an_entry_that_is_loading_is_left_alone(rig):
+    tv = await rig.add()
+    await restart_without_port(tv)
+    await asyncio.sleep(1.5)
+    await tv.line.replug()
+    tv.line.inject("delay", 5, seconds=0.4)
+    changes = []
+    tv.entry.async_on_state_change(lambda: changes.append(tv.entry.state))
+    await tv.reload()
+    await asyncio.sleep(10)
+    assert changes.count(ConfigEntryState.LOADED) == 1
+
+
+async def test_an_entry_stops_waiting_for_a_port_that_it_has_left(rig, hass):
+    tv = await rig.add()
+    await restart_without_port(tv)
+    data = {**tv.entry.data, "device": "/no/such/port"}
+    hass.config_entries.async_update_entry(tv.entry, data=data)
+    await tv.line.replug()
+    await asyncio.sleep(10)
+    assert tv.line.connections == 1
+
+
+async def test_a_bridge_that_goes_in_mid_command_is_blamed(rig):
+    tv = await rig.add(options={"poll_interval": 300})
+    tv.line.inject("delay", seconds=0.3)
+    call = asyncio.create_task(tv.action("send_command", command="9F 80 60 3E 00"))
+    await until(lambda: tv.sim.muted, 1)
+    await tv.line.unplug()
+    with fails("link_lost"):
+        await call
+
+
 async def test_a_disabled_entry_stops_waiting(rig, hass):
     tv = await rig.add()
     await restart_without_port(tv)
@@ -202,9 +235,11 @@ async def test_an_adapter_that_has_moved_is_followed(rig, tmp_path, moves, model
     if when == "while waiting":
         await restart_without_port(tv)
         await asyncio.sleep(100)
-    elif when == "before start":
-        await rig.hass.config_entries.async_unload(tv.entry.entry_id)
     moves[tv.entry.data["device"]] = new
+    if when == "before start":
+        await rig.hass.config_entries.async_unload(tv.entry.entry_id)
+        await asyncio.sleep(5)
+        assert tv.entry.state is ConfigEntryState.NOT_LOADED
     await tv.line.unplug()
     if when == "before start":
         await tv.reload()

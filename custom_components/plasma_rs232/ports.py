@@ -40,7 +40,7 @@ async def async_open_port(
 
     @callback
     def async_look_for_port(*_: object) -> None:
-        if link.connected:
+        if not link.users:  # closed on purpose
             return
         if entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
             _async_wait_for_port(hass, entry, address)

@@ -102,6 +102,21 @@ async def test_a_cancelled_poll_leaves_the_line_usable(display, line):
     assert len(line.received) == 2
 
 
+async def test_an_adapter_that_is_replugged_at_once_was_lost(display, line):
+    """Unlike with a bridge, another display may be behind it now."""
+    line.hang_up()
+    await asyncio.sleep(1)
+    assert (display.link.connected, display.link.counters["lost"]) == (True, 1)
+
+
+async def test_an_adapter_is_pulled_in_mid_frame(display, line):
+    sending = asyncio.create_task(display.link.send(bytes.fromhex("9F 80 60 3E 00 BD")))
+    await asyncio.sleep(0.002)
+    await line.unplug()
+    with pytest.raises(protocol.LinkLostError):
+        await sending
+
+
 async def test_a_port_that_never_opens():
     async def hang(port, line):
         await asyncio.sleep(3600)

@@ -108,8 +108,7 @@ class Connection:
 
     async def settle(self) -> None:
         """Wait out a gap, after which `connected` tells how it ended."""
-        while not self._settled.is_set():  # the next may have begun since the wake-up
-            await self._settled.wait()
+        await self._settled.wait()
 
     async def reopen(self) -> None:
         """Replace the connection. It counts as lost only if that fails."""
@@ -122,16 +121,9 @@ class Connection:
             await self.settle()
             if not self.connected:
                 break
-            assert self._writer is not None
-            try:
-                self._writer.write(frame)
-            except Exception as err:  # noqa: BLE001 - each transport has its own errors
-                # Some tell of a closed connection in no other way.
-                self._log("Cannot write to", err)
-            else:
-                if not self._delivery.ended:
-                    self._written = self._delivery, self._loop.time()
-                    return
+            if self._writer and self._try_to_write(self._writer, frame):
+                self._written = self._delivery, self._loop.time()
+                return
             self._drop()
         raise LinkLostError
 
@@ -161,8 +153,17 @@ class Connection:
                 if not transport.is_closing():
                     transport.resume_reading()
 
+    def _try_to_write(self, writer: asyncio.StreamWriter, frame: bytes) -> bool:
+        try:
+            writer.write(frame)
+        except Exception as err:  # noqa: BLE001 - each transport has its own errors
+            # Some tell of a closed connection in no other way.
+            self._log("Cannot write to", err)
+            return False
+        return not self._delivery.ended
+
     def _drop(self) -> None:
-        if self._writer and self.connected:
+        if self._writer:
             self._settled.clear()
             self._writer.transport.abort()
 
