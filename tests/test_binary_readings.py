@@ -237,7 +237,6 @@ async def test_audio_routing_on_nec(rig, all_entities, model, cases):
 
 
 async def test_product_code_and_serial_number(rig, hass):
-    tv = await rig.add("pd5001")
     for name, serial, expected in (
         (
             "1F 27 80 05 00 27 21 05 10 96 96 96",
@@ -250,8 +249,10 @@ async def test_product_code_and_serial_number(rig, hass):
             ("61XM2+/().'?", "7"),
         ),
     ):
+        tv = await rig.add(on=False)
         tv.sim.override = {0x17: bytes.fromhex(name), 0x15: bytes.fromhex(serial)}
-        await tv.reload()
+        tv.sim.type("power on")
+        await asyncio.sleep(15)
         device = dr.async_get(hass).async_get(tv.entities[None].device_id)
         assert (device.model_id, device.serial_number) == expected
 

@@ -130,7 +130,7 @@ async def test_a_bad_wall_is_refused_before_anything_is_sent(
         await rig.add(PIONEER),
     )
     await gone.line.unplug()
-    await asyncio.sleep(0.1)
+    await asyncio.sleep(0.5)
     for displays, data, error in [
         (tvs, {}, "wall_not_filled"),
         (tvs[:1], {}, "wall_not_filled"),

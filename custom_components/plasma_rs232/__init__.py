@@ -2,22 +2,20 @@
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from .address import Address
 from .blueprint_installer import async_install_blueprints
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
-from .errors import translated
 from .faults import FaultWatch, async_withdraw_faults
-from .links import async_acquire_link
+from .identity import IdentityWatch
 from .memory import DisplayStore
-from .protocol import Display, PortError
+from .ports import async_open_port
+from .protocol import Display
 from .scene_watch import Scene, async_watch_scenes
 from .services import async_setup_services
 
@@ -59,12 +57,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
     """Set up one display."""
-    address = Address.from_data(entry.data)
-    try:
-        link = await async_acquire_link(hass, address.port, address.line)
-    except PortError as err:
-        raise translated(ConfigEntryNotReady, err, entry.title) from err
-
+    address, link = await async_open_port(hass, entry)
     display = Display(address.model, link, address.set_id, one_way=address.one_way)
     entry.runtime_data = coordinator = PlasmaCoordinator(hass, entry, display)
 
@@ -73,6 +66,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
     entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
+    entry.async_on_unload(IdentityWatch(hass, entry, display).async_close)
     await coordinator.async_config_entry_first_refresh()
     coordinator.care.async_resume()
 

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Collection
 from datetime import timedelta
-from typing import Any, override
+from typing import override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
@@ -13,25 +13,16 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from .care import PANEL_REFRESH, PanelCare
 from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
 from .errors import translated
+from .identity import IDENTITY
 from .memory import Memory
 from .options import poll_interval
-from .protocol import (
-    PRODUCT_CODE,
-    RESPONDING,
-    SERIAL_NUMBER,
-    Display,
-    LinkLostError,
-    Role,
-    Setting,
-    Trigger,
-    Values,
-)
+from .ports import async_was_waiting
+from .protocol import RESPONDING, Display, LinkLostError, Role, Setting, Trigger, Values
 from .scenes import SceneKeeper
 from .sources import Sources
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
-_IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
 
 
@@ -117,15 +108,16 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def _async_update_data(self) -> None:
-        began = int(self.hass.loop.time())
+        entry, began = self.config_entry, int(self.hass.loop.time())
         self._is_outdated = False
         try:
             await self.display.refresh(
-                {*self._wanted(), *_IDENTITY},
+                {*self._wanted(), *IDENTITY},
                 # Actions skip an unavailable entity, so do not keep it so for long.
-                hurry=not self.last_update_success,
+                hurry=not self.last_update_success
+                or async_was_waiting(self.hass, entry),
                 interval=self._seconds,
-                intrude=self.config_entry.options.get(CONF_READ_AT_EVERY_POLL, False),
+                intrude=entry.options.get(CONF_READ_AT_EVERY_POLL, False),
             )
         except LinkLostError as err:
             if self._subscriptions:  # else we closed it ourselves, in mid-poll
@@ -150,13 +142,6 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
     def _on_change(self, changes: Values) -> None:
         if RESPONDING in changes:
             self._log_silence(silent=not changes[RESPONDING])
-        for key in changes.keys() & _IDENTITY.keys():
-            field: dict[str, Any] = {_IDENTITY[key]: changes[key]}
-            dr.async_get(self.hass).async_get_or_create(
-                config_entry_id=self.config_entry.entry_id,
-                identifiers={(DOMAIN, self.config_entry.entry_id)},
-                **field,
-            )
 
     @callback
     def _on_link_change(self) -> None:

@@ -16,13 +16,12 @@ from .protocol.probe import models_like
 # What a display says about itself, and the device's field for it.
 IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
 ENTRY_ID = "entry_id"
-_CATCH_ALL = "nec_other"
 
 
 def fitting_model(address: Address, product_code: object) -> Model:
     """Return the model to use for a display that gives this name at an address."""
     named = model_from_product_code(str(product_code))
-    if address.model.key == _CATCH_ALL or not named:
+    if address.model.stands_in_as or not named:
         return address.model
     return (
         named if named in models_like(address.model, address.set_id) else address.model

@@ -43,7 +43,9 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show the options, and store them if the names are sound."""
-        model = Address.from_data(self.config_entry.data).model
+        if (address := Address.if_usable(self.config_entry.data)) is None:
+            return self.async_abort(reason="unknown_model")
+        model = address.model
         options = {**self.config_entry.options, **(user_input or {})}
         errors: dict[str, str] = {}
         findings = await async_load_findings(self.hass, self.config_entry, model)

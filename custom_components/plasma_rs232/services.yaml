@@ -14,6 +14,11 @@ cancel_panel_refresh:
     entity:
       integration: plasma_rs232
       domain: media_player
+check_display:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
 clear_ids:
   target:
     entity:
@@ -122,6 +127,32 @@ save_picture_memory:
           max: 6
           step: 1
           mode: box
+select_spoken:
+  fields:
+    display:
+      required: true
+      selector:
+        entity:
+          filter:
+            integration: plasma_rs232
+            domain: media_player
+    subject:
+      required: true
+      selector:
+        select:
+          options:
+          - input
+          - picture_mode
+          - screen_mode
+          translation_key: subject
+    name:
+      required: true
+      example: HDMI one
+      selector:
+        text: {}
+    language:
+      selector:
+        language: {}
 send_command:
   target:
     entity:
@@ -133,6 +164,10 @@ send_command:
       example: 9F 80 60 4E 00
       selector:
         text: {}
+    all_displays:
+      default: false
+      selector:
+        boolean: {}
 set_clock:
   target:
     entity:

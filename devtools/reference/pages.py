@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from custom_components.plasma_rs232.care import PANEL_REFRESH
+from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import (
     MODELS,
@@ -37,13 +38,24 @@ displays can be set from 1200 to 38400 baud. A model that cannot report its volu
 manual is still asked three times, and its answer is used if it gives one. The PX-50XM4
 and PX-61XM3 are missing from NEC's table of commands, and are treated as the PX-42XM3.
 
-**Not supported:** the PDP-504CMX and later, which speak another dialect, and the NEC
-42PD3, which uses other codes.
+**Other NEC or Marantz** has the basic commands. It is for the PlasmaSync 42MP3, 50MP2, 61XM1
+and PX-42VM3, and Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and
+PD6150D, whose manuals print the same frames. Whether they report their power is not known:
+if yours does not answer, add it as **Send only**. The PD4292D's picture ranges differ.
+[Pioneer's televisions](televisions.md) have a page of their own.
+
+**Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found,
+and the NEC 42PD3, which uses other codes.
 
 ## Inputs
 
 An action takes an input by its source name, by your own name for it or by its label, in
-any case and spacing.
+any case and spacing. These are the lists to start from: [Check display](installation.md#check-the-display)
+replaces them with what yours has.
+
+NEC's manual gives the PX-42XR3, PX-50XR4 and PX-61XR3 two HDMI inputs. Reviews of the PX-50XR4
+show S-video and DVI instead, and the other two are presumed alike. `HDMI 1` selects their DVI
+socket as a video input, and `HDMI 2` is still sent if you ask for it by name.
 """
 _REFERENCE_INTRO = """\
 # Entities and actions
@@ -56,7 +68,9 @@ display that cannot answer has no sensors, apart from the panel refresh.
 The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
 Dynamic. Pioneer documents no range on the PDP-503CMX and its siblings except that of the
 volume trims: the others are presumed from later models, and a value read outside them is
-still shown.
+still shown. Their temperature is a rough estimate of the outside air. Their slot format can be
+a dummy, as can the volume trims of inputs 3 to 5, depending on the video card. On a Pioneer
+television, "polled" values are [read only when they may have changed](televisions.md#polling).
 """
 
 
@@ -74,7 +88,9 @@ def _groups() -> list[list[Model]]:
 
 
 def _names(models: list[Model]) -> str:
-    return f"{models[0].family.maker} {', '.join(model.name for model in models)}"
+    first, *others = models
+    listed = STRINGS["selector"]["model"]["options"][first.key]
+    return ", ".join([listed, *(model.name for model in others)])
 
 
 def _is_polled(model: Model, key: str) -> bool:
@@ -91,10 +107,10 @@ def _model_row(models: list[Model]) -> tuple[str, ...]:
     return (
         _names(models),
         f"{line.baud_rate} baud, {line.parity.replace('none', 'no')} parity",
-        "straight" if model.driver.needs_id_to_answer else "crossed",
+        model.family.cable,
         _yes(_is_polled(model, "volume")),
         str(model.family.longest_chain or 1),
-        ", ".join(f"`{name}`" for name in model.table.treatments),
+        ", ".join(f"`{name}`" for name in model.table.treatments) or "none",
     )
 
 
@@ -111,7 +127,7 @@ def models_page() -> str:
     by_inputs: dict[str, list[str]] = defaultdict(list)
     for models in _groups():
         inputs = ", ".join(f"{i.name} (`{i.label}`)" for i in models[0].table.inputs)
-        by_inputs[inputs] += (model.name for model in models)
+        by_inputs[inputs].append(_names(models))
     return "\n".join(
         (
             _NOTICE,
@@ -119,7 +135,7 @@ def models_page() -> str:
             _table(header, map(_model_row, _groups())) + _MODELS_OUTRO,
             _table(
                 ("Models", "Source names and labels"),
-                ((", ".join(names), inputs) for inputs, names in by_inputs.items()),
+                (("; ".join(names), inputs) for inputs, names in by_inputs.items()),
             ),
         )
     )
@@ -144,7 +160,8 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *model.table.settings.values(),
         *model.table.readings.values(),
         RESPONDING_READING,
-        PANEL_REFRESH,
+        *([PANEL_REFRESH] if model.table.treatments else []),
+        CHECK_DISPLAY,
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
         if row.role is not Role.PLAYER:
@@ -172,10 +189,9 @@ def _action_rows(model: Model) -> Iterator[tuple[str, str]]:
 
 def _model_section(models: list[Model]) -> str:
     header = ("Entity", "Type", "Values", "Polled", "By default")
-    return (
-        f"### {_names(models)}\n\n{_table(header, _entity_rows(models[0]))}\n"
-        + _table(("Action", "Values"), _action_rows(models[0]))
-    )
+    text = f"### {_names(models)}\n\n{_table(header, _entity_rows(models[0]))}"
+    actions = list(_action_rows(models[0]))
+    return text + (f"\n{_table(('Action', 'Values'), actions)}" if actions else "")
 
 
 def _default(field: dict[str, object]) -> str:
@@ -209,7 +225,7 @@ def reference_page() -> str:
             _REFERENCE_INTRO,
             "## By model\n",
             f"Besides its own actions, every model has {general}.",
-            "The two wall actions need `set_multi_mode`.\n",
+            "The two wall actions need `set_multi_mode`, and televisions have no panel refresh.\n",
             *map(_model_section, _groups()),
             "## Actions\n",
             "All are in the `plasma_rs232` domain. All but `create_video_wall` and",

@@ -79,8 +79,9 @@ class Model:
         return self.driver.parse_set_id(typed)
 
 
-NEC = Family("NEC", BinaryDriver, (Line(9600, "odd"),))
-MARANTZ = Family("Marantz", BinaryDriver, NEC.lines)
+# One edition of NEC's manual says "no parity".
+NEC = Family("NEC", BinaryDriver, (Line(9600, "odd"), Line(9600, "none")))
+MARANTZ = Family("Marantz", BinaryDriver, (Line(9600, "odd"),))
 # The manual gives no parity in its table and odd parity in its text.
 PIONEER_BINARY = Family(
     "Pioneer",

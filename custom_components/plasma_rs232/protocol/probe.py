@@ -25,7 +25,9 @@ SAMPLE = 16  # bytes to show of what was not an answer
 _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
 # One model of each family that needs its own frames or line settings.
-REPRESENTATIVES = tuple(MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx"))
+REPRESENTATIVES = tuple(
+    MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx", "pioneer_tv_other")
+)
 
 
 @dataclass(frozen=True)

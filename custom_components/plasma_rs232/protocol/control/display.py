@@ -78,6 +78,7 @@ class Display:
         self._now = asyncio.get_running_loop().time
         self._is_ready = False
         self._early_steps = 0
+        driver.learnt.listeners.add(lambda _: self._schedule.do_without(driver.untold))
         self._switch.changed.add(self._on_power_change)
         self._unsubscribe = link.listeners.add(self._on_link_change)
         self._on_power_change()
@@ -300,9 +301,9 @@ class Display:
     async def close(self) -> None:
         """End the waiting calls and leave no task behind. The link stays open."""
         self._unsubscribe()
+        self._poller.close()
         await self._dispatcher.close()
         self._switch.close()
-        self._poller.close()
 
     def _offered[T: Operation](self, operations: Mapping[str, T], key: str) -> T:
         if key not in operations:
@@ -310,7 +311,7 @@ class Display:
                 "unsupported",
                 model=self.model.name,
                 name=key,
-                allowed=", ".join(operations) or "-",
+                allowed=", ".join(operations),
             )
         return operations[key]
 

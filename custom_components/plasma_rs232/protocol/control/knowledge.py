@@ -77,7 +77,7 @@ class Knowledge:
         """Drop the values of a request that is no longer answered."""
         # Steps need a level to start from, and a fault stands until it is denied.
         kept = {VOLUME, *(key for key in self._faults if self._state[key])}
-        self._state.update(dict.fromkeys({*keys} - kept))
+        self._state.update(dict.fromkeys(filter(self._is_read, {*keys} - kept)))
 
     def landed(
         self, operations: Iterable[Operation], values: Values, now: float

@@ -64,7 +64,7 @@ class Poller:
         self._link = driver.link
         self._silence = driver.link.shared(Silence)
         self._now = asyncio.get_running_loop().time
-        self._paused = False
+        self._pauses = 0
         self._silent_until = -inf
 
     async def poll(
@@ -103,19 +103,20 @@ class Poller:
     @contextmanager
     def paused(self) -> Iterator[None]:
         """Poll nothing for the length of the block."""
-        self._paused = True
+        self._pauses += 1
         try:
             yield
         finally:
-            self._paused = False
+            self._pauses -= 1
 
     def close(self) -> None:
-        """Stop counting among the port's silent displays."""
+        """Ask nothing more, and stop counting among the port's silent displays."""
+        self._pauses += 1
         self._silence.leave(self)
 
     @property
     def _is_on(self) -> bool:
-        return self._power.phase is Phase.ON and not self._paused
+        return self._power.phase is Phase.ON and not self._pauses
 
     async def _stand_back(self) -> None:
         """Wait for a pause in the commands, or at last just for the end of one."""
@@ -133,7 +134,7 @@ class Poller:
 
     async def _sense(self, *, hurry: bool) -> None:
         power = self._power
-        while self._driver.reports_power and not (power.is_changing or self._paused):
+        while self._driver.reports_power and not (power.is_changing or self._pauses):
             if power.misses:
                 async with self._silence.turn:
                     if not power.is_changing:
@@ -145,7 +146,7 @@ class Poller:
             await asyncio.sleep(RETRY_PAUSE)
             if not hurry and self._driver.busy_for() > 0:
                 await self._stand_back()
-        if power.responding is False and self._link.users > 1:
+        if power.responding is False and self._link.users > 1 and not self._pauses:
             self._silent_until = self._now() + SILENT_PAUSE * self._silence.join(self)
         else:
             self._silence.leave(self)

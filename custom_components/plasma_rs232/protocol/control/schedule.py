@@ -21,18 +21,24 @@ class Schedule:
         self._known_at: dict[str, float] = {}
         self._due: dict[Request, float] = {}
         self._proven: set[Request] = set()
+        self._lacking: frozenset[str] = frozenset()
         self.readable: frozenset[str] = frozenset()
         self._use(self._all, [each for each in self._all if each.documented])
 
     @property
     def requests(self) -> list[Request]:
         """The requests that are still worth asking."""
-        return list(self._due)
+        return [r for r in self._due if not r.keys <= self._lacking]
 
     def fit(self, answered: Collection[str]) -> None:
         """Ask just the requests with these names from now on."""
         requests = [each for each in self._all if each.name in answered]
         self._use(requests, requests)
+
+    def do_without(self, keys: Iterable[str]) -> None:
+        """Note the values that the display has said it cannot tell."""
+        self._lacking = frozenset(keys)
+        self._update_readable()
 
     def is_due(self, request: Request, by: float) -> bool:
         """Return whether a request has to be asked by some time."""
@@ -53,7 +59,7 @@ class Schedule:
             and each.period < inf
             and self._due[each] > -inf
             and self.is_dependable(each)
-            for each in self._due
+            for each in self.requests
         )
 
     def known_at(self, key: str) -> float:
@@ -85,7 +91,7 @@ class Schedule:
         del self._failures[request]
         if request not in self._proven:
             self._proven.add(request)
-            self.readable |= request.keys
+            self._update_readable()
 
     def failed(self, request: Request, now: float) -> bool:
         """Note a failure, and return whether the request's values are now unknown."""
@@ -104,4 +110,8 @@ class Schedule:
         self._due = dict.fromkeys(requests, -inf)
         self._proven = set(proven)
         self._failures.clear()
-        self.readable = frozenset(key for each in self._proven for key in each.keys)
+        self._update_readable()
+
+    def _update_readable(self) -> None:
+        keys = frozenset(key for each in self._proven for key in each.keys)
+        self.readable = keys - self._lacking

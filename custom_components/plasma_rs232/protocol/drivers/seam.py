@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 import re
 from typing import Any, ClassVar, NamedTuple
@@ -74,6 +74,11 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     def reports_power(self) -> bool:
         """Whether `read_power` is more than a presumption."""
         return self.feedback
+
+    @property
+    def untold(self) -> Iterable[str]:
+        """The keys that, going by what is `learnt`, are of no use to ask for."""
+        return ()
 
     @staticmethod
     def parse_set_id(typed: str) -> str:

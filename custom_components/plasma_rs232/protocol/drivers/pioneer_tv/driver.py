@@ -1,6 +1,6 @@
 """The driver for Pioneer's televisions."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import override
@@ -50,6 +50,13 @@ class TvDriver(Driver[TvTable, Request, str]):
     @override
     def reports_power(self) -> bool:
         return self.feedback and not self._channel.lacks(SENSE)
+
+    @property
+    @override
+    def untold(self) -> Iterable[str]:
+        lacks = self._channel.lacks
+        drawing = [key for key, query in QUERIES.items() if lacks(query) or lacks(HIDE)]
+        return [*drawing, PICTURE_OFF] if lacks(SENSE) else drawing
 
     @override
     async def send_power(self, *, on: bool) -> None:
