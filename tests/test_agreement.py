@@ -14,6 +14,8 @@ INPUTS = {
     "px_50xr5": {"video_2": "Video 2", "hdmi_1": "HDMI 1", "video_1": "Video 1"},
     ASCII: {"input_1": "Input 1", "input_3": "Input 3", "input_4": "Input 4"},
 }
+# Five unanswered requests and a poll, which on ASCII models are slow.
+SETTLE = {"px_50xr5": 8, ASCII: 25}
 
 
 def stories(model):
@@ -82,7 +84,7 @@ async def test_home_assistant_and_the_display_agree(rig, model):
         for result in await asyncio.gather(*calls, return_exceptions=True):
             assert result is None or isinstance(result, HomeAssistantError), story
         tv.line.clear_faults()
-        await asyncio.sleep(70)
+        await asyncio.sleep(SETTLE[model])
 
         assert tv.state() == ("on" if sim.on else "off"), story
         if sim.on:

@@ -127,3 +127,11 @@ async def test_clearing_and_assigning_ids(rig):
     assert [(tv.sim.set_id, tv.sim.adjusting) for tv in (first, second)] == [
         (None, False)
     ] * 2
+
+
+async def test_the_mode_is_entered_anew_after_an_id_has_ended_it(rig):
+    first, second = await rig.add_chain(ASCII, ["01", "02"])
+    await second.set("show_operating_hours")  # which stays in the mode for a while
+    await first.action("assign_id", set_id="3")
+    await second.set("contrast", 5)
+    assert (await took(second))[-3:] == ["AJN", "AJY", "CNT005"]

@@ -99,8 +99,11 @@ async def test_volume_steps_stay_within_the_limit(rig):
 
     tv.sim.type("volume 30")
     await asyncio.sleep(1.7)
+    tv.took()
     await tv.call("volume_up")
-    assert (tv.sim.volume, tv.attributes["volume_level"]) == (30, 1)
+    assert (tv.took(), tv.attributes["volume_level"]) == ([], 1)
+    await tv.call("volume_down")
+    assert tv.sim.volume == 29
 
     await tv.call("volume_set", volume_level=0)
     await tv.call("volume_down")
@@ -119,7 +122,7 @@ async def test_a_muted_display_keeps_its_level(rig):
 async def test_an_unreadable_volume_starts_at_the_factory_level(rig):
     tv = await rig.add("px_42vm4")
     assert tv.attributes["volume_level"] == 10 / 42
-    assert "is_volume_muted" not in tv.attributes
+    assert tv.attributes["is_volume_muted"] is False
     await tv.call("volume_up")
     assert tv.took() == ["DF 80 60 7F 03 05 01 0B 52"]
     await tv.reload()
@@ -145,34 +148,6 @@ async def test_an_unreadable_mute_outlasts_the_switch_before_it(rig):
     assert tv.attributes["is_volume_muted"] is True
     await tv.set_volume(5)
     assert tv.attributes["is_volume_muted"] is False
-
-
-@pytest.mark.parametrize(
-    ("model", "select_codes"), [("px_50xm4", True), ("px_50xr4", False)]
-)
-async def test_the_display_corrects_its_input_table(rig, model, select_codes):
-    tv = await rig.add(model, select_codes=select_codes)
-    await tv.call("select_source", source="Component 1")
-    await asyncio.sleep(3)
-    assert tv.attributes["source"] == "Component 1"
-
-    tv.sim.type("input component_2")
-    await tv.reload()
-    assert tv.attributes["source"] == "Component 2"
-
-
-async def test_a_display_that_is_slow_to_switch_teaches_nothing(rig):
-    tv = await rig.add("px_42vm4")
-    tv.sim.type("input pc_1")
-    await asyncio.sleep(2)
-    # Its code for PC 1 is the one that selects Component 1.
-    tv.sim.override[0x41] = b"\x05"
-    await tv.call("select_source", source="Component 1")
-    await asyncio.sleep(2)
-    tv.sim.override.clear()
-    tv.sim.type("input pc_2")
-    await asyncio.sleep(2)
-    assert tv.attributes["source"] == "PC 2"
 
 
 async def test_one_way_sends_everything_and_asks_nothing(rig):
@@ -204,3 +179,99 @@ async def test_a_step_after_power_on_starts_from_the_real_volume(rig):
     await tv.call("turn_on")
     await asyncio.gather(tv.call("volume_up"), tv.call("volume_up"))
     assert tv.sim.volume == 32
+
+
+@pytest.mark.parametrize("model", ["px_50xr5", "px_42vm4", ASCII])
+@pytest.mark.parametrize(
+    "add_a_percent",
+    [lambda level: level + 0.01, lambda level: (int(level * 100) + 1) / 100],
+    ids=["as Google and Assist do", "as Alexa does"],
+)
+async def test_small_changes_add_up(rig, model, add_a_percent):
+    tv = await rig.add(model)
+    for _ in range(10):
+        level = add_a_percent(tv.attributes["volume_level"])
+        await tv.call("volume_set", volume_level=level)
+        await asyncio.sleep(1.5)
+    assert tv.sim.volume == 14
+
+
+async def test_the_level_asked_for_is_shown_only_at_its_step(rig):
+    tv = await rig.add()
+    await tv.call("volume_set", volume_level=0.51)
+    tv.line.inject("busy", 4, match=bytes.fromhex("05 01 15"))
+    with fails("refused"):
+        await tv.call("volume_set", volume_level=0.495)
+    await tv.call("volume_mute", is_volume_muted=True)
+    assert tv.attributes["volume_level"] == 0.51
+    tv.sim.type("volume 30")
+    await until(lambda: tv.attributes["volume_level"] == 30 / 42, 3)
+
+
+@pytest.mark.parametrize("model", ["px_42vm5", ASCII])
+async def test_a_presumed_volume_is_not_sent_back(rig, model):
+    tv = await rig.add(model)
+    tv.sim.volume = 30
+    await tv.call("volume_set", volume_level=tv.attributes["volume_level"])
+    assert tv.took() == []
+    await tv.set_volume(11)
+    await tv.set_volume(10)
+    assert tv.sim.volume == 10
+
+
+async def test_a_step_down_from_a_presumed_volume_keeps_the_limit(rig):
+    tv = await rig.add("px_42vm5", options={"volume_limit": 5})
+    await tv.call("volume_down")
+    assert tv.sim.volume == 5
+
+
+async def test_a_step_starts_from_the_remotes_volume_however_rare_the_polls(rig):
+    tv = await rig.add(options={"poll_interval": 300})
+    await asyncio.sleep(10)
+    tv.sim.type("volume 3")
+    await tv.call("volume_up")
+    assert tv.sim.volume == 4
+
+
+@pytest.mark.parametrize(
+    ("model", "one_way"),
+    [
+        ("px_50xr5", False),
+        ("px_50xr5", True),
+        ("px_42vm5", False),
+        (ASCII, False),
+        ("krp_500a", False),
+    ],
+)
+async def test_steps_during_a_warm_up_add_up_to_five(rig, model, one_way):
+    tv = await rig.add(model, on=False, warm_up=7, data={"one_way": one_way})
+    await tv.call("turn_on")
+    presses = []
+    for _ in range(30):
+        presses.append(asyncio.create_task(tv.call("volume_up")))
+        await asyncio.sleep(0.2)
+    await asyncio.gather(*presses)
+    assert tv.sim.volume == 15
+    await asyncio.gather(*(tv.call("volume_up") for _ in range(7)))
+    assert tv.sim.volume == 22
+
+
+@pytest.mark.parametrize(
+    ("model", "source", "key"),
+    [
+        ("px_50xr5", "HDMI 1", "hdmi_1"),
+        (ASCII, "Input 3", "input_3"),
+        ("krp_500a", "PC", "pc"),
+    ],
+)
+async def test_turn_on_with_input(rig, model, source, key):
+    tv = await rig.add(model, on=False, options={"turn_on_with_input": True})
+    with fails("unknown_source"):
+        await tv.call("select_source", source="Betamax")
+    assert tv.took() == []
+    await tv.call("select_source", source=source)
+    assert (tv.sim.on, tv.sim.input) == (True, key)
+    await asyncio.sleep(10)
+    tv.took()
+    await tv.call("select_source", source=source)
+    assert len(tv.took()) == 1

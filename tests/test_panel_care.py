@@ -1,11 +1,14 @@
 """The panel refresh, and repair issues for faults."""
 
 import asyncio
+from contextlib import suppress
 from copy import deepcopy
+from random import Random
 
 import pytest
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 
 from .rig import ASCII, DOMAIN, fails, until
@@ -131,8 +134,14 @@ async def test_stopping_home_assistant_ends_it(rig, hass, model):
 @both_protocols
 async def test_a_crash_does_not_leave_it_white(rig, hass, hass_storage, model):
     tv = await rig.add(model, on=False)
+    on_disk = {}
+
+    def crash_as_it_turns_white(*_):
+        if tv.sim.screen == "white" and not on_disk:
+            on_disk.update(deepcopy(hass_storage))
+
+    tv.line.monitor = crash_as_it_turns_white
     await tv.action("refresh_panel", duration=600)
-    on_disk = deepcopy(hass_storage)
     await tv.line.unplug()
     await hass.config_entries.async_unload(tv.entry.entry_id)
     hass_storage.update(on_disk)
@@ -233,3 +242,206 @@ async def test_removing_a_display_ends_its_refresh(rig, hass, model):
     await hass.config_entries.async_remove(tv.entry.entry_id)
     await asyncio.sleep(1)
     assert (tv.sim.screen, tv.sim.on) == ("picture", False)
+
+
+@pytest.mark.parametrize("trouble", ["half_open", "power off"])
+async def test_the_record_is_kept_until_the_display_confirms(rig, trouble):
+    tv = await rig.add(ASCII)
+    await tv.action("refresh_panel", duration=600)
+    tv.line.half_open() if trouble == "half_open" else tv.sim.type(trouble)
+    await asyncio.sleep(5)
+    await tv.reload()
+    await asyncio.sleep(5)
+    tv.sim.type("power on")
+    await until(restored(tv, on=True), 30)
+
+
+@both_protocols
+async def test_send_only_puts_it_back_again_at_the_next_turn_on(rig, model):
+    tv = await rig.add(model, data={"one_way": True})
+    await tv.action("refresh_panel", duration=30)
+    tv.sim.type("power off")
+    await asyncio.sleep(60)
+    await tv.reload()
+    assert (tv.sim.screen, tv.state("panel_refresh")) == ("white", "off")
+    await tv.call("turn_on")
+    await until(restored(tv, on=True), 10)
+    await asyncio.sleep(10)
+    tv.took()
+    await tv.call("turn_on")
+    await asyncio.sleep(10)
+    assert len(tv.took()) == 1
+
+
+async def test_putting_back_again_keeps_what_the_owner_chose_since(rig, all_entities):
+    tv = await rig.add(data={"one_way": True})
+    await tv.action("refresh_panel", duration=5)
+    await asyncio.sleep(10)
+    await tv.set("inverse", "inverse")
+    await tv.call("turn_on")
+    await asyncio.sleep(10)
+    assert tv.sim.screen == "inverse"
+
+
+@pytest.mark.parametrize(
+    ("model", "seconds"), [("px_50xr5", 8), ("px_50xr5", 25), (ASCII, 25)]
+)
+@pytest.mark.parametrize("interval", [{}, {"poll_interval": 300}])
+async def test_lost_replies_do_not_leave_the_plasma_on(rig, model, seconds, interval):
+    tv = await rig.add(model, on=False, options=interval)
+    await tv.action("refresh_panel", duration=60)
+    await asyncio.sleep(5)
+    tv.line.two_wire = True
+    await asyncio.sleep(seconds)
+    tv.line.two_wire = False
+    await until(restored(tv, on=False), 70)
+
+
+@both_protocols
+async def test_a_reload_in_its_warm_up_ends_in_standby(rig, clock, model):
+    tv = await rig.add(model, on=False, warm_up=20)
+    start = asyncio.create_task(tv.action("refresh_panel"))
+    await until(lambda: tv.sim.on, 15)
+    began = clock.now
+    await tv.reload()
+    assert clock.now - began < 10
+    with fails("closed"):
+        await start
+    await until(restored(tv, on=False), 40)
+
+
+@both_protocols
+async def test_a_start_that_fails_records_nothing(rig, model):
+    tv = await rig.add(model, on=False)
+    await tv.action("refresh_panel", duration=600)
+    tv.sim.type("mains off")
+    with pytest.raises(HomeAssistantError):
+        await tv.action("refresh_panel", duration=600)
+    tv.sim.type("mains on")
+    tv.sim.type("power on")
+    await asyncio.sleep(90)
+    assert restored(tv, on=True)()
+
+
+@pytest.mark.parametrize(
+    ("model", "ago"), [("px_50xr5", 1), ("px_50xr5", 60), (ASCII, 60)]
+)
+async def test_the_power_is_read_before_a_refresh(rig, model, ago):
+    tv = await rig.add(model, on=False, options={"poll_interval": 300}, warm_up=9)
+    tv.sim.type("power on")
+    await asyncio.sleep(ago)
+    await tv.action("refresh_panel", duration=10)
+    await asyncio.sleep(40)
+    assert restored(tv, on=True)()
+
+
+async def test_a_standby_that_the_display_reports_hands_it_to_the_viewer(rig):
+    tv = await rig.add(on=False)
+    await tv.action("refresh_panel", duration=600)
+    for key in ("power off", "power on"):
+        tv.sim.type(key)
+        await asyncio.sleep(12)
+    assert restored(tv, on=True)()
+
+
+async def test_a_power_off_that_is_lost_is_sent_again(rig):
+    tv = await rig.add(ASCII, on=False)
+    tv.line.inject("ignore", match=b"POF")
+    await tv.action("refresh_panel", duration=10)
+    await until(restored(tv, on=False), 70)
+
+
+async def disturb(tv, event):
+    """Make one thing happen, and return the power that its doer wants, if any."""
+    line = tv.line
+    if event in ("turn_on", "turn_off"):
+        await tv.call(event)
+        return event == "turn_on"
+    if event in ("power off", "mains off"):
+        tv.sim.type(event)
+        await asyncio.sleep(60)  # less could pass for lost replies
+        tv.sim.type("mains on")
+        tv.sim.type("power on")
+        await asyncio.sleep(5)
+        return True
+    if event == "lost replies":
+        line.two_wire = True
+        await asyncio.sleep(15)
+        line.two_wire = False
+    elif event == "unplugged":
+        await line.unplug()
+        await asyncio.sleep(40)
+        await line.replug()
+    elif event == "half open":
+        line.half_open()
+        await asyncio.sleep(30)  # a command into it may go unnoticed
+    elif event == "reload":
+        await tv.reload()
+    else:
+        with suppress(HomeAssistantError):
+            await tv.action(
+                event, **({"duration": 40} if event == "refresh_panel" else {})
+            )
+    return None
+
+
+DISTURBANCES = (
+    *("turn_on", "turn_off", "power off", "mains off", "lost replies", "unplugged"),
+    *("half open", "reload", "refresh_panel", "cancel_panel_refresh"),
+)
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(
+    ("model", "silent"), [("px_50xr5", False), ("pd5001", True), (ASCII, True)]
+)
+async def test_no_history_leaves_it_white_or_running(rig, hass, model, silent, seed):
+    random = Random(f"{model} {seed}")
+    for _ in range(4):
+        on = random.random() < 0.3
+        tv = await rig.add(model, on=on, silent_in_standby=silent)
+        story = [
+            (random.choice(DISTURBANCES), random.choice((3, 12, 35))) for _ in range(3)
+        ]
+        await tv.action("refresh_panel", duration=40)
+        for event, pause in story:
+            await asyncio.sleep(pause)
+            wanted = await disturb(tv, event)
+            on = on if wanted is None else wanted
+        await asyncio.sleep(100)
+        assert tv.sim.on == on, story
+        tv.sim.type("power on")
+        await asyncio.sleep(40)
+        assert restored(tv, on=True)(), story
+        await hass.config_entries.async_remove(tv.entry.entry_id)
+        # Into a half-open bridge or a deaf display, the frame that enters it is lost.
+        tv.sim.violations[:] = [
+            v for v in tv.sim.violations if "adjustment mode" not in v
+        ]
+
+
+@pytest.mark.parametrize(
+    ("model", "begins", "ends", "key"),
+    [
+        ("px_50xr5", "fault fan on", "fault fan off", "fan_fault"),
+        (ASCII, "temperature 50", "temperature 30", "temperature_fault"),
+    ],
+)
+async def test_a_fault_outlasts_a_shutdown_and_a_reload(
+    rig, hass, model, begins, ends, key
+):
+    tv = await rig.add(model, options={"poll_interval": 5})
+    tv.sim.type(begins)
+    await until(lambda: issues(hass), 170)
+    tv.line.inject(
+        "drop", 1000, match=b"GSO" if model == ASCII else bytes.fromhex("60 3F")
+    )
+    await asyncio.sleep(120)
+    tv.sim.type("power off")
+    await asyncio.sleep(30)
+    tv.line.clear_faults()
+    await tv.reload()
+    assert (tv.state(key), issues(hass)) == ("on", [key])
+    tv.sim.type(ends)
+    tv.sim.type("power on")
+    await until(lambda: (tv.state(key), issues(hass)) == ("off", []), 30)

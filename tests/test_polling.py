@@ -2,12 +2,14 @@
 
 import asyncio
 from collections import Counter
+from random import Random
 
 import pytest
 
 from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
 
 from .rig import ASCII, asked, until
 
@@ -59,7 +61,7 @@ async def test_a_calm_device_page(rig):
         *(None, "picture_mode", "screen_mode", "color_temperature"),
         *("contrast", "brightness", "sharpness", "color", "tint"),
         *("bass", "treble", "balance"),
-        *("signal", "signal_present", "responding", "panel_refresh"),
+        *("signal", "signal_present", "responding", "panel_refresh", "check_display"),
         *("fan_fault", "module_fault", "temperature_fault", "temperature_sensor_fault"),
     }
     assert tv.entities["reset_all"].entity_category == "config"
@@ -90,13 +92,40 @@ async def test_picture_and_signal_are_read_again_soon(rig, change):
     assert {PICTURE, SIGNAL} <= set(asked(tv.line, since))
 
 
-async def test_commands_do_not_put_off_the_polls(rig):
-    tv = await rig.add()
-    tv.sim.type("input pc")
-    for value in range(8):
-        await tv.set("bass", value)
-        await asyncio.sleep(0.2)
-    assert tv.attributes["source"] == "PC"
+@pytest.mark.parametrize(
+    ("model", "source", "pause", "calls"),
+    [
+        ("px_50xr5", "video_2", 0.2, 10),
+        ("px_50xr5", "video_2", 0, 90),
+        (ASCII, "input_2", 2.5, 32),
+    ],
+)
+async def test_commands_do_not_put_off_the_polls_for_ever(
+    rig, model, source, pause, calls
+):
+    tv = await rig.add(model)
+    before = tv.attributes["source"]
+    tv.sim.type(f"input {source}")
+    for step in range(calls):
+        await tv.set_volume(11 + step % 30)
+        await asyncio.sleep(pause)
+    assert tv.attributes["source"] != before
+
+
+@pytest.mark.parametrize(
+    ("model", "pauses", "wire", "most"),
+    [("px_50xr5", (0.02, 0.14), 0.025, 1), (ASCII, (1, 4), 0.05, 2)],
+)
+async def test_polls_stand_back_while_commands_keep_coming(
+    rig, clock, model, pauses, wire, most
+):
+    tv, random, waited = await rig.add(model), Random(232), 0
+    for step in range(20):
+        await asyncio.sleep(random.uniform(*pauses))
+        began = clock.now
+        await tv.set_volume(11 + step)
+        waited += clock.now - began > wire
+    assert waited <= most
 
 
 async def test_no_poll_undoes_a_command(rig):
@@ -113,7 +142,7 @@ async def test_a_command_waits_for_one_exchange_at_most(rig, clock):
     tv = await rig.add()
     waits = []
     for step in range(120):
-        await asyncio.sleep(0.193)
+        await asyncio.sleep(0.893)
         began = clock.now
         await tv.set_volume(step % 42)
         waits.append(clock.now - began)
@@ -177,3 +206,86 @@ async def test_the_mains_switch(rig, caplog):
     assert (
         caplog.text.count("does not answer") == caplog.text.count("answers again") == 1
     )
+
+
+@pytest.mark.parametrize(
+    ("model", "typed", "key", "state"),
+    [
+        ("px_50xr5", "fault fan on", "fan_fault", "on"),
+        ("px_50xr5", "signal none", "signal_present", "off"),
+        ("px_50xr5", "contrast 9", "contrast", "9"),
+        (ASCII, "temperature 50", "temperature_fault", "on"),
+        (ASCII, "contrast 9", "contrast", "9"),
+    ],
+)
+class TestSlowPolling:
+    async def test_nothing_is_later_than_the_interval(
+        self, rig, model, typed, key, state
+    ):
+        tv = await rig.add(model, options={"poll_interval": 300})
+        await asyncio.sleep(310)
+        tv.sim.type(typed)
+        await until(lambda: tv.state(key) == state, 300)
+
+    async def test_update_entity_reads_that_entity(
+        self, rig, hass, model, typed, key, state
+    ):
+        assert await async_setup_component(hass, "homeassistant", {})
+        tv = await rig.add(model)
+        hass.config_entries.async_update_entry(tv.entry, pref_disable_polling=True)
+        await tv.reload()
+        tv.sim.type(typed)
+        await asyncio.sleep(70)
+        assert tv.state(key) != state
+        data = {"entity_id": tv.entity_id(key)}
+        await hass.services.async_call("homeassistant", "update_entity", data, True)
+        assert tv.state(key) == state
+
+
+async def test_a_request_comes_early_rather_than_late(rig):
+    tv = await rig.add(options={"poll_interval": 4})
+    assert (await requests_in(tv, 60))[SIGNAL] >= 14
+
+
+@pytest.mark.parametrize("model", ["px_50xr5", ASCII, "krp_500a"])
+async def test_the_input_is_read_once_the_display_is_ready(rig, model):
+    tv = await rig.add(model, on=False, options={"poll_interval": 300})
+    await tv.call("turn_on")
+    await until(lambda: "source" in tv.attributes, 14)
+
+
+async def test_a_new_inputs_levels_are_read_however_rare_the_polls(rig):
+    tv = await rig.add(options={"poll_interval": 300})
+    tv.sim.pictures["hdmi_1"]["contrast"] = 9
+    await tv.call("select_source", source="HDMI 1")
+    await until(lambda: tv.state("contrast") == "9", 2)
+
+
+async def test_a_failing_volume_request_keeps_the_level(rig):
+    tv = await rig.add()
+    await tv.set_volume(21)
+    tv.line.inject("busy", 1000, match=bytes.fromhex("60 0E"))
+    await asyncio.sleep(10)
+    assert tv.attributes["volume_level"] == 0.5
+
+
+async def test_only_failures_in_a_row_count(rig):
+    tv = await rig.add()
+    states = tv.record("signal")
+    for _ in range(3):
+        tv.line.inject("busy", 2, match=bytes.fromhex("60 26"))
+        await asyncio.sleep(12)
+    assert states == []
+
+
+async def test_a_reading_that_a_turn_off_overtakes_is_dropped(rig):
+    tv = await rig.add(cool_down=0)
+    # Its first try fails, and the turn_off gets in before the second.
+    tv.line.inject("drop", match=bytes.fromhex("60 26"))
+    since = len(tv.line.received)
+    await until(lambda: SIGNAL in asked(tv.line, since), 6)
+    # A display that still answers for a moment.
+    tv.line.monitor = lambda *_: setattr(tv.sim, "on", True)
+    await tv.call("turn_off")
+    await asyncio.sleep(2)
+    assert (tv.state(), tv.state("signal")) == ("off", "unknown")

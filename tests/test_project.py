@@ -77,7 +77,12 @@ def test_every_row_has_its_strings_and_icon():
         for row in (*model.table.settings.values(), *model.table.readings.values()):
             if row.role is not Role.PLAYER:
                 strings = STRINGS["entity"][platform_of(row)][row.key]
-                assert set(getattr(row, "options", ())) <= set(strings.get("state", ()))
+                options = (
+                    getattr(row, "options", ())
+                    if getattr(row, "is_state", True)
+                    else ()
+                )
+                assert set(options) <= set(strings.get("state", ()))
                 if getattr(row, "kind", None) not in WITH_DEVICE_CLASS:
                     assert row.key in ICONS["entity"][platform_of(row)]
 
@@ -85,7 +90,10 @@ def test_every_row_has_its_strings_and_icon():
 def test_every_error_has_a_message():
     source = "".join(path.read_text() for path in INTEGRATION.rglob("*.py"))
     reasons = set(
-        re.findall(r'(?:Error\(\s*|reason = |refusal=|errno\.\w+: )"(\w+)"', source)
+        re.findall(
+            r'(?:Error\(\s*|reason = |refusal=|errno\.\w+: |(?="refused_))"(\w+)"',
+            source,
+        )
     )
     messages = {
         *STRINGS["exceptions"],

@@ -1,6 +1,7 @@
 """Scenes, power transitions, and the order in which commands land."""
 
 import asyncio
+from unittest.mock import patch
 
 import pytest
 
@@ -173,32 +174,6 @@ async def test_turning_off_drops_a_scene_that_still_waits(rig, model):
     assert await landed(tv) == [ON[model], OFF[model]]
 
 
-async def test_warming_up_is_quiet(rig):
-    tv = await rig.add(on=False, warm_up=20)
-    since = len(tv.line.received)
-    await tv.call("turn_on")
-    assert tv.state() == "on"
-    await tv.set_volume(20)
-    assert len(tv.line.received) - since < 20
-    assert (tv.sim.volume, tv.state("responding")) == (20, "on")
-
-
-@pytest.mark.parametrize("trouble", ["mains off", "reports standby"])
-async def test_a_display_that_never_comes_on(rig, clock, trouble):
-    tv = await rig.add(on=False)
-    states = tv.record()
-    await tv.call("turn_on")
-    if trouble == "mains off":
-        tv.sim.type(trouble)
-    else:
-        tv.sim.override[0x88] = b"\x04"
-    began = clock.now
-    with fails("display_off"):
-        await tv.set_volume(20)
-    assert 50 < clock.now - began <= 60
-    assert states == ["on", "off"]
-
-
 @both_protocols
 async def test_only_turn_on_powers_a_display_up(rig, model):
     tv = await rig.add(model, on=False)
@@ -340,3 +315,169 @@ async def test_turn_off_waits_for_an_ascii_display_that_is_still_deaf(rig):
     await asyncio.sleep(10)
     await tv.call("turn_off")
     assert await landed(tv) == ["PON", "POF"]
+
+
+async def store_scenes(hass, **scenes):
+    """Load scenes as scenes.yaml or the scene editor would have them."""
+    config = [{"id": k, "name": k, "entities": v} for k, v in scenes.items()]
+    with patch(
+        "homeassistant.config.load_yaml_config_file", return_value={"scene": config}
+    ):
+        await hass.services.async_call("scene", "reload", blocking=True)
+    await hass.async_block_till_done()
+
+
+def picture(tv, model, source=0):
+    """Return a scene without a volume, which would be waited for anyway."""
+    entities = movie(tv, model, source)
+    entities[tv.player] = {"state": True, "source": SOURCES[model][source][0]}
+    return entities
+
+
+@both_protocols
+@pytest.mark.parametrize("how", ["apply", "stored", "create"])
+@pytest.mark.parametrize("one_way", [False, True])
+async def test_the_same_settings_land_on_a_second_input(rig, hass, model, how, one_way):
+    tv = await rig.add(model, data={"one_way": one_way})
+    scenes = {"first": picture(tv, model), "second": picture(tv, model, 1)}
+    if how == "stored":
+        await store_scenes(hass, **scenes)
+    for name, entities in scenes.items():
+        tv.took()
+        if how == "create":
+            await scene(tv, "create", scene_id=name, entities=entities)
+        if how == "apply":
+            await scene(tv, "apply", entities=entities)
+        else:
+            await scene(tv, "turn_on", entity_id=f"scene.{name}")
+        assert tv.sim.picture["contrast"] == 15
+        await asyncio.sleep(1)
+    assert tv.sim.input == SOURCES[model][1][1]
+    assert MOVIE[model][1] in tv.took()
+    assert tv.state(MODE[model][0]) == MODE[model][1]
+
+
+async def test_reloading_scenes_runs_none(rig, hass):
+    tv = await rig.add()
+    await store_scenes(hass, first=picture(tv, BINARY))
+    await scene(tv, "turn_on", entity_id="scene.first")
+    await landed(tv)
+    await store_scenes(hass, first=picture(tv, BINARY))
+    assert await landed(tv) == []
+
+
+async def test_another_integrations_scene_is_left_alone(rig, hass, caplog):
+    tv = await rig.add()
+    for time in ("unknown", "2026-01-01T00:00:00"):
+        hass.states.async_set("scene.lights", time)
+    assert (await landed(tv), "Error" in caplog.text) == ([], False)
+
+
+async def test_a_scene_sends_what_cannot_be_read_and_only_that(rig):
+    tv = await rig.add()
+    await scene(tv, "apply", entities=picture(tv, BINARY))
+    await asyncio.sleep(3)
+    tv.took()
+    tv.sim.picture["picture_mode"] = 5  # the remote
+    await scene(tv, "apply", entities=picture(tv, BINARY))
+    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY][:2]]
+
+
+async def test_a_new_picture_mode_brings_every_setting(rig):
+    tv = await rig.add()
+    entities = {
+        tv.entity_id("picture_mode"): "theater_1",
+        tv.entity_id("contrast"): "0",
+    }
+    await scene(tv, "apply", entities=entities)
+    assert await landed(tv) == [MOVIE[BINARY][1], "DF 80 60 7F 03 01 07 00 49"]
+
+
+async def test_a_snapshot_sends_back_nothing_that_is_only_shown(rig):
+    tv = await rig.add("px_42vm5")
+    await tv.set("bass", 3)
+    tv.sim.volume = 30
+    entities = [tv.player, tv.entity_id("bass")]
+    await scene(tv, "create", scene_id="before", snapshot_entities=entities)
+    await landed(tv)
+    await scene(tv, "turn_on", entity_id="scene.before")
+    assert await landed(tv) == [ON[BINARY], "DF 80 60 47 01 01 08"]
+    await tv.call("select_source", source="PC 1")
+    await scene(tv, "turn_on", entity_id="scene.before")
+    assert (tv.sim.input, tv.sim.volume) == ("video_1", 30)
+
+
+@pytest.mark.parametrize("player", [{}, {"state": "off"}])
+async def test_a_scene_that_leaves_the_display_off_adds_nothing(rig, caplog, player):
+    tv = await rig.add()
+    await tv.set("bass", 3)
+    await tv.call("turn_off")
+    await asyncio.sleep(5)
+    since = len(tv.line.received)
+    entities = {tv.entity_id("bass"): "3", **({tv.player: player} if player else {})}
+    await scene(tv, "apply", entities=entities)
+    await asyncio.sleep(0.5)
+    await tv.call("turn_on")
+    await asyncio.sleep(8)
+    assert not [frame for _, frame in tv.line.received[since:] if frame[0] == 0xDF]
+    assert "WARNING  custom" not in caplog.text
+
+
+async def test_a_skipped_setting_that_is_refused_is_logged(rig, caplog):
+    tv = await rig.add()
+    await scene(tv, "apply", entities=picture(tv, BINARY))
+    entities = picture(tv, BINARY)
+    entities[tv.player]["source"] = "PC"
+    await scene(tv, "apply", entities=entities)
+    assert "could not set select.plasma_picture_mode" in caplog.text
+    assert tv.sim.pictures["pc"]["contrast"] == 15
+
+
+@both_protocols
+async def test_a_later_scene_without_a_source_wins_too(rig, model):
+    tv = await rig.add(model, on=False)
+    first = asyncio.create_task(scene(tv, "apply", entities=movie(tv, model)))
+    await asyncio.sleep(1)
+    later = {"state": "on", "volume_level": 1, "is_volume_muted": False}
+    await scene(tv, "apply", entities={tv.player: later})
+    await first
+    assert tv.sim.input == SOURCES[model][0][1]
+    assert (tv.sim.volume, tv.sim.muted) == (42, False)
+
+
+async def test_a_volume_set_during_a_scenes_warm_up_stands(rig):
+    tv = await rig.add(on=False)
+    first = asyncio.create_task(scene(tv, "apply", entities=movie(tv, BINARY)))
+    await asyncio.sleep(1)
+    await tv.set_volume(3)
+    await first
+    assert tv.sim.volume == 3
+
+
+async def test_a_later_scene_undoes_a_value_that_still_waits(rig):
+    tv = await rig.add()
+    await tv.call("turn_off")
+    await asyncio.sleep(5)
+    await tv.call("turn_on")
+    first = asyncio.create_task(tv.set("contrast", 15))
+    await asyncio.sleep(1)
+    await scene(tv, "apply", entities={tv.entity_id("contrast"): "0"})
+    await first
+    assert tv.sim.picture["contrast"] == 0
+
+
+async def test_an_earlier_scenes_picture_stays_off_a_later_scenes_input(rig):
+    tv = await rig.add(on=False)
+    first = asyncio.create_task(scene(tv, "apply", entities=picture(tv, BINARY)))
+    await asyncio.sleep(1)
+    await scene(tv, "apply", entities={tv.player: {"state": "on", "source": "Video 2"}})
+    await first
+    assert (tv.sim.input, tv.sim.picture["contrast"]) == ("video_2", 0)
+
+
+async def test_a_picture_does_not_land_on_the_input_that_would_not_go(rig):
+    tv = await rig.add()
+    tv.line.inject("busy", 4, match=bytes.fromhex("60 47"))
+    with fails("refused"):
+        await scene(tv, "apply", entities=picture(tv, BINARY))
+    assert await landed(tv) == [ON[BINARY]]

@@ -2,7 +2,10 @@
 
 import asyncio
 import json
+import logging
 from pathlib import Path
+
+import pytest
 
 from simulator import make_display
 
@@ -67,3 +70,89 @@ async def test_values_that_do_not_fit_the_model_are_dropped(rig, hass, hass_stor
     await asyncio.sleep(1)
     keys = ("screen_mode", "bass", "panel_refresh")
     assert [tv.state(key) for key in keys] == ["unknown", "3", "off"]
+
+
+async def test_storage_1_gives_its_picture_values_to_its_input(rig, hass, hass_storage):
+    tv = await rig.add()
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    key = f"plasma_rs232.{tv.entry.entry_id}"
+    values = {"source": "hdmi_1", "picture_mode": "theater_1", "bass": 3}
+    hass_storage[key] = {
+        "version": 1,
+        "key": key,
+        "data": {"values": values, "aftercare": None},
+    }
+    await hass.config_entries.async_setup(tv.entry.entry_id)
+    assert (tv.state("picture_mode"), tv.state("bass")) == ("unknown", "3")
+    await tv.call("select_source", source="HDMI 1")
+    assert (tv.state("picture_mode"), hass_storage[key]["version"]) == ("theater_1", 2)
+
+
+@pytest.fixture
+def set_up_with(rig, hass, hass_storage, caplog):
+    """Spoil the file of a display that is white; return it, and a count of warnings."""
+
+    async def set_up_with(spoil):
+        tv = await rig.add()
+        await tv.set("bass", 3)
+        await tv.action("refresh_panel")
+        await tv.line.unplug()
+        await asyncio.sleep(1)
+        await hass.config_entries.async_unload(tv.entry.entry_id)
+        spoil(hass_storage[f"plasma_rs232.{tv.entry.entry_id}"])
+        await tv.line.replug()
+        caplog.clear()
+        assert await hass.config_entries.async_setup(tv.entry.entry_id)
+        await asyncio.sleep(3)
+        return tv, lambda: sum(r.levelno >= logging.WARNING for r in caplog.records)
+
+    return set_up_with
+
+
+@pytest.mark.parametrize(
+    ("change", "bass", "screen"),
+    [
+        ({"values": ...}, "unknown", "picture"),
+        ({"values": None}, "unknown", "picture"),
+        ({"values": {"bass": 3, "treble": [], "tint": None}}, "3", "picture"),
+        ({"inputs": {"pc": 7}}, "3", "picture"),
+        ({"learnt": "x"}, "3", "picture"),
+        ({"findings": {"inputs": []}}, "3", "picture"),
+        ({"aftercare": ...}, "3", "white"),
+        ({"aftercare": "yes"}, "3", "picture"),
+        ({"aftercare": {"settings": {"inverse": "off"}}}, "3", "picture"),
+        ({"aftercare": {"settings": {"inverse": 9}, "turn_off": False}}, "3", "picture"),
+        ({"aftercare": {"settings": None, "turn_off": False}}, "3", "picture"),
+    ],
+)  # fmt: skip
+async def test_a_damaged_file_gives_what_is_usable(set_up_with, change, bass, screen):
+    def spoil(file):
+        file["data"] = {
+            k: v for k, v in (file["data"] | change).items() if v is not ...
+        }
+
+    tv, warnings = await set_up_with(spoil)
+    assert (tv.state("bass"), tv.sim.screen) == (bass, screen)
+    assert tv.state("panel_refresh") == "off"
+    await tv.reload()
+    assert warnings() == 1
+
+
+@pytest.mark.parametrize(
+    "change", [{"data": []}, {"data": 1, "version": 1}, {"version": "x"}]
+)
+async def test_a_file_of_no_use_is_no_obstacle(set_up_with, change):
+    tv, warnings = await set_up_with(lambda file: file.update(change))
+    assert (tv.state(), warnings()) == ("on", 1)
+
+
+@pytest.mark.parametrize("newer", [{"version": 3}, {"minor_version": 2}])
+async def test_a_newer_file_is_read_and_not_overwritten(
+    hass, hass_storage, set_up_with, newer
+):
+    tv, warnings = await set_up_with(lambda file: file.update(newer))
+    assert (tv.state("bass"), warnings()) == ("3", 1)
+    await tv.set("bass", 4)
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    file = hass_storage[f"plasma_rs232.{tv.entry.entry_id}"]
+    assert (file["data"]["values"]["bass"], newer.items() <= file.items()) == (3, True)

@@ -11,10 +11,16 @@ import signal
 import sys
 from time import monotonic
 
-from . import scale, soak, speed
+from . import power, scale, soak, speed, waits
 from .plan import FULL, QUICK, Plan
 
-PARTS = {"speed": speed.run, "scale": scale.run, "soak": soak.run}
+PARTS = {
+    "speed": speed.run,
+    "waits": waits.run,
+    "scale": scale.run,
+    "soak": soak.run,
+    "power": power.run,
+}
 # Real seconds after which a part counts as stuck.
 LONGEST_PART = 900
 

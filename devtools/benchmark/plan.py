@@ -17,6 +17,8 @@ class Plan:
     settle_seconds: float
     idle_seconds: float
     soak_commands: int
+    every_nth_history: int
+    warm_ups: int
 
 
 FULL = Plan(
@@ -32,6 +34,8 @@ FULL = Plan(
     # The period of the fault request, so that a window holds a fair share of polls.
     idle_seconds=15,
     soak_commands=10_000,
+    every_nth_history=1,
+    warm_ups=20,
 )
 QUICK = Plan(
     calls=20,
@@ -44,4 +48,6 @@ QUICK = Plan(
     settle_seconds=2,
     idle_seconds=3,
     soak_commands=1_000,
+    every_nth_history=101,
+    warm_ups=4,
 )

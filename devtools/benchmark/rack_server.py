@@ -21,13 +21,15 @@ class RackServer:
         """Start empty."""
         self._lines: dict[str, Line] = {}
 
-    async def add(self, model: str, set_ids: list[int | None]) -> str:
+    async def add(self, model: str, set_ids: list[int | str | None]) -> str:
         """Serve a new line with a display for each set ID."""
         displays = [
             LgTv() if model == LG_DOMAIN else make_display(model, set_id)
             for set_id in set_ids
         ]
-        line = Line(displays, BAUD_RATE, turnaround=TURNAROUND)
+        line = Line(
+            displays, BAUD_RATE if model == LG_DOMAIN else None, turnaround=TURNAROUND
+        )
         url = await line.serve_tcp()
         self._lines[url] = line
         return url
@@ -39,6 +41,16 @@ class RackServer:
     async def remote(self, url: str, position: int, volume: int) -> None:
         """Change a display's volume behind Home Assistant's back."""
         self._lines[url].displays[position].set_volume(volume)
+
+    async def standby(self, url: str, warm_up: float) -> None:
+        """Put a display into standby at once, and give it a warm-up time."""
+        display = self._lines[url].displays[0]
+        display.on, display.warm_up = False, warm_up
+        self._lines[url].received.clear()
+
+    async def frames(self, url: str) -> list[tuple[float, str]]:
+        """Return what a line has received, with the times."""
+        return [(time, frame.hex()) for time, frame in self._lines[url].received]
 
     async def unplug(self, url: str) -> None:
         """Cut a line."""

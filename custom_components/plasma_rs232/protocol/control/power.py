@@ -35,8 +35,8 @@ POWER_GAP = 1.5
 # How long a wish is tried. Nothing is sent later than STALE, whatever held it up.
 PERSISTENCE = 30.0
 STALE = 60.0
-# No manual gives a warm-up or cool-down time: this allows for 25 s.
-LONGEST_DEAFNESS = 27.0
+# No manual gives a warm-up or cool-down time: this allows for 25 s, and a slow request.
+LONGEST_DEAFNESS = 28.0
 # After an acknowledged power-on there is good reason to wait longer.
 LONGEST_WARM_UP = 55.0
 # How long a display may go on reporting the state that it was told to leave.
@@ -302,7 +302,8 @@ class Power:
         """Let time pass."""
         while now >= self._began + self._longest():
             self._move(Event.OVERDUE if self._manners.answers else Event.PRESUMED)
-        if self.phase is Phase.SILENT and now > self.quiet_since + LONGEST_DEAFNESS:
+        long_silent = now > self.quiet_since + LONGEST_DEAFNESS
+        if self.phase is Phase.SILENT and long_silent and not self._wishes:
             self._silent_in_standby = True  # until it says otherwise
         self._end([w for w in self._wishes if now > w.made_at + STALE], self._failure)
         self._review(now)
@@ -382,10 +383,11 @@ class Power:
             release = self.phase in (Phase.COOLING, Phase.STIRRING, Phase.SILENT)
         for wish in self._wishes if release else ():
             wish.released = True
-        # After a short silence it may yet turn out to have been warming up.
-        gone = self._silent_in_standby or now > self.quiet_since + LONGEST_DEAFNESS
-        if self.wanted is False and self.phase is Phase.SILENT and self._tried and gone:
-            self._fulfil()
+        if self.wanted is False and self.phase is Phase.SILENT and self._tried:
+            # Unless silence is its way, it may turn out to have been warming up.
+            waited = now > self._wishes[-1].made_at + LONGEST_DEAFNESS
+            if self._silent_in_standby or waited:
+                self._fulfil()
 
     def _fulfil(self) -> None:
         self._end(self._wishes.copy(), None)

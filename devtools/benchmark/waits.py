@@ -1,0 +1,112 @@
+"""The waits that an owner feels: a warm-up, a slow display's polls, a run of calls."""
+
+import asyncio
+from random import Random
+from statistics import median
+from time import perf_counter
+
+from devtools.harness import add_display
+
+from . import timings
+from .bench import Bench, running_bench
+from .plan import Plan
+from .players import Plasma
+from .report import milliseconds, p95, table, verdict
+
+WARM_UP = 3.0
+# The warm-ups differ by more than the time between two requests.
+WARM_UP_SPREAD = 2.0
+ASCII_MODEL = "pdp_503cmx"
+ASCII_COMMANDS = 20
+# Far more than a command takes, and far less than the wait after a GET.
+WAITED = 0.1
+# Hexadecimal, as the rack reports frames.
+_POWER_ON, _INPUT = "9f80604e", "df806047"
+
+
+async def run(plan: Plan, seed: int) -> str:
+    """Measure each, and return the table."""
+    random = Random(seed)
+    async with running_bench() as bench:
+        player = await Plasma.alone(bench)
+        returned = [
+            (await timings.call(player, random)).returned for _ in range(plan.calls)
+        ]
+        wire = median([await player.wire() for _ in range(plan.drags)])
+        players = [await Plasma.alone(bench) for _ in range(plan.warm_ups)]
+        warm_ups = await asyncio.gather(
+            *(
+                _warm_up(each, WARM_UP + WARM_UP_SPREAD * step / len(players))
+                for step, each in enumerate(players)
+            )
+        )
+        # Several displays, since much depends on where in the poll the first call falls.
+        waited = await asyncio.gather(
+            *(
+                _behind_polls(bench, Random(random.random()))
+                for _ in range(plan.warm_ups)
+            )
+        )
+
+    lag, rate = (max(column) for column in zip(*warm_ups, strict=True))
+    ratio = p95(returned) / wire
+    rows = (
+        (
+            "From the end of a warm-up until the waiting input is sent, worst",
+            *(len(warm_ups), f"{lag:.2f} s", "0.7 s", lag <= 0.7),
+        ),
+        (
+            "Requests a second meanwhile, most",
+            *(len(warm_ups), f"{rate:.1f}", "3", rate <= 3),
+        ),
+        (
+            f"ASCII commands 1 to 4 s apart that wait behind a poll, of {ASCII_COMMANDS}",
+            len(waited),
+            f"median {median(waited):g}, worst {max(waited)}",
+            *("2", max(waited) <= 2),
+        ),
+        (
+            "`volume_set` returns in a run of calls, 95th percentile",
+            len(returned),
+            f"{ratio:.2f} x ({milliseconds(p95(returned))})",
+            *("1.25 x", ratio <= 1.25),
+        ),
+    )
+    return table(
+        ("Wait", "Samples", "Result", "Target", ""),
+        [[*map(str, cells), verdict(met=bool(met))] for *cells, met in rows],
+    )
+
+
+async def _warm_up(player: Plasma, seconds: float) -> tuple[float, float]:
+    """Return the input's lag, and the requests a second before it."""
+    bench = player.bench
+    with player.watch_state("off") as off:
+        await bench.rack.ask("standby", player.url, seconds)
+        await off
+    await bench.client.call("media_player.turn_on", entity_id=player.entity_id)
+    await bench.client.call(
+        "media_player.select_source", entity_id=player.entity_id, source="HDMI 1"
+    )
+    frames = await bench.rack.ask("frames", player.url)
+    began = next(time for time, frame in frames if frame.startswith(_POWER_ON))
+    sent = next(time for time, frame in frames if frame.startswith(_INPUT))
+    requests = sum(began < time < began + seconds for time, _ in frames)
+    return sent - began - seconds, requests / seconds
+
+
+async def _behind_polls(bench: Bench, random: Random) -> int:
+    url = await bench.rack.ask("add", ASCII_MODEL, ["01"])
+    display = await add_display(bench.client, url, ASCII_MODEL, set_id="01")
+    await asyncio.sleep(random.uniform(10, 20))
+    waited = 0
+    for step in range(ASCII_COMMANDS):
+        await asyncio.sleep(random.uniform(1, 4))
+        start = perf_counter()
+        await bench.client.call(
+            "media_player.volume_set",
+            entity_id=display.media_player,
+            volume_level=step / Plasma.loudest,
+        )
+        waited += perf_counter() - start > WAITED
+    return waited
