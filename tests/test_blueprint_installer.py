@@ -246,3 +246,10 @@ async def test_automations_are_reloaded_for_an_update(hass, rig, folder, used):
             hass, "switch the plasma to HDMI", None, Context()
         )
         assert "more than one match" in result.response.speech["plain"]["speech"]
+
+
+@pytest.mark.parametrize("file", [{"data": {"delivered": None}}, {"version": 2}])
+async def test_an_unusable_record_installs_nothing(rig, hass_storage, folder, file):
+    hass_storage[STORE] = {"version": 1, "key": STORE, "data": {}} | file
+    await rig.add()
+    assert not folder.exists()

@@ -448,7 +448,8 @@ async def test_a_scheduled_refresh(hass, rig, install, model, inputs, key, activ
 
 
 async def test_no_scheduled_refresh_while_the_display_is_in_use(hass, rig, install):
-    tv = await rig.add()
+    tv = await rig.add(on=False, warm_up=0, options={"poll_interval": 300})
+    tv.sim.type("power on")  # which no poll has seen
     await schedule(hass, install, tv)
     assert tv.took() == []
 

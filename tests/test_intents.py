@@ -103,7 +103,9 @@ async def test_a_lone_display_is_turned_on_first(hass, rig, kind, slots, name, f
 @pytest.mark.parametrize("model", {m.table: key for key, m in MODELS.items()}.values())
 @pytest.mark.parametrize("language", ["en", "de", "es", "fr", "nl"])
 async def test_every_name_that_is_offered_is_understood(hass, rig, model, language):
-    tv = await rig.add(model)
+    # The simulator's own set of this kind has fewer inputs than are offered.
+    seven = {"inputs": {f"input_{n}": n for n in range(1, 8)}}
+    tv = await rig.add(model, **(seven if model == "pioneer_tv_other" else {}))
     for name in tv.attributes["source_list"]:
         answer = await ask(hass, INPUT, language, input=name)
         assert answer == phrase(language, "switched", name=name)

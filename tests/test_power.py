@@ -263,3 +263,16 @@ async def test_responding_goes_off_only_if_standby_is_silent(rig, silent):
     await tv.call("turn_off")
     await asyncio.sleep(32)
     assert changes == (["off"] if silent else [])
+
+
+async def test_a_reload_does_not_shorten_the_distance(rig):
+    tv = await rig.add(on=False)
+    tv.line.inject("ignore", match=POWER_FRAMES[0])
+    first = asyncio.create_task(tv.call("turn_on"))
+    await until(lambda: power_commands(tv), 1)
+    await tv.reload()
+    with fails("closed"):
+        await first
+    await tv.call("turn_on")
+    earlier, later = power_commands(tv)
+    assert later - earlier >= 1.5

@@ -121,7 +121,33 @@ async def test_actions_exist_without_a_display(rig, hass):
     assert descriptions["send_command"]["fields"]["command"]["required"]
 
 
-def test_the_readme_has_the_dashboard_that_the_demo_shows():
-    assert (ROOT / "docs/dashboard.yaml").read_text() in (
-        ROOT / "README.md"
-    ).read_text()
+def flattened(strings, path=()):
+    for key, value in strings.items():
+        if isinstance(value, dict):
+            yield from flattened(value, (*path, key))
+        else:
+            yield (*path, key), value
+
+
+@pytest.mark.parametrize("language", ["de", "es", "fr", "nl"])
+def test_a_translation_has_every_key_and_placeholder(language):
+    def placeholders(strings):
+        return {k: set(re.findall(r"\{(\w+)\}", v)) for k, v in flattened(strings)}
+
+    translated = json.loads((INTEGRATION / f"translations/{language}.json").read_text())
+    assert placeholders(translated) == placeholders(STRINGS)
+
+
+def test_the_links_in_the_docs_lead_somewhere():
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        for file, anchor in re.findall(
+            r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()
+        ):
+            target = page.parent / file if file else page
+            assert target.exists(), (page.name, file)
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+                slugs = {
+                    re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles
+                }
+                assert anchor in slugs, (page.name, file, anchor)

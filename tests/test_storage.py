@@ -12,6 +12,7 @@ from simulator import make_display
 from .rig import Tv
 
 RELEASE_1_0_0 = (Path(__file__).parent / "fixtures/release_1_0_0.json").read_text()
+RELEASE_1_1_0 = (Path(__file__).parent / "fixtures/release_1_1_0.json").read_text()
 
 
 async def test_release_1_0_0(rig, hass, hass_storage, all_entities):
@@ -42,6 +43,31 @@ async def test_release_1_0_0(rig, hass, hass_storage, all_entities):
     keys = ("picture_mode", "bass", "key_lock")
     assert [tv.state(key) for key in keys] == ["theater_1", "-3", "on"]
     assert tv.took() == ["DD 84 60 6B 03 02 02 03 36"]
+
+
+async def test_release_1_1_0(rig, hass, hass_storage, tmp_path):
+    stored = json.loads(RELEASE_1_1_0)
+    for file in (stored["storage"], stored["blueprints"]):
+        hass_storage[file["key"]] = file
+    inputs = {"video_1": 0x01, "component_1": 0x05, "hdmi_1": 0x0E}
+    sim = make_display("px_50xm4", select_codes=True, inputs=inputs, on=False)
+    sim.input = "component_1"
+    line = rig.line(sim)
+    stored["entry"]["data"]["device"] = await line.serve_tcp()
+    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    assert tv.attributes["source_list"] == ["Video 1", "Xbox", "DVI"]
+    keys = ("picture_mode", "bass", "fan_fault")
+    assert [tv.state(key) for key in keys] == ["theater_1", "-3", "on"]
+    # The owner has had them, so they were deleted.
+    assert not list(tmp_path.glob("blueprints/automation/plasma_rs232/*"))
+
+    sim.type("power on")
+    await asyncio.sleep(8)
+    assert (tv.attributes["source"], tv.attributes["volume_level"]) == ("Xbox", 0.5)
+    assert tv.took() == ["DF 80 60 6B 03 01 02 01 31"]
+    await tv.call("turn_off")
+    await tv.call("select_source", source="Video 1")
+    assert (sim.on, tv.state("picture_mode")) == (True, "bright")
 
 
 async def test_settings_are_stored_soon_and_go_with_the_entry(rig, hass, hass_storage):

@@ -36,10 +36,18 @@ class _Record(TypedDict):
     written: dict[str, str]
 
 
+_RECORD = vol.Schema({vol.Required("delivered"): [str], vol.Required("written"): {str: str}})
+
+
 async def async_install_blueprints(hass: HomeAssistant) -> None:
     """Add the blueprints that the owner never had, and update the untouched ones."""
     store = Store[_Record](hass, STORAGE_VERSION, STORAGE_KEY)
-    before = await store.async_load() or _Record(delivered=[], written={})
+    try:
+        before = _RECORD(await store.async_load() or _Record(delivered=[], written={}))
+    except HomeAssistantError, vol.Invalid:
+        # Without it, a blueprint that the owner has deleted would come back.
+        LOGGER.warning("No blueprints are installed, since %s is unusable", STORAGE_KEY)
+        return
     blueprints = async_get_blueprints(hass)
     installer = _Installer(blueprints.blueprint_folder, before)
     try:

@@ -6,7 +6,7 @@ rules:
     status: done
     comment: >-
       Every second on binary models, since an exchange takes 20 ms on a private line;
-      every 10 s on ASCII models. An unchanged poll writes no state.
+      every 5 s on televisions, and 10 s on ASCII models. An unchanged poll writes no state.
   brands:
     status: done
     comment: A custom integration ships its icon itself, in brand/.

@@ -70,15 +70,23 @@ triggers:
 conditions:
   - condition: time
     weekday: !input weekdays
-  - condition: state
-    entity_id: !input display
-    state: "off"
 
 variables:
   duration: !input duration
   treatment: !input treatment
 
 actions:
+  # With a long poll interval, it may have been turned on since the last look.
+  - action: homeassistant.update_entity
+    data:
+      entity_id: !input display
+  - or:
+      - condition: state
+        entity_id: !input display
+        state: "off"
+      - alias: Run by hand
+        condition: template
+        value_template: "{{ trigger.platform != 'time' }}"
   - action: plasma_rs232.refresh_panel
     target:
       entity_id: !input display

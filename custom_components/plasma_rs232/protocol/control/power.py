@@ -278,6 +278,10 @@ class Power:
             self.heard()
         self.tick(now)
 
+    def interrupted(self, now: float) -> None:
+        """Note a power command that may or may not have gone out."""
+        self.sent_at = now
+
     def reported(self, asked_at: float, now: float, event: Event | None) -> None:
         """Note what came of a request: a SAYS event, a MISS, or None for "busy"."""
         if asked_at < self.sent_at:

@@ -82,6 +82,9 @@ class Switch:
             self.power.failed(began, self._now(), err)
             await self._reopen_if_dead()
             self._publish()
+        except BaseException:
+            self.power.interrupted(self._now())
+            raise
         else:
             self.took(on=on)
 
