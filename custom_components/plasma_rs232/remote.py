@@ -48,6 +48,11 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
 
     @property
     @override
+    def assumed_state(self) -> bool:
+        return not self.coordinator.display.reports_power
+
+    @property
+    @override
     def is_on(self) -> bool | None:
         return None if (on := self._values[POWER]) is None else bool(on)
 
@@ -68,12 +73,15 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
         # All are checked first: half a sequence could leave a menu anywhere.
         with translate_errors(self.coordinator.config_entry.title):
             keys = [self._key(typed) for typed in command]
-        for press, key in enumerate(
-            keys * kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
-        ):
+        repeats = range(kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS))
+        for press, key in enumerate(key for _ in repeats for key in keys):
             if press:
                 await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
             await self._async_set(self.row.key, key)
+
+    @override
+    def _snapshot(self) -> object:
+        return super()._snapshot(), self.assumed_state
 
     def _key(self, typed: str) -> str:
         if (key := slugify(typed)) not in self.row.options:

@@ -91,7 +91,7 @@ class Channel:
         """Keep queries from drawing on the picture. The caller has the floor."""
         try:
             self.may_be_hidden = True  # noted first: only its echo may get lost
-            await self.if_known(HIDE, COMMAND_TURNAROUND)
+            await self._set_osd(HIDE, SHOW)
             yield
         finally:
             await self.show()
@@ -100,5 +100,16 @@ class Channel:
         """Give the viewer the on-screen display back, or leave that to the next try."""
         if self.may_be_hidden and not self.lacks(SHOW):
             with suppress(PlasmaError):
-                await self.if_known(SHOW, COMMAND_TURNAROUND)
+                await self._set_osd(SHOW, HIDE)
                 self.may_be_hidden = False
+
+    async def _set_osd(self, text: str, opposite: str) -> None:
+        try:
+            await self.if_known(text, COMMAND_TURNAROUND)
+        except UnknownCommandError:
+            raise
+        except RefusedError:
+            # It may be so already, or the set may be busy: only an echo is proof.
+            with suppress(RefusedError):
+                await self.exchange(opposite)
+            await self.exchange(text)

@@ -5,13 +5,13 @@ from contextlib import suppress
 from functools import cached_property
 from typing import override
 
-from ...errors import RefusedError
+from ...errors import NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
 from ...features.table import Request
 from ..read_back import ReadBack
 from ..seam import Driver, RawResult, brief_turnaround
 from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
-from .frames import parse_command
+from .frames import parse_command, volume_steps
 from .table import (
     HIDE,
     LOUDEST,
@@ -35,6 +35,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     presumed_transition = 8.0  # as for the others: no figure is known
 
     _sensed = ""  # the latest answer to the power's query
+    _unanswered: bool | None = None  # the latest power command, if it got no reply
 
     @cached_property
     def _channel(self) -> Channel:
@@ -65,8 +66,14 @@ class TvDriver(Driver[TvTable, Request, str]):
             await self._channel.send(text)
             return
         async with self._channel.floor:
+            self._unanswered = None
             try:
                 await self._channel.exchange(text, POWER_TURNAROUND)
+            except NoReplyError:
+                self._unanswered = on
+                raise
+            except UnknownCommandError:
+                raise
             except RefusedError:
                 # It is so already; a set that can say so is about to be asked.
                 if self.reports_power:
@@ -81,9 +88,10 @@ class TvDriver(Driver[TvTable, Request, str]):
         try:
             self._sensed = await ask(SENSE, turnaround, urgent=urgent)
         except UnknownCommandError:
-            if self.state[POWER] is None:
+            # An assumption must not pass for proof that a command has arrived.
+            if self.state[POWER] is None or self._unanswered:
                 raise
-            return bool(self.state[POWER])
+            return bool(self.state[POWER]) or self._unanswered is False
         except RefusedError:
             return False
         if self.state[POWER] and channel.may_be_hidden:
@@ -106,7 +114,10 @@ class TvDriver(Driver[TvTable, Request, str]):
                 except RefusedError:
                     if key == SOURCE:
                         raise  # every set has an input, so it is not ready
-                    values[key] = None  # this input or signal has no such setting
+                    if self.table.rows[key].setting.per_input:
+                        values[key] = None  # this input or signal has no such mode
+        if self._channel.may_be_hidden and not self.reports_power:
+            raise NoReplyError  # to be asked again, since no poll will mend it
         return values
 
     @override
@@ -133,6 +144,11 @@ class TvDriver(Driver[TvTable, Request, str]):
         for key, row in self.table.rows.items():
             if (value := row.value_of(command)) is not None:
                 recognized |= self._wrote(key, value)
+        if (steps := volume_steps(command)) is not None:
+            recognized = {VOLUME: None, **self._wrote(VOLUME_STEP, steps)}
+        elif not recognized and command[3:]:
+            # A choice that the table has no name for.
+            recognized = {k: None for k, v in QUERIES.items() if v == command[:3]}
         return RawResult(command, reply, recognized)
 
     @override
@@ -165,7 +181,7 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     async def _set(self, key: str, value: Value) -> None:
         row, channel = self.table.rows[key], self._channel
-        text, self._sensed = row.commands[value], ""
+        text = row.commands[value]
         if not self.feedback:
             await channel.send(text)
             return
@@ -194,6 +210,7 @@ class TvDriver(Driver[TvTable, Request, str]):
         return self.state[key] if self.reports_power else None
 
     def _wrote(self, key: str, value: Value) -> Values:
+        self._sensed = ""  # it is from before the command
         if key == SOURCE:
             self._read_back.selected(str(value), self._loop.time())
         volume = self.state[VOLUME]

@@ -10,6 +10,7 @@ BUFFER_SIZE = 64
 
 _FRAME = re.compile(rb"\x02([A-Z0-9]+)\x03")
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
+_VOLUME_STEP = re.compile(r"VOL(UP|DW)([0-9])")
 
 
 def encode(text: str) -> bytes:
@@ -27,6 +28,13 @@ def parse_command(typed: str) -> str:
     if not _TEXT.fullmatch(text):
         raise InvalidValueError("raw_not_tv")
     return text
+
+
+def volume_steps(text: str) -> int | None:
+    """Return by how much a command moves the volume, if it is a step."""
+    if match := _VOLUME_STEP.fullmatch(text):
+        return (int(match[2]) or 10) * (1 if match[1] == "UP" else -1)
+    return None
 
 
 class EchoReader:
