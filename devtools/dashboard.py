@@ -1,4 +1,4 @@
-"""Fit docs/dashboard.yaml to a display, and make it the first page shown."""
+"""Fit the dashboards in docs/ to a display, and make that the first page shown."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,8 @@ from .project import ROOT
 TEMPLATE = ROOT / "docs" / "dashboard.yaml"
 # How the entity IDs in that file begin. What follows is the translation key.
 EXAMPLE = "nec_px_50xr5"
+KEY_PAD = ROOT / "docs" / "keypad.yaml"
+EXAMPLE_REMOTE = "remote.pioneer_krp_500a_remote"
 URL_PATH = "plasma-display"
 
 
@@ -25,6 +27,9 @@ def dashboard_for(display: Display) -> Json:
             for section in view["sections"]
             if any("entity" in card for card in section["cards"])
         ]
+    if remote := display.entities.get("remote"):
+        key_pad = yaml.safe_load(KEY_PAD.read_text().replace(EXAMPLE_REMOTE, remote))
+        config["views"][0]["sections"] += key_pad["views"][0]["sections"]
     return config
 
 
