@@ -162,9 +162,14 @@ def _table(
         *_EVERY_SET,
         Row(source, commands),
         _mode(
-            "picture_mode", picture_modes, Order.PICTURE_MODE, "refused_tv_picture_mode"
+            "picture_mode",
+            picture_modes,
+            Order.PICTURE_MODE,
+            refusal="refused_tv_picture_mode",
         ),
-        _mode("screen_mode", screen_modes, Order.SETTING, "refused_tv_screen_mode"),
+        _mode(
+            "screen_mode", screen_modes, Order.SETTING, refusal="refused_tv_screen_mode"
+        ),
         *more,
     )
     settings = {row.setting.key: row.setting for row in rows}
