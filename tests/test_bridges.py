@@ -248,3 +248,12 @@ async def test_an_adapter_that_has_moved_is_followed(rig, tmp_path, moves, model
     await Tv(rig.hass, tv.entry, sim, line).set_volume(20)
     await asyncio.sleep(5)
     assert (tv.entry.data["device"], sim.volume) == (new, 20)
+
+
+async def test_an_rfc2217_bridge_that_does_not_confirm_the_close_is_let_go(rig, hass):
+    line = rig.line(make_display("px_50xr5"))
+    entry = await rig.entry({"device": await line.serve_rfc2217(), "model": "px_50xr5"})
+    line.half_open()
+    await hass.config_entries.async_unload(entry.entry_id)
+    await asyncio.sleep(1)
+    assert line.clients == 0

@@ -36,7 +36,9 @@ class _Record(TypedDict):
     written: dict[str, str]
 
 
-_RECORD = vol.Schema({vol.Required("delivered"): [str], vol.Required("written"): {str: str}})
+_RECORD = vol.Schema(
+    {vol.Required("delivered"): [str], vol.Required("written"): {str: str}}
+)
 
 
 async def async_install_blueprints(hass: HomeAssistant) -> None:

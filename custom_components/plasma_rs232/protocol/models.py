@@ -31,6 +31,7 @@ class Family:
     lines: tuple[Line, ...]  # the factory setting first
     longest_chain: int = 0  # displays on one port; 0 where there are no set IDs
     cable: Literal["crossed", "straight"] = "crossed"
+    tried_late: bool = False  # in a search, after the others on each line
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,12 @@ PIONEER_ASCII = Family(
     cable="straight",
 )
 PIONEER_TV = Family(
-    "Pioneer", TvDriver, tuple(Line(b, "none") for b in BAUD_RATES), cable="straight"
+    "Pioneer",
+    TvDriver,
+    tuple(Line(b, "none") for b in BAUD_RATES),
+    cable="straight",
+    # A PDP-503CMX takes its frames too, and a refusal would pass for a television's.
+    tried_late=True,
 )
 
 # NEC's groups are those of its availability table. The PX-50XM4 and PX-61XM3 are

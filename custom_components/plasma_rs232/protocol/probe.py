@@ -24,13 +24,9 @@ SAMPLE = 16  # bytes to show of what was not an answer
 # Two of telnet's offers, or one of the usual: echo, no go-ahead, RFC 2217.
 _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
-# A PDP-503CMX takes a television's frame as its own, and a refusal would pass for a
-# television's. So on each line the television is tried after it.
-TELEVISION = MODELS["pioneer_tv_other"]
 # One model of each family that needs its own frames or line settings.
-REPRESENTATIVES = (
-    *(MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx")),
-    TELEVISION,
+REPRESENTATIVES = tuple(
+    MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx", "pioneer_tv_other")
 )
 
 
@@ -68,7 +64,7 @@ def plan(
 ) -> list[Attempt]:
     """Return what to try for models and their set IDs, factory settings first."""
     ranked = (
-        (rank + (model is TELEVISION), Attempt(model, line, set_id))
+        (rank + model.family.tried_late, Attempt(model, line, set_id))
         for model, set_id in guesses
         for rank, line in enumerate(model.lines(baud_rate, parity))
     )

@@ -334,7 +334,9 @@ class Display:
     async def _step(self, steps: int, limit: int) -> None:
         if steps > 0 and limit < self.model.loudest:
             await self._freshen(VOLUME)
-            if self.state[VOLUME] is not None and self.volume + steps > limit:
+            if self.state[VOLUME] is None:
+                raise InvalidValueError("volume_unknown")
+            if self.volume + steps > limit:
                 return
         await self._write(self.settings[VOLUME_STEP], steps)
 
@@ -351,7 +353,7 @@ class Display:
                 raise
             raise RefusedError(operation.refusal) from err
         if self.acknowledges and not self.reports_power:
-            self._switch.assume(on=True)
+            self._switch.assume(on=True, heard=True)
         self._landed([operation], values)
 
     async def _send_raw(self, command: object) -> RawResult:

@@ -157,9 +157,12 @@ class Poller:
                 return
             await self._stand_back()
         if self._is_on and not self._power.is_changing:
+            began = self._now()
             try:
                 await self._read(request, urgent=False)
             except NoReplyError:
+                if not self._driver.reports_power:  # nothing else would notice
+                    await self._link.reopen_if_dead(began)
                 await self._sense(hurry=hurry)  # or every other request would time out
             except RefusedError:
                 pass

@@ -112,8 +112,10 @@ class Switch:
         self.power.took(self._now(), on=on)
         self._publish()
 
-    def assume(self, *, on: bool) -> None:
+    def assume(self, *, on: bool, heard: bool = False) -> None:
         """Note the power of a display that does not tell it."""
+        if heard:
+            self.power.heard()
         self.power.assume(on=on)
         self._publish()
 

@@ -227,8 +227,12 @@ class Connection:
             with suppress(Exception):
                 self._delivery.close()
                 writer.close()
-                async with asyncio.timeout(CLOSE_TIMEOUT):
-                    await writer.wait_closed()
+                try:
+                    async with asyncio.timeout(CLOSE_TIMEOUT):
+                        await writer.wait_closed()
+                except TimeoutError:
+                    # RFC 2217 would wait for ever for the bridge's last word.
+                    writer.transport.abort()
 
     def _report(self, *, connected: bool) -> None:
         self._settled.set()
