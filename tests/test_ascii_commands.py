@@ -171,6 +171,7 @@ async def test_each_model_offers_what_the_manual_gives_it(rig):
         tv = await rig.add(model)
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
+            "check_display": ("button",),
             **{key: row.offers for key, row in ROWS.items()},
             **{key: (domain,) for key, domain in SENSORS.items()},
         }, model

@@ -61,6 +61,7 @@ def button(template):
 VIDEO = "video_1=01 video_2=02 component_1=05 component_2=06"
 HDMI_INPUTS = f"{VIDEO} pc=07 hdmi_1=0E hdmi_2=1A"
 PIONEER_INPUTS = f"{VIDEO} video_3=03 pc_1=07 pc_2=08 pc_3=0C"
+EARLY_XR_INPUTS = f"{VIDEO} video_3=03 pc=07 pc_2=08 pc_3=0C dvi=0E"
 MONITOR_INPUTS = f"{PIONEER_INPUTS} scart=0D"
 SOURCES = {
     **{f"video_{n}": f"Video {n}" for n in (1, 2, 3)},
@@ -68,6 +69,7 @@ SOURCES = {
     **{f"pc_{n}": f"PC {n}" for n in (1, 2, 3)},
     "pc": "PC",
     "scart": "SCART",
+    "dvi": "DVI",
     "hdmi_1": "HDMI 1",
     "hdmi_2": "HDMI 2",
 }
@@ -450,7 +452,8 @@ def nec(name, group):
         return things if marks[group - 1] == "*" else {}
 
     wall, split, memory, switching = "********-", "---*--*-*", "-----**-*", "----*****"
-    inputs = HDMI_INPUTS if "xr" in name else MONITOR_INPUTS
+    xr_inputs = HDMI_INPUTS if group == 9 else EARLY_XR_INPUTS
+    inputs = xr_inputs if "xr" in name else MONITOR_INPUTS
     return Offer(
         inputs,
         BASIC
@@ -482,6 +485,7 @@ OFFERS = {
         for group, names in enumerate(NEC_GROUPS, 1)
         for name in names.split()
     },
+    "nec_other": Offer(PIONEER_INPUTS, BASIC, SENSORS | FAN, {}, "PC 1"),
     "pd4201": Offer(HDMI_INPUTS, MARANTZ, SENSORS, MARANTZ_ACTIONS),
     "pd5001": Offer(HDMI_INPUTS, MARANTZ | LOW_TONE, SENSORS | FAN, MARANTZ_ACTIONS),
     "pd6001": Offer(HDMI_INPUTS, MARANTZ, SENSORS | FAN, MARANTZ_ACTIONS),
@@ -497,6 +501,10 @@ OFFERS = {
     ),
 }
 ASCII_MODELS = ("pdp_503cmx", "pdp_503mxe", "pdp_433cmx", "pdp_433mxe")
+TELEVISIONS = (
+    *("pdp_lx5090", "pdp_lx6090", "krp_500a", "krp_600a"),
+    *("pro_1140hd", "pioneer_tv_other"),
+)
 
 
 def offered(entity):
@@ -515,7 +523,7 @@ async def actions_of(tv, lacking):
 
 
 async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
-    assert MODELS.keys() - OFFERS.keys() == set(ASCII_MODELS)
+    assert MODELS.keys() - OFFERS.keys() == {*ASCII_MODELS, *TELEVISIONS}
     checked = {}
     for model, offer in OFFERS.items():
         # Of the models that share a table, one is set up and the others must be like it.
@@ -526,6 +534,7 @@ async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
         tv = await rig.add(model)
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
+            "check_display": ("button",),
             **{key: row.offers for key, row in offer.rows.items()},
             **{key: (domain,) for key, domain in offer.sensors.items()},
         }, model
@@ -577,13 +586,15 @@ async def check_entity(tv, key, row, *, refused):
             assert tv.state(key) == shown, key
 
 
-# The PX-50XR4 has all of NEC's commands, and the PX-42VR5 its other set of inputs.
-@pytest.mark.parametrize("model", ["pd5001", "pdp_614mx", "px_50xr4", "px_42vr5"])
+# The PX-50XR4 has all of NEC's commands, and the next three its other sets of inputs.
+@pytest.mark.parametrize(
+    "model", ["pd5001", "pdp_614mx", "px_50xr4", "px_42vr5", "px_50xr5", "nec_other"]
+)
 async def test_every_value_of_every_command(rig, all_entities, model):
     tv, offer = await rig.add(model, options={"poll_interval": 5}), OFFERS[model]
     tv.sim.type("signal 1080i")  # on which no range is narrowed
     # NEC's models have no command that would allow it.
-    refused = ["underscan"] if model.startswith("px") else []
+    refused = ["underscan"] if model.startswith(("px", "nec")) else []
     for key, row in offer.rows.items():
         await check_entity(tv, key, row, refused=refused)
     await check_player(tv, offer.inputs)
@@ -610,7 +621,7 @@ async def test_the_tables_use_every_action_field_and_option(rig, hass):
     assert descriptions.keys() - used.keys() == {
         *("assign_id", "clear_ids"),  # of the ASCII models
         *("create_video_wall", "dissolve_video_wall", "find_source", "send_command"),
-        *("refresh_panel", "cancel_panel_refresh", "select_spoken"),
+        *("refresh_panel", "cancel_panel_refresh", "select_spoken", "check_display"),
     }
     for action, fields in used.items():
         assert descriptions[action].get("fields", {}).keys() == fields.keys(), action

@@ -121,7 +121,7 @@ async def test_faults_volume_and_power(rig):
         ("2A", 42, False),
         ("0F", 15, False),
         ("FF", 15, True),
-        ("2B", 15, None),
+        ("2B", 15, False),
     ):
         await answer(tv, 0x0E, data)
         assert tv.attributes["volume_level"] == step / 42, data
@@ -153,13 +153,15 @@ READ_BACK_CODES = {
     "0C": "Component 2",
     "0E": "PC 3",
 }
+EARLY_XR_CODES = {"03": "Video 3", "08": "PC 2", "0C": "PC 3", "0E": "DVI"}
 NEC_CODES = {"0A": "Component 1", "0D": "Component 2", "0F": "SCART"}
 
 
 async def test_input_codes(rig, hass):
     for model, codes in (
         ("pd4201", SELECT_CODES),
-        ("px_42xr3", SELECT_CODES),
+        ("px_42xr4", SELECT_CODES),
+        ("px_42xr3", SELECT_CODES | EARLY_XR_CODES),
         ("px_42vp4", READ_BACK_CODES | NEC_CODES),
         ("pdp_614mx", READ_BACK_CODES),
     ):

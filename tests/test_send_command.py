@@ -97,11 +97,14 @@ async def test_a_refused_or_unanswered_raw_command_raises(rig):
 async def test_a_raw_command_goes_to_its_target_on_a_chain(rig):
     other, tv = await rig.add_chain("pdp_614mx", [4, 5])
     assert (await send(tv, "9F 80 60 3E 00"))["sent"] == "9D 84 60 3E 00 BF"
+    assert other.took() == []
+    # The manual prints this one for the whole wall.
     assert await send(tv, "DF 80 60 F2 01 02") == {
-        "sent": "DD 84 60 F2 01 02 B6",
+        "sent": "DF 80 60 F2 01 02 B4",
         "reply": None,
     }
-    assert other.took() == []
+    await asyncio.sleep(0.1)
+    assert other.took() == ["DF 80 60 F2 01 02 B4"]
     await send(tv, "DD 83 60 51 01 03")
     assert other.took() == ["DD 83 60 51 01 03 15"]
     assert tv.state("screen_mode") == "unknown"
@@ -154,3 +157,21 @@ async def test_a_raw_command_that_standby_ignores_changes_no_state(rig):
     await send(tv, "VOL021")
     await tv.call("turn_on")
     assert tv.attributes["volume_level"] == 10 / 42
+
+
+async def test_a_raw_command_for_all_displays(rig):
+    tvs = await rig.add_chain("pdp_614mx", [4, 5])
+    for typed in ("DF 80 60 51 01 03", "DD 84 60 51 01 03"):
+        response = await tvs[1].action("send_command", command=typed, all_displays=True)
+        assert response["sent"] == "DF 80 60 51 01 03 14"
+        assert [tv.took() for tv in tvs] == [["DF 80 60 51 01 03 14"]] * 2
+        assert tvs[1].state("screen_mode") == "zoom"
+
+
+async def test_a_raw_command_for_all_gets_through_on_a_busy_ascii_chain(rig):
+    tvs = await rig.add_chain(ASCII, [f"0{n}" for n in range(1, 9)])
+    async with asyncio.timeout(7):
+        response = await tvs[0].action("send_command", command="MMX", all_displays=True)
+    await asyncio.sleep(1)
+    assert response == {"sent": "**MMX", "reply": None}
+    assert [tv.took() for tv in tvs] == [["AJY", "MMX", "AJN"]] * 8

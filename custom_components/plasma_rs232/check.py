@@ -1,6 +1,7 @@
 """Runs the check of a display, and tells its owner how it goes."""
 
 import re
+from string import punctuation
 from typing import Any
 
 from homeassistant.components import persistent_notification
@@ -13,7 +14,7 @@ from .protocol import InvalidValueError
 
 def _as_markdown(text: str) -> str:
     """Return Markdown that shows as this text."""
-    return re.sub(r"([\\`*_\[\]<>#|~&!])", r"\\\1", text)
+    return re.sub(f"[{re.escape(punctuation)}]", r"\\\g<0>", text)
 
 
 async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
@@ -62,7 +63,7 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
     requests = findings["requests"].values()
     tell(
         "check_done",
-        inputs=_as_markdown(", ".join(names)),
+        inputs=", ".join(map(_as_markdown, names)),
         answered=sum(each["answered"] for each in requests),
         asked=len(requests),
     )

@@ -30,7 +30,7 @@ from .const import (
 )
 from .memory import async_load_findings
 from .options import poll_interval, volume_limit
-from .protocol import InvalidValueError, Model, found_inputs
+from .protocol import Input, InvalidValueError, Model
 from .sources import Sources
 
 LONGEST_POLL_INTERVAL = 300
@@ -46,21 +46,27 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         if (address := Address.if_usable(self.config_entry.data)) is None:
             return self.async_abort(reason="unknown_model")
         model = address.model
-        options = {**self.config_entry.options, **(user_input or {})}
+        stored = self.config_entry.options
+        options = {**stored, **(user_input or {})}
         errors: dict[str, str] = {}
         findings = await async_load_findings(self.hass, self.config_entry, model)
-        placeholders = {
-            each.key: each.label for each in found_inputs(model.table, findings)
-        }
+        before = Sources(model, stored, findings)
+        labels = {each.key: each.label for each in before.inputs}
+        placeholders = dict(labels)
+        names = before.names
         if user_input is not None:
-            # Also those of inputs that a check has taken off the list.
-            names = {
-                **self.config_entry.options.get(CONF_INPUTS, {}),
-                **options[CONF_INPUTS],
-            }
-            options[CONF_INPUTS] = {k: " ".join(v.split()) for k, v in names.items()}
+            typed = {k: " ".join(v.split()) for k, v in options[CONF_INPUTS].items()}
+            # Only these are checked: an older one may predate the input it clashes with.
+            new = {k: v for k, v in typed.items() if k in labels and v != names[k]}
+            names = names | typed
+            # An input that a check has taken off the list keeps its options.
+            options[CONF_INPUTS] = {**stored.get(CONF_INPUTS, {}), **typed}
+            options[CONF_HIDDEN_INPUTS] = [
+                *options[CONF_HIDDEN_INPUTS],
+                *(k for k in stored.get(CONF_HIDDEN_INPUTS, ()) if k not in labels),
+            ]
             try:
-                Sources(model, options, findings).check()
+                Sources(model, options, findings).check(new)
             except InvalidValueError as err:
                 errors["base"] = err.reason
                 placeholders |= err.details
@@ -70,16 +76,20 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
                 return self.async_create_entry(data=options)
         return self.async_show_form(
             step_id="init",
-            data_schema=_schema(model, options, Sources(model, options, findings)),
+            data_schema=_schema(model, options, before.inputs, names),
             errors=errors,
             description_placeholders=placeholders,
         )
 
 
-def _schema(model: Model, options: dict[str, Any], sources: Sources) -> Any:
+def _schema(
+    model: Model,
+    options: dict[str, Any],
+    inputs: tuple[Input, ...],
+    all_names: dict[str, str],
+) -> Any:
     """Return the form, with the current options as its defaults."""
-    inputs = sources.inputs
-    names = {each.key: sources.names[each.key] for each in inputs}
+    names = {each.key: all_names[each.key] for each in inputs}
     switches = [CONF_TURN_ON_WITH_INPUT]
     if any(request.intrusive for request in model.table.requests):
         switches.append(CONF_READ_AT_EVERY_POLL)

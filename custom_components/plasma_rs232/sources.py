@@ -24,8 +24,7 @@ class Sources:
         # A name that has once worked goes on working, listed or not.
         known = (*self.inputs, *table.inputs, *table.retired_inputs)
         self._known = {each.key: each for each in known}
-        self._chosen: Mapping[str, str] = options.get(CONF_INPUTS, {})
-        self.names: dict[str, str] = {key: self._name(key) for key in self._known}
+        self.names = self._name_all(options.get(CONF_INPUTS, {}))
         hidden = options.get(CONF_HIDDEN_INPUTS, ())
         self._shown = [each.key for each in self.inputs if each.key not in hidden]
         # A check may have left only inputs that were hidden.
@@ -52,28 +51,27 @@ class Sources:
             "unknown_source", value=typed, allowed=", ".join(self.visible)
         )
 
-    def check(self) -> None:
-        """Refuse names that are empty or could mean two inputs."""
+    def check(self, new_names: Mapping[str, str]) -> None:
+        """Refuse new names that are empty or could mean two inputs."""
         listed = {each.key for each in self.inputs}
-        for each in self.inputs:
-            name = self.names[each.key]
+        for key, name in new_names.items():
             if not _plain(name):
-                raise InvalidValueError("empty_name", input=each.name)
-            if len(listed.intersection(self._matches(name))) > 1:
+                raise InvalidValueError("empty_name", input=self._known[key].name)
+            if listed.intersection(self._matches(name)) - {key}:
                 raise InvalidValueError("name_clash", name=name)
         if not self._shown:
             raise InvalidValueError("all_hidden")
 
-    def _name(self, key: str) -> str:
-        each = self._known[key]
-        # The owner may have given this name to another input before this one was known.
-        taken = {
-            _plain(self._chosen[k]) for k in self._chosen.keys() & self._known.keys()
-        }
-        default = (
-            f"{each.name} ({each.label})" if _plain(each.name) in taken else each.name
-        )
-        return self._chosen.get(key, default)
+    def _name_all(self, chosen: Mapping[str, str]) -> dict[str, str]:
+        """Return a different name for each input; the owner's have the first claim."""
+        names: dict[str, str] = {}
+        for key in sorted(self._known, key=lambda key: key not in chosen):
+            each = self._known[key]
+            name = chosen.get(key, each.name)
+            # The owner may have given it to another input while this one was not listed.
+            taken = _plain(name) in map(_plain, names.values())
+            names[key] = f"{name} ({each.label})" if taken else name
+        return {key: names[key] for key in self._known}
 
     def _matches(self, typed: str) -> list[str]:
         return [

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Coroutine, Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any, TypedDict
@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 from ..drivers.read_back import SWITCHING
 from ..drivers.seam import AnyDriver
 from ..errors import LinkLostError, NoReplyError, PlasmaError, RefusedError
-from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Value, Values
+from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
 from .power import Power
 
@@ -18,6 +18,8 @@ TRIES = 3
 # An input is given up after so many rounds, each with the driver's own retries.
 STRIKES = 2
 PAUSE = 0.25
+# Longer than a poll allows for, since a late code would pass for the next input's.
+LONGEST_SWITCH = 2 * SWITCHING
 LONGEST_PUT_BACK = 30.0
 
 type Progress = Callable[[float], None]  # the share that is done
@@ -63,7 +65,8 @@ class Check:
 
     def __init__(self, driver: AnyDriver, power: Power, progress: Progress) -> None:
         """Prepare; a wish to turn off ends the run."""
-        self.codes: dict[str, str] = {}  # how each input that was taken reads back
+        # How each input that was taken reads back; in the end, the one on show is last.
+        self.codes: dict[str, str] = {}
         self._driver = driver
         self._power = power
         self._progress = progress
@@ -74,7 +77,10 @@ class Check:
             )
             for each in driver.table.possible_inputs
         }
+        self._requests: dict[str, RequestFinding] = {}
         self._code: str | None = None  # the latest that was read
+        # The latest input that was not refused; empty if it may not have arrived.
+        self._selected: str | None = None
         self._stopped = False
 
     def stop(self) -> None:
@@ -84,11 +90,20 @@ class Check:
     async def run(self) -> Findings:
         """Ask every request, and then try every input."""
         self._progress(0)
+        learnt = self._driver.learnt.values
         self._driver.reconsider()
+        try:
+            await self._examine()
+        except BaseException:
+            self._driver.recall({**dict.fromkeys(self._driver.learnt.values), **learnt})
+            raise
+        return Findings(inputs=self._inputs, requests=self._requests)
+
+    async def _examine(self) -> None:
         await self._prove_on()
-        requests = await self._ask_everything()
+        await self._ask_the_rest()
         known = {**self._driver.state.values}
-        for each in requests.values():
+        for each in self._requests.values():
             known |= {k: v for k, v in each["values"].items() if v is not None}
         with suppress(NoReplyError, RefusedError):
             self._code, _ = await self._insist(self._driver.read_input_code)
@@ -96,14 +111,19 @@ class Check:
         if first_code is None and not (self._driver.acknowledges and known.get(SOURCE)):
             raise CheckError("check_input_unknown")
         try:
-            await self._try_inputs()
+            await self._try_inputs(self._inputs, {})
+            # Two inputs do share a code on some models, but the remote has that effect too.
+            count = Counter(self.codes.values())
+            shared = {k: code for k, code in self.codes.items() if count[code] > 1}
+            await self._try_inputs(shared, dict(shared))
+            # It may have been busy, or unable to answer on the first input.
+            await self._ask_the_rest()
             await self._prove_on()
         finally:
-            await self._put_back(known, first_code)
+            await _to_the_end(self._put_back(known, first_code))
         self._go_on()
         if not any(each["taken"] for each in self._inputs.values()):
             raise CheckError("check_found_nothing")
-        return Findings(inputs=self._inputs, requests=requests)
 
     def _go_on(self) -> None:
         if self._stopped or self._power.wanted is False:
@@ -124,42 +144,52 @@ class Check:
 
     async def _prove_on(self) -> None:
         """Make sure that what is being refused or ignored is not simply everything."""
-        if self._driver.reports_power or self._driver.state[POWER]:
+        for _ in range(TRIES):
             with suppress(NoReplyError, RefusedError):
-                on, _ = await self._insist(
-                    partial(self._driver.read_power, urgent=True)
-                )
-                if on:
+                if await self._driver.read_power(urgent=True):
                     return
-            raise CheckError("check_cut_short")
+            await asyncio.sleep(PAUSE)
+        # Where the power is only assumed, selecting an input settles that too.
+        was_on = self._driver.reports_power or self._driver.state[POWER]
+        raise CheckError("check_cut_short" if was_on else "check_input_unknown")
 
-    async def _ask_everything(self) -> dict[str, RequestFinding]:
-        table, found = self._driver.table, {}
+    async def _ask_the_rest(self) -> None:
+        """Ask each request that has not been answered yet."""
+        table = self._driver.table
         for request in (*table.requests, *table.spare_requests):
+            finding = self._requests.setdefault(
+                request.name, RequestFinding(answered=False, reply_ms=None, values={})
+            )
+            if finding["answered"]:
+                continue
             self._go_on()
-            finding = RequestFinding(answered=False, reply_ms=None, values={})
+            read = partial(self._driver.read, request, urgent=True)
             try:
-                read = partial(self._driver.read, request, urgent=True)
-                values, finding["reply_ms"] = await self._insist(read)
+                values, milliseconds = await self._insist(read)
+                if not milliseconds:  # the driver had it from asking for the power
+                    values, milliseconds = await self._insist(read)
             except NoReplyError, RefusedError:
                 await self._prove_on()
             else:
-                finding["answered"] = True
+                finding["answered"], finding["reply_ms"] = True, milliseconds
                 finding["values"] = {k: values[k] for k in values if k != SERIAL_NUMBER}
-            found[request.name] = finding
-        return found
 
-    async def _try_inputs(self) -> None:
-        pending, total = list(self._inputs), len(self._inputs)
+    async def _try_inputs(self, keys: Iterable[str], stayed: dict[str, str]) -> None:
+        """Find out whether some inputs are taken, and how they read back.
+
+        `stayed` has the code that stayed when an input was selected. The input shares
+        it, or the display has ignored the command: coming from another code tells which.
+        """
+        pending, is_first_pass = list(keys), not self.codes
         strikes: Counter[str] = Counter()
-        # The code that stayed when an input was selected. The input shares it, or the
-        # display has ignored the command: coming from another code tells which.
-        stayed: dict[str, str] = {}
         while pending:
             self._go_on()
-            self._progress(1 - len(pending) / total)
+            if is_first_pass:
+                self._progress(1 - len(pending) / len(self._inputs))
             key = pending.pop(0)
             finding, other = self._inputs[key], None
+            finding["taken"], finding["reads_back"] = False, None
+            self.codes.pop(key, None)
             if key in stayed:
                 other = next(
                     (k for k, c in self.codes.items() if c != stayed[key]), None
@@ -177,9 +207,8 @@ class Check:
                     finding["reads_back"] = self.codes[key] = self._code
                     finding["taken"] = True
                 elif self._code is None or (key in stayed and not other):
-                    finding["taken"] = (
-                        self._driver.acknowledges
-                    )  # all there is to go by
+                    # The acknowledgement is all there is to go by.
+                    finding["taken"] = self._driver.acknowledges
                     strikes[key] = STRIKES
                 else:
                     strikes[key] += key in stayed
@@ -189,10 +218,18 @@ class Check:
 
     async def _select(self, key: str) -> int | None:
         """Select an input, and read its code once that changes or has had time to."""
-        _, milliseconds = await self._timed(partial(self._driver.try_input, key))
-        before, deadline = self._code, self._now() + SWITCHING
+        previous, self._selected = self._selected, ""
+        try:
+            _, milliseconds = await self._timed(partial(self._driver.try_input, key))
+        except RefusedError:
+            self._selected = previous
+            raise
+        self._selected = key
+        # Where the manual sets a waiting time, that is the time that a switch takes.
+        patience = 0 if self._driver.busy_for() > 0 else LONGEST_SWITCH
+        before, deadline = self._code, self._now() + patience
         while before is not None and self._code == before:
-            last = self._now() + self._driver.busy_for() >= deadline
+            last = self._now() >= deadline
             try:
                 self._code, _ = await self._insist(self._driver.read_input_code)
             except NoReplyError, RefusedError:
@@ -205,30 +242,68 @@ class Check:
 
     async def _put_back(self, known: Values, first_code: str | None) -> None:
         """Return to the first input and mute, even over a link that has to return first."""
+        if self._selected is None:
+            return
+        done = False
         with suppress(TimeoutError):
             async with asyncio.timeout(LONGEST_PUT_BACK):
-                failures = 0
-                while failures < STRIKES:
-                    try:
-                        await self._return_to(known.get(SOURCE), first_code)
-                        if known.get(MUTE):
-                            await self._driver.write(MUTE, value=True)
-                    except PlasmaError as err:
-                        failures += not isinstance(err, LinkLostError)
-                        await asyncio.sleep(PAUSE)
-                    else:
-                        return
-        raise CheckError("check_not_put_back")
+                back = await self._persist(
+                    partial(self._return_to, str(known.get(SOURCE)), first_code)
+                )
+                if known.get(MUTE):
+                    mute = partial(self._driver.write, MUTE, value=True)
+                    # A set that has kept its mute may refuse it for that reason.
+                    kept = MUTE not in self._driver.table.settings[SOURCE].implies
+                    back &= await self._persist(mute) or kept
+                done = back
+        if not done:
+            raise CheckError("check_not_put_back")
 
-    async def _return_to(self, believed: Value, code: str | None) -> None:
-        if code is not None:
-            self._code, _ = await self._insist(self._driver.read_input_code)
+    async def _persist(self, step: Callable[[], Awaitable[object]]) -> bool:
+        """Repeat a step until it succeeds or the display keeps refusing it."""
+        refusals = 0
+        while refusals < STRIKES:
+            began = self._now()
+            try:
+                await step()
+            except RefusedError:
+                refusals += 1
+            except NoReplyError, LinkLostError:
+                # No poll is running that would notice a half-open bridge.
+                await self._driver.link.reopen_if_dead(began)
+            else:
+                return True
+            await asyncio.sleep(PAUSE)
+        return False
+
+    async def _return_to(self, believed: str, code: str | None) -> None:
+        if code is None:
+            # Some sets refuse the input that they are on.
+            if self._selected != believed:
+                await self._select(believed)
+            return
+        self._code, _ = await self._insist(self._driver.read_input_code)
         # Which input it was on is only believed, but the code that it had is certain.
         keys = [key for key in self._inputs if self.codes.get(key, code) == code]
-        keys.sort(key=lambda key: (key not in self.codes, key != believed))
+        keys.sort(key=lambda key: (key != believed, key not in self.codes))
         for key in keys:
             with suppress(RefusedError):
                 await self._select(key)
                 if self._code == code:
+                    if key in self.codes:
+                        self.codes[key] = self.codes.pop(key)
                     return
         raise RefusedError
+
+
+async def _to_the_end(work: Coroutine[None, None, None]) -> None:
+    """Await some work, holding back a cancellation until it is over."""
+    task = asyncio.create_task(work, name="plasma check")
+    try:
+        await asyncio.wait([task])
+    finally:
+        if (caller := asyncio.current_task()) and caller.cancelling():
+            with suppress(PlasmaError):
+                await task
+            raise asyncio.CancelledError
+    await task

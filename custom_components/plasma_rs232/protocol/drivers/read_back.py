@@ -1,6 +1,7 @@
 """Learning, input by input, the code with which a display reports it."""
 
 from collections.abc import Collection, Mapping
+from math import inf
 
 from ..features.state import State
 
@@ -8,7 +9,10 @@ from ..features.state import State
 SWITCHING = 3.0
 # A code that is read later than this says more about the remote than about the switch.
 LATEST_LESSON = 15.0
-_PREFIX = "code_of_"
+# Between readings this close before and after a switch, the remote has had no time.
+JUST_BEFORE, JUST_AFTER = 2.0, 0.3
+_CODE_OF = "code_of_"
+_LAST_WITH = "last_with_"
 
 
 class ReadBack:
@@ -25,49 +29,75 @@ class ReadBack:
         self._expected = expected
         self._plausible = plausible
         self._code: str | None = None
-        self._selected: list[str] = []  # the latest first
-        self._selected_at: float | None = None  # until its code has been seen
+        self._read_at = -inf
+        self._switch: tuple[str, float] | None = None  # until its code has been seen
         self._doubted: dict[str, str] = {}
+        self._presumed: str | None = None  # for as long as the code stays
 
     def knows(self, key: str) -> bool:
         """Return whether the display has shown how it reports an input."""
-        return self._learnt[_PREFIX + key] is not None
+        return self._learnt[_CODE_OF + key] is not None
 
     def replace(self, codes: Mapping[str, str]) -> None:
-        """Forget what was learnt, and take these."""
-        self._learnt.update({_PREFIX + key: codes.get(key) for key in self._plausible})
-        self._code = self._selected_at = None
+        """Forget what was learnt, and take these, as if selected in this order."""
+        self._learnt.update(
+            {k: None for k in self._learnt.values if k.startswith(_LAST_WITH)}
+            | {_CODE_OF + key: codes.get(key) for key in self._plausible}
+        )
+        for key in codes:
+            self._prefer(key)
+        self._code = self._switch = self._presumed = None
 
     def learnt_input(self, code: str) -> str | None:
         """Return the input that was seen to have a code; of two, the later selected."""
-        keys = (*self._selected, *self._plausible)
-        return next((k for k in keys if self._learnt[_PREFIX + k] == code), None)
+        keys, last = self._having(code), str(self._learnt[_LAST_WITH + code])
+        return last if last in keys else next(iter(keys), None)
 
     def selected(self, key: str, now: float) -> None:
         """Note an acknowledged switch."""
-        self._selected = [key, *(each for each in self._selected if each != key)]
-        self._selected_at = now
+        self._switch, self._presumed = (key, now), None
+        self._prefer(key)
 
     def read(self, code: str, now: float) -> str | None:
         """Return the input that a reported code stands for."""
-        unchanged, self._code = code == self._code, code
-        if self._selected_at is not None:
-            key, elapsed = self._selected[0], now - self._selected_at
-            if unchanged and elapsed < SWITCHING and self._decode(code) != key:
+        changed, self._code = code != self._code, code
+        last_read_at, self._read_at = self._read_at, now
+        if changed:
+            self._presumed = None
+        if self._switch:
+            key, at = self._switch
+            if not changed and now - at < SWITCHING and self._decode(code) != key:
                 return key
-            self._selected_at = None
-            if elapsed < LATEST_LESSON:
-                self._learn(key, code, unchanged=unchanged)
-        return self._decode(code)
+            self._switch = None
+            if now - at < LATEST_LESSON:
+                closely = at - last_read_at < JUST_BEFORE and now - at < JUST_AFTER
+                self._learn(key, code, changed=changed, closely=closely)
+        return self._presumed or self._decode(code)
 
-    def _learn(self, key: str, code: str, *, unchanged: bool) -> None:
-        # Another input's code is more likely the remote's doing, unless it recurs.
+    def _learn(self, key: str, code: str, *, changed: bool, closely: bool) -> None:
+        """Keep a code that cannot be the remote's doing, or that has come twice."""
         seen_twice = self._doubted.pop(key, None) == code
-        unclaimed = self._decode(code) is None and not unchanged
-        if code in self._plausible[key] or unclaimed or seen_twice:
-            self._learnt.update({_PREFIX + key: code})
-        elif not unchanged:
+        owner, plausible = self._decode(code), code in self._plausible[key]
+        unclaimed = owner is None and changed
+        likely = not self.knows(key) and (plausible or unclaimed)
+        if (
+            owner == key
+            or seen_twice
+            or (likely and (closely or (plausible and unclaimed)))
+        ):
+            self._learnt.update({_CODE_OF + key: code})
+            self._prefer(key)
+        elif changed or plausible:
             self._doubted[key] = code
+            self._presumed = key if likely else None
+
+    def _having(self, code: str) -> list[str]:
+        return [k for k in self._plausible if self._learnt[_CODE_OF + k] == code]
+
+    def _prefer(self, key: str) -> None:
+        code = str(self._learnt[_CODE_OF + key])
+        if len(self._having(code)) > 1:
+            self._learnt.update({_LAST_WITH + code: key})
 
     def _decode(self, code: str) -> str | None:
         if learnt := self.learnt_input(code):

@@ -112,6 +112,9 @@ class Channel:
             if (pause := self.busy_for()) > 0:
                 await asyncio.sleep(pause)
             async with self._link.turns.take(urgent=urgent):
+                if self.address == EVERY_DISPLAY and (pause := self.busy_for()) > 0:
+                    # Holding the line, or polls would keep one of them busy for ever.
+                    await asyncio.sleep(pause)
                 if self.busy_for() <= 0:
                     yield
                     return

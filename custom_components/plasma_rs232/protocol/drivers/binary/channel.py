@@ -39,7 +39,7 @@ class Channel:
 
     def reaches_us(self, message: Message) -> bool:
         """Return whether a message is for this display, if not for it alone."""
-        plain = Message(message.cmd1 | 0b11, message.cmd2, message.data)
+        plain = message.without_id()
         return self.encode(message) in (self.encode(plain), plain.encode())
 
     async def send(self, message: Message) -> None:

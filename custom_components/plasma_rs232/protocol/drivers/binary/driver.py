@@ -7,7 +7,7 @@ from functools import cached_property
 import re
 from typing import override
 
-from ...errors import InvalidValueError, NoReplyError, PlasmaError, RefusedError
+from ...errors import InvalidValueError, NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, Action, Value, Values
 from ...port.wirelog import spaced_hex
 from ..read_back import ReadBack
@@ -20,7 +20,8 @@ from .queries import INPUT, INPUT_CODE, RUNNING_SENSE, Query
 from .table import BinaryTable
 
 HIGHEST_SET_ID = 256
-# Release 1.0.0 learnt one of two whole tables of input codes.
+# Release 1.0.0 learnt one of two whole tables of input codes. That one stands in for
+# the manual's, and is corrected input by input in the same way.
 DIALECT = "input_dialect"
 _RUNNING = "running_"
 
@@ -47,6 +48,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     def _read_back(self) -> ReadBack:
         inputs = self.table.input_set
         older = inputs.reports_older_codes
+        if not inputs.is_certain and self.learnt[DIALECT] in ("select", "read_back"):
+            older = self.learnt[DIALECT] == "read_back"
         expected = {k: _hex(*inputs.reported(k, older=older)) for k in inputs.codes}
         for key, code in inputs.codes.items():
             if inputs.decode(code, older=older) is None:  # then it can mean no other
@@ -117,7 +120,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
 
     @override
     def parse_raw(self, typed: str, *, to_all: bool) -> Message:
-        return replace(parse_hex(typed), to_all=to_all)
+        message = parse_hex(typed)
+        return replace(message.without_id(), to_all=True) if to_all else message
 
     @override
     async def send_raw(self, command: Message) -> RawResult:
@@ -147,15 +151,6 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return str(INPUT.decode(data, {})[INPUT_CODE])
 
     @override
-    def recall(self, learnt: Values) -> None:
-        super().recall({**learnt, DIALECT: None})
-        if dialect := learnt.get(DIALECT):
-            inputs, older = self.table.input_set, dialect != "select"
-            self._read_back.replace(
-                {k: _hex(*inputs.reported(k, older=older))[0] for k in inputs.codes}
-            )
-
-    @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
         self._read_back.replace(codes)
 
@@ -177,15 +172,25 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     async def _carry_out(self, command: Command, given: Values) -> Values:
         neighbours = await self._neighbours(command, given)
         values = {**neighbours, **given}
-        running = [self.learnt[_RUNNING + key] for key in neighbours]
+        running = [each for key in neighbours if (each := self._running(key))]
         await self._send(command, values)
         known = self._wrote(command, command.message(values), values)
         # The shared frame has just ended these, though nobody asked for that.
-        for frame in filter(None, running):
-            with suppress(PlasmaError):
-                recognized = (await self.send_raw(parse_hex(str(frame)))).recognized
-                known = {**known, **recognized}
+        # They are noted first, so that another try restarts them if this one fails.
+        for program, arguments in running:
+            noted = self._wrote(program, program.message(arguments), arguments)
+            known = {**known, **noted}
+        for program, arguments in running:
+            await self._send(program, arguments)
         return known
+
+    def _running(self, key: str) -> tuple[Command, Values] | None:
+        """Return the command that started a program in the place of a setting."""
+        with suppress(InvalidValueError):
+            message = parse_hex(str(self.learnt[_RUNNING + key] or ""))
+            command, arguments = self._recognize(message)
+            return (command, arguments) if command and command.program else None
+        return None
 
     async def _neighbours(self, command: Command, given: Values) -> Values:
         """Return the other settings in a frame, so that sending it keeps them."""
@@ -231,8 +236,14 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             self._read_back.selected(str(values[SOURCE]), self._loop.time())
         self._mute.wrote(values)
         known = {key: value for key, value in values.items() if self._is_state(key)}
-        self.learnt.update({_RUNNING + key: None for key in known})
-        if program := command.program:
+        program = command.program
+        ended = command.trigger.forgets if command.trigger else known
+        if program and values.get(program.mode) == program.unchanged:
+            _, earlier = self._running(program.setting) or (None, values)
+            values = {**values, program.mode: earlier.get(program.mode)}
+            message = command.message(values)
+        self.learnt.update({_RUNNING + key: None for key in ended})
+        if program:
             runs = values.get(program.mode) in program.running
             frame = spaced_hex(message.encode()) if runs else None
             self.learnt.update({_RUNNING + program.setting: frame})

@@ -138,6 +138,7 @@ class Program(NamedTuple):
     setting: str
     mode: str  # the argument that says whether it runs
     running: tuple[str, ...]
+    unchanged: str | None = None  # the mode that sets only the other arguments
 
 
 class Command:

@@ -40,6 +40,10 @@ class Message:
     address: bytes = NO_ID
     to_all: bool = False
 
+    def without_id(self) -> Message:
+        """Return the same command, naming no display."""
+        return Message(self.cmd1 | _ID_BITS, self.cmd2, self.data)
+
     def encode(self, set_id: int | None = None) -> bytes:
         """Return the frame, for one display if the message names none itself."""
         cmd1, address = self.cmd1, self.address

@@ -36,6 +36,7 @@ class InputSet:
 
     labels: Mapping[str, str]
     reports_older_codes: bool = False
+    is_certain: bool = False  # of which table it reports by
     renamed: Mapping[str, str] = field(default_factory=dict)
     retired: tuple[str, ...] = ()
 
@@ -48,13 +49,8 @@ class InputSet:
     @cached_property
     def spare(self) -> tuple[Input, ...]:
         """An input for each code that only other models have."""
-        by_code: dict[int, Input] = {}
-        for key, code in SELECT_CODES.items():
-            if code not in self.codes.values():
-                by_code.setdefault(code, _input(key, f"{code:02X}H"))
-        if 0x0E in by_code:  # models without HDMI may have their DVI socket here
-            by_code[0x0E] = replace(by_code[0x0E], name="DVI", aliases=("HDMI 1",))
-        return tuple(by_code.values())
+        own = self.codes.values()
+        return tuple(i for i in _ANY_MODEL.inputs if SELECT_CODES[i.key] not in own)
 
     @cached_property
     def codes(self) -> Mapping[str, int]:
@@ -83,7 +79,8 @@ WITH_HDMI = InputSet(
         "pc": "PC/RGB RGB/PC RGB",
         "hdmi_1": "DVD/HD3 HD3 DVD3",
         "hdmi_2": "DVD/HD4 HD4 DVD4",
-    }
+    },
+    is_certain=True,
 )
 # The manual gives NEC's first XR models the inputs of the later ones, but they have
 # DVI and no HDMI. The keys and names that were released for them go on working.
@@ -103,6 +100,19 @@ NEC_EARLY_XR = InputSet(
 NEC_MONITOR = InputSet(
     {**_THREE_VIDEO, **_COMPONENT, "scart": "HD3 SCART3 DVD3", **_RGB},
     reports_older_codes=True,
+)
+# Every code, by labels that no model gives to another. Models without HDMI may have
+# their DVI socket on the first HDMI code.
+_ANY_MODEL = InputSet(
+    {
+        **_THREE_VIDEO,
+        **_COMPONENT,
+        **_RGB,
+        "scart": "SCART3",
+        "hdmi_1": "DVD/HD3 HDMI1",
+        "hdmi_2": "DVD/HD4",
+    },
+    renamed={"hdmi_1": "DVI"},
 )
 NEC_BASIC = InputSet({**_THREE_VIDEO, **_COMPONENT, **_RGB}, reports_older_codes=True)
 PIONEER = InputSet(

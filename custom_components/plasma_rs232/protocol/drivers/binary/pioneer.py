@@ -112,7 +112,7 @@ _TIMERS: tuple[Row, ...] = (
             choice("mode", numbered(0x00, _INVERSE_MODES)),
             level("working_minutes", 0, 765, first=0x00, step=3, unit="min"),
             level("waiting_minutes", 3, 765, first=0x01, step=3, unit="min"),
-            program=Program("inverse", "mode", ("inverse", "white")),
+            program=Program("inverse", "mode", ("inverse", "white"), "unchanged"),
         ),
         defaults={"working_minutes": 0, "waiting_minutes": 3},
     ),
