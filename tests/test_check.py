@@ -502,3 +502,11 @@ async def test_the_button_tells_its_progress_and_the_names_as_text(rig, hass):
     )
     assert len({each["notification_id"] for each in told}) == 1
     assert tv.attributes["source_list"] == ["[a](b) <i>", "www.example.com {x}", "DVI"]
+
+
+async def test_it_returns_to_the_later_of_two_inputs_that_share_a_code(rig):
+    tv = await rig.add("px_50xm4", **ODD)
+    await watch_muted(tv, "PC 2")
+    (await started(tv, "scart")).cancel()
+    await asyncio.sleep(10)
+    assert tv.sim.input == "pc_2"

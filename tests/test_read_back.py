@@ -172,3 +172,12 @@ async def test_released_names_work_on_the_early_xr_models(rig, model, options):
             shown = "DVI" if key == "hdmi_1" and not options else names[0]
             assert tv.attributes["source"] == shown
         await tv.set("check_display")
+
+
+async def test_a_second_code_of_a_tuner_is_learnt_at_once(rig):
+    tv = await rig.add("pdp_lx5090")
+    await asyncio.sleep(10)
+    assert await select(tv, "Terrestrial TV") == {"Terrestrial TV"}
+    await tv.reload()
+    await asyncio.sleep(10)
+    assert tv.attributes["source"] == "Terrestrial TV"
