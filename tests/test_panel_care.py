@@ -445,3 +445,15 @@ async def test_a_fault_outlasts_a_shutdown_and_a_reload(
     tv.sim.type(ends)
     tv.sim.type("power on")
     await until(lambda: (tv.state(key), issues(hass)) == ("off", []), 30)
+
+
+async def test_a_put_back_that_a_turn_off_drops_does_not_count(rig):
+    tv = await rig.add()
+    await tv.action("refresh_panel")
+    tv.line.inject("busy", 4, match=bytes.fromhex("60 6B"))
+    tv.line.inject("busy", 3, match=bytes.fromhex("60 4F"))
+    await tv.call("turn_off")
+    await asyncio.sleep(10)
+    assert tv.sim.screen == "white"
+    await tv.call("turn_on")
+    await until(restored(tv, on=True), 10)

@@ -220,9 +220,11 @@ async def test_a_display_that_says_on_before_it_takes_commands(rig):
 async def test_a_display_that_never_seems_ready_gets_its_commands(rig, clock):
     tv = await rig.add(on=False)
     tv.line.inject("busy", 1000, match=bytes.fromhex("60 41"))
+    states = tv.record()
     await tv.call("turn_on")
-    await tv.set_volume(20)
-    assert (tv.state(), tv.sim.volume) == ("on", 20)
+    async with asyncio.timeout(30):
+        await tv.set_volume(20)
+    assert (states, tv.sim.volume) == (["on"], 20)
 
 
 @pytest.mark.parametrize(
@@ -244,16 +246,22 @@ async def test_a_display_that_never_comes_on(rig, clock, trouble, warm_up, secon
     assert states == ["on", "off"]
 
 
-async def test_a_slow_report_changes_nothing_and_swallows_no_call(rig):
-    tv = await rig.add(cool_down=0)
+@pytest.mark.parametrize(
+    ("wish", "report", "frame"),
+    [("off", b"\x00", "9F 80 60 4F 00 CE"), ("on", b"\x04", "9F 80 60 4E 00 CD")],
+)
+async def test_a_slow_report_changes_nothing_and_swallows_no_call(
+    rig, wish, report, frame
+):
+    tv = await rig.add(on=wish == "off", warm_up=0, cool_down=0)
     states = tv.record()
-    tv.sim.override[0x88] = b"\x00"
+    tv.sim.override[0x88] = report
     for _ in range(2):
-        await tv.call("turn_off")
+        await tv.call(f"turn_{wish}")
         await asyncio.sleep(5)
     tv.sim.override.clear()
     await asyncio.sleep(30)
-    assert (states, tv.took()) == (["off"], ["9F 80 60 4F 00 CE"] * 2)
+    assert (states, tv.took()) == ([wish], [frame] * 2)
 
 
 @pytest.mark.parametrize("silent", [False, True])
@@ -265,14 +273,52 @@ async def test_responding_goes_off_only_if_standby_is_silent(rig, silent):
     assert changes == (["off"] if silent else [])
 
 
-async def test_a_reload_does_not_shorten_the_distance(rig):
+async def test_a_lost_link_does_not_shorten_the_distance(rig):
     tv = await rig.add(on=False)
     tv.line.inject("ignore", match=POWER_FRAMES[0])
     first = asyncio.create_task(tv.call("turn_on"))
     await until(lambda: power_commands(tv), 1)
-    await tv.reload()
-    with fails("closed"):
+    await tv.line.unplug()
+    with fails("link_lost"):
         await first
+    await tv.line.replug()
+    await until(lambda: tv.state() == "off", 1)
     await tv.call("turn_on")
     earlier, later = power_commands(tv)
     assert later - earlier >= 1.5
+
+
+async def test_a_display_that_goes_on_answering_is_believed_after_20_seconds(rig):
+    tv = await rig.add(ASCII)
+    tv.line.inject("ignore", match=b"POF")
+    await tv.call("turn_off")
+    assert 20 <= await until(lambda: tv.state() == "on", 23)
+
+
+async def test_a_turn_off_that_a_silence_has_met_is_not_sent(rig):
+    tv = await rig.add(ASCII)
+    for _ in range(2):
+        await tv.call("turn_off")
+    await asyncio.sleep(30)
+    assert tv.took() == ["POF"]
+
+
+async def test_a_standby_report_corrects_the_idea_that_standby_is_silent(rig):
+    tv = await rig.add(on=False, warm_up=20)
+    for typed, seconds in [
+        *(("mains off", 40), ("mains on", 3), ("power on", 25)),
+        *(("power off", 1), ("power on", 7)),
+    ]:
+        tv.sim.type(typed)
+        await asyncio.sleep(seconds)
+    await tv.call("turn_off")
+    await until(lambda: not tv.sim.on, 15)
+
+
+async def test_a_poll_that_is_on_its_way_does_not_stand_in_for_a_call(rig):
+    tv = await rig.add(ASCII)
+    tv.line.inject("delay", seconds=0.3, match=b"GWB")
+    since = len(tv.line.received)
+    await until(lambda: len(tv.line.received) > since, 11)
+    await tv.call("turn_on")
+    assert tv.took() == ["PON"]

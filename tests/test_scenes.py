@@ -456,12 +456,13 @@ async def test_a_volume_set_during_a_scenes_warm_up_stands(rig):
 
 async def test_a_later_scene_undoes_a_value_that_still_waits(rig):
     tv = await rig.add()
+    await scene(tv, "create", scene_id="x", snapshot_entities=tv.entity_id("contrast"))
     await tv.call("turn_off")
     await asyncio.sleep(5)
     await tv.call("turn_on")
     first = asyncio.create_task(tv.set("contrast", 15))
     await asyncio.sleep(1)
-    await scene(tv, "apply", entities={tv.entity_id("contrast"): "0"})
+    await scene(tv, "turn_on", entity_id="scene.x")
     await first
     assert tv.sim.picture["contrast"] == 0
 
@@ -481,3 +482,24 @@ async def test_a_picture_does_not_land_on_the_input_that_would_not_go(rig):
     with fails("refused"):
         await scene(tv, "apply", entities=picture(tv, BINARY))
     assert await landed(tv) == [ON[BINARY]]
+
+
+async def test_a_scene_does_not_trust_the_last_inputs_level(rig):
+    tv = await rig.add(ASCII)
+    tv.sim.pictures["input_3"]["contrast"] = 7
+    await tv.call("select_source", source="Input 3")
+    await scene(tv, "apply", entities={tv.entity_id("contrast"): "128"})
+    await until(lambda: tv.sim.picture["contrast"] == 128, 4)
+
+
+async def test_a_scene_reckons_with_the_input_that_an_earlier_one_will_bring(rig):
+    tv = await rig.add(cool_down=8)
+    tv.sim.pictures["hdmi_1"]["contrast"] = 7
+    await tv.call("turn_off")
+    player = {tv.player: {"state": "on", "source": "HDMI 1"}}
+    first = asyncio.create_task(scene(tv, "apply", entities=player))
+    await asyncio.sleep(1)
+    await scene(tv, "apply", entities={tv.entity_id("contrast"): "0"})
+    await first
+    await asyncio.sleep(1)
+    assert (tv.sim.input, tv.sim.picture["contrast"]) == ("hdmi_1", 0)

@@ -95,7 +95,6 @@ class SceneKeeper:
                     str(entity.translation_key)
                 ]
         if player.get(ATTR_STATE) == STATE_OFF:
-            self._replace(*_PLAYER_ATTRIBUTES)
             return
         self._expect(scene, player)
         if player or self._display.latest(POWER) is not False:
@@ -123,9 +122,9 @@ class SceneKeeper:
         ):
             await asyncio.wait(tasks)
 
-    def _replace(self, *keys: str) -> None:
+    def _replace(self, key: str) -> None:
         for call in self._coming:
-            call.wanted &= call.key not in keys
+            call.wanted &= call.key != key
 
     def _expect(self, scene: Scene, player: Mapping[str, Any]) -> None:
         now = self._hass.loop.time()

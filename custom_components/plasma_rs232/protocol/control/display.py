@@ -274,9 +274,7 @@ class Display:
     def fit(self, findings: Findings) -> None:
         """Go by what `examine` returned."""
         self.findings = findings
-        self._schedule.fit(
-            [name for name, each in findings["requests"].items() if each["answered"]]
-        )
+        self._schedule.fit({k: v["answered"] for k, v in findings["requests"].items()})
 
     def remembered(self) -> Values:
         """Return the values worth keeping until the next start."""

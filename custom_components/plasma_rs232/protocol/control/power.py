@@ -284,8 +284,6 @@ class Power:
 
     def reported(self, asked_at: float, now: float, event: Event | None) -> None:
         """Note what came of a request: a SAYS event, a MISS, or None for "busy"."""
-        if asked_at < self.sent_at:
-            return  # a power command has overtaken it
         self.tick(now)
         self._asked_at = asked_at
         if event is Event.MISS:

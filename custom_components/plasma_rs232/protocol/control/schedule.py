@@ -1,7 +1,7 @@
 """Which requests a display answers, and when each is due. No I/O."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from math import inf
 
 from ..features.table import Request
@@ -23,17 +23,17 @@ class Schedule:
         self._proven: set[Request] = set()
         self._lacking: frozenset[str] = frozenset()
         self.readable: frozenset[str] = frozenset()
-        self._use(self._all, [each for each in self._all if each.documented])
+        self.fit({})
 
     @property
     def requests(self) -> list[Request]:
         """The requests that are still worth asking."""
         return [r for r in self._due if not r.keys <= self._lacking]
 
-    def fit(self, answered: Collection[str]) -> None:
-        """Ask just the requests with these names from now on."""
-        requests = [each for each in self._all if each.name in answered]
-        self._use(requests, requests)
+    def fit(self, answered: Mapping[str, bool]) -> None:
+        """Go by a check's word on each request that it names."""
+        requests = [each for each in self._all if answered.get(each.name, True)]
+        self._use(requests, [r for r in requests if answered.get(r.name, r.documented)])
 
     def do_without(self, keys: Iterable[str]) -> None:
         """Note the values that the display has said it cannot tell."""
