@@ -180,6 +180,7 @@ async def test_a_display_that_is_silent_in_standby(rig):
 
 async def test_the_remote_is_seen_within_one_poll(rig):
     tv = await rig.add(on=False, warm_up=0, cool_down=0)
+    await asyncio.sleep(2)  # Home Assistant staggers the first poll
     for key_press, seen in [
         ("power on", lambda: tv.state() == "on"),
         ("input hdmi_2", lambda: tv.attributes.get("source") == "HDMI 2"),

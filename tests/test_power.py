@@ -292,7 +292,7 @@ async def test_a_display_that_goes_on_answering_is_believed_after_20_seconds(rig
     tv = await rig.add(ASCII)
     tv.line.inject("ignore", match=b"POF")
     await tv.call("turn_off")
-    assert 20 <= await until(lambda: tv.state() == "on", 23)
+    assert await until(lambda: tv.state() == "on", 23) >= 20
 
 
 async def test_a_turn_off_that_a_silence_has_met_is_not_sent(rig):
