@@ -95,8 +95,8 @@ async def test_picture_and_signal_are_read_again_soon(rig, change):
 @pytest.mark.parametrize(
     ("model", "source", "pause", "calls"),
     [
-        ("px_50xr5", "video_2", 0.2, 10),
-        ("px_50xr5", "video_2", 0, 90),
+        ("px_50xr5", "video_2", 0.2, 18),
+        ("px_50xr5", "video_2", 0, 150),
         (ASCII, "input_2", 2.5, 32),
     ],
 )

@@ -91,7 +91,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
         """Start following the values."""
         await super().async_added_to_hass()
         self._shown = self._snapshot()
-        for stop in self._values.watch(self._keys, self._handle_coordinator_update):
+        for stop in self._values.watch(self._keys, self._write_if_changed):
             self.async_on_remove(stop)
 
     @override
@@ -103,12 +103,17 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     @callback
     @override
     def _handle_coordinator_update(self) -> None:
+        self._shown = None
+        self._write_if_changed()
+
+    @callback
+    def _write_if_changed(self) -> None:
         if (snapshot := self._snapshot()) != self._shown:
             self._shown = snapshot
             self.async_write_ha_state()
 
     def _snapshot(self) -> object:
-        return self.available, *map(self._values.values.get, self._keys)
+        return [*map(self._values.values.get, self._keys)]
 
     async def _async_set(self, key: str, value: Value = None) -> None:
         with translate_errors(self.coordinator.config_entry.title):

@@ -10,7 +10,7 @@ from homeassistant.components.media_player import (
     MediaPlayerState,
 )
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import CONF_TURN_ON_WITH_INPUT
@@ -62,19 +62,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         self._turn_on_with_input = options.get(CONF_TURN_ON_WITH_INPUT, False)
         # The level last asked for at each step, so that small changes add up.
         self._asked: dict[int, float] = {}
-
-    @property
-    @override
-    def supported_features(self) -> MediaPlayerEntityFeature:
-        tunes = CHANNEL in self._display.settings and any(
-            each.is_tuner for each in self.coordinator.sources.inputs
-        )
-        return FEATURES | CHANNEL_FEATURES if tunes else FEATURES
-
-    @property
-    @override
-    def assumed_state(self) -> bool:
-        return not self._display.reports_power
+        self._describe()
 
     @property
     @override
@@ -82,11 +70,6 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         if (on := self._values[POWER]) is None:
             return None
         return MediaPlayerState.ON if on else MediaPlayerState.OFF
-
-    @property
-    @override
-    def source_list(self) -> list[str]:
-        return self.coordinator.sources.visible
 
     @property
     @override
@@ -147,7 +130,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
             raise
         if self._asked is asked:
             self._asked = {step: asked[step]}
-        self._handle_coordinator_update()
+        self._write_if_changed()
 
     @override
     async def async_volume_up(self) -> None:
@@ -170,10 +153,27 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     async def async_media_previous_track(self) -> None:
         await self._async_set(CHANNEL, -1)
 
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        self._describe()
+        super()._handle_coordinator_update()
+
     @override
     def _snapshot(self) -> object:
-        own = self.volume_level, self.coordinator.sources, self.assumed_state
-        return super()._snapshot(), own
+        return super()._snapshot(), self.volume_level
+
+    def _describe(self) -> None:
+        """Follow what the display has been found to have."""
+        sources = self.coordinator.sources
+        tunes = CHANNEL in self._display.settings and any(
+            each.is_tuner for each in sources.inputs
+        )
+        self._attr_supported_features = (
+            FEATURES | CHANNEL_FEATURES if tunes else FEATURES
+        )
+        self._attr_source_list = sources.visible
+        self._attr_assumed_state = not self._display.reports_power
 
     def _is_wanted(self, key: str, value: object) -> bool:
         return self.coordinator.scenes.async_is_wanted(self._context, key, value)

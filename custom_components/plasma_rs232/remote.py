@@ -79,10 +79,6 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
                 await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
             await self._async_set(self.row.key, key)
 
-    @override
-    def _snapshot(self) -> object:
-        return super()._snapshot(), self.assumed_state
-
     def _key(self, typed: str) -> str:
         if (key := slugify(typed)) not in self.row.options:
             raise InvalidValueError(

@@ -80,7 +80,9 @@ class Poller:
             by = self._now() + interval - JITTER
             await self._sense(hurry=hurry)
             for request in self._schedule.requests:
-                if self._schedule.is_due(request, by) and request.keys & {*wanted}:
+                if self._schedule.is_due(request, by) and not request.keys.isdisjoint(
+                    wanted
+                ):
                     await self._poll_one(request, hurry=hurry)
         finally:
             self.is_polling = False

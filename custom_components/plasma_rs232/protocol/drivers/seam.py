@@ -45,7 +45,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     silent_in_standby: ClassVar[bool]
     needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
-    stand_back: ClassVar[StandBack] = StandBack(quiet=0.6, patience=0.75)
+    stand_back: ClassVar[StandBack] = StandBack(quiet=0.6, patience=2.5)
     # How long power takes to change where the display cannot tell us.
     presumed_transition: ClassVar[float] = 0.0
     # What to mask in a wire log that is going to be shared.
