@@ -13,11 +13,11 @@ from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
 from .faults import FaultWatch, async_withdraw_faults
 from .identity import IdentityWatch
-from .memory import DisplayStore
 from .ports import async_open_port
 from .protocol import Display
 from .scene_watch import Scene, async_watch_scenes
 from .services import async_setup_services
+from .store import DisplayStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

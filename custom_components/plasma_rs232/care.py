@@ -17,7 +17,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
 from .const import LOGGER
-from .memory import Aftercare, Memory
+from .memory import Memory
 from .protocol import (
     POWER,
     RESPONDING,
@@ -34,6 +34,7 @@ from .protocol import (
     Value,
     Values,
 )
+from .store import Aftercare
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
 # The power is read this often, however rarely the display is polled.

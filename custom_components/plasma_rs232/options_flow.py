@@ -28,10 +28,10 @@ from .const import (
     CONF_TURN_ON_WITH_INPUT,
     CONF_VOLUME_LIMIT,
 )
-from .memory import async_load_findings
 from .options import poll_interval, volume_limit
 from .protocol import Input, InvalidValueError, Model
 from .sources import Sources
+from .store import async_load_findings
 
 LONGEST_POLL_INTERVAL = 300
 

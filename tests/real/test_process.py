@@ -41,3 +41,24 @@ async def test_a_display_from_adding_to_removal(real, plasma):
     real.process.terminate()
     assert await real.process.wait() == 0
     assert real.complaints() == ""
+
+
+@pytest.mark.timeout(300)
+async def test_the_scene_editors_scenes_land_whole(real, plasma):
+    client = real.client
+    display = await add_display(client, plasma.port, "px_50xr5")
+    mode = display.entities["picture_mode"]
+    for name, source in (("first", "HDMI 1"), ("second", "Video 2")):
+        entities = {
+            display.media_player: {"state": "on", "source": source},
+            mode: "theater_1",
+        }
+        scene = {"id": name, "name": name, "entities": entities}
+        await client.rest("POST", f"config/scene/config/{name}", scene)
+        await client.wait_for(f"scene.{name}", "unknown")
+    for name in ("first", "second"):
+        await client.call("scene.turn_on", entity_id=f"scene.{name}")
+        # Each input has its own, so this is unknown unless it was sent.
+        assert (await client.states())[mode]["state"] == "theater_1"
+    assert "on, video_2," in await plasma.ask("status")
+    assert real.complaints() == ""

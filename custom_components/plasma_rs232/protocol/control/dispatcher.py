@@ -24,6 +24,8 @@ from .switch import Switch
 GATHER = 0.05
 # How long a command to a display in standby waits for a `turn_on`.
 STANDBY_GRACE = 1.0
+# Turns of the loop in which a new state goes out to a dashboard, ahead of its callers.
+HEAD_START = 2
 
 
 class Dispatcher:
@@ -213,7 +215,10 @@ class Dispatcher:
         self._sending = command
         began, unanswered = self._loop.time(), False
         try:
-            command.finish(await command.send())
+            result = await command.send()
+            for _ in range(HEAD_START):
+                await asyncio.sleep(0)
+            command.finish(result)
         except asyncio.CancelledError:
             command.finish(error=ClosedError())
             raise

@@ -1,7 +1,7 @@
 """The ASCII commands: one row for each setting."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from ...features.settings import (
@@ -13,11 +13,10 @@ from ...features.settings import (
     Level,
     Order,
     Role,
-    Setting,
     Toggle,
     Trigger,
-    Value,
 )
+from ..text_row import Row
 
 INPUTS = range(1, 6)
 ENTER, LEAVE = "AJY", "AJN"
@@ -40,18 +39,6 @@ NORMAL_MODE = frozenset(
 DRAW_ON_SCREEN = ("DSP", "DS2", "HMD")
 # The tiles of a 2x2 wall, in reading order.
 TILES = ("MG1", "MG3", "MG2", "MG4")
-
-
-@dataclass(frozen=True)
-class Row:
-    """A setting, and the command for each of its values."""
-
-    setting: Setting
-    commands: Mapping[Any, str]
-
-    def value_of(self, command: str) -> Value:
-        """Return the value that a command sets, or None if it is not this row's."""
-        return next((v for v, text in self.commands.items() if text == command), None)
 
 
 def _choice(key: str, commands: Mapping[str, str], **how: Any) -> Row:

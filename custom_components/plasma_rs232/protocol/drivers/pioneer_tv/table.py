@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import inf
-from typing import Any
 
 from ...features.settings import (
     CHANNEL,
@@ -17,12 +16,11 @@ from ...features.settings import (
     Level,
     Order,
     Role,
-    Setting,
     Step,
     Toggle,
-    Value,
 )
 from ...features.table import Input, Request, Table
+from ..text_row import Row
 
 LOUDEST = 60
 PICTURE_OFF = "picture_off"
@@ -39,18 +37,6 @@ QUERIES = {
 
 STATUS = Request(name="status", keys=frozenset(QUERIES), period=inf, intrusive=True)
 PICTURE = Request(name=SENSE, keys=frozenset({PICTURE_OFF}), period=0)
-
-
-@dataclass(frozen=True)
-class Row:
-    """A setting, and the command for each of its values."""
-
-    setting: Setting
-    commands: Mapping[Any, str]
-
-    def value_of(self, text: str) -> Value:
-        """Return the value that a command sets or a reply tells, if it is this row's."""
-        return next((v for v, each in self.commands.items() if each == text), None)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
