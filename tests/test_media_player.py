@@ -275,3 +275,19 @@ async def test_turn_on_with_input(rig, model, source, key):
     tv.took()
     await tv.call("select_source", source=source)
     assert len(tv.took()) == 1
+
+    await asyncio.sleep(10)
+    tv.sim.type("power off")  # which no poll has seen
+    await tv.call("select_source", source=source)
+    assert tv.sim.on
+
+
+async def test_turn_on_with_input_gives_way_to_a_later_turn_off(rig):
+    tv = await rig.add(options={"turn_on_with_input": True})
+    await asyncio.gather(
+        tv.call("select_source", source="PC"),
+        tv.call("turn_off"),
+        return_exceptions=True,
+    )
+    await asyncio.sleep(10)
+    assert not tv.sim.on

@@ -457,3 +457,32 @@ async def test_a_put_back_that_a_turn_off_drops_does_not_count(rig):
     assert tv.sim.screen == "white"
     await tv.call("turn_on")
     await until(restored(tv, on=True), 10)
+
+
+@both_protocols
+@pytest.mark.parametrize("after", [0.01, 10])
+async def test_turn_off_ends_a_refresh_that_is_still_starting(rig, clock, model, after):
+    tv = await rig.add(model, on=False)
+    tv.sim.type("mains off")
+    await asyncio.sleep(40)
+    start = asyncio.create_task(tv.action("refresh_panel"))
+    await asyncio.sleep(after)
+    began = clock.now
+    await tv.call("turn_off")
+    # An ASCII display that was told to come on may be warming up.
+    assert clock.now - began < (30 if model == ASCII else 2)
+    tv.sim.type("mains on")
+    await asyncio.gather(start, return_exceptions=True)
+    await asyncio.sleep(60)
+    assert restored(tv, on=False)()
+
+
+async def test_a_turn_off_that_is_cancelled_is_not_the_last_wish(rig):
+    tv = await rig.add()
+    await tv.action("refresh_panel")
+    call = asyncio.create_task(tv.call("turn_off"))
+    await asyncio.sleep(0.01)
+    call.cancel()
+    await asyncio.sleep(5)
+    await tv.call("toggle")
+    assert not tv.sim.on

@@ -467,15 +467,6 @@ async def test_a_later_scene_undoes_a_value_that_still_waits(rig):
     assert tv.sim.picture["contrast"] == 0
 
 
-async def test_an_earlier_scenes_picture_stays_off_a_later_scenes_input(rig):
-    tv = await rig.add(on=False)
-    first = asyncio.create_task(scene(tv, "apply", entities=picture(tv, BINARY)))
-    await asyncio.sleep(1)
-    await scene(tv, "apply", entities={tv.player: {"state": "on", "source": "Video 2"}})
-    await first
-    assert (tv.sim.input, tv.sim.picture["contrast"]) == ("video_2", 0)
-
-
 async def test_a_picture_does_not_land_on_the_input_that_would_not_go(rig):
     tv = await rig.add()
     tv.line.inject("busy", 4, match=bytes.fromhex("60 47"))
@@ -503,3 +494,58 @@ async def test_a_scene_reckons_with_the_input_that_an_earlier_one_will_bring(rig
     await first
     await asyncio.sleep(1)
     assert (tv.sim.input, tv.sim.picture["contrast"]) == ("hdmi_1", 0)
+
+
+@pytest.mark.parametrize("off", ["turn_off", "a scene"])
+async def test_turning_off_ends_a_scene_that_waits_for_a_cool_down(rig, off):
+    tv = await rig.add(cool_down=15, options={"turn_on_with_input": True})
+    await tv.call("turn_off")
+    first = asyncio.create_task(scene(tv, "apply", entities=movie(tv, BINARY)))
+    await asyncio.sleep(3)
+    if off == "turn_off":
+        await tv.call(off)
+    else:
+        await scene(tv, "apply", entities={tv.player: "off"})
+    await first
+    await asyncio.sleep(30)
+    assert tv.took() == [OFF[BINARY]]
+
+
+async def test_a_scene_straight_after_one_that_turns_off_lands(rig):
+    tv = await rig.add()
+    await asyncio.gather(
+        scene(tv, "apply", entities={tv.player: "off"}),
+        scene(tv, "apply", entities=movie(tv, BINARY)),
+    )
+    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY]]
+
+
+@both_protocols
+async def test_a_scene_behind_a_waiting_turn_off_lands_whole(rig, model):
+    tv = await rig.add(model, warm_up=8)
+    await scene(tv, "apply", entities=picture(tv, model))
+    for action in ("turn_off", "turn_on"):
+        await tv.call(action)
+    off = asyncio.create_task(tv.call("turn_off"))
+    await asyncio.sleep(2)
+    await scene(tv, "apply", entities=picture(tv, model, 1))
+    await off
+    assert (tv.sim.input, tv.sim.picture["contrast"]) == (SOURCES[model][1][1], 15)
+
+
+@pytest.mark.parametrize("by", ["scene", "call"])
+@pytest.mark.parametrize(
+    ("source", "contrast"), [("HDMI 1", 15), ("Video 2", 0), ("Video 1", 0)]
+)
+async def test_a_waiting_picture_lands_only_on_its_own_input(rig, by, source, contrast):
+    tv = await rig.add(on=False)
+    first = asyncio.create_task(scene(tv, "apply", entities=picture(tv, BINARY)))
+    await asyncio.sleep(1)
+    if by == "scene":
+        await scene(
+            tv, "apply", entities={tv.player: {"state": "on", "source": source}}
+        )
+    else:
+        await tv.call("select_source", source=source)
+    await first
+    assert (tv.attributes["source"], tv.sim.picture["contrast"]) == (source, contrast)

@@ -66,7 +66,7 @@ class PanelCare:
         self._watcher: asyncio.Task[None] | None = None
         self._ends_at = -inf
         self._off_since = inf
-        self._tries = 0
+        self._tries = self._power_calls = 0
         self._watched = False  # someone has turned it on or off since the start
         self._closed = False
         display.state.listeners.add(self._on_change)
@@ -85,6 +85,8 @@ class PanelCare:
         async with self._lock:
             try:
                 record = await self._async_turn_on()
+                if self._watched:
+                    return  # its owner has had the last word
                 before = display.state[treatment.key] or treatment.safe
                 settings = {treatment.key: before, **record.settings}
                 await self._async_keep(replace(record, settings=settings))
@@ -107,16 +109,29 @@ class PanelCare:
     async def async_switch_power(self, *, on: bool) -> None:
         """Turn the display on or off for its owner, which ends a refresh."""
         self._watched, self.owner_wish = True, on
-        if on and (self._memory.aftercare or self._lock.locked()):
-            # Not awaited: a scene's input must follow at once, ahead of its settings.
-            self._entry.async_create_background_task(
-                self._hass, self._async_give_way(on=True), "end of panel refresh"
-            )
-        elif not on:
-            await self._async_give_way(on=False)  # first, or it would come on white
-        if self.owner_wish is on:
-            self.owner_wish = None
+        self._power_calls = call = self._power_calls + 1
+        record = self._memory.aftercare
+        try:
+            if on and (record or self._lock.locked()):
+                # Not awaited: a scene's input must follow ahead of its settings.
+                self._entry.async_create_background_task(
+                    self._hass, self._async_give_way(on=True), "end of panel refresh"
+                )
+            elif not on and record and record.settings:
+                await self._async_give_way(on=False)  # first, or it would come on white
+        finally:
+            if self._power_calls == call:
+                self.owner_wish = None
+        if self._power_calls == call:
             await self._display.set(POWER, on)
+
+    async def async_turn_on_if_off(self) -> None:
+        """Turn the display on for its owner, unless a later power call comes first."""
+        display, calls = self._display, self._power_calls
+        if display.latest(POWER):
+            await display.read()  # the remote may have been used since the last poll
+        if not display.latest(POWER) and calls == self._power_calls:
+            await self.async_switch_power(on=True)
 
     async def async_close(self) -> None:
         """Try to put everything back; failing that, the next start will."""
@@ -155,6 +170,8 @@ class PanelCare:
         )
         self._ends_at, self._off_since, self._tries = -inf, inf, 0
         await self._async_keep(record)
+        if self._watched:
+            return record
         try:
             if not (display.reports_power and display.state[POWER]):
                 await display.set(POWER, value=True)

@@ -127,6 +127,10 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
             on = not (
                 display.latest(POWER) if care.owner_wish is None else care.owner_wish
             )
+        if not (
+            on or self.coordinator.scenes.async_is_wanted(self._context, POWER, on)
+        ):
+            return
         with translate_errors(self.coordinator.config_entry.title):
             await care.async_switch_power(on=on)
 

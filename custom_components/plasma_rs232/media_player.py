@@ -104,12 +104,13 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @override
     async def async_select_source(self, source: str) -> None:
         context = self._context
+        in_scene = self.coordinator.scenes.async_expects(context, SOURCE)
         if not self._is_wanted(SOURCE, source):
             return
         with translate_errors(self.coordinator.config_entry.title):
             key = self.coordinator.sources.require(source)
-        if self._turn_on_with_input and not self._display.latest(POWER):
-            await self._async_switch_power(on=True)
+            if self._turn_on_with_input and not in_scene:
+                await self.coordinator.care.async_turn_on_if_off()
         await self._async_set(SOURCE, key)
         await self.coordinator.scenes.async_wait(context)
 

@@ -95,19 +95,41 @@ class SceneKeeper:
                     str(entity.translation_key)
                 ]
         if player.get(ATTR_STATE) == STATE_OFF:
+            self._replace(POWER, False)
+            self._expect(scene.context, POWER, False)
             return
-        self._expect(scene, player)
+        if player:
+            self._replace(POWER, True)
+            self._display.expect_turn_on()
+        for key, attribute in _PLAYER_ATTRIBUTES.items():
+            if (value := player.get(attribute)) is not None:
+                # Mute that was never set is only shown as off.
+                presumed = (
+                    key == MUTE and not value and self._display.latest(MUTE) is None
+                )
+                self._replace(key, value)
+                self._expect(
+                    scene.context,
+                    key,
+                    value,
+                    wanted=not (scene.is_snapshot and presumed),
+                )
         if player or self._display.latest(POWER) is not False:
-            self._send_skipped(scene, player, settings)
+            self._send_skipped(scene, settings)
+
+    @callback
+    def async_expects(self, context: Context | None, key: str) -> bool:
+        """Return whether a scene has yet to make this call to the media player."""
+        asked = context and context.id, key
+        return any((call.context_id, call.key) == asked for call in self._calls())
 
     @callback
     def async_is_wanted(self, context: Context | None, key: str, value: object) -> bool:
         """Return whether a call to the media player is still the latest wish."""
-        now, asked = self._hass.loop.time(), (context and context.id, key, value)
-        self._coming = [call for call in self._coming if call.expires_at > now]
-        matches = [c for c in self._coming if (c.context_id, c.key, c.value) == asked]
+        asked = context and context.id, key, value
+        matches = [c for c in self._calls() if (c.context_id, c.key, c.value) == asked]
         if not matches:
-            self._replace(key)
+            self._replace(key, value)
             return True
         call = max(matches, key=lambda call: call.wanted)
         self._coming.remove(call)
@@ -117,46 +139,48 @@ class SceneKeeper:
         """Hold up a scene until what was sent for it has landed, once its input has."""
         context_id = context and context.id
         tasks = [task for task, owner in self._sending.items() if owner == context_id]
-        if tasks and not any(
-            (call.context_id, call.key) == (context_id, SOURCE) for call in self._coming
-        ):
+        if tasks and not self.async_expects(context, SOURCE):
             await asyncio.wait(tasks)
 
-    def _replace(self, key: str) -> None:
-        for call in self._coming:
-            call.wanted &= call.key != key
-
-    def _expect(self, scene: Scene, player: Mapping[str, Any]) -> None:
+    def _calls(self) -> list[_Call]:
         now = self._hass.loop.time()
         self._coming = [call for call in self._coming if call.expires_at > now]
-        for key, attribute in _PLAYER_ATTRIBUTES.items():
-            if (value := player.get(attribute)) is None:
-                continue
-            self._replace(key)
-            # Mute that was never set is only shown as off.
-            presumed = key == MUTE and not value and self._display.latest(MUTE) is None
-            wanted = not (scene.is_snapshot and presumed)
-            self._coming.append(
-                _Call(scene.context.id, key, value, now + LONGEST_SCENE, wanted)
-            )
+        return self._coming
 
-    def _send_skipped(
-        self, scene: Scene, player: Mapping[str, Any], settings: Mapping[str, Setting]
+    def _expect(
+        self, context: Context, key: str, value: object, *, wanted: bool = True
     ) -> None:
-        display = self._display
-        source = self._sources().find(str(player.get(ATTR_INPUT_SOURCE, "")))
-        coming = [
-            self._sources().find(str(call.value))
-            for call in self._coming
-            if call.key == SOURCE and call.context_id != scene.context.id
-        ]
-        inputs = {*filter(None, (source, *coming)), display.latest(SOURCE)}
-        changes_input = inputs != {display.state[SOURCE]}
-        if source and changes_input:
-            display.drop_picture_commands()
+        expires_at = self._hass.loop.time() + LONGEST_SCENE
+        self._coming.append(_Call(context.id, key, value, expires_at, wanted))
 
+    def _replace(self, key: str, value: object) -> None:
+        """Stop what a new wish makes pointless."""
+        new = self._sources().find(str(value)) if key == SOURCE else None
+        if new and self._next_input() != new and self._is_switching():
+            self._display.drop_picture_commands()
+        turning_off = key == POWER and not value
+        for call in self._calls():
+            call.wanted &= call.key != key and not turning_off
+
+    def _is_switching(self) -> bool:
+        """Return whether an input has been asked for, and has yet to land."""
+        return self._display.is_waiting(SOURCE) or any(
+            call.key == SOURCE and call.wanted for call in self._calls()
+        )
+
+    def _next_input(self) -> object:
+        """Return the input that the display will be on once everything has landed."""
+        for call in self._calls():
+            if call.key == SOURCE and call.wanted:
+                return self._sources().find(str(call.value))
+        return self._display.latest(SOURCE)
+
+    def _send_skipped(self, scene: Scene, settings: Mapping[str, Setting]) -> None:
+        display = self._display
         skipped: dict[str, str] = {}
-        everything = changes_input
+        everything = {self._next_input(), display.latest(SOURCE)} != {
+            display.state[SOURCE]
+        }
         for entity_id, setting in settings.items():
             wanted = scene.entities[entity_id].get(ATTR_STATE)
             shown = self._hass.states.get(entity_id)

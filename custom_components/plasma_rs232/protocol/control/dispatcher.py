@@ -89,6 +89,14 @@ class Dispatcher:
             self._power_calls -= 1
             self._power_returned_at = self._loop.time()
 
+    def is_waiting(self, key: str) -> bool:
+        """Return whether a command for a setting has yet to be sent."""
+        return self._queue.find(key) is not None
+
+    def expect_turn_on(self) -> None:
+        """Drop no more commands for a `turn_off` that is about to be replaced."""
+        self._last_wish = None
+
     def drop_for_input(self, error: Exception | None = None) -> None:
         """End the waiting commands that were meant for an input that is not coming."""
         self._queue.finish(lambda command: command.per_input, error)

@@ -195,6 +195,14 @@ class Display:
             )
         )
 
+    def is_waiting(self, key: str) -> bool:
+        """Return whether a command for a setting has yet to be sent."""
+        return self._dispatcher.is_waiting(key)
+
+    def expect_turn_on(self) -> None:
+        """Keep the commands that come next, though a `turn_off` is still under way."""
+        self._dispatcher.expect_turn_on()
+
     def drop_picture_commands(self) -> None:
         """Give up the waiting commands that were meant for another input."""
         self._dispatcher.drop_for_input()
