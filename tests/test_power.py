@@ -322,3 +322,14 @@ async def test_a_poll_that_is_on_its_way_does_not_stand_in_for_a_call(rig):
     await until(lambda: len(tv.line.received) > since, 11)
     await tv.call("turn_on")
     assert tv.took() == ["PON"]
+
+
+async def test_a_turn_off_is_sent_after_a_warm_up_that_never_ended(rig):
+    tv = await rig.add(on=False, silent_in_standby=True, warm_up=2)
+    await asyncio.sleep(40)
+    await tv.call("turn_on")
+    tv.sim.type("power off")
+    await asyncio.sleep(35)
+    tv.sim.on = True  # the remote, and no request has seen it yet
+    await tv.call("turn_off")
+    await until(lambda: not tv.sim.on, 2)

@@ -11,7 +11,7 @@ from .plan import Plan
 from .players import CHAIN_MODEL, Plasma
 from .report import milliseconds, p95, table, verdict
 
-CPU_TARGET = 0.5
+CPU_TARGET = 0.3
 MEMORY_TARGET = 1.0
 CALL_TARGET = 2.5
 WIRE_EVERY = 8

@@ -317,7 +317,9 @@ class Power:
         self.phase = _TRANSITIONS[before].get(event, _FROM_ANY_PHASE.get(event, before))
         if self.phase is Phase.SILENT and before is not Phase.SILENT:
             self.responding = False
-            self._tried |= self.wanted is False
+            # The silence that a wish to turn off was waiting for. A warm-up that has
+            # run out of time proves less, so there the command is still sent.
+            self._tried |= self.wanted is False and before is not Phase.WARMING
 
     def _longest(self) -> float:
         """Return how long the phase can last, from the start of its transition."""
