@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from devtools.dashboard import install_dashboard
+from devtools.dashboard import URL_PATH, install_dashboard
 from devtools.harness.browser import browser, find_chromium
 from devtools.harness.displays import find_display
 from devtools.project import DOMAIN
@@ -36,8 +36,11 @@ async def test_add_control_and_rename_an_input(real, plasma):
         await click(page, "button", "Submit")
         await click(page, "button", "Finish")
 
+        # A closing dialog goes back in the history, which would undo a navigation.
+        await page.get_by_role("button", name="Finish").wait_for(state="detached")
+        await client.wait_for(display.media_player, "off")
         await install_dashboard(client, display)
-        await page.get_by_role("link", name="Plasma display", exact=True).click()
+        await page.goto(f"/{URL_PATH}")
         await click(page, "button", "Turn on")
         await click(page, "button", "Source Video 1")
         await click(page, "menuitem", "Xbox")
