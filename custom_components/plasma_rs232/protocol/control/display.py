@@ -24,11 +24,10 @@ from ..features.settings import (
     Values,
 )
 from ..features.state import State
-from ..features.table import Input
 from ..listeners import Listeners
 from ..models import Model
 from ..port.link import Link
-from .check import Check, Findings, Progress, found_inputs
+from .check import Check, Findings, Progress
 from .dispatcher import Dispatcher
 from .knowledge import Knowledge
 from .poller import Poller
@@ -105,11 +104,6 @@ class Display:
         return self.reports_power and self.state[POWER] is False
 
     @property
-    def inputs(self) -> tuple[Input, ...]:
-        """The inputs that the check found, or else the manual's."""
-        return found_inputs(self.model.table, self.findings)
-
-    @property
     def learnt(self) -> State:
         """What has been found out about this display's ways, for `restore`."""
         return self._driver.learnt
@@ -158,9 +152,7 @@ class Display:
         otherwise asked only when it has changed, since the viewer could notice.
         """
         if intrude:
-            self._schedule.outdate(
-                [k for r in self._schedule.requests if r.intrusive for k in r.keys]
-            )
+            self._schedule.outdate_all(intrusive=True)
         if self.feedback and self.link.connected:
             await self._poller.poll(wanted, interval, hurry=hurry)
         if not self.link.connected:
@@ -370,9 +362,7 @@ class Display:
             self._landed(
                 [self.settings[k] for k in values if k in self.settings], values
             )
-        self._schedule.outdate(
-            [k for r in self._schedule.requests if not r.intrusive for k in r.keys]
-        )
+        self._schedule.outdate_all(intrusive=False)
         return result
 
     def _landed(self, operations: Iterable[Operation], values: Values) -> None:

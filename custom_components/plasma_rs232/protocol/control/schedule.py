@@ -77,6 +77,12 @@ class Schedule:
         self._due |= dict.fromkeys(outdated, -inf)
         return outdated
 
+    def outdate_all(self, *, intrusive: bool) -> None:
+        """Make the requests due that the viewer could notice, or else the others."""
+        self.outdate(
+            [k for r in self.requests if r.intrusive is intrusive for k in r.keys]
+        )
+
     def learnt(self, keys: Iterable[str], now: float) -> None:
         """Note values that the display has reported or acknowledged."""
         self._known_at |= dict.fromkeys(keys, now)
