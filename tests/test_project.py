@@ -10,6 +10,7 @@ import yaml
 
 from homeassistant.helpers.service import async_get_all_descriptions
 
+from custom_components.plasma_rs232 import protocol
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import MODELS, Kind, Role
 from devtools.project import INTEGRATION, ROOT
@@ -18,20 +19,20 @@ from devtools.reference.strings import STRINGS
 
 from .rig import DOMAIN
 
+PROTOCOL = INTEGRATION / "protocol"
 ICONS = json.loads((INTEGRATION / "icons.json").read_text())
 SERVICES = yaml.safe_load((INTEGRATION / "services.yaml").read_text())
 WITH_DEVICE_CLASS = (Kind.HERTZ, Kind.KILOHERTZ, Kind.CELSIUS, Kind.HOURS, Kind.PROBLEM)
 
 
 def test_the_protocol_imports_nothing_from_home_assistant():
-    protocol = INTEGRATION / "protocol"
     imported = set()
-    for path in protocol.rglob("*.py"):
+    for path in PROTOCOL.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
                 imported |= {alias.name.partition(".")[0] for alias in node.names}
             elif isinstance(node, ast.ImportFrom) and node.level:
-                assert node.level <= len(path.relative_to(protocol).parts), path
+                assert node.level <= len(path.relative_to(PROTOCOL).parts), path
             elif isinstance(node, ast.ImportFrom):
                 imported.add(node.module.partition(".")[0])
     assert imported - sys.stdlib_module_names == {"serialx"}
@@ -40,10 +41,10 @@ def test_the_protocol_imports_nothing_from_home_assistant():
 LAYERS = ("__init__", "probe", "control", "models", "drivers", "port", "features", "errors", "listeners")  # fmt: skip
 
 
-def imports_within(protocol):
+def imports_within_the_protocol():
     """Yield each (importing module, imported module) as tuples of names."""
-    for path in protocol.rglob("*.py"):
-        module = path.relative_to(protocol).with_suffix("").parts
+    for path in PROTOCOL.rglob("*.py"):
+        module = path.relative_to(PROTOCOL).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom) and node.level:
                 names = [node.module] if node.module else [a.name for a in node.names]
@@ -52,18 +53,24 @@ def imports_within(protocol):
 
 
 def test_the_protocol_imports_one_way():
-    protocol = INTEGRATION / "protocol"
-    folders = {path.name for path in (protocol / "drivers").iterdir() if path.is_dir()}
-    for module, imported in imports_within(protocol):
+    folders = {path.name for path in (PROTOCOL / "drivers").iterdir() if path.is_dir()}
+    for module, imported in imports_within_the_protocol():
         assert LAYERS.index(module[0]) <= LAYERS.index(imported[0]), module
         assert (module[0], imported[0]) != ("port", "features"), module
         if imported[0] == "drivers" and imported[1] in folders:
             assert module == ("models",) or module[:2] == imported[:2], module
 
 
-def test_nothing_outside_the_protocol_reaches_for_a_driver():
-    for path in INTEGRATION.glob("*.py"):
-        assert "protocol.drivers" not in path.read_text(), path
+def test_the_rest_imports_only_the_protocols_public_names():
+    for path in set(INTEGRATION.rglob("*.py")) - set(PROTOCOL.rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                names = {alias.name for alias in node.names}
+                module = getattr(node, "module", None) or ""
+                if module == "protocol":
+                    assert names <= set(protocol.__all__), path
+                else:
+                    assert not any("protocol" in x for x in (module, *names)), path
 
 
 def test_generated_files_are_current():

@@ -7,17 +7,17 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from .blueprint_installer import async_install_blueprints
+from .blueprints.installer import async_install_blueprints
+from .care.faults import FaultWatch, async_withdraw_faults
+from .connection.identity import IdentityWatch
+from .connection.ports import async_open_port
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
-from .faults import FaultWatch, async_withdraw_faults
-from .identity import IdentityWatch
-from .ports import async_open_port
 from .protocol import Display
-from .scene_watch import Scene, async_watch_scenes
+from .scenes.watch import Scene, async_watch_scenes
 from .services import async_setup_services
-from .store import DisplayStore
+from .storage.store import DisplayStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

@@ -7,7 +7,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .check import async_check_display
+from .actions.check import async_check_display
 from .coordinator import CHECK_DISPLAY, PlasmaConfigEntry
 from .entity import RowEntity, rows_for
 from .errors import translate_errors

@@ -24,14 +24,12 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from .address import Address
+from .connection.address import Address
+from .connection.finder import Finder
+from .connection.identity import async_forget_identity
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
-from .finder import Finder
-from .identity import async_forget_identity
 from .options_flow import PlasmaOptionsFlow
-from .protocol import MODELS, Model, PlasmaError
-from .protocol.models import BAUD_RATES
-from .protocol.probe import FIRST_ID, Heard
+from .protocol import BAUD_RATES, FIRST_ID, MODELS, Heard, Model, PlasmaError
 
 LINE_SETTINGS = "line_settings"
 EXPLANATIONS = {
@@ -142,7 +140,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         try:
             form = self._form | self._form.get(LINE_SETTINGS, {})
             self._finder = finder = Finder(self.hass, form, self._entry)
-            await finder.async_plan()
+            await finder.async_prepare()
             if finder.one_way:
                 await finder.async_check_port()
                 return await self.async_step_add_anyway()
@@ -203,7 +201,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Say what came in place of an answer, and offer the ways forward."""
-        hearing = self._finder.hearing
+        result = self._finder.result
         offers = {
             self._form_step: True,
             "assign_id": self._finder.can_assign_id,
@@ -211,9 +209,9 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             "add_anyway": self._finder.model is not None and not self._assigning,
         }
         return self.async_show_menu(
-            step_id=EXPLANATIONS[hearing.heard],
+            step_id=EXPLANATIONS[result.heard],
             menu_options=[step for step in offers if offers[step]],
-            description_placeholders={"heard": hearing.sample},
+            description_placeholders={"heard": result.sample},
         )
 
     async_step_garbage = async_step_echo = async_step_no_answer
@@ -232,15 +230,14 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         """Have the owner confirm an ID, and give it to the display."""
         finder, errors, details = self._finder, {}, {}
         if user_input is not None:
-            finder.set_id = user_input[CONF_SET_ID].strip() or FIRST_ID
             try:
-                await finder.async_plan()
+                await finder.async_prepare(user_input[CONF_SET_ID].strip() or FIRST_ID)
             except PlasmaError as err:
                 errors["base"], details = err.reason, err.details
             else:
                 self._assigning = True
                 return await self._async_start(
-                    finder.async_search(finder.attempts, assign_id=True)
+                    finder.async_search(finder.attempts, with_new_id=True)
                 )
         return self.async_show_form(
             step_id="assign_id",

@@ -10,16 +10,16 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .care import PANEL_REFRESH, PanelCare
+from .care.refresh import PANEL_REFRESH, PanelCare
+from .connection.identity import IDENTITY
+from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
 from .errors import translated
-from .identity import IDENTITY
-from .memory import Memory
 from .options import poll_interval
-from .ports import async_was_waiting
 from .protocol import RESPONDING, Display, LinkLostError, Role, Setting, Trigger, Values
-from .scenes import SceneKeeper
+from .scenes.plans import SceneKeeper
 from .sources import Sources
+from .storage.memory import Memory
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 

@@ -9,8 +9,7 @@ from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
 from .coordinator import PlasmaConfigEntry
-from .protocol import SERIAL_NUMBER
-from .protocol.port.names import port_kind
+from .protocol import SERIAL_NUMBER, port_kind
 
 TO_REDACT = {CONF_DEVICE, SERIAL_NUMBER}
 

@@ -9,8 +9,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import config_validation as cv, intent
 
-from .phrases import Phrases
-from .voice import Subject, async_displays, async_select
+from .voice.phrases import Phrases
+from .voice.selection import Subject, async_displays, async_select
 
 # Whose exposure counts when a request names no assistant.
 _ASSIST = "conversation"

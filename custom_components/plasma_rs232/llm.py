@@ -10,7 +10,7 @@ from homeassistant.helpers import llm
 
 from .const import DOMAIN
 from .intent import INTENTS, PlasmaIntent, PlasmaIntentHandler
-from .voice import async_displays
+from .voice.selection import async_displays
 
 
 @callback

@@ -19,7 +19,7 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
-from .address import Address
+from .connection.address import Address
 from .const import (
     CONF_HIDDEN_INPUTS,
     CONF_INPUTS,
@@ -31,7 +31,7 @@ from .const import (
 from .options import poll_interval, volume_limit
 from .protocol import Input, InvalidValueError, Model
 from .sources import Sources
-from .store import async_load_findings
+from .storage.store import async_load_findings
 
 LONGEST_POLL_INTERVAL = 300
 

@@ -15,11 +15,10 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
 )
 
-from .address import Address
+from .connection.address import Address
+from .connection.identity import ENTRY_ID, async_record_identity, fitting_model
 from .const import DOMAIN
-from .identity import ENTRY_ID, async_record_identity, fitting_model
-from .protocol import MODELS, PRODUCT_CODE
-from .protocol.probe import models_like
+from .protocol import MODELS, PRODUCT_CODE, models_like
 
 if TYPE_CHECKING:  # not in every supported release
     from homeassistant.components.repairs import RepairsFlowResult

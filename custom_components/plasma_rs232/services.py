@@ -20,13 +20,17 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
 from homeassistant.util import dt as dt_util, slugify
 
-from .check import async_check_display
+from .actions.check import async_check_display
+from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall
 from .const import DOMAIN
 from .coordinator import PlasmaCoordinator
 from .entity import PlasmaEntity
 from .errors import translate_errors
 from .protocol import (
+    LAYOUT,
     MODELS,
+    SET_MULTI_MODE,
+    SINGLE,
     Choice,
     InvalidValueError,
     Level,
@@ -36,9 +40,7 @@ from .protocol import (
     Toggle,
     Value,
 )
-from .protocol.features.wall import LAYOUT, SET_MULTI_MODE, SINGLE
-from .voice import SELECT_SPOKEN_SCHEMA, async_select_spoken
-from .wall import CREATE_WALL_SCHEMA, async_create_wall
+from .voice.selection import SELECT_SPOKEN_SCHEMA, async_select_spoken
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
 

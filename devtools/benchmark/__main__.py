@@ -12,7 +12,7 @@ import sys
 from time import monotonic
 
 from . import power, scale, soak, speed, waits
-from .plan import FULL, QUICK, Plan
+from .workload import FULL, QUICK, Workload
 
 PARTS = {
     "speed": speed.run,
@@ -48,7 +48,7 @@ def _conditions(seed: int) -> str:
     )
 
 
-async def _run(name: str, plan: Plan, seed: int) -> str:
+async def _run(name: str, workload: Workload, seed: int) -> str:
     task = asyncio.current_task()
     assert task
     # Cancelling, like Ctrl-C, stops the processes in order. An alarm keeps real
@@ -57,7 +57,7 @@ async def _run(name: str, plan: Plan, seed: int) -> str:
         asyncio.get_running_loop().add_signal_handler(number, task.cancel)
     signal.alarm(LONGEST_PART)
     try:
-        return await PARTS[name](plan, seed)
+        return await PARTS[name](workload, seed)
     finally:
         signal.alarm(0)
 
@@ -75,8 +75,8 @@ def main() -> None:
         began = monotonic()
         try:
             # A loop for each part, since the soak changes its clock.
-            plan = QUICK if arguments.quick else FULL
-            print(asyncio.run(_run(name, plan, arguments.seed)))
+            workload = QUICK if arguments.quick else FULL
+            print(asyncio.run(_run(name, workload, arguments.seed)))
         except KeyboardInterrupt, asyncio.CancelledError:
             sys.exit(f"Stopped after {monotonic() - began:.0f} s of {name}.")
         print(f"{name} took {monotonic() - began:.0f} s", file=sys.stderr)

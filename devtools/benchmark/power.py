@@ -13,22 +13,22 @@ from math import inf
 from custom_components.plasma_rs232.protocol import ClosedError, NoReplyError
 from custom_components.plasma_rs232.protocol.control.power import (
     Event,
-    Manners,
     Power,
-    Step,
-    Wish,
+    PowerCall,
+    PowerCapabilities,
+    PowerStep,
 )
 
 from .histories import TIMINGS, WISHES, Call, History, Judge, Kind, every_history
-from .plan import Plan
 from .report import table, verdict
+from .workload import Workload
 
 REPLY = 0.025
 TIME_OUTS = {
-    Step.ASK: 0.82,
-    Step.ASK_BRIEFLY: 0.35,
-    Step.SEND_ON: 1.82,
-    Step.SEND_OFF: 1.82,
+    PowerStep.ASK: 0.82,
+    PowerStep.ASK_BRIEFLY: 0.35,
+    PowerStep.SEND_ON: 1.82,
+    PowerStep.SEND_OFF: 1.82,
 }
 RETRY_PAUSE = 0.3
 
@@ -41,7 +41,7 @@ class _Player:
         self.blind = history.kind is Kind.UNACKNOWLEDGED
         self.interval = 10 if self.blind else 1
         self.power = Power(
-            Manners(
+            PowerCapabilities(
                 answers=True,
                 acknowledges=not self.blind,
                 silent_in_standby=self.blind,
@@ -50,7 +50,7 @@ class _Player:
         )
         self.now = self.poll_at = self.free_at = 0.0
         self.on, self.mains, self.deaf_until = history.on, True, -inf
-        self.waiting: list[tuple[Wish, Call]] = []
+        self.waiting: list[tuple[PowerCall, Call]] = []
 
     def play(self) -> list[str]:
         self._run(5)
@@ -92,11 +92,11 @@ class _Player:
             if power.is_busy:
                 power.tick(self.now)
             self._note_returns()
-            at, step = power.next_step(awaited=False) or (self.poll_at, Step.ASK)
+            at, step = power.next_step(awaited=False) or (self.poll_at, PowerStep.ASK)
             if (at := max(at, self.free_at)) > self.now:
                 self.now = min(at, end)
-            elif step in (Step.SEND_ON, Step.SEND_OFF):
-                self._send(step, on=step is Step.SEND_ON)
+            elif step in (PowerStep.SEND_ON, PowerStep.SEND_OFF):
+                self._send(step, on=step is PowerStep.SEND_ON)
             elif step:
                 self._ask(step)
                 self._skip_idle_polls(end)
@@ -120,7 +120,7 @@ class _Player:
     def _answers(self) -> bool:
         return self._hears() and (self.on or self.history.kind is Kind.ANSWERS)
 
-    def _send(self, step: Step, *, on: bool) -> None:
+    def _send(self, step: PowerStep, *, on: bool) -> None:
         began, heard = self.now, self._hears() if on else self._answers()
         self.judge.commanded(began)
         if heard and on != self.on:
@@ -135,9 +135,9 @@ class _Player:
         else:
             self.judge.told(began, on=on)
         self.now += REPLY
-        self.power.took(self.now, on=on)
+        self.power.command_accepted(self.now, on=on)
 
-    def _ask(self, step: Step) -> None:
+    def _ask(self, step: PowerStep) -> None:
         began, answers = self.now, self._answers()
         if answers:
             self.judge.told(began, on=self.on)
@@ -161,13 +161,13 @@ def _play_all(kind: Kind, timing: tuple[int, int], every: int) -> tuple[int, lis
     return len(histories), [f"{h}: {b}" for h in histories if (b := play(h))]
 
 
-async def run(plan: Plan, seed: int) -> str:
+async def run(workload: Workload, seed: int) -> str:
     """Play every history, and return the table."""
     loop, rows, examples = asyncio.get_running_loop(), [], []
     with ProcessPoolExecutor() as pool:
         jobs = {
             (kind, timing): loop.run_in_executor(
-                pool, _play_all, kind, timing, plan.every_nth_history
+                pool, _play_all, kind, timing, workload.every_nth_history
             )
             for kind, timing in product(Kind, TIMINGS)
         }

@@ -7,9 +7,9 @@ from statistics import median
 from . import timings
 from .bench import Bench, running_bench
 from .idle import Idle, resident_megabytes, watch_idle
-from .plan import Plan
 from .players import CHAIN_MODEL, Plasma
 from .report import milliseconds, p95, table, verdict
+from .workload import Workload
 
 CPU_TARGET = 0.3
 MEMORY_TARGET = 1.0
@@ -40,19 +40,19 @@ _TARGETS = (
 )
 
 
-async def run(plan: Plan, seed: int) -> str:
+async def run(workload: Workload, seed: int) -> str:
     """Measure both layouts, each in a fresh Home Assistant, and return the tables."""
     rows, baselines = [], []
     for layout, chained in (("separate ports", False), ("one chain", True)):
         random = Random(seed)
         async with running_bench() as bench:
-            set_ids = list(range(1, max(plan.sizes) + 1))
+            set_ids = list(range(1, max(workload.sizes) + 1))
             chain = (
                 await bench.rack.ask("add", CHAIN_MODEL, set_ids) if chained else None
             )
 
             bare = resident_megabytes(bench.hass.process.pid)
-            baseline = await _baseline(bench, chain, plan, random)
+            baseline = await _baseline(bench, chain, workload, random)
             baselines.append(
                 [
                     layout.capitalize(),
@@ -62,11 +62,11 @@ async def run(plan: Plan, seed: int) -> str:
                 ]
             )
             players: list[Plasma] = []
-            for size in plan.sizes:
+            for size in workload.sizes:
                 players += [
                     await _add(bench, chain, n + 1) for n in range(len(players), size)
                 ]
-                cells = await _measure(bench, players, baseline, plan, random)
+                cells = await _measure(bench, players, baseline, workload, random)
                 rows.append([f"{size}, {layout}", *cells])
     header = "Baseline", "CPU", "Memory at start", "One-time cost of first use"
     return f"{table(_HEADER, [_TARGETS, *rows])}\n\n{table(header, baselines)}"
@@ -79,7 +79,7 @@ async def _add(bench: Bench, chain: str | None, number: int) -> Plasma:
 
 
 async def _baseline(
-    bench: Bench, chain: str | None, plan: Plan, random: Random
+    bench: Bench, chain: str | None, workload: Workload, random: Random
 ) -> Idle:
     """Use a display and remove it, so that imports count once and not per display."""
     player = await _add(bench, chain, 1)
@@ -89,21 +89,25 @@ async def _baseline(
     for _ in range(CACHE_FILLING_CALLS):
         await bench.client.call("input_number.increment", entity_id=helper)
     # Watched rather than slept, so that the template's first use is in it too.
-    await watch_idle(bench, plan.settle_seconds)
-    return await watch_idle(bench, plan.idle_seconds / 2)
+    await watch_idle(bench, workload.settle_seconds)
+    return await watch_idle(bench, workload.idle_seconds / 2)
 
 
 async def _measure(
-    bench: Bench, players: list[Plasma], baseline: Idle, plan: Plan, random: Random
+    bench: Bench,
+    players: list[Plasma],
+    baseline: Idle,
+    workload: Workload,
+    random: Random,
 ) -> list[str]:
     calls, wire = [], []
-    for number in range(plan.scale_calls):
+    for number in range(workload.scale_calls):
         player = random.choice(players)
         calls.append((await timings.call(player, random)).returned)
         if not number % WIRE_EVERY:
             wire.append(await player.wire())
-    await asyncio.sleep(min(plan.settle_seconds, LONGEST_AFTERMATH))
-    idle = await watch_idle(bench, plan.idle_seconds)
+    await asyncio.sleep(min(workload.settle_seconds, LONGEST_AFTERMATH))
+    idle = await watch_idle(bench, workload.idle_seconds)
 
     cpu = (idle.cpu - baseline.cpu) / len(players)
     memory = (idle.memory - baseline.memory) / len(players)

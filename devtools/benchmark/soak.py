@@ -23,9 +23,9 @@ from devtools.clock import VirtualClock
 import simulator
 
 from .bad_line import SPOILED, AuditedLink, BadLine
-from .plan import Plan
 from .players import LONE_MODEL
 from .report import table, verdict
+from .workload import Workload
 
 # Logs and caches fill during this share of the commands.
 WARM_UP = 0.2
@@ -74,7 +74,7 @@ class _Sender:
             await asyncio.sleep(self.random.expovariate(1 / MEAN_PAUSE))
 
 
-async def run(plan: Plan, seed: int) -> str:
+async def run(workload: Workload, seed: int) -> str:
     """Soak one display, and return the table."""
     random, model = Random(seed), MODELS[LONE_MODEL]
     panel = simulator.make_display(LONE_MODEL)
@@ -95,10 +95,10 @@ async def run(plan: Plan, seed: int) -> str:
         stack.callback(tracemalloc.stop)
 
         sender = _Sender(display, panel, random)
-        first = round(plan.soak_commands * WARM_UP)
+        first = round(workload.soak_commands * WARM_UP)
         await sender.send(first)
         before = _kilobytes()
-        await sender.send(plan.soak_commands - first)
+        await sender.send(workload.soak_commands - first)
         growth = _kilobytes() - before
 
     def share(*faults: str) -> str:
@@ -110,7 +110,7 @@ async def run(plan: Plan, seed: int) -> str:
 
     failures = [f"{count:,} `{reason}`" for reason, count in sender.failures.items()]
     facts = {
-        "Commands": f"{plan.soak_commands:,}",
+        "Commands": f"{workload.soak_commands:,}",
         "Simulated time": f"{(clock.now - began) / 60:.0f} min",
         "Requests, with polls and resends": f"{line.tally.total():,}",
         "Replies lost or damaged": share(*SPOILED),

@@ -11,9 +11,9 @@ from devtools.project import DOMAIN
 
 from . import LG_DOMAIN, timings
 from .bench import running_bench
-from .plan import Plan
 from .players import Lg, Plasma, Player
 from .report import milliseconds, p95, table, verdict
+from .workload import Workload
 
 CUT = 8.0
 # The cuts differ by as much as the longest pause between two reconnects.
@@ -86,7 +86,7 @@ _ROWS = (
 )
 
 
-async def run(plan: Plan, seed: int) -> str:
+async def run(workload: Workload, seed: int) -> str:
     """Measure both integrations, and return the table."""
     random, lg, ours = Random(seed), _Samples(), _Samples()
     async with running_bench() as bench:
@@ -97,7 +97,7 @@ async def run(plan: Plan, seed: int) -> str:
         helper = await bench.add_helper()
         floor: list[float] = []
         # In turns, so that a busy moment of the machine hits all alike.
-        for _ in range(plan.calls):
+        for _ in range(workload.calls):
             for player, samples in both:
                 call = await timings.call(player, random)
                 samples.shown.append(call.shown)
@@ -105,14 +105,14 @@ async def run(plan: Plan, seed: int) -> str:
                 samples.wire.append(await player.wire())
             floor.append(await timings.helper_call(bench, helper, random))
         for player, samples in both:
-            samples.drags = await _drags(player, plan, random)
+            samples.drags = await _drags(player, workload, random)
         lg.remote, ours.remote = await asyncio.gather(
-            _remote(tv, plan), _remote(display, plan)
+            _remote(tv, workload), _remote(display, workload)
         )
 
         # A display for each length of cut, so that all fit into the time of one.
         tvs, displays = [tv], [display]
-        for _ in range(plan.cuts - 1):
+        for _ in range(workload.cuts - 1):
             another = await asyncio.gather(Lg.alone(bench), Plasma.alone(bench))
             tvs.append(another[0])
             displays.append(another[1])
@@ -138,18 +138,18 @@ async def run(plan: Plan, seed: int) -> str:
     )
 
 
-async def _drags(player: Player, plan: Plan, random: Random) -> list[float]:
+async def _drags(player: Player, workload: Workload, random: Random) -> list[float]:
     samples: list[float] = []
-    deadline = perf_counter() + plan.drag_seconds
-    while len(samples) < plan.drags and perf_counter() < deadline:
+    deadline = perf_counter() + workload.drag_seconds
+    while len(samples) < workload.drags and perf_counter() < deadline:
         samples.append(await timings.drag(player, random))
     return samples
 
 
-async def _remote(player: Player, plan: Plan) -> list[float]:
+async def _remote(player: Player, workload: Workload) -> list[float]:
     # A change is seen at a poll, so each delay counts from one.
     await timings.remote(player, 0)
-    steps = plan.remote_seconds // player.poll_seconds
+    steps = workload.remote_seconds // player.poll_seconds
     return [
         await timings.remote(player, player.poll_seconds * step / steps)
         for step in range(steps)

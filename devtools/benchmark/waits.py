@@ -9,9 +9,9 @@ from devtools.harness import add_display
 
 from . import timings
 from .bench import Bench, running_bench
-from .plan import Plan
 from .players import Plasma
 from .report import milliseconds, p95, table, verdict
+from .workload import Workload
 
 WARM_UP = 3.0
 # The warm-ups differ by more than the time between two requests.
@@ -24,16 +24,16 @@ WAITED = 0.1
 _POWER_ON, _INPUT = "9f80604e", "df806047"
 
 
-async def run(plan: Plan, seed: int) -> str:
+async def run(workload: Workload, seed: int) -> str:
     """Measure each, and return the table."""
     random = Random(seed)
     async with running_bench() as bench:
         player = await Plasma.alone(bench)
         returned = [
-            (await timings.call(player, random)).returned for _ in range(plan.calls)
+            (await timings.call(player, random)).returned for _ in range(workload.calls)
         ]
-        wire = median([await player.wire() for _ in range(plan.drags)])
-        players = [await Plasma.alone(bench) for _ in range(plan.warm_ups)]
+        wire = median([await player.wire() for _ in range(workload.drags)])
+        players = [await Plasma.alone(bench) for _ in range(workload.warm_ups)]
         warm_ups = await asyncio.gather(
             *(
                 _warm_up(each, WARM_UP + WARM_UP_SPREAD * step / len(players))
@@ -44,7 +44,7 @@ async def run(plan: Plan, seed: int) -> str:
         waited = await asyncio.gather(
             *(
                 _behind_polls(bench, Random(random.random()))
-                for _ in range(plan.warm_ups)
+                for _ in range(workload.warm_ups)
             )
         )
 

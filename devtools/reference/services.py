@@ -19,7 +19,7 @@ from custom_components.plasma_rs232.services import (
     TABLE_ACTIONS,
     USUAL_REFRESH,
 )
-from custom_components.plasma_rs232.voice import Subject
+from custom_components.plasma_rs232.voice.selection import Subject
 
 _HEADER = "# Generated from the protocol's tables by scripts/reference.\n"
 

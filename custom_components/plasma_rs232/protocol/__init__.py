@@ -5,7 +5,7 @@ This package imports nothing from Home Assistant. The names below are its public
 
 from .control.check import Findings, found_inputs
 from .control.display import Display
-from .drivers.seam import RawResult
+from .drivers.base import RawResult
 from .errors import (
     ClosedError,
     DisplayOffError,
@@ -44,27 +44,58 @@ from .features.settings import (
     Values,
 )
 from .features.table import Input
-from .models import MODELS, Model
-from .port.connection import Line, Opener, open_serial
+from .features.wall import LAYOUT, POSITION, SET_MULTI_MODE, SINGLE, layout_for
+from .models import BAUD_RATES, MODELS, Model, model_from_product_code
+from .port.connection import LONGEST_PAUSE, Line, Opener, open_serial
 from .port.link import Link
+from .port.names import (
+    has_fixed_line,
+    normalize_port,
+    port_kind,
+    printable_port,
+    same_port,
+)
+from .probe import (
+    FIRST_ID,
+    REPRESENTATIVES,
+    Attempt,
+    Heard,
+    ProbeResult,
+    assign_id,
+    identify,
+    list_attempts,
+    listen,
+    models_like,
+    stays_open,
+)
 
 __all__ = [
+    "BAUD_RATES",
     "CHANNEL",
+    "FIRST_ID",
+    "LAYOUT",
+    "LONGEST_PAUSE",
     "MODELS",
     "MUTE",
+    "POSITION",
     "POWER",
     "PRODUCT_CODE",
+    "REPRESENTATIVES",
     "RESPONDING",
     "SERIAL_NUMBER",
+    "SET_MULTI_MODE",
+    "SINGLE",
     "SOURCE",
     "STANDARD_VOLUME_LIMIT",
     "VOLUME",
     "Action",
+    "Attempt",
     "Choice",
     "ClosedError",
     "Display",
     "DisplayOffError",
     "Findings",
+    "Heard",
     "Input",
     "InvalidValueError",
     "Keypad",
@@ -79,6 +110,7 @@ __all__ = [
     "Order",
     "PlasmaError",
     "PortError",
+    "ProbeResult",
     "QueueFullError",
     "RawResult",
     "Reading",
@@ -91,6 +123,19 @@ __all__ = [
     "Trigger",
     "Value",
     "Values",
+    "assign_id",
     "found_inputs",
+    "has_fixed_line",
+    "identify",
+    "layout_for",
+    "list_attempts",
+    "listen",
+    "model_from_product_code",
+    "models_like",
+    "normalize_port",
     "open_serial",
+    "port_kind",
+    "printable_port",
+    "same_port",
+    "stays_open",
 ]

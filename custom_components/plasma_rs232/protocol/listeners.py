@@ -28,21 +28,21 @@ class Listeners[**P]:
             callback(*args, **kwargs)
 
 
-class Bell:
-    """Wakes whoever is waiting when it rings."""
+class Wakeup:
+    """Wakes every task that is waiting for it."""
 
     def __init__(self) -> None:
         """Start with nobody waiting."""
         self._waiters: set[asyncio.Future[None]] = set()
 
-    def ring(self) -> None:
+    def wake(self) -> None:
         """Wake everyone."""
         for waiter in self._waiters:
             if not waiter.done():
                 waiter.set_result(None)
 
     async def wait(self, seconds: float | None = None) -> None:
-        """Wait for the next ring, or at most some seconds."""
+        """Wait until woken, or at most some seconds."""
         waiter = asyncio.get_running_loop().create_future()
         self._waiters.add(waiter)
         try:

@@ -5,6 +5,7 @@ import re
 from typing import Any, Literal, cast
 
 from .drivers.ascii import AsciiDriver, pioneer_ascii_table
+from .drivers.base import AnyDriver
 from .drivers.binary import (
     BinaryDriver,
     basic_table,
@@ -13,7 +14,6 @@ from .drivers.binary import (
     pioneer_table,
 )
 from .drivers.pioneer_tv import TvDriver, elite_table, kuro_table, other_table
-from .drivers.seam import AnyDriver
 from .errors import InvalidValueError
 from .features.settings import VOLUME, Level
 from .features.table import Table

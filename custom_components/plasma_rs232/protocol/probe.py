@@ -49,14 +49,14 @@ class Heard(IntEnum):
 
 
 @dataclass(frozen=True, order=True)
-class Hearing:
+class ProbeResult:
     """What came of an attempt."""
 
     heard: Heard = Heard.SILENCE
     sample: str = field(default="", compare=False)
 
 
-def plan(
+def list_attempts(
     port: str,
     guesses: Iterable[tuple[Model, str | None]],
     baud_rate: int | None,
@@ -84,7 +84,7 @@ def models_like(model: Model, set_id: str | None) -> list[Model]:
     ]
 
 
-async def listen(link: Link, attempt: Attempt) -> Hearing:
+async def listen(link: Link, attempt: Attempt) -> ProbeResult:
     """Return what comes of this attempt, on a link that is set up for it."""
     driver = attempt.model.driver(attempt.model.table, link, State(), attempt.set_id)
     line = attempt.line
@@ -92,21 +92,21 @@ async def listen(link: Link, attempt: Attempt) -> Hearing:
         "Trying as %s, set ID %s, %s baud, parity %s",
         *(attempt.model.title, attempt.set_id, line.baud_rate, line.parity),
     )
-    failures: list[Hearing] = []
+    failures: list[ProbeResult] = []
     while len(failures) < TRIES:
         try:
             with suppress(RefusedError):  # busy, but there
                 await driver.read_power()
         except NoReplyError as err:
-            failures.append(_hearing(err))
+            failures.append(_result_of(err))
         except LinkLostError:
             break
         else:
             _check(link)
-            return Hearing(Heard.ANSWER)
+            return ProbeResult(Heard.ANSWER)
     _check(link)
     # The least of them, since opening a port can itself make a stray byte.
-    return min(failures, default=Hearing())
+    return min(failures, default=ProbeResult())
 
 
 async def stays_open(link: Link) -> None:
@@ -115,11 +115,11 @@ async def stays_open(link: Link) -> None:
     _check(link)
 
 
-def _hearing(err: NoReplyError) -> Hearing:
+def _result_of(err: NoReplyError) -> ProbeResult:
     if not err.heard:
-        return Hearing()
+        return ProbeResult()
     heard = Heard.ECHO if err.sent in err.heard else Heard.GARBAGE
-    return Hearing(heard, spaced_hex(err.heard[:SAMPLE]))
+    return ProbeResult(heard, spaced_hex(err.heard[:SAMPLE]))
 
 
 def _check(link: Link) -> None:

@@ -7,8 +7,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, TypedDict
 
+from ..drivers.base import AnyDriver
 from ..drivers.read_back import SWITCHING
-from ..drivers.seam import AnyDriver
 from ..errors import LinkLostError, NoReplyError, PlasmaError, RefusedError
 from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
@@ -16,7 +16,7 @@ from .power import Power
 
 TRIES = 3
 # An input is given up after so many rounds, each with the driver's own retries.
-STRIKES = 2
+MOST_FAILURES = 2
 PAUSE = 0.25
 # Longer than a poll allows for, since a late code would pass for the next input's.
 LONGEST_SWITCH = 2 * SWITCHING
@@ -91,7 +91,7 @@ class Check:
         """Ask every request, and then try every input."""
         self._progress(0)
         learnt = self._driver.learnt.values
-        self._driver.reconsider()
+        self._driver.forget_unsupported()
         try:
             await self._examine()
         except BaseException:
@@ -106,7 +106,7 @@ class Check:
         for each in self._requests.values():
             known |= {k: v for k, v in each["values"].items() if v is not None}
         with suppress(NoReplyError, RefusedError):
-            self._code, _ = await self._insist(self._driver.read_input_code)
+            self._code, _ = await self._with_retries(self._driver.read_input_code)
         first_code = self._code
         if first_code is None and not (self._driver.acknowledges and known.get(SOURCE)):
             raise CheckError("check_input_unknown")
@@ -134,7 +134,7 @@ class Check:
         began = self._now()
         return await ask(), round(1000 * (self._now() - began))
 
-    async def _insist[T](self, ask: Callable[[], Awaitable[T]]) -> tuple[T, int]:
+    async def _with_retries[T](self, ask: Callable[[], Awaitable[T]]) -> tuple[T, int]:
         """Return an answer and its milliseconds; one refusal or silence proves nothing."""
         for _ in range(TRIES - 1):
             with suppress(NoReplyError, RefusedError):
@@ -165,9 +165,9 @@ class Check:
             self._go_on()
             read = partial(self._driver.read, request, urgent=True)
             try:
-                values, milliseconds = await self._insist(read)
+                values, milliseconds = await self._with_retries(read)
                 if not milliseconds:  # the driver had it from asking for the power
-                    values, milliseconds = await self._insist(read)
+                    values, milliseconds = await self._with_retries(read)
             except NoReplyError, RefusedError:
                 await self._prove_on()
             else:
@@ -181,7 +181,7 @@ class Check:
         it, or the display has ignored the command: coming from another code tells which.
         """
         pending, is_first_pass = list(keys), not self.codes
-        strikes: Counter[str] = Counter()
+        failures: Counter[str] = Counter()
         while pending:
             self._go_on()
             if is_first_pass:
@@ -201,7 +201,7 @@ class Check:
                 finding["reply_ms"] = await self._select(key)
             except NoReplyError, RefusedError:
                 await self._prove_on()
-                strikes[key] += 1
+                failures[key] += 1
             else:
                 if self._code is not None and self._code != before:
                     finding["reads_back"] = self.codes[key] = self._code
@@ -209,11 +209,11 @@ class Check:
                 elif self._code is None or (key in stayed and not other):
                     # The acknowledgement is all there is to go by.
                     finding["taken"] = self._driver.acknowledges
-                    strikes[key] = STRIKES
+                    failures[key] = MOST_FAILURES
                 else:
-                    strikes[key] += key in stayed
+                    failures[key] += key in stayed
                     stayed[key] = self._code
-            if not finding["taken"] and strikes[key] < STRIKES:
+            if not finding["taken"] and failures[key] < MOST_FAILURES:
                 pending.append(key)
 
     async def _select(self, key: str) -> int | None:
@@ -231,7 +231,7 @@ class Check:
         while before is not None and self._code == before:
             last = self._now() >= deadline
             try:
-                self._code, _ = await self._insist(self._driver.read_input_code)
+                self._code, _ = await self._with_retries(self._driver.read_input_code)
             except NoReplyError, RefusedError:
                 if last:
                     raise
@@ -262,7 +262,7 @@ class Check:
     async def _persist(self, step: Callable[[], Awaitable[object]]) -> bool:
         """Repeat a step until it succeeds or the display keeps refusing it."""
         refusals = 0
-        while refusals < STRIKES:
+        while refusals < MOST_FAILURES:
             began = self._now()
             try:
                 await step()
@@ -282,7 +282,7 @@ class Check:
             if self._selected != believed:
                 await self._select(believed)
             return
-        self._code, _ = await self._insist(self._driver.read_input_code)
+        self._code, _ = await self._with_retries(self._driver.read_input_code)
         # Which input it was on is only believed, but the code that it had is certain.
         keys = [key for key in self._inputs if self.codes.get(key, code) == code]
         keys.sort(key=lambda key: (key != believed, key not in self.codes))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from math import inf
 from typing import Any
 
-from ..drivers.seam import AnyDriver
+from ..drivers.base import AnyDriver
 from ..errors import (
     ClosedError,
     DisplayOffError,
@@ -14,10 +14,10 @@ from ..errors import (
     PlasmaError,
 )
 from ..features.settings import Order, Value
-from ..listeners import Bell
-from .power import POWER_GAP, Step
+from ..listeners import Wakeup
+from .power import POWER_GAP, PowerStep
+from .power_controller import PowerController
 from .queue import Command, CommandQueue
-from .switch import Switch
 
 # A scene's calls come in no fixed order, and its input only after `turn_on` has
 # returned. Settings that belong to an input wait this long for it.
@@ -25,29 +25,29 @@ GATHER = 0.05
 # How long a command to a display in standby waits for a `turn_on`.
 STANDBY_GRACE = 1.0
 # Turns of the loop in which a new state goes out to a dashboard, ahead of its callers.
-HEAD_START = 2
+STATE_FIRST_TURNS = 2
 
 
 class Dispatcher:
     """Sends one thing at a time, from a task that lives while there is any."""
 
-    def __init__(self, driver: AnyDriver, switch: Switch) -> None:
+    def __init__(self, driver: AnyDriver, controller: PowerController) -> None:
         """Start idle."""
-        self.ended = Bell()  # a command has, or the wait for one
+        self.ended = Wakeup()  # a command has, or the wait for one
         self.ended_at = -inf
         self._driver = driver
-        self._switch = switch
-        self._power = switch.power
+        self._controller = controller
+        self._power = controller.power
         self._loop = asyncio.get_running_loop()
         self._queue = CommandQueue()
         self._sending: Command | None = None
         self._worker: asyncio.Task[None] | None = None
-        self._stirred = Bell()
+        self._stirred = Wakeup()
         self._closed = False
         self._power_calls = 0
         self._last_wish: bool | None = None
         self._power_returned_at = -inf
-        switch.changed.add(self._on_power_change)
+        controller.changed.add(self._on_power_change)
 
     @property
     def is_idle(self) -> bool:
@@ -82,7 +82,7 @@ class Dispatcher:
         began = self._loop.time()
         self._loop.call_soon(self._drop_if_turning_off)
         try:
-            await self._switch.wish(on=on)
+            await self._controller.wish(on=on)
             if not on and (rest := began + GATHER - self._loop.time()) > 0:
                 await asyncio.sleep(rest)  # the rest of the scene goes with it
         finally:
@@ -116,13 +116,13 @@ class Dispatcher:
             self._worker.cancel()
             await asyncio.wait([self._worker])
         with suppress(PlasmaError):
-            await self._driver.rest()
+            await self._driver.leave_modes()
 
     def _fail_all(self, error: PlasmaError) -> None:
         self._queue.finish(lambda _: True, error)
-        self._switch.abandon(error)
-        self._stirred.ring()
-        self.ended.ring()
+        self._controller.abandon(error)
+        self._stirred.wake()
+        self.ended.wake()
 
     def _check_open(self) -> None:
         if self._closed:
@@ -137,14 +137,14 @@ class Dispatcher:
             self._start()
 
     def _start(self) -> None:
-        self._stirred.ring()
+        self._stirred.wake()
         if self._worker is None and not self._closed:
             self._worker = asyncio.create_task(self._work(), name="plasma commands")
 
     def _drop_if_turning_off(self) -> None:
         if self._power_calls and self._last_wish is False:
             self._queue.finish(lambda command: not command.in_standby)
-            self._stirred.ring()
+            self._stirred.wake()
 
     async def _work(self) -> None:
         try:
@@ -154,13 +154,15 @@ class Dispatcher:
                         return
         finally:
             self._worker = None
-            self.ended.ring()
+            self.ended.wake()
 
     async def _advance(self) -> bool:
         """Do the next thing or wait for it, and return whether there was any."""
-        self._switch.tick()
+        self._controller.tick()
         command = self._queue.first()
-        waits_for_power = command is not None and not self._is_unwelcome(command)
+        waits_for_power = command is not None and not self._is_blocked_by_standby(
+            command
+        )
         step_at, step = self._power.next_step(awaited=waits_for_power) or (inf, None)
         now = self._loop.time()
         free_at = now + self._driver.busy_for()
@@ -174,20 +176,20 @@ class Dispatcher:
             await self._take(step)
         elif (due_at := min(step_at, command_at)) < inf:
             await self._stirred.wait(due_at - now)
-        elif (pause := self._driver.linger_for()) > 0:
+        elif (pause := self._driver.keep_modes_for()) > 0:
             await self._stirred.wait(pause)
         else:
             with suppress(PlasmaError):
-                await self._driver.rest()
+                await self._driver.leave_modes()
             return bool(self._queue) or self._power.is_changing
         return True
 
-    def _is_unwelcome(self, command: Command) -> bool:
+    def _is_blocked_by_standby(self, command: Command) -> bool:
         off = self._power.stays_off and self._driver.reports_power
         return off and not command.in_standby
 
     def _due_at(self, command: Command, free_at: float) -> float:
-        if self._is_unwelcome(command):
+        if self._is_blocked_by_standby(command):
             return command.arrived + STANDBY_GRACE
         if self._power.is_busy:
             return inf
@@ -201,20 +203,22 @@ class Dispatcher:
             free_at = max(free_at, self._power.sent_at + POWER_GAP)
         return free_at
 
-    async def _take(self, step: Step) -> None:
-        await self._switch.carry_out(step)
-        self.ended.ring()
+    async def _take(self, step: PowerStep) -> None:
+        await self._controller.carry_out(step)
+        self.ended.wake()
 
     async def _handle(self, command: Command) -> None:
-        if not self._is_unwelcome(command):
+        if not self._is_blocked_by_standby(command):
             await self._send(command)
             return
         if not self._power.is_changing:
             # The remote may have turned it on since the last poll.
-            await self._switch.ask(urgent=True)
+            await self._controller.ask(urgent=True)
         arrived_by = command.arrived + GATHER
         self._queue.finish(
-            lambda each: self._is_unwelcome(each) and each.arrived <= arrived_by,
+            lambda each: (
+                self._is_blocked_by_standby(each) and each.arrived <= arrived_by
+            ),
             DisplayOffError(),
         )
 
@@ -224,7 +228,7 @@ class Dispatcher:
         began, unanswered = self._loop.time(), False
         try:
             result = await command.send()
-            for _ in range(HEAD_START):
+            for _ in range(STATE_FIRST_TURNS):
                 await asyncio.sleep(0)
             command.finish(result)
         except asyncio.CancelledError:
@@ -238,7 +242,7 @@ class Dispatcher:
         finally:
             self._sending = None
             self.ended_at = self._loop.time()
-            self.ended.ring()
+            self.ended.wake()
         if unanswered:
             # With slow polling, nothing else would notice a half-open bridge.
             await self._driver.link.reopen_if_dead(began)

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Collection, Iterable, Mapping
 from functools import partial
 
-from ..drivers.seam import RawResult
+from ..drivers.base import RawResult
 from ..errors import InvalidValueError, LinkLostError, RefusedError
 from ..features.settings import (
     FACTORY_VOLUME,
@@ -29,12 +29,12 @@ from ..models import Model
 from ..port.link import Link
 from .check import Check, Findings, Progress
 from .dispatcher import Dispatcher
-from .knowledge import Knowledge
 from .poller import Poller
 from .power import Phase
+from .power_controller import PowerController
 from .queue import Command, Send
 from .schedule import Schedule
-from .switch import Switch
+from .state_writer import StateWriter
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
 
@@ -59,7 +59,7 @@ class Display:
         self.model = model
         self.link = link
         self.settings = model.table.settings
-        self.state = State(lambda key: self._knowledge.belongs_to_input(key))  # noqa: PLW0108
+        self.state = State(lambda key: self._writer.belongs_to_input(key))  # noqa: PLW0108
         self.findings: Findings | None = None
         # Told when a poll is worth making now, and not at its usual time.
         self.outdated: Listeners[[]] = Listeners()
@@ -67,18 +67,20 @@ class Display:
             model.table, link, self.state, set_id, one_way=one_way
         )
         self._schedule = Schedule(model.table.requests if driver.feedback else ())
-        self._knowledge: Knowledge = Knowledge(driver, self._schedule)
-        self._switch = Switch(driver, self._schedule)
-        self._power = self._switch.power
-        self._dispatcher = Dispatcher(driver, self._switch)
+        self._writer: StateWriter = StateWriter(driver, self._schedule)
+        self._controller = PowerController(driver, self._schedule)
+        self._power = self._controller.power
+        self._dispatcher = Dispatcher(driver, self._controller)
         self._poller = Poller(
-            driver, self._schedule, self._switch, self._dispatcher, self._knowledge
+            driver, self._schedule, self._controller, self._dispatcher, self._writer
         )
         self._now = asyncio.get_running_loop().time
         self._is_ready = False
         self._early_steps = 0
-        driver.learnt.listeners.add(lambda _: self._schedule.do_without(driver.untold))
-        self._switch.changed.add(self._on_power_change)
+        driver.learnt.listeners.add(
+            lambda _: self._schedule.set_unsupported(driver.unsupported_keys)
+        )
+        self._controller.changed.add(self._on_power_change)
         self._unsubscribe = link.listeners.add(self._on_link_change)
         self._on_power_change()
         self._on_link_change()
@@ -136,7 +138,7 @@ class Display:
 
     def is_remembered(self, key: str) -> bool:
         """Return whether a value is worth keeping until the next start."""
-        return self._knowledge.is_remembered(key)
+        return self._writer.is_remembered(key)
 
     async def refresh(
         self,
@@ -278,7 +280,7 @@ class Display:
 
     def remembered(self) -> Values:
         """Return the values worth keeping until the next start."""
-        return self._knowledge.remembered()
+        return self._writer.remembered()
 
     def restore(
         self,
@@ -288,9 +290,9 @@ class Display:
     ) -> None:
         """Take back what was kept, as far as it fits this model."""
         self._driver.recall(learnt or {})
-        self._knowledge.restore(remembered, other_inputs or {})
+        self._writer.restore(remembered, other_inputs or {})
         if isinstance(on := remembered.get(POWER), bool) and not self.reports_power:
-            self._switch.assume(on=on)
+            self._controller.assume(on=on)
 
     def wire_log(self) -> list[dict[str, str]]:
         """Return the latest traffic on the port, fit for sharing."""
@@ -301,7 +303,7 @@ class Display:
         self._unsubscribe()
         self._poller.close()
         await self._dispatcher.close()
-        self._switch.close()
+        self._controller.close()
 
     def _offered[T: Operation](self, operations: Mapping[str, T], key: str) -> T:
         if key not in operations:
@@ -339,7 +341,7 @@ class Display:
         await self._write(self.settings[VOLUME_STEP], steps)
 
     async def _write(self, setting: Setting, value: Value) -> None:
-        if self._knowledge.belongs_to_input(setting.key):
+        if self._writer.belongs_to_input(setting.key):
             await self._freshen(SOURCE)  # to remember it under the right one
         await self._carry_out(setting, partial(self._driver.write, setting.key, value))
 
@@ -351,7 +353,7 @@ class Display:
                 raise
             raise RefusedError(operation.refusal) from err
         if self.acknowledges and not self.reports_power:
-            self._switch.assume(on=True, heard=True)
+            self._controller.assume(on=True, heard=True)
         self._landed([operation], values)
 
     async def _send_raw(self, command: object) -> RawResult:
@@ -368,13 +370,13 @@ class Display:
     def _landed(self, operations: Iterable[Operation], values: Values) -> None:
         values = dict(values)
         if (on := values.pop(POWER, None)) is not None:
-            self._switch.took(on=bool(on))
-        if self._knowledge.landed(operations, values, self._now()):
+            self._controller.command_accepted(on=bool(on))
+        if self._writer.landed(operations, values, self._now()):
             self.outdated.notify()
 
     def _on_power_change(self) -> None:
         power, was_ready = self._power, self._is_ready
-        self._knowledge.show_power(on=power.shown, responding=power.responding)
+        self._writer.show_power(on=power.shown, responding=power.responding)
         # A `turn_on` that finds the display on and answering is no new start.
         self._is_ready = power.phase is Phase.ON or (
             was_ready and power.phase is Phase.STARTING

@@ -5,15 +5,15 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from math import inf
 
-from ..drivers.seam import AnyDriver
+from ..drivers.base import AnyDriver
 from ..errors import NoReplyError, RefusedError
 from ..features.settings import SOURCE, Values
 from ..features.table import Request
 from .dispatcher import Dispatcher
-from .knowledge import Knowledge
 from .power import Phase
+from .power_controller import PowerController
 from .schedule import Schedule
-from .switch import Switch
+from .state_writer import StateWriter
 
 RETRY_PAUSE = 0.3
 # On a shared port, the pause between tries for each display that is silent.
@@ -24,7 +24,7 @@ SLOW_SHARE = 1.0
 JITTER = 0.3
 
 
-class Silence:
+class SilentDisplays:
     """The displays on one port that do not answer, which are asked one at a time."""
 
     def __init__(self) -> None:
@@ -49,20 +49,20 @@ class Poller:
         self,
         driver: AnyDriver,
         schedule: Schedule,
-        switch: Switch,
+        controller: PowerController,
         dispatcher: Dispatcher,
-        knowledge: Knowledge,
+        writer: StateWriter,
     ) -> None:
         """Prepare to poll."""
         self.is_polling = False
         self._driver = driver
         self._schedule = schedule
-        self._switch = switch
-        self._power = switch.power
+        self._controller = controller
+        self._power = controller.power
         self._dispatcher = dispatcher
-        self._knowledge = knowledge
+        self._writer = writer
         self._link = driver.link
-        self._silence = driver.link.shared(Silence)
+        self._silent_displays = driver.link.shared(SilentDisplays)
         self._now = asyncio.get_running_loop().time
         self._pauses = 0
         self._silent_until = -inf
@@ -72,7 +72,7 @@ class Poller:
     ) -> None:
         """Read the power and, if it is on, whatever cannot wait for the next poll."""
         if not hurry:
-            await self._stand_back()
+            await self._defer_to_commands()
         if self._power.responding is False and self._now() < self._silent_until:
             return
         self.is_polling = True
@@ -89,9 +89,9 @@ class Poller:
 
     async def sense_now(self) -> None:
         """Find out the power, as a command."""
-        await self._switch.ask(urgent=True)
+        await self._controller.ask(urgent=True)
         while self._power.is_in_doubt and not self._power.is_busy:
-            await self._switch.ask(urgent=True)
+            await self._controller.ask(urgent=True)
 
     async def read_now(self, keys: Collection[str]) -> Values:
         """Ask for some values as a command, and return those that were given."""
@@ -114,15 +114,15 @@ class Poller:
     def close(self) -> None:
         """Ask nothing more, and stop counting among the port's silent displays."""
         self._pauses += 1
-        self._silence.leave(self)
+        self._silent_displays.leave(self)
 
     @property
     def _is_on(self) -> bool:
         return self._power.phase is Phase.ON and not self._pauses
 
-    async def _stand_back(self) -> None:
+    async def _defer_to_commands(self) -> None:
         """Wait for a pause in the commands, or at last just for the end of one."""
-        dispatcher, (quiet, patience) = self._dispatcher, self._driver.stand_back
+        dispatcher, (quiet, patience) = self._dispatcher, self._driver.poll_deferral
         give_up_at = self._now() + patience
         while self._link.connected and not self._power.is_changing:
             pause = max(
@@ -138,26 +138,28 @@ class Poller:
         power = self._power
         while self._driver.reports_power and not (power.is_changing or self._pauses):
             if power.misses:
-                async with self._silence.turn:
+                async with self._silent_displays.turn:
                     if not power.is_changing:
-                        await self._switch.ask(urgent=False)
+                        await self._controller.ask(urgent=False)
             else:
-                await self._switch.ask(urgent=False)
+                await self._controller.ask(urgent=False)
             if not power.is_in_doubt:
                 break
             await asyncio.sleep(RETRY_PAUSE)
             if not hurry and self._driver.busy_for() > 0:
-                await self._stand_back()
+                await self._defer_to_commands()
         if power.responding is False and self._link.users > 1 and not self._pauses:
-            self._silent_until = self._now() + SILENT_PAUSE * self._silence.join(self)
+            self._silent_until = (
+                self._now() + SILENT_PAUSE * self._silent_displays.join(self)
+            )
         else:
-            self._silence.leave(self)
+            self._silent_displays.leave(self)
 
     async def _poll_one(self, request: Request, *, hurry: bool) -> None:
         if self._is_on and self._driver.busy_for() > 0:
             if hurry:
                 return
-            await self._stand_back()
+            await self._defer_to_commands()
         if self._is_on and not self._power.is_changing:
             began = self._now()
             try:
@@ -178,7 +180,7 @@ class Poller:
             values = await self._ask(request, urgent=urgent)
         except NoReplyError, RefusedError:
             if self._is_on and schedule.failed(request, self._now()):
-                self._knowledge.lost(request.keys)
+                self._writer.lost(request.keys)
             raise
         schedule.answered(request)
         if self._is_on:
@@ -186,7 +188,7 @@ class Poller:
             if values.get(SOURCE) not in (None, self._driver.state[SOURCE]):
                 schedule.outdate([SOURCE])
                 schedule.asked(request, began + period)
-            self._knowledge.read(values)
+            self._writer.read(values)
         return values
 
     async def _ask(self, request: Request, *, urgent: bool) -> Values:

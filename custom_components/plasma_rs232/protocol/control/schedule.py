@@ -7,7 +7,7 @@ from math import inf
 from ..features.table import Request
 
 # Failures in a row after which a request's values count as unknown.
-STRIKES = 3
+MOST_FAILURES = 3
 FAILING_PERIODS = (5.0, 60.0)  # the shortest and the longest
 
 
@@ -21,23 +21,23 @@ class Schedule:
         self._known_at: dict[str, float] = {}
         self._due: dict[Request, float] = {}
         self._proven: set[Request] = set()
-        self._lacking: frozenset[str] = frozenset()
+        self._unsupported: frozenset[str] = frozenset()
         self.readable: frozenset[str] = frozenset()
         self.fit({})
 
     @property
     def requests(self) -> list[Request]:
         """The requests that are still worth asking."""
-        return [r for r in self._due if not r.keys <= self._lacking]
+        return [r for r in self._due if not r.keys <= self._unsupported]
 
     def fit(self, answered: Mapping[str, bool]) -> None:
         """Go by a check's word on each request that it names."""
         requests = [each for each in self._all if answered.get(each.name, True)]
         self._use(requests, [r for r in requests if answered.get(r.name, r.documented)])
 
-    def do_without(self, keys: Iterable[str]) -> None:
+    def set_unsupported(self, keys: Iterable[str]) -> None:
         """Note the values that the display has said it cannot tell."""
-        self._lacking = frozenset(keys)
+        self._unsupported = frozenset(keys)
         self._update_readable()
 
     def is_due(self, request: Request, by: float) -> bool:
@@ -50,7 +50,7 @@ class Schedule:
 
     def is_dependable(self, request: Request) -> bool:
         """Return whether no answer to a request would be news."""
-        return self.is_proven(request) and self._failures[request] < STRIKES
+        return self.is_proven(request) and self._failures[request] < MOST_FAILURES
 
     def is_current(self, key: str) -> bool:
         """Return whether polls keep a value true, and nothing has outdated it."""
@@ -102,7 +102,7 @@ class Schedule:
     def failed(self, request: Request, now: float) -> bool:
         """Note a failure, and return whether the request's values are now unknown."""
         self._failures[request] += 1
-        if self._failures[request] < STRIKES:
+        if self._failures[request] < MOST_FAILURES:
             self.asked(request, now)
             return False
         if request not in self._proven:
@@ -120,4 +120,4 @@ class Schedule:
 
     def _update_readable(self) -> None:
         keys = frozenset(key for each in self._proven for key in each.keys)
-        self.readable = keys - self._lacking
+        self.readable = keys - self._unsupported

@@ -8,7 +8,7 @@ from ..features.state import State
 # Seconds for which a display may still report the input that it is leaving.
 SWITCHING = 3.0
 # A code that is read later than this says more about the remote than about the switch.
-LATEST_LESSON = 15.0
+LATEST_CODE = 15.0
 # Between readings this close before and after a switch, the remote has had no time.
 JUST_BEFORE, JUST_AFTER = 2.0, 0.3
 _CODE_OF = "code_of_"
@@ -69,7 +69,7 @@ class ReadBack:
             if not changed and now - at < SWITCHING and self._decode(code) != key:
                 return key
             self._switch = None
-            if now - at < LATEST_LESSON:
+            if now - at < LATEST_CODE:
                 closely = at - last_read_at < JUST_BEFORE and now - at < JUST_AFTER
                 self._learn(key, code, changed=changed, closely=closely)
         return self._presumed or self._decode(code)

@@ -147,7 +147,7 @@ class Level(Setting):
 
 
 @dataclass(frozen=True)
-class Step(Level):
+class Increment(Level):
     """One up or one down from wherever the display is."""
 
     minimum: int = -1

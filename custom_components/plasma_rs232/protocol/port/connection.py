@@ -141,7 +141,7 @@ class Connection:
             pause = min(2 * pause, SLOWEST_LOOK)
         return True
 
-    async def doze(self, seconds: float) -> None:
+    async def pause_reading(self, seconds: float) -> None:
         """Let bytes gather unread for a moment, where the transport can."""
         assert self._writer is not None
         transport = cast("asyncio.Transport", self._writer.transport)

@@ -52,7 +52,7 @@ class Link:
         self.turns = Turns(ready=self._settle)
         self.listeners: Listeners[[]] = Listeners()
         self.wire_log = WireLog()
-        self.counters = dict.fromkeys(COUNTERS, 0)
+        self._counters = dict.fromkeys(COUNTERS, 0)
         self._shared: dict[object, Any] = {}
         self._opener = opener
         self._loop = asyncio.get_running_loop()
@@ -66,6 +66,15 @@ class Link:
     def connected(self) -> bool:
         """Whether the port is open."""
         return self._connection is not None and self._connection.connected
+
+    @property
+    def counters(self) -> dict[str, int]:
+        """How often each of the `COUNTERS` has happened."""
+        return dict(self._counters)
+
+    def count(self, name: str) -> None:
+        """Add one to a counter."""
+        self._counters[name] += 1
 
     @property
     def greeting(self) -> bytes:
@@ -142,7 +151,7 @@ class Link:
         try:
             if not self.turns.is_urgent:
                 # Waking for each byte of a reply is most of what a poll costs.
-                await connection.doze(on_the_wire + QUICKEST_TURNAROUND)
+                await connection.pause_reading(on_the_wire + QUICKEST_TURNAROUND)
             reply = await future
         except asyncio.CancelledError:
             self._free_at = deadline  # the reply is still on its way
@@ -161,7 +170,7 @@ class Link:
         await connection.settle()
         if not self.connected:
             raise LinkLostError
-        self.counters["timeouts"] += 1
+        self.count("timeouts")
         raise NoReplyError(sent=frame, heard=reader.buffer)
 
     async def reopen_if_dead(self, silent_since: float) -> bool:
@@ -176,7 +185,7 @@ class Link:
             )
             if just_tried or self._heard_at > silent_since:
                 return False
-            self.counters["reopened"] += 1
+            self.count("reopened")
             await connection.reopen()
             return True
 
@@ -193,7 +202,7 @@ class Link:
             raise LinkLostError
         await connection.write(frame)
         self._free_at = self._loop.time() + self.line.seconds(len(frame)) + FRAME_GAP
-        self.counters["sent"] += 1
+        self.count("sent")
         self.wire_log.sent(frame)
         return connection
 
@@ -214,7 +223,7 @@ class Link:
     def _on_change(self) -> None:
         if not self.connected:
             if self._connection:  # else it was closed on purpose
-                self.counters["lost"] += 1
+                self.count("lost")
             self._end_exchange(None)
         self.listeners.notify()
 

@@ -9,7 +9,7 @@ from ...errors import InvalidValueError, NoReplyError
 from ...features.settings import POWER, SOURCE, Action, Value, Values
 from ...features.table import Table
 from ...features.wall import LAYOUT, POSITION, SINGLE
-from ..seam import Driver, RawResult, StandBack
+from ..base import Driver, PollDeferral, RawResult
 from .channel import Channel
 from .commands import (
     DRAW_ON_SCREEN,
@@ -27,7 +27,7 @@ from .table import ASSIGN_ID, CLEAR_IDS, SET_ID
 
 TIME_TO_READ = 5.0
 # After these the display no longer listens at this address or baud rate.
-_PARTING = re.compile(r"IDC|BR[1-6]")
+_CHANGES_ADDRESS = re.compile(r"IDC|BR[1-6]")
 
 
 class Raw(NamedTuple):
@@ -45,9 +45,9 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     needs_id_to_answer = True
     poll_interval = 10
     # A command that follows a GET has to wait two seconds.
-    stand_back = StandBack(quiet=4.5, patience=30.0)
+    poll_deferral = PollDeferral(quiet=4.5, patience=30.0)
 
-    _linger_until = -inf
+    _keep_modes_until = -inf
     # The reply that proved the display on, for as long as it is current.
     _picture: str | None = None
 
@@ -130,7 +130,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         commands = parse_commands(typed)
         proper = [command for command in commands if command not in (ENTER, LEAVE)]
         if len(proper) > 1 and any(
-            command in WAITING_TIMES or _PARTING.match(command) for command in proper
+            command in WAITING_TIMES or _CHANGES_ADDRESS.match(command)
+            for command in proper
         ):
             raise InvalidValueError("raw_alone")
         return Raw(commands, to_all)
@@ -171,14 +172,14 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         return self._channel.busy_for()
 
     @override
-    def linger_for(self) -> float:
+    def keep_modes_for(self) -> float:
         if not self._channel.adjusting:
             return 0.0
-        # Waiting here and not in `rest` lets a late command share the visit.
-        return max(self._linger_until - self._loop.time(), self.busy_for())
+        # Waiting here and not in `leave_modes` lets a late command share the visit.
+        return max(self._keep_modes_until - self._loop.time(), self.busy_for())
 
     @override
-    async def rest(self) -> None:
+    async def leave_modes(self) -> None:
         await self._channel.leave()
 
     async def _command(
@@ -186,14 +187,14 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     ) -> None:
         text = "".join(commands)
         if text in ROWS[POWER].commands.values():
-            await self.rest()
+            await self.leave_modes()
         else:
             adjust |= any(command[:3] not in NORMAL_MODE for command in commands)
-        parting = LEAVE if _PARTING.match(text) else ""
+        parting = LEAVE if _CHANGES_ADDRESS.match(text) else ""
         await (via or self._channel).send(text + parting, adjust=adjust)
         self._picture = None
         if text in DRAW_ON_SCREEN:
-            self._linger_until = self._loop.time() + TIME_TO_READ
+            self._keep_modes_until = self._loop.time() + TIME_TO_READ
 
     async def _read_input(self) -> Value:
         return SETUP.decode(await self._channel.get(SETUP, urgent=True), {})[SOURCE]

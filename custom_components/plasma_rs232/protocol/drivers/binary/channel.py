@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ...errors import NoReplyError, RefusedError
 from ...port.link import TURNAROUND, Link
-from ..seam import brief_turnaround
+from ..base import brief_turnaround
 from .frames import Expectation, FrameReader, Message, Reply
 from .queries import INPUT, RUNNING_SENSE, Query
 
@@ -85,7 +85,7 @@ class Channel:
                 if refusals == BUSY_TRIES:
                     raise
                 await asyncio.sleep(BUSY_PAUSE)
-            self._link.counters["retries"] += 1
+            self._link.count("retries")
 
     async def _flush(self, cmd2: int) -> None:
         """Make sure that no late reply can pass for this command's.
@@ -129,6 +129,6 @@ class Channel:
         if set_id and set_id > 1 and reply.names(set_id):
             self._signs_replies = True
         if reply.refused:
-            self._link.counters["refusals"] += 1
+            self._link.count("refusals")
             raise RefusedError
         return reply

@@ -10,8 +10,8 @@ from typing import override
 from ...errors import InvalidValueError, NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, Action, Value, Values
 from ...port.wirelog import spaced_hex
+from ..base import Driver, RawResult
 from ..read_back import ReadBack
-from ..seam import Driver, RawResult
 from .channel import Channel
 from .fields import Command
 from .frames import Expectation, Message, Reply, parse_hex

@@ -29,7 +29,7 @@ class Channel:
     def __init__(self, link: Link, learnt: State) -> None:
         """Keep what the set turns out to lack in `learnt`."""
         # Held by whatever takes more than one exchange, and by commands.
-        self.floor = asyncio.Lock()
+        self.lock = asyncio.Lock()
         # An earlier run may have ended with it hidden.
         self.may_be_hidden = True
         self._link = link
@@ -39,7 +39,7 @@ class Channel:
         """Return whether the set has been found not to know a command."""
         return bool(self._learnt[_LACKS + text[:3]])
 
-    def reconsider(self) -> None:
+    def forget_unsupported(self) -> None:
         """Forget what the set was found to lack."""
         self._learnt.update(
             {k: None for k in self._learnt.values if k.startswith(_LACKS)}
@@ -59,16 +59,18 @@ class Channel:
                 encode(text), EchoReader(text), turnaround
             )
         if reply in (UNKNOWN_COMMAND, NOT_NOW):
-            self._link.counters["refusals"] += 1
+            self._link.count("refusals")
             raise UnknownCommandError if reply == UNKNOWN_COMMAND else RefusedError
         return reply
 
-    async def insist(self, text: str, turnaround: float = COMMAND_TURNAROUND) -> str:
+    async def exchange_with_retry(
+        self, text: str, turnaround: float = COMMAND_TURNAROUND
+    ) -> str:
         """Exchange something that does no harm twice, again if there is no reply."""
         for _ in range(TRIES - 1):
             with suppress(NoReplyError):
                 return await self.exchange(text, turnaround)
-            self._link.counters["retries"] += 1
+            self._link.count("retries")
         return await self.exchange(text, turnaround)
 
     async def if_known(
@@ -88,7 +90,7 @@ class Channel:
 
     @asynccontextmanager
     async def hidden(self) -> AsyncIterator[None]:
-        """Keep queries from drawing on the picture. The caller has the floor."""
+        """Keep queries from drawing on the picture. The caller holds the lock."""
         try:
             self.may_be_hidden = True  # noted first: only its echo may get lost
             await self._set_osd(HIDE, SHOW)

@@ -8,8 +8,8 @@ from typing import override
 from ...errors import NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
 from ...features.table import Request
+from ..base import Driver, RawResult, brief_turnaround
 from ..read_back import ReadBack
-from ..seam import Driver, RawResult, brief_turnaround
 from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
 from .frames import parse_command, volume_steps
 from .table import (
@@ -54,7 +54,7 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @property
     @override
-    def untold(self) -> Iterable[str]:
+    def unsupported_keys(self) -> Iterable[str]:
         lacks = self._channel.lacks
         drawing = [key for key, query in QUERIES.items() if lacks(query) or lacks(HIDE)]
         return [*drawing, PICTURE_OFF] if lacks(SENSE) else drawing
@@ -65,7 +65,7 @@ class TvDriver(Driver[TvTable, Request, str]):
         if not self.feedback:
             await self._channel.send(text)
             return
-        async with self._channel.floor:
+        async with self._channel.lock:
             self._unanswered = None
             try:
                 await self._channel.exchange(text, POWER_TURNAROUND)
@@ -95,7 +95,7 @@ class TvDriver(Driver[TvTable, Request, str]):
         except RefusedError:
             return False
         if self.state[POWER] and channel.may_be_hidden:
-            await self.rest()
+            await self.leave_modes()
         return True
 
     @override
@@ -105,7 +105,7 @@ class TvDriver(Driver[TvTable, Request, str]):
             reply = sensed or await self._channel.if_known(SENSE, urgent=urgent)
             return {PICTURE_OFF: self.table.rows[PICTURE_OFF].value_of(reply)}
         values: dict[str, Value] = {}
-        async with self._channel.floor, self._channel.hidden():
+        async with self._channel.lock, self._channel.hidden():
             for key, query in QUERIES.items():
                 try:
                     values[key] = self._decode(key, await self._channel.if_known(query))
@@ -135,10 +135,10 @@ class TvDriver(Driver[TvTable, Request, str]):
         if not self.feedback:
             await channel.send(command)
         elif command in QUERIES.values() and not channel.lacks(HIDE):
-            async with channel.floor, channel.hidden():
+            async with channel.lock, channel.hidden():
                 reply = await channel.exchange(command)
         else:
-            async with channel.floor:
+            async with channel.lock:
                 reply = await channel.exchange(command)
         recognized: dict[str, Value] = {}
         for key, row in self.table.rows.items():
@@ -157,21 +157,21 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @override
     async def read_input_code(self) -> str:
-        async with self._channel.floor, self._channel.hidden():
+        async with self._channel.lock, self._channel.hidden():
             return await self._channel.if_known(QUERIES[SOURCE])
 
     @override
-    def reconsider(self) -> None:
-        self._channel.reconsider()
+    def forget_unsupported(self) -> None:
+        self._channel.forget_unsupported()
 
     @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
         self._read_back.replace(codes)
 
     @override
-    async def rest(self) -> None:
+    async def leave_modes(self) -> None:
         if self.feedback and self.state[POWER] and self._channel.may_be_hidden:
-            async with self._channel.floor:
+            async with self._channel.lock:
                 await self._channel.show()
 
     def _decode(self, key: str, reply: str) -> Value:
@@ -185,12 +185,12 @@ class TvDriver(Driver[TvTable, Request, str]):
         if not self.feedback:
             await channel.send(text)
             return
-        async with channel.floor:
+        async with channel.lock:
             if not row.setting.is_state:
                 await channel.exchange(text)
                 return
             try:
-                await channel.insist(text)
+                await channel.exchange_with_retry(text)
             except UnknownCommandError:
                 raise
             except RefusedError:

@@ -12,11 +12,11 @@ from ...features.settings import (
     VOLUME,
     VOLUME_STEP,
     Choice,
+    Increment,
     Keypad,
     Level,
     Order,
     Role,
-    Step,
     Toggle,
 )
 from ...features.table import Input, Request, Table
@@ -86,7 +86,7 @@ _EVERY_SET = (
         {level: f"VOL{level:03d}" for level in range(LOUDEST + 1)},
     ),
     Row(
-        Step(VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)),
+        Increment(VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)),
         {1: "VOLUP1", -1: "VOLDW1"},
     ),
     Row(
@@ -97,7 +97,9 @@ _EVERY_SET = (
 _KUROS_ONLY = (
     Row(Toggle(PICTURE_OFF, role=Role.EVERYDAY), {True: "VMTS01", False: "VMTS00"}),
     Row(
-        Step(CHANNEL, role=Role.PLAYER, order=Order.LAST, refusal="refused_channel"),
+        Increment(
+            CHANNEL, role=Role.PLAYER, order=Order.LAST, refusal="refused_channel"
+        ),
         {1: "CHNFWD", -1: "CHNREV"},
     ),
     Row(

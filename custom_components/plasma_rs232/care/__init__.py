@@ -1,0 +1,1 @@
+"""Looking after a panel: the refresh against burn-in, and hardware faults."""

@@ -1,0 +1,1 @@
+"""Where a display is, and how its port is found, opened and shared."""

@@ -1,0 +1,61 @@
+"""One link for each port, shared by config entries and flows."""
+
+import asyncio
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import compress
+
+from homeassistant.components import usb
+from homeassistant.core import HomeAssistant
+from homeassistant.util.hass_dict import HassKey
+
+from ..const import DOMAIN
+from ..protocol import Line, Link, same_port
+
+
+@dataclass
+class _Pool:
+    # A closed link is kept: it knows the waiting times that are still running.
+    links: list[Link] = field(default_factory=list)
+    lock: asyncio.Lock = field(default_factory=asyncio.Lock)
+
+
+_POOL: HassKey[_Pool] = HassKey(DOMAIN)
+
+
+async def async_same_ports(
+    hass: HomeAssistant, port: str, others: Sequence[str]
+) -> list[bool]:
+    """Return for each of the other names whether it leads to this port."""
+    return await hass.async_add_executor_job(
+        lambda: [same_port(port, other) for other in others]
+    )
+
+
+async def async_other_users(hass: HomeAssistant, port: str) -> list[str]:
+    """Return the titles of other integrations' entries that are using a port."""
+    # Home Assistant knows them from 2026.9.
+    find = getattr(usb, "async_get_serial_port_consumers", None)
+    consumers = await find(hass, ()) if find else {}
+    same = await async_same_ports(hass, port, list(consumers))
+    return [
+        user.title
+        for users in compress(consumers.values(), same)
+        for user in users
+        if user.active and user.domain != DOMAIN
+    ]
+
+
+async def async_acquire_link(hass: HomeAssistant, port: str, line: Line) -> Link:
+    """Return the open link for a port. The caller must release it."""
+    pool = hass.data.setdefault(_POOL, _Pool())
+    async with pool.lock:
+        # Compared afresh each time, since a replugged adapter changes its names.
+        same = await async_same_ports(hass, port, [link.port for link in pool.links])
+        matches = [link for link, match in zip(pool.links, same, strict=True) if match]
+        if not matches:
+            matches.append(Link(port, line))
+            pool.links += matches
+    link = max(matches, key=lambda link: link.users)
+    await link.acquire(port, line)
+    return link

@@ -1,0 +1,132 @@
+"""Gets a config entry its port: waits for one that is away, follows one that moves."""
+
+import asyncio
+from contextlib import suppress
+
+from homeassistant.components import usb
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
+from homeassistant.util.hass_dict import HassKey
+
+from ..const import DOMAIN, LOGGER
+from ..errors import translated
+from ..protocol import (
+    LONGEST_PAUSE,
+    InvalidValueError,
+    Line,
+    Link,
+    PortError,
+    printable_port,
+)
+from .address import Address
+from .links import async_acquire_link
+
+# The entries that wait for each port, so that a chain of them makes one try at a time.
+_WAITING: HassKey[dict[tuple[str, Line], set[str]]] = HassKey(f"{DOMAIN}_waiting")
+_NOT_LOADED_YET = (ConfigEntryState.SETUP_RETRY, ConfigEntryState.SETUP_IN_PROGRESS)
+
+
+async def async_open_port(
+    hass: HomeAssistant, entry: ConfigEntry
+) -> tuple[Address, Link]:
+    """Return the address and link of an entry in set-up, which must release the link."""
+    _async_follow(hass, entry)
+    try:
+        address = Address.from_data(entry.data)
+    except InvalidValueError as err:
+        raise translated(ConfigEntryError, err, entry.title) from err
+    try:
+        link = await async_acquire_link(hass, address.port, address.line)
+    except PortError as err:
+        _async_wait_for_port(hass, entry, address)
+        raise translated(ConfigEntryNotReady, err, entry.title) from err
+
+    @callback
+    def async_look_for_port(*_: object) -> None:
+        if not link.users:  # closed on purpose
+            return
+        if entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
+            _async_wait_for_port(hass, entry, address)
+        elif _async_follow(hass, entry):
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+
+    # Either may be first: the loss of the old port, or the news of the new one.
+    entry.async_on_unload(link.listeners.add(async_look_for_port))
+    entry.async_on_unload(
+        usb.async_register_port_event_callback(hass, async_look_for_port)
+    )
+    return address, link
+
+
+@callback
+def async_was_waiting(hass: HomeAssistant, entry: ConfigEntry) -> bool:
+    """Return whether an entry's port has been away until a moment ago."""
+    return any(entry.entry_id in each for each in hass.data.get(_WAITING, {}).values())
+
+
+@callback
+def _async_follow(hass: HomeAssistant, entry: ConfigEntry) -> bool:
+    """Store the new name of an adapter that has moved, and say whether it has."""
+    # Only newer releases of Home Assistant keep track.
+    find = getattr(usb, "async_find_moved_serial_port", None)
+    if not find or not (port := find(hass, entry.data[CONF_DEVICE])):
+        return False
+    LOGGER.info("The port of %s has moved to %s", entry.title, printable_port(port))
+    return hass.config_entries.async_update_entry(
+        entry, data={**entry.data, CONF_DEVICE: port}
+    )
+
+
+@callback
+def _async_wait_for_port(
+    hass: HomeAssistant, entry: ConfigEntry, address: Address
+) -> None:
+    """Load an entry as soon as its port opens; Home Assistant may take ten minutes."""
+    waiting, key = hass.data.setdefault(_WAITING, {}), (address.port, address.line)
+    if key not in waiting:
+        waiting[key] = set()
+        # Not a task of the entry: those end when its set-up fails.
+        hass.async_create_background_task(
+            _async_keep_trying(hass, *key), "plasma port away", eager_start=False
+        )
+    waiting[key].add(entry.entry_id)
+
+
+async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None:
+    waiting = hass.data[_WAITING]
+
+    def entries() -> list[ConfigEntry]:
+        return [
+            entry
+            for entry in hass.config_entries.async_entries(DOMAIN)
+            if entry.entry_id in waiting[port, line]
+            and entry.state in _NOT_LOADED_YET
+            and entry.data[CONF_DEVICE] == port
+        ]
+
+    async def async_load(entry: ConfigEntry) -> None:
+        if entry.state is ConfigEntryState.SETUP_RETRY:
+            await hass.config_entries.async_reload(entry.entry_id)
+
+    next_try = hass.loop.time() + LONGEST_PAUSE
+    try:
+        while True:
+            await asyncio.sleep(next_try - hass.loop.time())
+            next_try = hass.loop.time() + LONGEST_PAUSE
+            await asyncio.gather(
+                *(async_load(each) for each in entries() if _async_follow(hass, each))
+            )
+            if not entries():
+                return
+            with suppress(PortError):
+                link = await async_acquire_link(hass, port, line)
+                # Held meanwhile, since a bridge may need time between two clients.
+                try:
+                    if await link.holds():
+                        await asyncio.gather(*map(async_load, entries()))
+                finally:
+                    await link.release()
+    finally:
+        del waiting[port, line]

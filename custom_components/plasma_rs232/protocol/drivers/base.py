@@ -1,0 +1,150 @@
+"""The base class of every protocol's driver."""
+
+from abc import ABC, abstractmethod
+import asyncio
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+import re
+from typing import Any, ClassVar, NamedTuple
+
+from ..features.settings import Action, Value, Values
+from ..features.state import State
+from ..features.table import Request, Table
+from ..port.link import NETWORK_DELAY, Link
+from ..port.names import is_network
+
+# An answer that takes longer is not lost: it passes for the next request's.
+BRIEF_WAIT = 0.33
+
+
+def brief_turnaround(link: Link) -> float:
+    """Return the wait for a display that is likely deaf, a bridge's delay included."""
+    return BRIEF_WAIT - (NETWORK_DELAY if is_network(link.port) else 0)
+
+
+@dataclass(frozen=True)
+class RawResult:
+    """What came of a raw command."""
+
+    sent: str
+    reply: str | None
+    recognized: Values  # the settings that it turned out to set
+
+
+class PollDeferral(NamedTuple):
+    """How polls give way to commands, in seconds."""
+
+    quiet: float  # they wait for this long a pause
+    patience: float  # and after this long just for the end of a command
+
+
+class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
+    """Turns settings into frames and replies into values. It keeps no queue."""
+
+    acknowledges: ClassVar[bool]
+    silent_in_standby: ClassVar[bool]
+    needs_id_to_answer: ClassVar[bool] = False
+    poll_interval: ClassVar[int]
+    poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=0.6, patience=2.5)
+    # How long power takes to change where the display cannot tell us.
+    presumed_transition: ClassVar[float] = 0.0
+    # What to mask in a wire log that is going to be shared.
+    private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
+
+    def __init__(
+        self,
+        table: TableT,
+        link: Link,
+        state: State,
+        set_id: str | None = None,
+        *,
+        one_way: bool = False,
+    ) -> None:
+        """Bind the driver to one display on a link. It only reads `state`."""
+        self.table = table
+        self.link = link
+        self.state = state
+        self.set_id = set_id
+        self.feedback = not one_way and not (self.needs_id_to_answer and not set_id)
+        # What the driver finds out about this display, to have it remembered.
+        self.learnt = State()
+        self._loop = asyncio.get_running_loop()
+
+    @property
+    def reports_power(self) -> bool:
+        """Whether `read_power` is more than a presumption."""
+        return self.feedback
+
+    @property
+    def unsupported_keys(self) -> Iterable[str]:
+        """The keys that, going by what is `learnt`, are of no use to ask for."""
+        return ()
+
+    @staticmethod
+    def parse_set_id(typed: str) -> str:
+        """Return a set ID as the display shows it, where a port can be shared."""
+        raise NotImplementedError
+
+    async def assign_id(self, set_id: str) -> None:
+        """Give an ID to the first display that has none, if it `needs_id_to_answer`."""
+        raise NotImplementedError
+
+    @abstractmethod
+    async def send_power(self, *, on: bool) -> None:
+        """Send a power command once."""
+
+    @abstractmethod
+    async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
+        """Ask once whether the display is on; `briefly` when it is likely deaf."""
+
+    @abstractmethod
+    async def read(self, request: RequestT, *, urgent: bool = False) -> Values:
+        """Ask a request once."""
+
+    @abstractmethod
+    async def write(self, key: str, value: Value) -> Values:
+        """Set one setting, and return every value that is now known."""
+
+    async def run(self, action: Action, arguments: Values) -> Values:
+        """Carry out one of the table's actions, and return the same."""
+        raise NotImplementedError
+
+    @abstractmethod
+    def parse_raw(self, typed: str, *, to_all: bool) -> RawT:
+        """Check a raw command, for this display or for all on the port."""
+
+    @abstractmethod
+    async def send_raw(self, command: RawT) -> RawResult:
+        """Send a raw command."""
+
+    @abstractmethod
+    async def try_input(self, key: str) -> None:
+        """Select an input for the check, learning nothing from it."""
+
+    @abstractmethod
+    async def read_input_code(self) -> str:
+        """Return the input in the display's own terms."""
+
+    def recall(self, learnt: Values) -> None:
+        """Take back what was learnt before."""
+        self.learnt.update(learnt)
+
+    def forget_unsupported(self) -> None:  # noqa: B027
+        """Try again whatever the display was found to lack."""
+
+    def learn_input_codes(self, codes: Mapping[str, str]) -> None:  # noqa: B027
+        """Replace what is known of how the inputs read back, where that varies."""
+
+    def busy_for(self) -> float:
+        """Return the seconds left of a waiting time that the manual sets."""
+        return 0.0
+
+    def keep_modes_for(self) -> float:
+        """Return the seconds for which `leave_modes` should be put off."""
+        return 0.0
+
+    async def leave_modes(self) -> None:  # noqa: B027 - not every protocol has modes
+        """Leave any mode that the last commands needed."""
+
+
+type AnyDriver = Driver[Any, Any, Any]

@@ -1,0 +1,1 @@
+"""Seeing a scene or a snapshot, and making a plan of it."""

@@ -1,0 +1,1 @@
+"""The stored formats, and what is remembered between restarts."""

@@ -1,0 +1,157 @@
+"""A display's file: its format, its migration, and reading what is usable of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+import sys
+from typing import Any, override
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.storage import Store
+
+from ..const import DOMAIN
+from ..protocol import Findings, InvalidValueError, Model, Value, Values
+
+STORAGE_VERSION = 2
+
+_FINDINGS = vol.Schema(
+    {
+        vol.Required("inputs"): {str: {vol.Required("taken"): bool}},
+        vol.Required("requests"): {str: {vol.Required("answered"): bool}},
+    },
+    extra=vol.ALLOW_EXTRA,
+)
+
+
+@dataclass(frozen=True)
+class PendingRestore:
+    """What has to be put back after a panel refresh."""
+
+    settings: dict[str, Value]
+    turn_off: bool
+    # It has been, on a display that may have been off at the time and cannot say.
+    unconfirmed: bool = False
+
+
+class DisplayStore(Store[dict[str, Any]]):
+    """The file of one config entry."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Prepare to read a file of any version."""
+        key = f"{DOMAIN}.{entry.entry_id}"
+        super().__init__(hass, STORAGE_VERSION, key, max_readable_version=sys.maxsize)
+        self.is_newer = False
+
+    async def async_read(self) -> Any:
+        """Return the file's data: None if there is no file, and False if it has none."""
+        try:
+            return await self.async_load()
+        except AttributeError, KeyError, TypeError:
+            return False
+
+    @override
+    async def _async_migrate_func(
+        self, old_major_version: int, old_minor_version: int, old_data: dict[str, Any]
+    ) -> dict[str, Any]:
+        if old_major_version >= STORAGE_VERSION:
+            self.is_newer = True
+            self.make_read_only()
+            return old_data
+        # Version 1 had the values of the current input only, and what was learnt
+        # among them.
+        data: dict[str, Any] = {
+            **old_data,
+            "inputs": {},
+            "learnt": {},
+            "findings": None,
+        }
+        if isinstance(values := data.get("values"), dict) and "input_dialect" in values:
+            data["learnt"] = {"input_dialect": values.pop("input_dialect")}
+        return data
+
+
+async def async_load_findings(
+    hass: HomeAssistant, entry: ConfigEntry, model: Model
+) -> Findings | None:
+    """Return what the last check found, whether or not the entry is loaded."""
+    return Reader(await DisplayStore(hass, entry).async_read(), model).findings()
+
+
+class Reader:
+    """Takes what is usable from stored data, and notes whether any was not."""
+
+    def __init__(self, stored: Any, model: Model) -> None:
+        """Start on what a store has read."""
+        self.damaged = stored is not None and not isinstance(stored, dict)
+        self._stored: dict[str, Any] | None = (
+            stored if isinstance(stored, dict) else None
+        )
+        self._model = model
+
+    def part(self, name: str) -> Any:
+        """Return one part of the data as it is."""
+        if self._stored is None:
+            return None
+        self.damaged |= name not in self._stored
+        return self._stored.get(name)
+
+    def mapping[T](self, name: str, read: Callable[[Any], T]) -> dict[str, T]:
+        """Return a part that is a mapping, with each of its values read."""
+        found = {} if self._stored is None else self._dict(self.part(name))
+        return {key: read(value) for key, value in found.items()}
+
+    def value(self, stored: Any) -> Value:
+        """Return a plain value."""
+        if isinstance(stored, bool | int | float | str):
+            return stored
+        self.damaged = True
+        return None
+
+    def values(self, stored: Any) -> Values:
+        """Return a mapping of plain values."""
+        return {key: self.value(value) for key, value in self._dict(stored).items()}
+
+    def is_of_this_model(self) -> bool:
+        """Return whether what was found out about the display still applies."""
+        key = self._model.key
+        return bool((self._stored or {}).get("model", key) == key)
+
+    def findings(self) -> Findings | None:
+        """Return the result of the last check."""
+        if (stored := self.part("findings")) is None or not self.is_of_this_model():
+            return None
+        try:
+            findings: Findings = _FINDINGS(stored)
+        except vol.Invalid:
+            self.damaged = True
+            return None
+        return findings
+
+    def aftercare(self) -> PendingRestore | None:
+        """Return the record of a panel refresh."""
+        if (stored := self.part("aftercare")) is None:
+            return None
+        record, table = self._dict(stored), self._model.table
+        # Whatever is wrong with the record, a refresh was running.
+        safe = {each.key: each.safe for each in table.treatments.values()}
+        settings = record.get("settings")
+        if not isinstance(settings, dict):
+            self.damaged, settings = True, dict(safe)
+        for key in settings.keys() & safe.keys():
+            try:
+                table.settings[key].validate(settings[key])
+            except InvalidValueError:
+                self.damaged, settings[key] = True, safe[key]
+        self.damaged |= not isinstance(record.get("turn_off"), bool)
+        return PendingRestore(
+            # Reconfiguring may have changed the model since.
+            {key: value for key, value in settings.items() if key in safe},
+            turn_off=record.get("turn_off") is True,
+            unconfirmed=record.get("unconfirmed") is True,
+        )
+
+    def _dict(self, stored: Any) -> dict[str, Any]:
+        self.damaged |= not isinstance(stored, dict)
+        return stored if isinstance(stored, dict) else {}

@@ -1,0 +1,1 @@
+"""Spoken requests: matching what was said, carrying it out, and answering."""

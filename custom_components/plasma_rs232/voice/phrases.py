@@ -1,0 +1,57 @@
+"""What the integration says, in the language of a request."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from homeassistant.const import MATCH_ALL
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.translation import LOCALE_EN, async_get_translations
+from homeassistant.util import language as language_util
+
+from ..const import DOMAIN
+from .vocabulary import VOCABULARIES
+
+_PREFIX = f"component.{DOMAIN}"
+
+
+@dataclass(frozen=True)
+class Phrases:
+    """One language's translations, with English wherever it has none."""
+
+    language: str
+    strings: Mapping[str, str]
+
+    @classmethod
+    async def async_load(cls, hass: HomeAssistant, wanted: str | None) -> Self:
+        """Load the language nearest to a tag such as de-CH, or to the system's."""
+        if not wanted or wanted == MATCH_ALL:
+            wanted = hass.config.language
+        language = next(iter(language_util.matches(wanted, VOCABULARIES)), LOCALE_EN)
+        strings: dict[str, str] = {}
+        for category in ("common", "entity", "exceptions"):
+            strings |= await async_get_translations(hass, language, category, [DOMAIN])
+        return cls(language, strings)
+
+    def say(self, key: str, **placeholders: str) -> str:
+        """Return an answer."""
+        return self.strings[f"{_PREFIX}.common.{key}"].format_map(placeholders)
+
+    def either(self, names: Sequence[str]) -> str:
+        """Return names as alternatives: "A, B or C"."""
+        *others, last = names
+        return (
+            self.say("either", others=", ".join(others), last=last) if others else last
+        )
+
+    def option(self, select: str | None, option: str) -> str:
+        """Return the name of an option of the select with this translation key."""
+        return self.strings[f"{_PREFIX}.entity.select.{select}.state.{option}"]
+
+    def explain(self, err: HomeAssistantError) -> str:
+        """Return an error's message, which `str` gives only in English."""
+        key = f"component.{err.translation_domain}.exceptions.{err.translation_key}"
+        if message := self.strings.get(f"{key}.message"):
+            return message.format_map(err.translation_placeholders or {})
+        return str(err)

@@ -1,0 +1,594 @@
+"""The blueprints, as they are installed, run against the simulator."""
+
+import asyncio
+from datetime import timedelta
+from pathlib import Path
+import re
+
+import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
+from homeassistant.components import conversation
+from homeassistant.components.automation.config import AUTOMATION_BLUEPRINT_SCHEMA
+from homeassistant.components.blueprint import Blueprint
+from homeassistant.const import WEEKDAYS
+from homeassistant.core import Context, CoreState
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.selector import selector
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+from homeassistant.util.yaml import load_yaml_dict, parse_yaml, save_yaml
+
+from custom_components.plasma_rs232.protocol import MODELS, Choice
+from devtools.dashboard import dashboard_for
+from devtools.harness import Display
+from tests.rig import ASCII, until
+from tests.speech import phrase
+
+ROOT = Path(__file__).parents[2]
+FOLDER = "custom_components/plasma_rs232/blueprints"
+ON = "9F 80 60 4E 00 CD"
+OFF = "9F 80 60 4F 00 CE"
+HDMI_1 = "DF 80 60 47 01 0E 15"
+THEATER_1 = "DF 80 60 0A 01 02 CC"
+CONSOLE = "media_player.console"
+
+
+def use(name, **inputs):
+    return {"use_blueprint": {"path": f"plasma_rs232/{name}.yaml", "input": inputs}}
+
+
+@pytest.fixture
+async def install(hass, rig, tmp_path):
+    """Return a way to add automations, once a display has brought the blueprints."""
+    assert await async_setup_component(hass, "homeassistant", {})
+
+    async def install(*automations):
+        config = {"automation": list(automations)}
+        save_yaml(tmp_path / "configuration.yaml", config)
+        assert await async_setup_component(hass, "automation", config)
+        states = hass.states.async_all("automation")
+        assert [each.state for each in states] == ["on"] * len(automations)
+
+    yield install
+    await hass.services.async_call(
+        "automation", "turn_off", {"entity_id": "all"}, blocking=True
+    )
+
+
+@pytest.fixture(autouse=True)
+def no_template_complaints(caplog):
+    yield
+    logged = [each.getMessage() for each in caplog.get_records("call")]
+    assert [each for each in logged if re.search("(?i)template (var|err)", each)] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "required", "optional"),
+    [
+        (
+            "voice",
+            {"display"},
+            {"source_sentences", "picture_mode_sentences", "screen_mode_sentences"},
+        ),
+        ("no_signal", {"signal_sensor"}, {"wait"}),
+        (
+            "scheduled_refresh",
+            {"display"},
+            {"time", "weekdays", "duration", "treatment"},
+        ),
+        ("follow_source", {"source_device", "display", "source"}, {"picture_mode"}),
+    ],
+)
+async def test_the_inputs_that_automations_rely_on(hass, name, required, optional):
+    path = f"{FOLDER}/{name}.yaml"
+    blueprint = Blueprint(
+        load_yaml_dict(ROOT / path),
+        expected_domain="automation",
+        schema=AUTOMATION_BLUEPRINT_SCHEMA,
+    )
+    assert blueprint.validate() is None
+    assert blueprint.metadata["source_url"].endswith(path)
+    assert blueprint.inputs.keys() == required | optional
+    for key, each in blueprint.inputs.items():
+        assert ("default" in each) == (key in optional)
+        if key in optional:
+            selector(each["selector"])(each["default"])
+
+
+async def test_follow_offers_and_recognizes_the_picture_modes_of_every_model():
+    inputs = load_yaml_dict(ROOT / FOLDER / "follow_source.yaml")["blueprint"]["input"]
+    offered = inputs["picture_mode"]["selector"]["select"]["options"]
+    for model in MODELS.values():
+        choices = {
+            each.key: set(each.options)
+            for each in model.table.settings.values()
+            if isinstance(each, Choice)
+        }
+        marked = {key for key in choices if choices[key] & {"theater_1", "movie"}}
+        assert marked == {"picture_mode"} & choices.keys(), model.name
+        assert choices.get("picture_mode", set()) <= {each["value"] for each in offered}
+
+
+# Voice
+
+
+async def say(hass, sentence, language=None):
+    result = await conversation.async_converse(
+        hass, sentence, None, Context(), language
+    )
+    return result.response.speech["plain"]["speech"]
+
+
+@pytest.fixture
+async def listening(hass, rig, install):
+    assert await async_setup_component(hass, "conversation", {})
+
+    async def add(*model, **how):
+        tv = await rig.add(*model, **how)
+        await install(use("voice", display=tv.player))
+        return tv
+
+    return add
+
+
+async def test_voice_turns_on_and_selects_an_input(hass, listening):
+    tv = await listening(on=False)
+    answer = await say(hass, "switch the plasma to HDMI 1")
+    assert answer == "Plasma switched to HDMI 1."
+    assert tv.took() == [ON, HDMI_1]
+
+
+async def test_voice_knows_an_input_by_all_its_names(hass, listening):
+    names = {"hdmi_1": "Xbox", "hdmi_2": "Xbox One", "video_2": "Mum's VCR"}
+    tv = await listening(options={"inputs": names, "hidden_inputs": ["pc"]})
+    for sentence, key in [
+        ("Switch the plasma to Xbox.", "hdmi_1"),
+        ("switch the plasma to xbox one", "hdmi_2"),
+        ("SWITCH PLASMA TO THE X BOX, PLEASE!", "hdmi_1"),
+        ("change the plasma to Xbox 1", "hdmi_2"),
+        ("set the plasma input to HDMI one?", "hdmi_1"),
+        ("switch the plasma to mums VCR", "video_2"),
+        ("switch the plasma over to DVD/HD3", "hdmi_1"),
+        ("switch the plasma to pc", "pc"),
+    ]:
+        answer = await say(hass, sentence)
+        assert answer == f"Plasma switched to {names.get(key, 'PC')}.", sentence
+        assert tv.sim.input == key
+
+
+async def test_voice_keeps_names_as_text(hass, listening):
+    names = {
+        "hdmi_1": "2.10",
+        "hdmi_2": "None",
+        "video_2": "[1, 2]",
+        "pc": "{{ 6 * 7 }}",
+        "component_1": "Видео",
+    }
+    tv = await listening(options={"inputs": names})
+    for key, name in names.items():
+        answer = await say(hass, f"switch the plasma to {name}")
+        assert answer == f"Plasma switched to {name}."
+        assert tv.sim.input == key
+    assert "called {{ 8 * 8 }}." in await say(hass, "switch plasma to {{ 8 * 8 }}")
+
+
+async def test_voice_sets_the_modes(hass, listening):
+    tv = await listening(on=False)
+    er.async_get(hass).async_update_entity(
+        tv.entity_id("picture_mode"), new_entity_id="select.renamed"
+    )
+    await hass.async_block_till_done()
+    answer = await say(hass, "set the plasma picture mode to theater one")
+    assert answer == "Plasma switched to Theater 1."
+    assert tv.took() == [ON, THEATER_1]
+
+    for kind, said, option, spoken in [
+        ("picture", "Theatre 2.", "theater_2", "Theater 2"),
+        ("picture", "theatre 1", "theater_1", "Theater 1"),
+        ("picture", "NORMAL!", "normal", "Normal"),
+        ("screen", "14:9", "14_9", "14:9"),
+        ("screen", "2.35:1.", "2_35_1", "2.35:1"),
+        ("screen", "fourteen by nine", "14_9", "14:9"),
+        ("screen", "two point three five to one", "2_35_1", "2.35:1"),
+        ("screen", "Zoom", "zoom", "Zoom"),
+    ]:
+        answer = await say(hass, f"Change the {kind} mode on the plasma to {said}")
+        assert answer == f"Plasma switched to {spoken}."
+        assert tv.state(f"{kind}_mode") == option
+        assert len([each for each in tv.took() if each != ON]) == 1
+
+
+async def test_voice_lists_what_there_is_and_leaves_the_display_off(hass, listening):
+    tv = await listening(
+        on=False, options={"inputs": {"hdmi_1": "Xbox"}, "hidden_inputs": ["video_2"]}
+    )
+    assert await say(hass, "switch the plasma to Betamax.") == (
+        "Plasma has no input called Betamax. "
+        "You can say Video 1, Component 1, Component 2, PC, Xbox or HDMI 2."
+    )
+    assert await say(hass, "set the plasma picture to vivid") == (
+        "Plasma has no picture mode called vivid. "
+        "You can say Normal, Theater 1, Theater 2, Default or Bright."
+    )
+    assert "14:9, 2.35:1" in await say(hass, "set the plasma screen mode to the")
+    assert tv.took() == []
+
+
+async def test_voice_on_a_model_with_color_modes(hass, listening):
+    tv = await listening(ASCII, on=False)
+    assert await say(hass, "set the plasma picture mode to bright") == (
+        "Plasma has no picture mode called bright. "
+        "You can say Normal or Retake (for cameras)."
+    )
+    assert tv.took() == []
+
+    answer = await say(hass, "switch the plasma to input two")
+    assert answer == "Plasma switched to Input 2."
+    answer = await say(hass, "set the plasma screen mode to dot by dot")
+    assert answer == "Plasma switched to Dot by dot."
+    await say(hass, "set the plasma picture mode to retake")
+    await asyncio.sleep(12)
+    assert {"PON", "IN2", "CM2"} <= set(tv.took())
+    assert tv.state("screen_mode") == "dot_by_dot"
+
+
+async def test_voice_works_while_the_power_is_unknown(hass, listening):
+    tv = await listening(on=False, data={"one_way": True})
+    assert tv.state() == "unknown"
+    assert await say(hass, "switch the plasma to hd3") == "Plasma switched to HDMI 1."
+    await until(lambda: tv.sim.input == "hdmi_1", 1)
+
+
+async def test_voice_admits_that_the_display_is_unavailable(hass, listening):
+    tv = await listening()
+    await tv.line.close()
+    await until(lambda: tv.state() == "unavailable", 5)
+    for sentence in ("switch plasma to PC", "set plasma screen to zoom"):
+        answer = await say(hass, sentence)
+        assert answer == "Plasma is unavailable. Check its connection."
+
+    await hass.config_entries.async_remove(tv.entry.entry_id)
+    assert "The display is unavailable" in await say(hass, "switch plasma to PC")
+
+
+async def test_voice_admits_a_refusal_even_if_the_mode_is_on_show(hass, listening):
+    tv = await listening()
+    await tv.set("picture_mode", "theater_1")
+    tv.line.inject("busy", count=9, match=bytes.fromhex(THEATER_1))
+    answer = await say(hass, "set the plasma picture mode to theater 1")
+    assert answer.startswith("Plasma did not switch to Theater 1.")
+
+
+async def test_voice_admits_that_the_display_has_no_power(hass, listening):
+    tv = await listening()
+    tv.sim.type("mains off")
+    await until(lambda: tv.state() == "off", 20)
+    answer = await say(hass, "switch the plasma to HDMI 1")
+    assert answer.startswith("Plasma did not switch to HDMI 1. Plasma did not answer.")
+
+
+async def test_voice_admits_being_overtaken_by_a_turn_off(hass, listening):
+    tv = await listening(on=False)
+    answer = asyncio.create_task(say(hass, "switch the plasma to HDMI 1"))
+    await until(lambda: tv.state() == "on", 5)
+    await asyncio.sleep(0.5)
+    await tv.call("turn_off")
+    assert (await answer).startswith("Plasma did not switch to HDMI 1.")
+    assert tv.took() == [ON, OFF]
+
+
+@pytest.mark.usefixtures("listening")
+async def test_a_second_display_has_its_own_sentences(hass, rig, install):
+    first, second = await rig.add(), await rig.add()
+    await install(
+        use("voice", display=first.player),
+        use(
+            "voice",
+            display=second.player,
+            source_sentences=["show {name} in the den"],
+            picture_mode_sentences=["den picture {name}"],
+            screen_mode_sentences=["den screen {name}"],
+        ),
+    )
+    await say(hass, "show HDMI 1 in the den")
+    await say(hass, "den picture theater 1")
+    assert first.took() == []
+    assert {HDMI_1, THEATER_1} <= set(second.took())
+    await say(hass, "switch the plasma to HDMI 1")
+    assert (first.took(), second.took()) == ([ON, HDMI_1], [])
+
+
+async def test_voice_answers_in_the_language_spoken(hass, rig, install):
+    assert await async_setup_component(hass, "conversation", {})
+    tv = await rig.add()
+    await install(
+        use("voice", display=tv.player, source_sentences=["schalte Plasma auf {name}"])
+    )
+    answer = await say(hass, "Schalte Plasma auf HDMI eins", "de")
+    assert answer == phrase("de", "switched", name="HDMI 1")
+    assert tv.took()[-1] == HDMI_1
+
+
+async def test_an_edited_voice_blueprint_of_1_0_0_still_works(
+    hass, listening, tmp_path
+):
+    text = (ROOT / FOLDER / "release_1_0_0/voice.yaml").read_text()
+    copy = tmp_path / "blueprints/automation/plasma_rs232/voice.yaml"
+    copy.parent.mkdir(parents=True)
+    copy.write_text(text.replace("switched to", "now shows"))
+    tv = await listening(on=False)
+    assert await say(hass, "switch plasma to HDMI one") == "Plasma now shows HDMI 1."
+    answer = await say(hass, "set the plasma picture mode to theatre one")
+    assert answer == "Plasma now shows theater 1."
+    assert tv.took()[:2] == [ON, HDMI_1]
+    assert tv.state("picture_mode") == "theater_1"
+
+
+# Turning off without a signal
+
+
+def no_signal(tv, sensor="signal_present"):
+    return use("no_signal", signal_sensor=tv.entity_id(sensor), wait={"seconds": 20})
+
+
+async def signal(tv, kind):
+    tv.sim.type(f"signal {kind}")
+    shown = "off" if kind == "none" else "on"
+    await until(lambda: tv.state("signal_present") == shown, 15)
+
+
+async def test_no_signal_counts_from_the_latest_loss(rig, install):
+    tv = await rig.add()
+    await install(no_signal(tv))
+    await signal(tv, "none")
+    await signal(tv, "pal")
+    await asyncio.sleep(25)
+    assert tv.took() == []
+
+    await signal(tv, "none")
+    assert await until(lambda: tv.state() == "off", 21) > 19
+    await asyncio.sleep(25)
+    assert tv.took() == [OFF]
+    assert tv.state("signal_present") == "unknown"
+
+
+async def test_no_signal_each_time_the_display_comes_on_without_one(rig, install):
+    tv = await rig.add()
+    await signal(tv, "none")
+    await tv.call("turn_off")
+    await install(no_signal(tv))
+    for _ in range(2):
+        await asyncio.sleep(5)
+        tv.sim.type("power on")
+        await until(lambda: tv.state() == "on", 10)
+        assert await until(lambda: not tv.sim.on, 30) > 19
+
+
+@pytest.mark.parametrize("occasion", ["start", "reload"])
+async def test_no_signal_since_before_the_automation(hass, rig, install, occasion):
+    tv = await rig.add()
+    await signal(tv, "none")
+    if occasion == "start":
+        hass.set_state(CoreState.not_running)
+        await install(no_signal(tv))
+        await hass.async_start()
+    else:
+        await install(no_signal(tv))
+        await hass.services.async_call("automation", "reload", blocking=True)
+    await until(lambda: tv.state() == "off", 21)
+    assert tv.took() == [OFF]
+
+
+async def test_no_signal_lets_a_refresh_finish_and_then_turns_off(rig, install):
+    tv = await rig.add()
+    await install(no_signal(tv))
+    await signal(tv, "none")
+    await tv.action("refresh_panel", duration=30)
+    assert await until(lambda: tv.state("panel_refresh") == "off", 32) > 29
+    assert await until(lambda: not tv.sim.on, 21) > 19
+
+
+async def test_no_signal_lets_a_refresh_from_standby_finish(rig, install):
+    tv = await rig.add()
+    await signal(tv, "none")
+    await tv.call("turn_off")
+    await install(no_signal(tv))
+    await asyncio.sleep(5)
+    tv.took()
+    await tv.action("refresh_panel", duration=35)
+    assert await until(lambda: not tv.sim.on, 37) > 34
+    await asyncio.sleep(25)
+    assert tv.took().count(OFF) == 1
+
+
+async def test_no_signal_does_nothing_with_the_wrong_sensor(hass, rig, install):
+    tv = await rig.add()
+    await install(no_signal(tv, "temperature_fault"))
+    await until(lambda: tv.state("temperature_fault") == "off", 30)
+    await hass.services.async_call("automation", "reload", blocking=True)
+    await asyncio.sleep(25)
+    assert tv.took() == []
+
+
+# A scheduled refresh
+
+
+async def schedule(hass, install, tv, **inputs):
+    """Schedule a refresh, and let its time come."""
+    due = dt_util.now().replace(microsecond=0) + timedelta(seconds=30)
+    await install(
+        use(
+            "scheduled_refresh",
+            display=tv.player,
+            time=due.strftime("%H:%M:%S"),
+            **{"duration": {"seconds": 20}, "weekdays": WEEKDAYS, **inputs},
+        )
+    )
+    async_fire_time_changed(hass, due + timedelta(seconds=1))
+    await hass.async_block_till_done()
+
+
+@pytest.mark.usefixtures("all_entities")
+@pytest.mark.parametrize(
+    ("model", "inputs", "key", "active"),
+    [
+        ("pd5001", {}, "screen_wiper", "on"),
+        ("px_50xr5", {"treatment": "inverse"}, "inverse", "inverse"),
+        (ASCII, {}, "full_mask", "white"),
+    ],
+)
+async def test_a_scheduled_refresh(hass, rig, install, model, inputs, key, active):
+    tv = await rig.add(model, on=False)
+    await schedule(hass, install, tv, **inputs)
+    assert (tv.sim.on, tv.state(key)) == (True, active)
+    assert await until(lambda: not tv.sim.on, 30) > 19
+    assert tv.state(key) == "off"
+
+
+async def test_no_scheduled_refresh_while_the_display_is_in_use(hass, rig, install):
+    tv = await rig.add(on=False, warm_up=0, options={"poll_interval": 300})
+    tv.sim.type("power on")  # which no poll has seen
+    await schedule(hass, install, tv)
+    assert tv.took() == []
+
+
+async def test_no_scheduled_refresh_on_other_days(hass, rig, install):
+    tv = await rig.add(on=False)
+    another = WEEKDAYS[dt_util.now().weekday() - 3]
+    await schedule(hass, install, tv, weekdays=[another])
+    assert tv.took() == []
+
+
+# Following a source device
+
+
+def follow(tv, source="HDMI 1", **inputs):
+    return use(
+        "follow_source",
+        source_device=CONSOLE,
+        display=tv.player,
+        source=source,
+        **inputs,
+    )
+
+
+async def console(hass, *states):
+    for state in states:
+        hass.states.async_set(CONSOLE, state)
+        await hass.async_block_till_done()
+
+
+async def test_follow_turns_on_and_sets_the_input_and_mode(hass, rig, install):
+    tv = await rig.add(on=False, options={"inputs": {"hdmi_1": "2.10"}})
+    await install(follow(tv, "2.10", picture_mode="theater_1"))
+    await console(hass, "off", "on")
+    assert tv.took() == [ON, HDMI_1, THEATER_1]
+
+
+async def test_follow_acts_only_when_the_device_starts(hass, rig, install):
+    tv = await rig.add(on=False)
+    await install(follow(tv))
+    await console(hass, "playing", "paused", "playing", "idle", "buffering", "playing")
+    await console(hass, "unavailable", "playing", "unknown", "on")
+    await console(hass, "off", "standby", "off", "unavailable", "off")
+    assert tv.took() == []
+    await console(hass, "standby", "idle", "playing")
+    assert tv.took() == [ON, HDMI_1]
+
+
+async def test_follow_on_a_model_without_picture_modes(hass, rig, install, caplog):
+    tv = await rig.add(ASCII, on=False)
+    await install(follow(tv, "Input 2", picture_mode="normal"))
+    await console(hass, "off", "playing")
+    await asyncio.sleep(1)
+    assert [each for each in tv.took() if each[:2] != "AJ"] == ["PON", "IN2"]
+    assert "ERROR" not in caplog.text
+
+
+# Entity IDs, which Home Assistant makes from names in its own language
+
+
+async def test_no_blueprint_depends_on_an_entity_id(hass, rig, install):
+    assert await async_setup_component(hass, "conversation", {})
+    tv = await rig.add(on=False)
+    for number, entity in enumerate(tv.entities.values()):
+        er.async_get(hass).async_update_entity(
+            entity.entity_id, new_entity_id=f"{entity.domain}.anzeige_{number}"
+        )
+    await hass.async_block_till_done()
+    await install(
+        use("voice", display=tv.player),
+        follow(tv, picture_mode="theater_1"),
+        no_signal(tv),
+        {"alias": "Refresh"}
+        | use(
+            "scheduled_refresh",
+            display=tv.player,
+            time=(dt_util.now() - timedelta(hours=1)).strftime("%H:%M:%S"),
+            duration={"seconds": 40},
+        ),
+    )
+    await console(hass, "off", "on")
+    assert tv.took() == [ON, HDMI_1, THEATER_1]
+    assert await say(hass, "set plasma screen to zoom") == "Plasma switched to Zoom."
+
+    await hass.services.async_call(
+        "automation", "trigger", {"entity_id": "automation.refresh"}, blocking=True
+    )
+    await signal(tv, "none")
+    assert await until(lambda: tv.state("panel_refresh") == "off", 41) > 21
+    assert await until(lambda: not tv.sim.on, 21) > 19
+
+
+def test_the_demo_dashboard_depends_on_no_entity_id():
+    entities = {"picture_mode": "select.tv_bildmodus", "bass": "number.tv_tiefen"}
+    (view,) = dashboard_for(Display("", "", "media_player.tv", entities))["views"]
+    assert [
+        [card["entity"] for card in section["cards"] if "entity" in card]
+        for section in view["sections"]
+    ] == [["media_player.tv"], ["select.tv_bildmodus"], ["number.tv_tiefen"]]
+
+
+# The examples in the documentation
+
+
+def example(heading):
+    page = (ROOT / "docs/automations.md").read_text(encoding="utf-8")
+    return parse_yaml(re.search(rf"(?s)# {heading}\n.*?```yaml\n(.*?)```", page)[1])
+
+
+async def test_the_documented_automations(hass, rig, install):
+    tv = await rig.add(on=False)
+    await install(example("Start the morning news"), example("Mute for the doorbell"))
+    await hass.services.async_call(
+        "automation",
+        "trigger",
+        {"entity_id": "automation.morning_news"},
+        blocking=True,
+    )
+    assert (tv.sim.on, tv.sim.input, tv.sim.volume) == (True, "hdmi_1", 8)
+
+    hass.states.async_set("binary_sensor.doorbell", "off")
+    hass.states.async_set("binary_sensor.doorbell", "on")
+    await until(lambda: tv.sim.muted, 1)
+
+
+async def test_the_documented_scene(hass, rig):
+    tv = await rig.add(on=False)
+    assert await async_setup_component(hass, "scene", {"scene": example("A scene")})
+    await hass.async_block_till_done()
+    await hass.services.async_call(
+        "scene", "turn_on", {"entity_id": "scene.movie_night"}, blocking=True
+    )
+    assert tv.took()[:3] == [ON, HDMI_1, THEATER_1]
+    assert (tv.sim.volume, tv.state("screen_mode")) == (17, "full")
+
+
+async def test_the_documented_refresh(hass, rig):
+    tv = await rig.add(on=False)
+    call = example("Refresh the panel")
+    await hass.services.async_call(
+        *call["action"].split("."), call["data"], target=call["target"], blocking=True
+    )
+    assert (tv.sim.on, tv.state("panel_refresh")) == (True, "on")

@@ -1,0 +1,155 @@
+"""Input names, the volume limit and the poll interval."""
+
+import asyncio
+
+import pytest
+
+from tests.rig import ASCII, asked
+
+
+async def start(tv):
+    return await tv.hass.config_entries.options.async_init(tv.entry.entry_id)
+
+
+async def submit(tv, form, **options):
+    result = await tv.hass.config_entries.options.async_configure(
+        form["flow_id"], options
+    )
+    await tv.hass.async_block_till_done()
+    return result
+
+
+async def test_options_take_effect(rig):
+    tv = await rig.add()
+    form = await start(tv)
+    assert form["description_placeholders"]["hdmi_1"] == "DVD/HD3"
+    await submit(
+        tv,
+        form,
+        inputs={"hdmi_1": "  Xbox  One ", "pc": "{{ 1 + 1 }} <b>"},
+        hidden_inputs=["video_1", "video_2", "component_1", "component_2"],
+        volume_limit=20,
+        poll_interval=10,
+    )
+    assert tv.attributes["source_list"] == ["{{ 1 + 1 }} <b>", "Xbox One", "HDMI 2"]
+    assert tv.attributes["source"] == "Video 1"
+
+    await tv.call("volume_set", volume_level=0.75)
+    await tv.call("select_source", source="Video 2")
+    assert (tv.sim.volume, tv.sim.input) == (15, "video_2")
+
+    await asyncio.sleep(2)  # a change of input is followed by a poll of its own
+    since = len(tv.line.received)
+    await asyncio.sleep(60)
+    assert asked(tv.line, since).count(0x88) == 6
+
+
+async def test_the_form_keeps_what_it_is_not_given(rig):
+    tv = await rig.add(
+        options={"inputs": {"pc": "Laptop"}, "hidden_inputs": ["video_2"]}
+    )
+    await submit(tv, await start(tv), volume_limit=30)
+    assert "Laptop" in tv.attributes["source_list"]
+    assert "Video 2" not in tv.attributes["source_list"]
+
+
+async def test_an_ascii_volume_may_go_to_60(rig):
+    tv = await rig.add(ASCII)
+    await tv.call("volume_set", volume_level=1)
+    await submit(tv, await start(tv), volume_limit=60)
+    await tv.call("volume_set", volume_level=1)
+    assert tv.took() == ["VOL042", "VOL060"]
+
+
+@pytest.mark.parametrize(
+    ("options", "error"),
+    [
+        ({"inputs": {"input_1": " "}}, "empty_name"),
+        ({"inputs": {"input_1": "Xbox", "input_2": "x box"}}, "name_clash"),
+        ({"inputs": {"input_1": "input 2", "input_2": "Xbox"}}, "name_clash"),
+        ({"inputs": {"input_1": "IN3"}}, "name_clash"),
+        ({"hidden_inputs": [f"input_{n}" for n in range(1, 6)]}, "all_hidden"),
+    ],
+)
+async def test_bad_names_are_refused_and_nothing_typed_is_lost(rig, options, error):
+    tv = await rig.add(ASCII, set_id=None)
+    result = await submit(tv, await start(tv), volume_limit=30, **options)
+    assert result["errors"] == {"base": error}
+    assert tv.entry.options == {}
+
+    await submit(
+        tv, result, inputs={"input_1": "Cable", "input_2": "DVD"}, hidden_inputs=[]
+    )
+    assert tv.attributes["source_list"][:2] == ["Cable", "DVD"]
+    assert tv.entry.options["volume_limit"] == 30
+
+
+def fields(form):
+    """Return the form's fields with their defaults."""
+    return {str(key): key.default() for key in form["data_schema"].schema}
+
+
+async def test_only_a_television_is_asked_about_intruding(rig):
+    assert "read_at_every_poll" not in fields(await start(await rig.add()))
+    tv = await rig.add("pdp_lx5090", on=False)
+    await submit(tv, await start(tv), read_at_every_poll=True, turn_on_with_input=True)
+    await tv.call("select_source", source="Input 2")
+    assert tv.sim.input == "input_2"
+    await asyncio.sleep(20)
+    tv.sim.type("input input_3")
+    await asyncio.sleep(6)
+    assert tv.attributes["source"] == "Input 3"
+
+
+async def test_an_unknown_model_has_no_options(rig, hass):
+    entry = await rig.entry({"device": "socket://127.0.0.1:1", "model": "px_future"})
+    result = await hass.config_entries.options.async_init(entry.entry_id)
+    assert result["reason"] == "unknown_model"
+
+
+async def test_the_form_follows_the_check_and_keeps_the_rest(rig, hass):
+    tv = await rig.add(
+        "nec_other",
+        inputs={"video_1": 0x01, "dvi": 0x0E},
+        options={"inputs": {"pc_1": "Laptop"}, "hidden_inputs": ["video_1", "pc_2"]},
+    )
+    await tv.set("check_display")
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    form = await start(tv)
+    assert fields(form)["inputs"] == {"video_1": "Video 1", "hdmi_1": "DVI"}
+    assert form["description_placeholders"]["hdmi_1"] == "DVD/HD3"
+    await submit(tv, form, inputs={"hdmi_1": "Xbox"}, hidden_inputs=[])
+    assert tv.attributes["source_list"] == ["Video 1", "Xbox"]
+    assert tv.entry.options["inputs"]["pc_1"] == "Laptop"
+    assert tv.entry.options["hidden_inputs"] == ["pc_2"]
+
+
+async def test_a_check_that_leaves_only_hidden_inputs_lists_them(rig):
+    tv = await rig.add(
+        inputs={"video_1": 0x01, "pc": 0x07},
+        options={"hidden_inputs": ["video_1", "pc"]},
+    )
+    await tv.set("check_display")
+    assert tv.attributes["source_list"] == ["Video 1", "PC"]
+
+
+async def test_a_name_that_predates_an_input_stays_the_owners(rig):
+    tv = await rig.add("px_50xr4", options={"inputs": {"video_2": "PC 2"}})
+    for _ in range(2):
+        assert {"PC 2", "PC 2 (RGB2/PC2)"} < {*tv.attributes["source_list"]}
+        for source, name in [("PC 2", "video_2"), ("PC 2 (RGB2/PC2)", "pc_2")]:
+            await tv.call("select_source", source=source)
+            assert tv.sim.input == name
+        result = await submit(tv, await start(tv), volume_limit=30)
+        assert result["type"] == "create_entry"
+
+
+async def test_an_input_that_returns_does_not_take_a_name_twice(rig):
+    tv = await rig.add(
+        "px_50xr4",
+        inputs={"video_1": 0x01, "hdmi_2": 0x1A},
+        options={"inputs": {"hdmi_2": "Xbox"}},
+    )
+    await submit(tv, await start(tv), inputs={"video_1": "Xbox"})
+    await tv.set("check_display")
+    assert tv.attributes["source_list"] == ["Xbox", "Xbox (DVD/HD4)"]

@@ -1,0 +1,183 @@
+"""What a release stored must open whole in every later one. Never edit a fixture."""
+
+import asyncio
+import json
+import logging
+from pathlib import Path
+
+import pytest
+
+from simulator import make_display
+from tests.rig import Tv
+
+RELEASE_1_0_0 = (Path(__file__).parents[1] / "fixtures/release_1_0_0.json").read_text()
+RELEASE_1_1_0 = (Path(__file__).parents[1] / "fixtures/release_1_1_0.json").read_text()
+
+
+async def test_release_1_0_0(rig, hass, hass_storage, all_entities):
+    stored = json.loads(RELEASE_1_0_0)
+    hass_storage[stored["storage"]["key"]] = stored["storage"]
+    sim = make_display("pdp_614mx", set_id=5, select_codes=True)
+    sim.type("input component_1")
+    line = rig.line(sim, baud=19200, parity="odd")
+    stored["entry"]["data"]["device"] = await line.serve_rfc2217()
+    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    await asyncio.sleep(1)
+
+    assert tv.player == "media_player.pioneer_pdp_614mx_id_5"
+    assert tv.entities[None].unique_id == "01K0RELEASE100000000000001"
+    assert tv.entities["bass"].unique_id == "01K0RELEASE100000000000001_bass"
+    assert tv.attributes["source_list"] == [
+        "Video 1",
+        "Xbox",
+        "Component 2",
+        "PC 1",
+        "PC 3",
+    ]
+    assert tv.attributes["source"] == "Xbox"
+    assert (tv.attributes["volume_level"], tv.attributes["is_volume_muted"]) == (
+        0.5,
+        True,
+    )
+    keys = ("picture_mode", "bass", "key_lock")
+    assert [tv.state(key) for key in keys] == ["theater_1", "-3", "on"]
+    assert tv.took() == ["DD 84 60 6B 03 02 02 03 36"]
+
+
+async def test_release_1_1_0(rig, hass, hass_storage, tmp_path):
+    stored = json.loads(RELEASE_1_1_0)
+    for file in (stored["storage"], stored["blueprints"]):
+        hass_storage[file["key"]] = file
+    inputs = {"video_1": 0x01, "component_1": 0x05, "hdmi_1": 0x0E}
+    sim = make_display("px_50xm4", select_codes=True, inputs=inputs, on=False)
+    sim.input = "component_1"
+    line = rig.line(sim)
+    stored["entry"]["data"]["device"] = await line.serve_tcp()
+    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    assert tv.attributes["source_list"] == ["Video 1", "Xbox", "DVI"]
+    keys = ("picture_mode", "bass", "fan_fault")
+    assert [tv.state(key) for key in keys] == ["theater_1", "-3", "on"]
+    # The owner has had them, so they were deleted.
+    assert not list(tmp_path.glob("blueprints/automation/plasma_rs232/*"))
+
+    sim.type("power on")
+    await asyncio.sleep(8)
+    assert (tv.attributes["source"], tv.attributes["volume_level"]) == ("Xbox", 0.5)
+    assert tv.took() == ["DF 80 60 6B 03 01 02 01 31"]
+    await tv.call("turn_off")
+    await tv.call("select_source", source="Video 1")
+    assert (sim.on, tv.state("picture_mode")) == (True, "bright")
+
+
+async def test_settings_are_stored_soon_and_go_with_the_entry(rig, hass, hass_storage):
+    tv = await rig.add()
+    key = f"plasma_rs232.{tv.entry.entry_id}"
+    await tv.set("bass", 4)
+    await asyncio.sleep(6)
+    assert hass_storage[key]["data"]["values"]["bass"] == 4
+    await hass.config_entries.async_remove(tv.entry.entry_id)
+    await asyncio.sleep(6)
+    assert key not in hass_storage
+
+
+async def test_values_that_do_not_fit_the_model_are_dropped(rig, hass, hass_storage):
+    tv = await rig.add()
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    stored = hass_storage[f"plasma_rs232.{tv.entry.entry_id}"]["data"]
+    stored["values"] = {
+        "screen_mode": "wide",
+        "bass": 3,
+        "mirror": "both",
+        "auto_picture": 1,
+    }
+    stored["aftercare"] = {"settings": {"full_mask": "off"}, "turn_off": False}
+    await hass.config_entries.async_setup(tv.entry.entry_id)
+    await asyncio.sleep(1)
+    keys = ("screen_mode", "bass", "panel_refresh")
+    assert [tv.state(key) for key in keys] == ["unknown", "3", "off"]
+
+
+async def test_storage_1_gives_its_picture_values_to_its_input(rig, hass, hass_storage):
+    tv = await rig.add()
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    key = f"plasma_rs232.{tv.entry.entry_id}"
+    values = {"source": "hdmi_1", "picture_mode": "theater_1", "bass": 3}
+    hass_storage[key] = {
+        "version": 1,
+        "key": key,
+        "data": {"values": values, "aftercare": None},
+    }
+    await hass.config_entries.async_setup(tv.entry.entry_id)
+    assert (tv.state("picture_mode"), tv.state("bass")) == ("unknown", "3")
+    await tv.call("select_source", source="HDMI 1")
+    assert (tv.state("picture_mode"), hass_storage[key]["version"]) == ("theater_1", 2)
+
+
+@pytest.fixture
+def set_up_with(rig, hass, hass_storage, caplog):
+    """Spoil the file of a display that is white; return it, and a count of warnings."""
+
+    async def set_up_with(spoil):
+        tv = await rig.add()
+        await tv.set("bass", 3)
+        await tv.action("refresh_panel")
+        await tv.line.unplug()
+        await asyncio.sleep(1)
+        await hass.config_entries.async_unload(tv.entry.entry_id)
+        spoil(hass_storage[f"plasma_rs232.{tv.entry.entry_id}"])
+        await tv.line.replug()
+        caplog.clear()
+        assert await hass.config_entries.async_setup(tv.entry.entry_id)
+        await asyncio.sleep(3)
+        return tv, lambda: sum(r.levelno >= logging.WARNING for r in caplog.records)
+
+    return set_up_with
+
+
+@pytest.mark.parametrize(
+    ("change", "bass", "screen"),
+    [
+        ({"values": ...}, "unknown", "picture"),
+        ({"values": None}, "unknown", "picture"),
+        ({"values": {"bass": 3, "treble": [], "tint": None}}, "3", "picture"),
+        ({"inputs": {"pc": 7}}, "3", "picture"),
+        ({"learnt": "x"}, "3", "picture"),
+        ({"findings": {"inputs": []}}, "3", "picture"),
+        ({"aftercare": ...}, "3", "white"),
+        ({"aftercare": "yes"}, "3", "picture"),
+        ({"aftercare": {"settings": {"inverse": "off"}}}, "3", "picture"),
+        ({"aftercare": {"settings": {"inverse": 9}, "turn_off": False}}, "3", "picture"),
+        ({"aftercare": {"settings": None, "turn_off": False}}, "3", "picture"),
+    ],
+)  # fmt: skip
+async def test_a_damaged_file_gives_what_is_usable(set_up_with, change, bass, screen):
+    def spoil(file):
+        file["data"] = {
+            k: v for k, v in (file["data"] | change).items() if v is not ...
+        }
+
+    tv, warnings = await set_up_with(spoil)
+    assert (tv.state("bass"), tv.sim.screen) == (bass, screen)
+    assert tv.state("panel_refresh") == "off"
+    await tv.reload()
+    assert warnings() == 1
+
+
+@pytest.mark.parametrize(
+    "change", [{"data": []}, {"data": 1, "version": 1}, {"version": "x"}]
+)
+async def test_a_file_of_no_use_is_no_obstacle(set_up_with, change):
+    tv, warnings = await set_up_with(lambda file: file.update(change))
+    assert (tv.state(), warnings()) == ("on", 1)
+
+
+@pytest.mark.parametrize("newer", [{"version": 3}, {"minor_version": 2}])
+async def test_a_newer_file_is_read_and_not_overwritten(
+    hass, hass_storage, set_up_with, newer
+):
+    tv, warnings = await set_up_with(lambda file: file.update(newer))
+    assert (tv.state("bass"), warnings()) == ("3", 1)
+    await tv.set("bass", 4)
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    file = hass_storage[f"plasma_rs232.{tv.entry.entry_id}"]
+    assert (file["data"]["values"]["bass"], newer.items() <= file.items()) == (3, True)
