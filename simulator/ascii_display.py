@@ -135,6 +135,14 @@ class AsciiDisplay(Display):
                 self.accepted.append(code + digits)
         return reply
 
+    @override
+    def _lose_passing_state(self) -> None:
+        super()._lose_passing_state()
+        # The manual marks these as not put into the last memory.
+        self.muted = False
+        for name in ("video_mute", "still"):
+            self._choices.pop(self._key(name), None)
+
     def _is_meant_by(self, address: str, text: str) -> bool:
         if not isinstance(self.set_id, str):
             return address == "**" or text == "IDS"

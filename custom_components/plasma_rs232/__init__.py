@@ -15,7 +15,7 @@ from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
 from .protocol import Display
-from .scenes.watch import Scene, async_watch_scenes
+from .scenes.watch import async_watch_scenes
 from .services import async_setup_services
 from .storage.store import DisplayStore
 
@@ -24,6 +24,7 @@ CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 SCENE_PLATFORMS = [
     Platform.MEDIA_PLAYER,
     Platform.NUMBER,
+    Platform.REMOTE,
     Platform.SELECT,
     Platform.SWITCH,
 ]
@@ -31,7 +32,6 @@ PLATFORMS = [
     *SCENE_PLATFORMS,
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
-    Platform.REMOTE,
     Platform.SENSOR,
 ]
 
@@ -40,15 +40,10 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, and install the blueprints."""
     async_setup_services(hass)
 
-    @callback
-    def async_on_scene(scene: Scene) -> None:
-        for entry in hass.config_entries.async_loaded_entries(DOMAIN):
-            entry.runtime_data.scenes.async_begin(scene)
-
-    async_watch_scenes(hass, async_on_scene)
+    async_watch_scenes(hass)
     async_at_started(hass, async_install_blueprints)
     # The first scene would import these one by one, so that on slow hardware its
-    # settings would come too long before its input or its turn_off.
+    # calls would come too late to be recognized as its own.
     for platform in SCENE_PLATFORMS:
         integration = await async_get_integration(hass, platform)
         await integration.async_get_platform("reproduce_state")

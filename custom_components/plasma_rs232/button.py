@@ -10,7 +10,6 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .actions.check import async_check_display
 from .coordinator import CHECK_DISPLAY, PlasmaConfigEntry
 from .entity import RowEntity, rows_for
-from .errors import translate_errors
 from .protocol import Trigger
 
 # The display queues its own commands, and needs to see them all to order them.
@@ -36,7 +35,7 @@ class PlasmaButton(RowEntity[Trigger], ButtonEntity):
     @override
     async def async_press(self) -> None:
         if self.row is CHECK_DISPLAY:
-            with translate_errors(self.coordinator.config_entry.title):
+            with self._translate_errors():
                 await async_check_display(self.coordinator)
         else:
             await self._async_set(self.row.key)

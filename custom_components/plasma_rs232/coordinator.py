@@ -15,9 +15,20 @@ from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
 from .errors import translated
+from .names import async_display_name
 from .options import poll_interval
-from .protocol import RESPONDING, Display, LinkLostError, Role, Setting, Trigger, Values
-from .scenes.plans import SceneKeeper
+from .protocol import (
+    RESPONDING,
+    Display,
+    LinkLostError,
+    Reading,
+    Role,
+    Setting,
+    State,
+    Trigger,
+    Values,
+)
+from .scenes.plans import Plans
 from .sources import Sources
 from .storage.memory import Memory
 
@@ -46,7 +57,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         self.sources = Sources(display.model, entry.options)
         self.memory = Memory(hass, entry, display)
         self.care = PanelCare(hass, entry, display, self.memory)
-        self.scenes = SceneKeeper(hass, entry, display, lambda: self.sources)
+        self.plans = Plans(hass, entry, display, self.care, lambda: self.sources)
         self.checking = asyncio.Lock()
         self._seconds = poll_interval(display.model, entry.options)
         self._shown: object = None
@@ -68,6 +79,10 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             model=self.display.model.name,
             name=self.config_entry.title,
         )
+
+    def state_of(self, row: Setting | Reading) -> State:
+        """Return the values among which a row's own is found."""
+        return self.care.state if row is PANEL_REFRESH else self.display.state
 
     @callback
     def async_name_inputs(self) -> None:
@@ -120,8 +135,8 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
                 intrude=entry.options.get(CONF_READ_AT_EVERY_POLL, False),
             )
         except LinkLostError as err:
-            if self._subscriptions:  # else we closed it ourselves, in mid-poll
-                raise translated(UpdateFailed, err, self.name) from err
+            if self._subscriptions:  # Otherwise we have closed it ourselves.
+                raise translated(UpdateFailed, err, self.hass, entry) from err
         finally:
             if self.display.feedback:
                 # The interval counts from a poll's end, and some polls take seconds.
@@ -149,12 +164,12 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             self._poll_now()
         else:
             self.async_set_update_error(
-                translated(UpdateFailed, LinkLostError(), self.name)
+                translated(UpdateFailed, LinkLostError(), self.hass, self.config_entry)
             )
 
     @callback
     def _on_outdated(self) -> None:
-        # One that is waiting for its turn will do.
+        # A poll that is waiting for its turn will do.
         if self.display.feedback and not self._is_outdated:
             self._is_outdated = True
             self._poll_now()
@@ -165,8 +180,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         )
 
     def _log_silence(self, *, silent: bool) -> None:
+        name = async_display_name(self.hass, self.config_entry)
         if silent:
-            LOGGER.info("%s does not answer, and is shown as off", self.name)
+            LOGGER.info("%s does not answer, and is shown as off", name)
         elif self._was_silent:
-            LOGGER.info("%s answers again", self.name)
+            LOGGER.info("%s answers again", name)
         self._was_silent = silent

@@ -30,6 +30,7 @@ async def async_get_config_entry_diagnostics(
             "connected": display.link.connected,
             "displays_on_port": display.link.users,
             "state": display.state.values,
+            "origins": {key: display.origin(key) for key in display.state.values},
             "other_inputs": display.state.other_inputs,
             "learnt": display.learnt.values,
             "check": display.findings,

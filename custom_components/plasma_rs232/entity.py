@@ -1,6 +1,6 @@
 """What all entities share, and which platform shows which table row."""
 
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from typing import override
 
 from homeassistant.const import EntityCategory, Platform
@@ -10,7 +10,6 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .coordinator import PlasmaCoordinator
 from .errors import translate_errors
 from .protocol import (
-    POWER,
     Choice,
     Keypad,
     Kind,
@@ -84,7 +83,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
         super().__init__(coordinator, self._keys)
         self._attr_device_info = coordinator.device_info
         self._attr_unique_id = _unique_id(coordinator, rows[0])
-        self._values = coordinator.display.state
+        self._values = coordinator.state_of(rows[0])
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -97,7 +96,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     @override
     async def async_update(self) -> None:
         """Read this entity's values now, for `update_entity`."""
-        with suppress(PlasmaError):  # which shows as unavailable, off or unknown
+        with suppress(PlasmaError):  # The state shows what went wrong.
             await self.coordinator.display.read(self._keys)
 
     @callback
@@ -115,24 +114,17 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     def _snapshot(self) -> object:
         return [*map(self._values.values.get, self._keys)]
 
-    async def _async_set(self, key: str, value: Value = None) -> None:
-        with translate_errors(self.coordinator.config_entry.title):
-            await self.coordinator.display.set(key, value)
+    def _translate_errors(self) -> AbstractContextManager[None]:
+        return translate_errors(self.hass, self.coordinator.config_entry)
 
-    async def _async_switch_power(self, *, on: bool | None) -> None:
-        """Turn the display on or off, or with None the other way."""
-        care, display = self.coordinator.care, self.coordinator.display
-        if on is None:
-            # From the last wish, which the state shows only once the display has it.
-            on = not (
-                display.latest(POWER) if care.owner_wish is None else care.owner_wish
-            )
-        if not (
-            on or self.coordinator.scenes.async_is_wanted(self._context, POWER, on)
-        ):
-            return
-        with translate_errors(self.coordinator.config_entry.title):
-            await care.async_switch_power(on=on)
+    async def _async_set(self, key: str, value: Value = None) -> None:
+        with self._translate_errors():
+            plans = self.coordinator.plans
+            await plans.async_set(self.entity_id, self._context, key, value)
+
+    async def _async_toggle_power(self) -> None:
+        with self._translate_errors():
+            await self.coordinator.plans.async_toggle(self._context)
 
 
 class RowEntity[RowT: Setting | Reading](PlasmaEntity):

@@ -3,29 +3,61 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from .const import DOMAIN
+from .names import Names, async_display_name
 from .protocol import InvalidValueError, PlasmaError
 
 
 def translated[ErrorT: HomeAssistantError](
-    kind: type[ErrorT], err: PlasmaError, display: str = ""
+    kind: type[ErrorT],
+    err: PlasmaError,
+    hass: HomeAssistant,
+    entry: ConfigEntry | None = None,
+    action: str | None = None,
 ) -> ErrorT:
-    """Return a Home Assistant error that says the same as a protocol error."""
+    """Return a Home Assistant error that says the same, in the owner's own names."""
     return kind(
         translation_domain=DOMAIN,
         translation_key=err.reason,
-        translation_placeholders={"display": display, **err.details},
+        translation_placeholders={
+            "display": async_display_name(hass, entry) if entry else "",
+            **err.details,
+            **_named_details(err, Names(hass), action),
+        },
     )
 
 
 @contextmanager
-def translate_errors(display: str = "") -> Iterator[None]:
-    """Let no protocol error out of an action."""
+def translate_errors(
+    hass: HomeAssistant, entry: ConfigEntry | None = None, action: str | None = None
+) -> Iterator[None]:
+    """Let no protocol error out of an entity's call, or of one of our own actions."""
     try:
         yield
     except InvalidValueError as err:
-        raise translated(ServiceValidationError, err, display) from err
+        raise translated(ServiceValidationError, err, hass, entry, action) from err
     except PlasmaError as err:
-        raise translated(HomeAssistantError, err, display) from err
+        raise translated(HomeAssistantError, err, hass, entry, action) from err
+
+
+def _named_details(
+    err: PlasmaError, names: Names, action: str | None
+) -> dict[str, str]:
+    """Return the names that the forms show for the keys in an error."""
+    if not (key := err.details.get("name")):
+        return {}
+    allowed = err.details.get("allowed", "").split(", ")
+    if err.reason == "unsupported":
+        return {
+            "name": names.action(key),
+            "allowed": ", ".join(map(names.action, allowed)),
+        }
+    named = {"name": names.field(action, key) if action else names.entity(key) or key}
+    if err.reason == "invalid_choice":
+        named["value"] = names.option(key, err.details["value"])
+        named["allowed"] = ", ".join(names.option(key, each) for each in allowed)
+    return named

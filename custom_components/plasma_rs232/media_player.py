@@ -1,24 +1,23 @@
 """The display as a TV."""
 
 from math import isclose, nextafter
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.media_player import (
     MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityFeature,
     MediaPlayerState,
+    MediaType,
 )
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .const import CONF_TURN_ON_WITH_INPUT
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import PlasmaEntity, rows_for
-from .errors import translate_errors
 from .options import volume_limit
-from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, Setting
+from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, InvalidValueError, Setting
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -32,7 +31,9 @@ FEATURES = (
     | MediaPlayerEntityFeature.VOLUME_MUTE
 )
 CHANNEL_FEATURES = (
-    MediaPlayerEntityFeature.NEXT_TRACK | MediaPlayerEntityFeature.PREVIOUS_TRACK
+    MediaPlayerEntityFeature.NEXT_TRACK
+    | MediaPlayerEntityFeature.PREVIOUS_TRACK
+    | MediaPlayerEntityFeature.PLAY_MEDIA
 )
 
 
@@ -59,8 +60,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         options = coordinator.config_entry.options
         self._display = coordinator.display
         self._limit = volume_limit(self._display.model, options)
-        self._turn_on_with_input = options.get(CONF_TURN_ON_WITH_INPUT, False)
-        # The level last asked for at each step, so that small changes add up.
+        # This has the level last asked for at each step, so that small changes add up.
         self._asked: dict[int, float] = {}
         self._describe()
 
@@ -89,36 +89,24 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     @override
     async def async_turn_on(self) -> None:
-        context = self._context
-        await self._async_switch_power(on=True)
-        await self.coordinator.scenes.async_wait(context)
+        await self._async_set(POWER, value=True)
 
     @override
     async def async_turn_off(self) -> None:
-        await self._async_switch_power(on=False)
+        await self._async_set(POWER, value=False)
 
     @override
     async def async_toggle(self) -> None:
-        await self._async_switch_power(on=None)
+        await self._async_toggle_power()
 
     @override
     async def async_select_source(self, source: str) -> None:
-        context = self._context
-        in_scene = self.coordinator.scenes.async_expects(context, SOURCE)
-        if not self._is_wanted(SOURCE, source):
-            return
-        with translate_errors(self.coordinator.config_entry.title):
-            key = self.coordinator.sources.require(source)
-            if self._turn_on_with_input and not in_scene:
-                await self.coordinator.care.async_turn_on_if_off()
-        await self._async_set(SOURCE, key)
-        await self.coordinator.scenes.async_wait(context)
+        await self._async_set(SOURCE, source)
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        presumed = self._display.latest(VOLUME) is None and volume == self.volume_level
-        if not self._is_wanted(VOLUME, volume) or presumed:
-            return
+        if self._display.latest(VOLUME) is None and volume == self.volume_level:
+            return  # That level is only presumed, and nobody has asked for it.
         step, earlier = round(volume * self._limit), self._asked
         # The step that the display is leaving keeps its level until it has left.
         leaving = {k: v for k, v in earlier.items() if k == self._display.volume}
@@ -143,8 +131,20 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
-        if self._is_wanted(MUTE, mute):
-            await self._async_set(MUTE, mute)
+        await self._async_set(MUTE, mute)
+
+    @override
+    async def async_play_media(
+        self, media_type: MediaType | str, media_id: str, **kwargs: Any
+    ) -> None:
+        with self._translate_errors():
+            if media_type != MediaType.CHANNEL:
+                raise InvalidValueError("only_channels")
+            await self._display.planner.tune(
+                media_id,
+                self.coordinator.sources.tuners,
+                self.coordinator.plans.before_input(),
+            )
 
     @override
     async def async_media_next_track(self) -> None:
@@ -167,20 +167,15 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     def _describe(self) -> None:
         """Follow what the display has been found to have."""
         sources = self.coordinator.sources
-        tunes = CHANNEL in self._display.settings and any(
-            each.is_tuner for each in sources.inputs
-        )
+        tunes = CHANNEL in self._display.settings and sources.tuners
         self._attr_supported_features = (
             FEATURES | CHANNEL_FEATURES if tunes else FEATURES
         )
         self._attr_source_list = sources.visible
         self._attr_assumed_state = not self._display.reports_power
 
-    def _is_wanted(self, key: str, value: object) -> bool:
-        return self.coordinator.scenes.async_is_wanted(self._context, key, value)
-
     async def _async_step_volume(self, steps: int) -> None:
-        with translate_errors(self.coordinator.config_entry.title):
+        with self._translate_errors():
             await self._display.step_volume(steps, self._limit)
 
 

@@ -1,6 +1,5 @@
 """The keys of a television's remote control."""
 
-import asyncio
 from collections.abc import Iterable
 from typing import Any, override
 
@@ -18,8 +17,8 @@ from homeassistant.util import slugify
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .errors import translate_errors
-from .protocol import POWER, InvalidValueError, Keypad
+from .options import volume_limit
+from .protocol import POWER, Keypad
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -58,30 +57,23 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        await self._async_switch_power(on=True)
+        await self._async_set(POWER, value=True)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self._async_switch_power(on=False)
+        await self._async_set(POWER, value=False)
 
     @override
     async def async_toggle(self, **kwargs: Any) -> None:
-        await self._async_switch_power(on=None)
+        await self._async_toggle_power()
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
-        # All are checked first: half a sequence could leave a menu anywhere.
-        with translate_errors(self.coordinator.config_entry.title):
-            keys = [self._key(typed) for typed in command]
-        repeats = range(kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS))
-        for press, key in enumerate(key for _ in repeats for key in keys):
-            if press:
-                await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-            await self._async_set(self.row.key, key)
-
-    def _key(self, typed: str) -> str:
-        if (key := slugify(typed)) not in self.row.options:
-            raise InvalidValueError(
-                "unknown_key", value=typed, allowed=", ".join(self.row.options)
+        display = self.coordinator.display
+        with self._translate_errors():
+            await display.planner.press(
+                [slugify(typed) or typed for typed in command],
+                kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS),
+                kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS),
+                volume_limit(display.model, self.coordinator.config_entry.options),
             )
-        return key

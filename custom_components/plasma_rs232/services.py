@@ -26,6 +26,7 @@ from .const import DOMAIN
 from .coordinator import PlasmaCoordinator
 from .entity import PlasmaEntity
 from .errors import translate_errors
+from .names import Names
 from .protocol import (
     LAYOUT,
     MODELS,
@@ -60,7 +61,7 @@ TABLE_ACTIONS = {
 
 
 def _option(value: Any) -> str:
-    return "off" if value is False else cv.string(value)  # YAML reads off as false
+    return "off" if value is False else cv.string(value)  # YAML reads off as false.
 
 
 _VALIDATORS: dict[type[Setting], Callable[[Any], Any]] = {
@@ -101,7 +102,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
         "refresh_panel",
         _async_refresh_panel,
         {
-            vol.Optional(ATTR_MODE): vol.All(cv.string, slugify),
+            vol.Optional(ATTR_MODE): cv.string,
             vol.Optional(ATTR_DURATION, default=USUAL_REFRESH): cv.time_period,
         },
     )
@@ -139,7 +140,7 @@ def _register(
             user = await hass.auth.async_get_user(call.context.user_id)
             if user is None or not user.is_admin:
                 raise Unauthorized(context=call.context)
-        with translate_errors(entity.coordinator.config_entry.title):
+        with translate_errors(hass, entity.coordinator.config_entry, name):
             return await handler(entity.coordinator, call)
 
     async_register_platform_entity_service(
@@ -160,9 +161,16 @@ async def _async_run(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
             continue
         if isinstance(parameter, Choice):
             is_input = parameter.key.endswith("input")
-            value = (is_input and coordinator.sources.find(value)) or slugify(value)
+            value = (is_input and coordinator.sources.find(value)) or _option_key(
+                call, parameter.key, value
+            )
         arguments[parameter.key] = value
     await coordinator.display.run(call.service, arguments)
+
+
+def _option_key(call: ServiceCall, field: str, typed: str) -> str:
+    """Return the key of an option that was typed as a key, or as the form shows it."""
+    return Names(call.hass).option_key(field, typed) or slugify(typed)
 
 
 async def _async_set_clock(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
@@ -184,9 +192,8 @@ async def _async_refresh_panel(
 ) -> None:
     if not timedelta(0) < (duration := call.data[ATTR_DURATION]) <= LONGEST_REFRESH:
         raise InvalidValueError("invalid_duration")
-    await coordinator.care.async_start(
-        call.data.get(ATTR_MODE), duration.total_seconds()
-    )
+    mode = _option_key(call, ATTR_MODE, call.data.get(ATTR_MODE, ""))
+    await coordinator.care.async_start(mode, duration.total_seconds())
 
 
 async def _async_cancel_refresh(

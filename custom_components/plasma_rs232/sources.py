@@ -7,9 +7,17 @@ from typing import Any
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUTS
 from .protocol import Findings, InvalidValueError, Model, found_inputs
 
+_LONGEST_IN_HOMEKIT = 64
+
 
 def _plain(name: str) -> str:
     return re.sub(r"[\s_/-]", "", name.casefold())
+
+
+def _in_homekit(name: str) -> str:
+    """Return what is left of a name in HomeKit, which does not take every sign."""
+    dashed = re.sub(r"[!$%()*+/:;<=>?@\[\\\]^`{|}~]", "-", name.replace('"', " "))
+    return dashed.lstrip("-_ ")[:_LONGEST_IN_HOMEKIT].rstrip("-_ ")
 
 
 class Sources:
@@ -30,6 +38,8 @@ class Sources:
         # A check may have left only inputs that were hidden.
         listed = self._shown or [each.key for each in self.inputs]
         self.visible = [self.names[key] for key in listed]
+        tuners = [each.key for each in self.inputs if each.is_tuner]
+        self.tuners = sorted(tuners, key=lambda key: key not in listed)
 
     def all_names(self, key: str) -> list[str]:
         """Return every name of an input, the one that is shown first."""
@@ -59,6 +69,9 @@ class Sources:
                 raise InvalidValueError("empty_name", input=self._known[key].name)
             if listed.intersection(self._matches(name)) - {key}:
                 raise InvalidValueError("name_clash", name=name)
+            for other in (self.names[each] for each in sorted(listed - {key})):
+                if _in_homekit(other) == _in_homekit(name):
+                    raise InvalidValueError("name_too_similar", name=name, other=other)
         if not self._shown:
             raise InvalidValueError("all_hidden")
 

@@ -66,7 +66,7 @@ class _Player:
             on = not latest if event == "toggle" else event == "turn_on"
             warming_up = self.on and self.now < self.deaf_until
             call = self.judge.wished(self.now, on=on, warming_up=warming_up)
-            self.waiting.append((power.wish(self.now, on=on), call))
+            self.waiting.append((power.call(self.now, on=on), call))
         elif event == "reload":
             power.abandon(ClosedError())
             self.poll_at = self.now
@@ -147,7 +147,9 @@ class _Player:
         self.power.reported(began, self.now, said if answers else Event.MISS)
         self.free_at = began + 2.1 * self.blind
         self.poll_at = (
-            self.now + RETRY_PAUSE if self.power.is_in_doubt else began + self.interval
+            self.now + RETRY_PAUSE
+            if self.power.is_in_doubt and not self.power.is_changing
+            else began + self.interval
         )
 
 

@@ -337,7 +337,8 @@ async def test_a_run_that_is_cut_short(
             await task
 
     await asyncio.sleep(30)
-    assert (tv.sim.input, tv.sim.muted) == before
+    standby_unmutes = (model, how) == (ASCII, "turn_off")
+    assert (tv.sim.input, tv.sim.muted) == (before[0], not standby_unmutes)
     assert tv.sim.on is (how != "turn_off")
     assert "did not finish" in told[-1]["message"]
     after = stored(tv, hass_storage)

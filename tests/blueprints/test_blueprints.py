@@ -296,7 +296,7 @@ async def test_a_second_display_has_its_own_sentences(hass, rig, install):
     assert first.took() == []
     assert {HDMI_1, THEATER_1} <= set(second.took())
     await say(hass, "switch the plasma to HDMI 1")
-    assert (first.took(), second.took()) == ([ON, HDMI_1], [])
+    assert (first.took(), second.took()) == ([HDMI_1], [])
 
 
 async def test_voice_answers_in_the_language_spoken(hass, rig, install):

@@ -6,7 +6,6 @@ from unittest.mock import patch
 import pytest
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.setup import async_setup_component
 
 from tests.rig import ASCII, fails, until
 
@@ -30,11 +29,6 @@ MOVIE = {
 }
 
 both_protocols = pytest.mark.parametrize("model", [BINARY, ASCII])
-
-
-@pytest.fixture(autouse=True)
-async def scenes(hass):
-    assert await async_setup_component(hass, "scene", {})
 
 
 def movie(tv, model, source=0, contrast=15, volume=0.5):
@@ -68,7 +62,7 @@ async def test_a_scene_lands_in_order(rig, model, on):
     tv = await rig.add(model, on=on, warm_up=20)
     states = tv.record()
     await scene(tv, "apply", entities=movie(tv, model))
-    assert await landed(tv) == [ON[model], *MOVIE[model]]
+    assert await landed(tv) == ([] if on else [ON[model]]) + MOVIE[model]
     await asyncio.sleep(25)
     assert states == ([] if on else ["on"])
     assert (tv.sim.picture["contrast"], tv.state("contrast")) == (15, "15")
@@ -295,7 +289,7 @@ async def test_a_failing_input_request_does_not_hold_up_a_scene(rig):
     await asyncio.sleep(5)
     async with asyncio.timeout(1):
         await scene(tv, "apply", entities=movie(tv, BINARY))
-    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY]]
+    assert await landed(tv) == MOVIE[BINARY]
 
 
 async def test_an_unconfirmed_turn_on_can_be_repeated(rig):
@@ -373,14 +367,14 @@ async def test_another_integrations_scene_is_left_alone(rig, hass, caplog):
     assert (await landed(tv), "Error" in caplog.text) == ([], False)
 
 
-async def test_a_scene_sends_what_cannot_be_read_and_only_that(rig):
+async def test_a_scene_sends_what_home_assistant_skips(rig):
     tv = await rig.add()
     await scene(tv, "apply", entities=picture(tv, BINARY))
     await asyncio.sleep(3)
     tv.took()
     tv.sim.picture["picture_mode"] = 5  # the remote
     await scene(tv, "apply", entities=picture(tv, BINARY))
-    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY][:2]]
+    assert await landed(tv) == MOVIE[BINARY][:3]
 
 
 async def test_a_new_picture_mode_brings_every_setting(rig):
@@ -401,7 +395,7 @@ async def test_a_snapshot_sends_back_nothing_that_is_only_shown(rig):
     await scene(tv, "create", scene_id="before", snapshot_entities=entities)
     await landed(tv)
     await scene(tv, "turn_on", entity_id="scene.before")
-    assert await landed(tv) == [ON[BINARY], "DF 80 60 47 01 01 08"]
+    assert await landed(tv) == ["DF 80 60 47 01 01 08"]
     await tv.call("select_source", source="PC 1")
     await scene(tv, "turn_on", entity_id="scene.before")
     assert (tv.sim.input, tv.sim.volume) == ("video_1", 30)
@@ -472,7 +466,7 @@ async def test_a_picture_does_not_land_on_the_input_that_would_not_go(rig):
     tv.line.inject("busy", 4, match=bytes.fromhex("60 47"))
     with fails("refused"):
         await scene(tv, "apply", entities=picture(tv, BINARY))
-    assert await landed(tv) == [ON[BINARY]]
+    assert await landed(tv) == []
 
 
 async def test_a_scene_does_not_trust_the_last_inputs_level(rig):
@@ -517,7 +511,7 @@ async def test_a_scene_straight_after_one_that_turns_off_lands(rig):
         scene(tv, "apply", entities={tv.player: "off"}),
         scene(tv, "apply", entities=movie(tv, BINARY)),
     )
-    assert await landed(tv) == [ON[BINARY], *MOVIE[BINARY]]
+    assert await landed(tv) == MOVIE[BINARY]
 
 
 @both_protocols

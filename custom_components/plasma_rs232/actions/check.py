@@ -9,12 +9,25 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
-from ..protocol import InvalidValueError
+from ..names import Names, async_display_name
+from ..protocol import Findings, InvalidValueError
+
+_COMMON = f"component.{DOMAIN}.common"
 
 
 def _as_markdown(text: str) -> str:
     """Return Markdown that shows as this text."""
     return re.sub(f"[{re.escape(punctuation)}]", r"\\\g<0>", text)
+
+
+def _unanswered(coordinator: PlasmaCoordinator, findings: Findings) -> list[str]:
+    """Return the keys of what this model should report, and this display did not."""
+    return [
+        key
+        for request in coordinator.display.model.table.requests
+        if request.documented and not findings["requests"][request.name]["answered"]
+        for key in sorted(request.keys)
+    ]
 
 
 async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
@@ -24,20 +37,18 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
         coordinator.config_entry,
         coordinator.display,
     )
+    name = async_display_name(hass, entry)
     notification_id = f"{DOMAIN}_check_{entry.entry_id}"
     strings = await async_get_translations(
         hass, hass.config.language, "common", {DOMAIN}
     )
 
     def tell(key: str, **facts: object) -> None:
-        title, message = (
-            strings[f"component.{DOMAIN}.common.{each}"]
-            for each in ("check_title", key)
-        )
+        title, message = (strings[f"{_COMMON}.{each}"] for each in ("check_title", key))
         persistent_notification.async_create(
             hass,
-            message.format(display=_as_markdown(entry.title), **facts),
-            title.format(display=entry.title),
+            message.format(display=_as_markdown(name), **facts),
+            title.format(display=name),
             notification_id,
         )
 
@@ -60,12 +71,14 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
     coordinator.async_name_inputs()
     sources = coordinator.sources
     names = [sources.names[each.key] for each in sources.inputs]
-    requests = findings["requests"].values()
+    missing = _unanswered(coordinator, findings)
     tell(
-        "check_done",
+        "check_incomplete" if missing else "check_done",
         inputs=", ".join(map(_as_markdown, names)),
-        answered=sum(each["answered"] for each in requests),
-        asked=len(requests),
+        missing=", ".join(
+            Names(hass).entity(key) or strings.get(f"{_COMMON}.setting_{key}", key)
+            for key in missing
+        ),
     )
     await coordinator.memory.async_save()
     return {"model": display.model.key, "sources": names, **findings}

@@ -40,7 +40,7 @@ async def async_create_wall(call: ServiceCall) -> None:
     """Give each display its tile, once it is clear that every one can take it."""
     entity_ids: list[str] = call.data[ATTR_DISPLAYS]
     await _async_check_permission(call, entity_ids)
-    with translate_errors():
+    with translate_errors(call.hass):
         layout = layout_for(len(entity_ids))
         if call.data.get(ATTR_LAYOUT, layout) != layout:
             raise InvalidValueError("wall_not_filled", count=len(entity_ids))
@@ -51,7 +51,7 @@ async def async_create_wall(call: ServiceCall) -> None:
             for position, entity_id in enumerate(entity_ids, 1)
         ]
     for entry, tile in tiles:
-        with translate_errors(entry.title):
+        with translate_errors(call.hass, entry, SET_MULTI_MODE):
             display = entry.runtime_data.display
             display.check(SET_MULTI_MODE, tile)
             if not display.link.connected:
@@ -59,15 +59,18 @@ async def async_create_wall(call: ServiceCall) -> None:
             if display.is_off:
                 raise DisplayOffError
     results = await asyncio.gather(
-        *(_async_place(entry, tile) for entry, tile in tiles), return_exceptions=True
+        *(_async_place(call, entry, tile) for entry, tile in tiles),
+        return_exceptions=True,
     )
     for result in results:
         if result is not None:
             raise result
 
 
-async def _async_place(entry: PlasmaConfigEntry, tile: Values) -> None:
-    with translate_errors(entry.title):
+async def _async_place(
+    call: ServiceCall, entry: PlasmaConfigEntry, tile: Values
+) -> None:
+    with translate_errors(call.hass, entry):
         await entry.runtime_data.display.run(SET_MULTI_MODE, tile)
 
 

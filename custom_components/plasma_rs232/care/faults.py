@@ -10,9 +10,10 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.event import async_call_later
 
 from ..const import DOMAIN
+from ..names import async_display_name
 from ..protocol import MODELS, Display, Kind, Values
 
-# Longer than any model takes to be asked for its faults again.
+# This is longer than any model takes to be asked for its faults again.
 LASTING = 90
 FAULTS = frozenset(
     key
@@ -76,5 +77,7 @@ class FaultWatch:
             is_persistent=True,
             severity=ir.IssueSeverity.ERROR,
             translation_key=key,
-            translation_placeholders={"display": self._entry.title},
+            translation_placeholders={
+                "display": async_display_name(self._hass, self._entry)
+            },
         )

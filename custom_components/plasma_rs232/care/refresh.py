@@ -4,37 +4,42 @@ Whatever happens to the link, the display or Home Assistant:
 
 1. What has to be put back is stored before the display is touched, and deleted only
    once the display is known to have it back.
-2. A refresh that began in standby ends in standby.
-3. Unless someone has turned the display on since: they are watching.
+2. A refresh that began in standby ends in standby, unless someone has asked to watch
+   since, or its end was so long ago that someone may have.
 """
 
 import asyncio
 from contextlib import suppress
 from dataclasses import replace
+from datetime import timedelta
 from math import inf
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER
 from ..protocol import (
     POWER,
     RESPONDING,
+    SOURCE,
     Choice,
     Display,
     DisplayOffError,
     InvalidValueError,
     Kind,
     NoReplyError,
+    Plan,
     PlasmaError,
     Reading,
     RefusedError,
     Role,
+    State,
     Value,
     Values,
 )
 from ..storage.memory import Memory
-from ..storage.store import PendingRestore
+from ..storage.records import PendingRestore
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
 # The power is read this often, however rarely the display is polled.
@@ -44,9 +49,10 @@ LONGEST_DROPOUT = 27
 RETRY_INTERVAL = 2
 QUICK_TRIES = 5
 SLOW_RETRY_INTERVAL = 60
-# Tries after which a display that is on, but will not say what it shows, is trusted.
+# After so many tries, a display that is on but will not say what it shows is trusted.
 BLIND_TRIES = 2
 SHUTDOWN_PATIENCE = 8
+LONG_OVERDUE = timedelta(days=1)
 
 
 class PanelCare:
@@ -56,20 +62,31 @@ class PanelCare:
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display, memory: Memory
     ) -> None:
         """Prepare; `async_resume` picks up what an earlier run left."""
-        self.owner_wish: bool | None = None  # while the power call waits for us
+        self.state = State()  # It holds the one reading, `PANEL_REFRESH`.
         self._hass = hass
         self._entry = entry
         self._display = display
         self._memory = memory
         self._lock = asyncio.Lock()
-        self._stirred = asyncio.Event()
+        self._news = asyncio.Event()
         self._watcher: asyncio.Task[None] | None = None
         self._ends_at = -inf
         self._off_since = inf
-        self._tries = self._power_calls = 0
-        self._user_took_over = False  # someone has turned it on or off since the start
+        self._tries = 0
+        self._user_took_over = False  # Someone has asked to watch, or for standby.
         self._closed = False
         display.state.listeners.add(self._on_change)
+        display.planner.requested.add(self._on_request)
+
+    @property
+    def before_refresh(self) -> Values:
+        """The values that a refresh has changed, as they were before."""
+        if not (record := self._record):
+            return {}
+        return {
+            **record.settings,
+            **({POWER: False} if self._turns_off(record) else {}),
+        }
 
     @callback
     def async_resume(self) -> None:
@@ -84,16 +101,17 @@ class PanelCare:
         treatment = treatments[Choice("mode", modes).validate(mode or modes[0])]
         async with self._lock:
             try:
-                record = await self._async_turn_on()
-                if self._user_took_over:
-                    return  # its owner has had the last word
+                record = await self._async_turn_on(seconds)
                 before = display.state[treatment.key] or treatment.safe
                 settings = {treatment.key: before, **record.settings}
-                await self._async_keep(replace(record, settings=settings))
-                for key in settings.keys() - {treatment.key}:
-                    await display.set(key, settings[key])
-                await display.set(treatment.key, treatment.active)
-                self._ends_at = self._hass.loop.time() + seconds
+                if not self._user_took_over:
+                    await self._async_keep(replace(record, settings=settings))
+                if not self._user_took_over:
+                    await self._send(
+                        {**settings, treatment.key: treatment.active}
+                    ).wait()
+                if not self._user_took_over:
+                    self._ends_at = self._hass.loop.time() + seconds
             finally:
                 self._watch()
 
@@ -105,33 +123,6 @@ class PanelCare:
                 await self._async_put_back()
             finally:
                 self._watch()
-
-    async def async_switch_power(self, *, on: bool) -> None:
-        """Turn the display on or off for its owner, which ends a refresh."""
-        self._user_took_over, self.owner_wish = True, on
-        self._power_calls = call = self._power_calls + 1
-        record = self._memory.aftercare
-        try:
-            if on and (record or self._lock.locked()):
-                # Not awaited: a scene's input must follow ahead of its settings.
-                self._entry.async_create_background_task(
-                    self._hass, self._async_give_way(on=True), "end of panel refresh"
-                )
-            elif not on and record and record.settings:
-                await self._async_give_way(on=False)  # first, or it would come on white
-        finally:
-            if self._power_calls == call:
-                self.owner_wish = None
-        if self._power_calls == call:
-            await self._display.set(POWER, on)
-
-    async def async_turn_on_if_off(self) -> None:
-        """Turn the display on for its owner, unless a later power call comes first."""
-        display, calls = self._display, self._power_calls
-        if display.latest(POWER):
-            await display.read()  # the remote may have been used since the last poll
-        if not display.latest(POWER) and calls == self._power_calls:
-            await self.async_switch_power(on=True)
 
     async def async_close(self) -> None:
         """Try to put everything back; failing that, the next start will."""
@@ -146,20 +137,29 @@ class PanelCare:
     @property
     def _record(self) -> PendingRestore | None:
         """The record of a refresh that is still to be ended."""
-        record = self._memory.aftercare
+        record = self._memory.pending_restore
         return None if record is None or record.unconfirmed else record
 
+    def _turns_off(self, record: PendingRestore) -> bool:
+        """Return whether the display is still to be put back into standby."""
+        overdue = record.ends_at and dt_util.utcnow() > record.ends_at + LONG_OVERDUE
+        return record.turn_off and not self._user_took_over and not overdue
+
+    def _send(self, values: Values, *, first: bool = False) -> Plan:
+        planner = self._display.planner
+        return planner.add(planner.new_plan(for_refresh=True), values, first=first)
+
     async def _async_keep(self, record: PendingRestore | None) -> None:
-        if record and self._user_took_over:
+        if record and not self._turns_off(record):
             record = replace(record, turn_off=False)
-        if record != self._memory.aftercare:
+        if record != self._memory.pending_restore:
             await self._memory.async_keep(record)
         self._show()
 
-    async def _async_turn_on(self) -> PendingRestore:
+    async def _async_turn_on(self, seconds: float) -> PendingRestore:
         """Have the display ready, and return the record of how it was found."""
-        display, earlier = self._display, self._memory.aftercare
-        if earlier and self._user_took_over:
+        display, earlier = self._display, self._memory.pending_restore
+        if earlier and not self._turns_off(earlier):
             earlier = replace(earlier, turn_off=False)
         self._user_took_over = False
         await display.read()
@@ -167,6 +167,7 @@ class PanelCare:
             self._settings(earlier) if earlier else {},
             turn_off=display.state[POWER] is False
             or bool(earlier and earlier.turn_off),
+            ends_at=dt_util.utcnow() + timedelta(seconds=seconds),
         )
         self._ends_at, self._off_since, self._tries = -inf, inf, 0
         await self._async_keep(record)
@@ -174,7 +175,7 @@ class PanelCare:
             return record
         try:
             if not (display.reports_power and display.state[POWER]):
-                await display.set(POWER, value=True)
+                await self._send({POWER: True}).wait()
             await display.until_ready()
         except DisplayOffError, NoReplyError, RefusedError:
             await self._async_keep(earlier and replace(earlier, turn_off=False))
@@ -188,22 +189,43 @@ class PanelCare:
         shown = self._display.state.values
         return {key: shown.get(key, value) for key, value in record.settings.items()}
 
-    async def _async_give_way(self, *, on: bool) -> None:
+    @callback
+    def _on_request(self, values: Values) -> None:
+        """Give way to a user who wants to watch, or wants standby."""
+        record, on = self._memory.pending_restore, values.get(POWER)
+        ends = on is not None or SOURCE in values
+        self._user_took_over |= ends
+        if not record or (record.unconfirmed and not on):
+            return
+        # A treatment's setting that the user chooses meanwhile is the one to go back to.
+        settings = {k: values.get(k, v) for k, v in self._settings(record).items()}
+        self._memory.keep_soon(replace(record, settings=settings, unconfirmed=False))
+        if ends:
+            self._ends_at = -inf
+            with suppress(PlasmaError):  # The watcher will try again.
+                # This is queued ahead of a turn_off, or the display would come on white.
+                sent = self._send_back(settings, first=on is False)
+                self._entry.async_create_background_task(
+                    self._hass,
+                    self._async_give_way(sent, surely_on=bool(on)),
+                    "end of panel refresh",
+                    eager_start=False,
+                )
+            self._watch()
+
+    async def _async_give_way(self, sent: Plan, *, surely_on: bool) -> None:
         with suppress(PlasmaError):
             async with self._lock:
-                self._ends_at, record = -inf, self._memory.aftercare
-                if record and on:
-                    record = PendingRestore(self._settings(record), turn_off=False)
-                await self._async_keep(record)
                 try:
-                    await self._async_put_back(surely_on=on)
+                    await self._async_keep(self._memory.pending_restore)
+                    await self._async_put_back(sent, surely_on=surely_on)
                 finally:
                     self._watch()
 
     @callback
     def _watch(self) -> None:
         self._show()
-        self._stirred.set()
+        self._news.set()
         idle = self._watcher is None or self._watcher.done()
         if idle and self._record and not self._closed:
             self._watcher = self._entry.async_create_background_task(
@@ -212,7 +234,7 @@ class PanelCare:
 
     async def _async_watch(self) -> None:
         while self._record:
-            self._stirred.clear()
+            self._news.clear()
             try:
                 if self._display.is_off or self._hass.loop.time() < self._ends_at:
                     await self._display.read()
@@ -223,7 +245,7 @@ class PanelCare:
                 LOGGER.debug("Cannot end the panel refresh yet: %s", err)
             with suppress(TimeoutError):
                 async with asyncio.timeout(self._pause()):
-                    await self._stirred.wait()
+                    await self._news.wait()
 
     def _pause(self) -> float:
         if (left := self._ends_at - self._hass.loop.time()) > 0:
@@ -232,48 +254,56 @@ class PanelCare:
             return WATCH_INTERVAL
         return RETRY_INTERVAL if self._tries < QUICK_TRIES else SLOW_RETRY_INTERVAL
 
-    async def _async_put_back(self, *, surely_on: bool = False) -> None:
+    async def _async_put_back(
+        self, sent: Plan | None = None, *, surely_on: bool = False
+    ) -> None:
+        """Put the settings back unless they have been `sent`, and then the power."""
         if not (record := self._record):
             return
         display, restored = self._display, False
-        if display.is_off:
+        if display.is_off and not sent:
             self._note_off()
-            needed = record.settings or (record.turn_off and not self._user_took_over)
+            needed = record.settings or self._turns_off(record)
             await self._async_keep(record if needed else None)
             return
         self._tries += display.link.connected
         try:
-            restored = await self._async_restore(record.settings)
+            restored = await self._async_is_restored(
+                record.settings, sent or self._send_back(record.settings)
+            )
         finally:
             # A white screen that will not go is better off than on.
             give_up = self._tries >= QUICK_TRIES and not self._closed
-            if record.turn_off and not self._user_took_over and (restored or give_up):
+            if self._turns_off(record) and (restored or give_up):
                 await self._async_turn_off()
-        if not restored or (record.turn_off and not self._user_took_over):
+        if not restored or self._turns_off(record):
             await self._async_keep(record)
         elif display.feedback or surely_on or not record.settings:
             await self._async_keep(None)
         else:
             await self._async_keep(replace(record, unconfirmed=True))
 
-    async def _async_restore(self, settings: Values) -> bool:
-        """Send settings, and return whether the display has them as far as is known."""
+    def _send_back(self, settings: Values, *, first: bool = False) -> Plan:
+        """Send settings, and read them again if nothing acknowledges them."""
+        display, plan = self._display, self._send(settings, first=first)
+        keys = () if display.acknowledges else settings
+        return display.planner.add_reading(plan, keys, first=first)
+
+    async def _async_is_restored(self, settings: Values, sent: Plan) -> bool:
+        """Return whether the display has got some settings, as far as is known."""
         display = self._display
-        await display.until_ready()
-        for key, value in settings.items():
-            await display.set(key, value)
+        read = await sent.wait()
         if display.acknowledges or not display.feedback:
             # A `turn_off` drops waiting commands without an error.
             return all(display.state[key] == value for key, value in settings.items())
-        read = await display.read(settings)
-        return not display.is_off and all(
-            read[key] == value if key in read else self._tries >= BLIND_TRIES
-            for key, value in settings.items()
-        )
+        if read.keys() >= settings.keys():
+            return all(read[key] == value for key, value in settings.items())
+        await display.read()
+        return not display.is_off and self._tries >= BLIND_TRIES
 
     async def _async_turn_off(self) -> None:
         display = self._display
-        await display.set(POWER, value=False)
+        await self._send({POWER: False}).wait()
         if display.feedback and not (display.acknowledges or self._closed):
             await display.read()
         # Whoever turns it on from now on wants to watch.
@@ -297,9 +327,9 @@ class PanelCare:
         if POWER in changes:
             self._tries = 0
             self._show()
-            self._stirred.set()
+            self._news.set()
 
     @callback
     def _show(self) -> None:
         running = self._record is not None and not self._display.is_off
-        self._display.state.update({PANEL_REFRESH.key: running})
+        self.state.update({PANEL_REFRESH.key: running})

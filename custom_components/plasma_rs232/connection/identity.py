@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, issue_registry as ir
 
 from ..const import DOMAIN
+from ..names import async_display_name
 from ..protocol import (
     PRODUCT_CODE,
     SERIAL_NUMBER,
@@ -118,7 +119,7 @@ class IdentityWatch:
             severity=ir.IssueSeverity.WARNING,
             translation_key="other_display",
             translation_placeholders={
-                "display": self._entry.title,
+                "display": async_display_name(self._hass, self._entry),
                 "expected": _label({PRODUCT_CODE: self._display.model.name} | known),
                 "found": _label(found),
             },

@@ -1,7 +1,7 @@
 """One link for each port, shared by config entries and flows."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 
@@ -33,17 +33,38 @@ async def async_same_ports(
 
 
 async def async_other_users(hass: HomeAssistant, port: str) -> list[str]:
-    """Return the titles of other integrations' entries that are using a port."""
+    """Return the titles of the other integrations' entries and apps that use a port."""
     # Home Assistant knows them from 2026.9.
-    find = getattr(usb, "async_get_serial_port_consumers", None)
-    consumers = await find(hass, ()) if find else {}
-    same = await async_same_ports(hass, port, list(consumers))
-    return [
-        user.title
-        for users in compress(consumers.values(), same)
-        for user in users
+    if not (find := getattr(usb, "async_get_serial_port_consumers", None)):
+        return []
+    # It looks for apps only on the ports that it is given.
+    ours = usb.SerialDevice(
+        device=port, serial_number=None, manufacturer=None, description=None
+    )
+    users = [
+        (user.title, name)
+        for listed, consumers in (await find(hass, [ours])).items()
+        for user in consumers
         if user.active and user.domain != DOMAIN
+        for name in _full_names(hass, listed, user.config_entry_id)
     ]
+    same = await async_same_ports(hass, port, [name for _, name in users])
+    return [title for title, _ in compress(users, same)]
+
+
+def _full_names(hass: HomeAssistant, listed: str, entry_id: str | None) -> list[str]:
+    """Return a port as its entry has it: the listed one lacks a proxy's name."""
+    entry = hass.config_entries.async_get_entry(entry_id or "")
+    texts = _texts([entry.data, entry.options]) if entry else ()
+    return [text for text in texts if text.startswith(f"{listed}?")] or [listed]
+
+
+def _texts(values: Iterable[object]) -> Iterator[str]:
+    for value in values:
+        if isinstance(value, str):
+            yield value
+        elif isinstance(value, Mapping):
+            yield from _texts(value.values())
 
 
 async def async_acquire_link(hass: HomeAssistant, port: str, line: Line) -> Link:

@@ -36,12 +36,12 @@ async def async_open_port(
     try:
         address = Address.from_data(entry.data)
     except InvalidValueError as err:
-        raise translated(ConfigEntryError, err, entry.title) from err
+        raise translated(ConfigEntryError, err, hass, entry) from err
     try:
         link = await async_acquire_link(hass, address.port, address.line)
     except PortError as err:
         _async_wait_for_port(hass, entry, address)
-        raise translated(ConfigEntryNotReady, err, entry.title) from err
+        raise translated(ConfigEntryNotReady, err, hass, entry) from err
 
     @callback
     def async_look_for_port(*_: object) -> None:

@@ -5,6 +5,9 @@ This package imports nothing from Home Assistant. The names below are its public
 
 from .control.check import Findings, found_inputs
 from .control.display import Display
+from .control.plan import Plan
+from .control.snapshot import Snapshot
+from .control.state_writer import Origin
 from .drivers.base import RawResult
 from .errors import (
     ClosedError,
@@ -16,9 +19,11 @@ from .errors import (
     PortError,
     QueueFullError,
     RefusedError,
+    WrongInputError,
 )
 from .features.settings import (
     CHANNEL,
+    KEYPAD,
     MUTE,
     POWER,
     PRODUCT_CODE,
@@ -43,6 +48,7 @@ from .features.settings import (
     Value,
     Values,
 )
+from .features.state import State
 from .features.table import Input
 from .features.wall import LAYOUT, POSITION, SET_MULTI_MODE, SINGLE, layout_for
 from .models import BAUD_RATES, MODELS, Model, model_from_product_code
@@ -73,6 +79,7 @@ __all__ = [
     "BAUD_RATES",
     "CHANNEL",
     "FIRST_ID",
+    "KEYPAD",
     "LAYOUT",
     "LONGEST_PAUSE",
     "MODELS",
@@ -108,6 +115,8 @@ __all__ = [
     "NoReplyError",
     "Opener",
     "Order",
+    "Origin",
+    "Plan",
     "PlasmaError",
     "PortError",
     "ProbeResult",
@@ -117,12 +126,15 @@ __all__ = [
     "RefusedError",
     "Role",
     "Setting",
+    "Snapshot",
+    "State",
     "Text",
     "TimeOfDay",
     "Toggle",
     "Trigger",
     "Value",
     "Values",
+    "WrongInputError",
     "assign_id",
     "found_inputs",
     "has_fixed_line",

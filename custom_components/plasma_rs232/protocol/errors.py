@@ -61,6 +61,12 @@ class DisplayOffError(PlasmaError):
     reason = "display_off"
 
 
+class WrongInputError(PlasmaError):
+    """The display is not on the input that a picture setting is for."""
+
+    reason = "wrong_input"
+
+
 class QueueFullError(PlasmaError):
     """Too many commands are waiting already."""
 

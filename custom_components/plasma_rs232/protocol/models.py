@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 import re
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 from .drivers.ascii import AsciiDriver, pioneer_ascii_table
 from .drivers.base import AnyDriver
@@ -15,7 +15,6 @@ from .drivers.binary import (
 )
 from .drivers.pioneer_tv import TvDriver, elite_table, kuro_table, other_table
 from .errors import InvalidValueError
-from .features.settings import VOLUME, Level
 from .features.table import Table
 from .port.connection import Line, Parity
 
@@ -62,7 +61,7 @@ class Model:
     @property
     def loudest(self) -> int:
         """The highest volume that can be sent."""
-        return cast("Level", self.table.settings[VOLUME]).maximum
+        return self.table.loudest
 
     def lines(self, baud_rate: int | None, parity: Parity | None) -> list[Line]:
         """Return the possible line settings, given what is known of them."""

@@ -1,221 +1,222 @@
-"""Makes a scene land whole on one display.
+"""Gives each call to a display's entities its plan: a scene's, or one of its own.
 
-Home Assistant skips a setting whose shown value matches, though that value may be
-stale or another input's. And it makes a media player's calls one after the other, so
-an earlier scene's last calls can come after those of a later one.
+Home Assistant carries out a scene as separate calls, skips those whose shown value
+matches, and makes a media player's one after the other. So the scene's plan is made
+when the scene is first seen, and its calls only wait for it.
 """
 
 import asyncio
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from math import inf
 
-from homeassistant.components.media_player import (
-    ATTR_INPUT_SOURCE,
-    ATTR_MEDIA_VOLUME_LEVEL,
-    ATTR_MEDIA_VOLUME_MUTED,
-)
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import (
-    ATTR_ENTITY_ID,
-    ATTR_STATE,
-    STATE_OFF,
-    STATE_UNAVAILABLE,
-    STATE_UNKNOWN,
-    Platform,
-)
+from homeassistant.const import STATE_UNAVAILABLE, Platform
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
-from ..const import LOGGER
-from ..protocol import MUTE, POWER, SOURCE, VOLUME, Display, Order, Setting
+from ..care.refresh import PanelCare
+from ..const import CONF_TURN_ON_WITH_INPUT, LOGGER
+from ..errors import translated
+from ..options import volume_limit
+from ..protocol import (
+    POWER,
+    SOURCE,
+    Display,
+    InvalidValueError,
+    NoReplyError,
+    Plan,
+    PlasmaError,
+    RefusedError,
+    Value,
+    Values,
+    WrongInputError,
+)
 from ..sources import Sources
-from .watch import Scene
+from .calls import PLAYER_KEYS, keys_of
+from .planning import ScenePlan
+from .watch import Scene, Taken
 
-# Longer than a scene can wait for a display.
-LONGEST_SCENE = 120
-
-_PLAYER_ATTRIBUTES = {
-    SOURCE: ATTR_INPUT_SOURCE,
-    VOLUME: ATTR_MEDIA_VOLUME_LEVEL,
-    MUTE: ATTR_MEDIA_VOLUME_MUTED,
-}
-# How each platform is given a state: its action, and that action's data.
-_CALLS: dict[str, Callable[[str], tuple[str, dict[str, str]]]] = {
-    Platform.NUMBER: lambda state: ("set_value", {"value": state}),
-    Platform.SELECT: lambda state: ("select_option", {"option": state}),
-    Platform.SWITCH: lambda state: (f"turn_{state}", {}),
-}
+# A scene is over when it has made no call for so many seconds.
+LONGEST_GAP = 1.0
 
 
-@dataclass(eq=False)
-class _Call:
-    """A call to the media player that a scene has yet to make."""
-
-    context_id: str
-    key: str
-    value: object
-    expires_at: float
-    wanted: bool = True
-
-
-class SceneKeeper:
-    """Sends what Home Assistant skips, and stops what a later wish has replaced."""
+class Plans:
+    """The way from one display's entities to its plans."""
 
     def __init__(
         self,
         hass: HomeAssistant,
         entry: ConfigEntry,
         display: Display,
+        care: PanelCare,
         sources: Callable[[], Sources],
     ) -> None:
         """Start with no scene under way."""
         self._hass = hass
         self._entry = entry
         self._display = display
+        self._care = care
         self._sources = sources
-        self._coming: list[_Call] = []
-        self._sending: dict[asyncio.Task[None], str] = {}  # with their contexts' IDs
+        # Each scene under way has the times at which its media players' calls ended.
+        self._scenes: dict[ScenePlan, list[float]] = {}
+        # Each lone power call that is waiting has the ID of its context.
+        self._power_plans: dict[Plan, str | None] = {}
 
     @callback
-    def async_begin(self, scene: Scene) -> None:
-        """Take note of a scene, which may not concern this display at all."""
-        player: Mapping[str, Any] = {}
-        settings: dict[str, Setting] = {}
-        for entity in er.async_entries_for_config_entry(
-            er.async_get(self._hass), self._entry.entry_id
-        ):
-            if entity.entity_id not in scene.entities:
-                continue
-            if entity.domain == Platform.MEDIA_PLAYER:
-                player = scene.entities[entity.entity_id]
-            elif entity.domain in _CALLS:
-                settings[entity.entity_id] = self._display.settings[
-                    str(entity.translation_key)
-                ]
-        if player.get(ATTR_STATE) == STATE_OFF:
-            self._replace(POWER, False)
-            self._expect(scene.context, POWER, False)
-            return
-        if player:
-            self._replace(POWER, True)
-            self._display.expect_turn_on()
-        for key, attribute in _PLAYER_ATTRIBUTES.items():
-            if (value := player.get(attribute)) is not None:
-                # Mute that was never set is only shown as off.
-                presumed = (
-                    key == MUTE and not value and self._display.latest(MUTE) is None
-                )
-                self._replace(key, value)
-                self._expect(
-                    scene.context,
-                    key,
-                    value,
-                    wanted=not (scene.is_snapshot and presumed),
-                )
-        if player or self._display.latest(POWER) is not False:
-            self._send_skipped(scene, settings)
-
-    @callback
-    def async_expects(self, context: Context | None, key: str) -> bool:
-        """Return whether a scene has yet to make this call to the media player."""
-        asked = context and context.id, key
-        return any((call.context_id, call.key) == asked for call in self._calls())
-
-    @callback
-    def async_is_wanted(self, context: Context | None, key: str, value: object) -> bool:
-        """Return whether a call to the media player is still the latest wish."""
-        asked = context and context.id, key, value
-        matches = [c for c in self._calls() if (c.context_id, c.key, c.value) == asked]
-        if not matches:
-            self._replace(key, value)
-            return True
-        call = max(matches, key=lambda call: call.wanted)
-        self._coming.remove(call)
-        return call.wanted
-
-    async def async_wait(self, context: Context | None) -> None:
-        """Hold up a scene until what was sent for it has landed, once its input has."""
-        context_id = context and context.id
-        tasks = [task for task, owner in self._sending.items() if owner == context_id]
-        if tasks and not self.async_expects(context, SOURCE):
-            await asyncio.wait(tasks)
-
-    def _calls(self) -> list[_Call]:
-        now = self._hass.loop.time()
-        self._coming = [call for call in self._coming if call.expires_at > now]
-        return self._coming
-
-    def _expect(
-        self, context: Context, key: str, value: object, *, wanted: bool = True
-    ) -> None:
-        expires_at = self._hass.loop.time() + LONGEST_SCENE
-        self._coming.append(_Call(context.id, key, value, expires_at, wanted))
-
-    def _replace(self, key: str, value: object) -> None:
-        """Stop what a new wish makes pointless."""
-        new = self._sources().find(str(value)) if key == SOURCE else None
-        if new and self._next_input() != new and self._is_switching():
-            self._display.drop_picture_commands()
-        turning_off = key == POWER and not value
-        for call in self._calls():
-            call.wanted &= call.key != key and not turning_off
-
-    def _is_switching(self) -> bool:
-        """Return whether an input has been asked for, and has yet to land."""
-        return self._display.is_waiting(SOURCE) or any(
-            call.key == SOURCE and call.wanted for call in self._calls()
+    def async_take_snapshot(self, entity_ids: list[str]) -> Taken | None:
+        """Start a snapshot, if any of the entities is this display's."""
+        if not (entities := self._own_entities(entity_ids)):
+            return None
+        keys = {key for each in entities for key in keys_of(each)}
+        return Taken(
+            frozenset(each.entity_id for each in entities),
+            self._display.snapshots.take(keys, self._care.before_refresh),
         )
 
-    def _next_input(self) -> object:
-        """Return the input that the display will be on once everything has landed."""
-        for call in self._calls():
-            if call.key == SOURCE and call.wanted:
-                return self._sources().find(str(call.value))
-        return self._display.latest(SOURCE)
-
-    def _send_skipped(self, scene: Scene, settings: Mapping[str, Setting]) -> None:
-        display = self._display
-        skipped: dict[str, str] = {}
-        everything = {self._next_input(), display.latest(SOURCE)} != {
-            display.state[SOURCE]
-        }
-        for entity_id, setting in settings.items():
-            wanted = scene.entities[entity_id].get(ATTR_STATE)
-            shown = self._hass.states.get(entity_id)
-            if shown is None or wanted in (STATE_UNAVAILABLE, STATE_UNKNOWN):
-                continue
-            if shown.state == wanted:
-                skipped[entity_id] = shown.state
-            if shown.state != wanted or self._is_changing(setting):
-                everything |= setting.order < Order.SETTING  # a picture mode or memory
-        for entity_id, state in skipped.items():
-            setting = settings[entity_id]
-            doubtful = not (scene.is_snapshot or display.is_current(setting.key))
-            if everything or doubtful or self._is_changing(setting):
-                task = self._entry.async_create_background_task(
-                    self._hass, self._async_send(entity_id, state, scene), "scene"
-                )
-                self._sending[task] = scene.context.id
-                task.add_done_callback(self._sending.pop)
-
-    def _is_changing(self, setting: Setting) -> bool:
-        return self._display.latest(setting.key) != self._display.state[setting.key]
-
-    async def _async_send(self, entity_id: str, state: str, scene: Scene) -> None:
-        domain = entity_id.partition(".")[0]
-        action, data = _CALLS[domain](state)
-        try:
-            # As an action, so that the permissions of the scene's user apply.
-            await self._hass.services.async_call(
-                domain,
-                action,
-                {ATTR_ENTITY_ID: entity_id, **data},
-                blocking=True,
-                context=scene.context,
+    @callback
+    def async_begin(self, scene: Scene, taken: Taken | None) -> None:
+        """Take note of a scene, which may not concern this display at all."""
+        entities = self._own_entities(list(scene.entities))
+        player = f"{Platform.MEDIA_PLAYER}."
+        if entities or any(each.startswith(player) for each in scene.entities):
+            display = self._display
+            limit = volume_limit(display.model, self._entry.options)
+            planned = ScenePlan(
+                self._hass, scene, entities, display, self._sources(), limit
             )
-        except HomeAssistantError as err:
+            self._scenes[planned] = [self._hass.loop.time()]
+            self._entry.async_create_background_task(
+                self._hass, self._async_follow(planned, taken), "scene"
+            )
+
+    async def async_set(
+        self, entity_id: str, context: Context | None, key: str, value: Value
+    ) -> None:
+        """Carry out an entity's call. An input goes by its name."""
+        scenes = [
+            each
+            for each in reversed(self._scenes)
+            if context and context == each.context
+        ]
+        if scene := next((s for s in scenes if s.claim(entity_id, key, value)), None):
+            with self._waiting_for(scene, key):
+                await scene.is_ready.wait()
+                await scene.plan.wait(key)
+        elif scene := next(
+            (s for s in scenes if s.claim_for_wrapper(key, value)), None
+        ):
+            with self._waiting_for(scene, key):
+                await self._async_add_to(scene, key, value)
+        elif key == POWER:
+            await self._async_switch_power(context, on=bool(value))
+        elif key == SOURCE:
+            await self._async_select(str(value))
+        else:
+            await self._display.set(key, value)
+
+    async def async_toggle(self, context: Context | None) -> None:
+        """Turn the display the other way from the last call, once for each action."""
+        for plan, context_id in self._power_plans.items():
+            if context and context.id == context_id:
+                await plan.wait()
+                return
+        await self._async_switch_power(context, on=not self._display.latest(POWER))
+
+    def before_input(self) -> Values:
+        """Return what goes with a lone choice of input or channel."""
+        display = self._display
+        # A display that reports its power is asked, and is only then sent a command.
+        is_on = not display.reports_power and display.latest(POWER)
+        wanted = self._entry.options.get(CONF_TURN_ON_WITH_INPUT, False)
+        return {POWER: True} if wanted and not is_on else {}
+
+    async def _async_switch_power(self, context: Context | None, *, on: bool) -> None:
+        planner = self._display.planner
+        plan = planner.add(planner.new_plan(), {POWER: on})
+        self._power_plans[plan] = context.id if context else None
+        try:
+            await plan.wait()
+        finally:
+            del self._power_plans[plan]
+
+    async def _async_select(self, name: str) -> None:
+        planner, source = self._display.planner, self._sources().require(name)
+        plan = planner.add(planner.new_plan(), {**self.before_input(), SOURCE: source})
+        # The commands of a universal media player come without the scene's context.
+        for scene in self._scenes:
+            if scene.plan.awaits_input:
+                scene.plan.aim_at(source)
+        await plan.wait()
+
+    async def _async_add_to(self, scene: ScenePlan, key: str, value: Value) -> None:
+        await scene.is_ready.wait()
+        try:
+            value = self._sources().require(str(value)) if key == SOURCE else value
+        except InvalidValueError as err:
+            scene.plan.fail(err)
+            raise
+        await self._display.planner.add(scene.plan, {key: value}).wait(key)
+
+    @contextmanager
+    def _waiting_for(self, scene: ScenePlan, key: str) -> Iterator[None]:
+        """Keep a scene under way for as long as its media player's calls go on."""
+        ends = self._scenes[scene] if key in PLAYER_KEYS else []
+        ends.append(inf)
+        try:
+            yield
+        except BaseException as err:
+            if isinstance(err, asyncio.CancelledError):
+                scene.plan.cancel()
+            if key in PLAYER_KEYS:
+                # No further call follows, but those made beside this one may be late.
+                self._hass.loop.call_soon(self._scenes.pop, scene, None)
+            raise
+        finally:
+            ends[ends.index(inf)] = self._hass.loop.time()
+
+    async def _async_follow(self, scene: ScenePlan, taken: Taken | None) -> None:
+        """Make a scene's plan, and forget the scene once its calls have stopped."""
+        try:
+            await scene.async_fill(taken)
+            self._entry.async_create_background_task(
+                self._hass, self._async_log_failures(scene), "scene"
+            )
+            while (left := self._time_left(scene)) > 0:  # noqa: ASYNC110
+                await asyncio.sleep(min(left, LONGEST_GAP))
+        finally:
+            self._scenes.pop(scene, None)
+            scene.is_ready.set()
+            scene.plan.close()
+
+    def _time_left(self, scene: ScenePlan) -> float:
+        # A wrapping player's input follows its power, whichever context that has.
+        if scene.plan.awaits_input and self._power_plans:
+            return inf
+        last_call_at = max(self._scenes.get(scene, [-inf]))
+        return last_call_at + LONGEST_GAP - self._hass.loop.time()
+
+    async def _async_log_failures(self, scene: ScenePlan) -> None:
+        """Log what goes wrong with a setting that no call is waiting for."""
+        for key, entity_id in scene.skipped.items():
             # The scene reports a display that is off or away by itself.
-            if str(err.translation_key).startswith(("refused", "no_reply")):
-                LOGGER.warning("A scene could not set %s: %s", entity_id, err)
+            with suppress(PlasmaError):
+                try:
+                    await scene.plan.wait(key, cancels=False)
+                except (NoReplyError, RefusedError, WrongInputError) as err:
+                    error = translated(HomeAssistantError, err, self._hass, self._entry)
+                    LOGGER.warning("A scene could not set %s: %s", entity_id, error)
+
+    def _own_entities(self, entity_ids: list[str]) -> list[er.RegistryEntry]:
+        """Return those of the entities that a scene can set on this display."""
+        registry = er.async_get(self._hass)
+        return [
+            entity
+            for entity in map(registry.async_get, entity_ids)
+            if entity
+            and entity.config_entry_id == self._entry.entry_id
+            and keys_of(entity)
+            and (state := self._hass.states.get(entity.entity_id))
+            and state.state != STATE_UNAVAILABLE
+        ]

@@ -1,14 +1,12 @@
 """What is kept about a display between restarts."""
 
-from dataclasses import asdict
-from typing import Any
-
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
 from ..const import LOGGER
 from ..protocol import Display, Values
-from .store import DisplayStore, PendingRestore, Reader
+from .records import PendingRestore, StoredDisplay
+from .store import DisplayStore, Reader
 
 SAVE_DELAY = 5
 
@@ -20,7 +18,7 @@ class Memory:
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
     ) -> None:
         """Prepare; nothing is written before `async_load`."""
-        self._aftercare: PendingRestore | None = None
+        self._pending_restore: PendingRestore | None = None
         self._title = entry.title
         self._display = display
         self._store = DisplayStore(hass, entry)
@@ -28,9 +26,9 @@ class Memory:
         self._save_is_due = False
 
     @property
-    def aftercare(self) -> PendingRestore | None:
+    def pending_restore(self) -> PendingRestore | None:
         """The record of a panel refresh that has not been put back."""
-        return self._aftercare
+        return self._pending_restore
 
     async def async_load(self) -> None:
         """Give the display what was stored, and store its changes from now on."""
@@ -43,7 +41,7 @@ class Memory:
             stored.mapping("inputs", stored.values),
             stored.mapping("learnt", stored.value) if stored.is_of_this_model() else {},
         )
-        self._aftercare = stored.aftercare()
+        self._pending_restore = stored.pending_restore()
         display.state.listeners.add(self._on_change)
         display.learnt.listeners.add(lambda _: self._save_soon())
         self._loaded = True
@@ -57,10 +55,16 @@ class Memory:
             LOGGER.warning("Some stored settings of %s were unusable", self._title)
             await self.async_save()
 
-    async def async_keep(self, aftercare: PendingRestore | None) -> None:
+    async def async_keep(self, pending_restore: PendingRestore | None) -> None:
         """Replace the record of a panel refresh, and store it now."""
-        self._aftercare = aftercare
+        self._pending_restore = pending_restore
         await self.async_save()
+
+    def keep_soon(self, pending_restore: PendingRestore) -> None:
+        """Replace the record of a panel refresh, and store it with the next change."""
+        if pending_restore != self._pending_restore:
+            self._pending_restore = pending_restore
+            self._save_soon()
 
     async def async_save(self) -> None:
         """Store everything now."""
@@ -77,13 +81,13 @@ class Memory:
             self._save_is_due = True
             self._store.async_delay_save(self._stored, SAVE_DELAY)
 
-    def _stored(self) -> dict[str, Any]:
-        display, self._save_is_due = self._display, False
-        return {
-            "model": display.model.key,
-            "values": display.remembered(),
-            "inputs": display.state.other_inputs,
-            "learnt": display.learnt.values,
-            "findings": display.findings,
-            "aftercare": self._aftercare and asdict(self._aftercare),
-        }
+    def _stored(self) -> StoredDisplay:
+        display, record, self._save_is_due = self._display, self._pending_restore, False
+        return StoredDisplay(
+            model=display.model.key,
+            values=display.remembered(),
+            inputs=display.state.other_inputs,
+            learnt=display.learnt.values,
+            findings=display.findings,
+            aftercare=record.as_stored() if record else None,
+        )

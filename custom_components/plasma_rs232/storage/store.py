@@ -1,7 +1,7 @@
 """A display's file: its format, its migration, and reading what is usable of it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from datetime import datetime
 import sys
 from typing import Any, override
 
@@ -10,9 +10,11 @@ import voluptuous as vol
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.storage import Store
+from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..protocol import Findings, InvalidValueError, Model, Value, Values
+from .records import PendingRestore, StoredDisplay
 
 STORAGE_VERSION = 2
 
@@ -25,17 +27,7 @@ _FINDINGS = vol.Schema(
 )
 
 
-@dataclass(frozen=True)
-class PendingRestore:
-    """What has to be put back after a panel refresh."""
-
-    settings: dict[str, Value]
-    turn_off: bool
-    # It has been, on a display that may have been off at the time and cannot say.
-    unconfirmed: bool = False
-
-
-class DisplayStore(Store[dict[str, Any]]):
+class DisplayStore(Store[StoredDisplay]):
     """The file of one config entry."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
@@ -53,8 +45,8 @@ class DisplayStore(Store[dict[str, Any]]):
 
     @override
     async def _async_migrate_func(
-        self, old_major_version: int, old_minor_version: int, old_data: dict[str, Any]
-    ) -> dict[str, Any]:
+        self, old_major_version: int, old_minor_version: int, old_data: Any
+    ) -> Any:
         if old_major_version >= STORAGE_VERSION:
             self.is_newer = True
             self.make_read_only()
@@ -129,7 +121,7 @@ class Reader:
             return None
         return findings
 
-    def aftercare(self) -> PendingRestore | None:
+    def pending_restore(self) -> PendingRestore | None:
         """Return the record of a panel refresh."""
         if (stored := self.part("aftercare")) is None:
             return None
@@ -150,7 +142,15 @@ class Reader:
             {key: value for key, value in settings.items() if key in safe},
             turn_off=record.get("turn_off") is True,
             unconfirmed=record.get("unconfirmed") is True,
+            ends_at=self._time(record.get("ends_at")),
         )
+
+    def _time(self, stored: Any) -> datetime | None:
+        try:
+            return dt_util.as_utc(datetime.fromisoformat(stored))
+        except OverflowError, TypeError, ValueError:
+            self.damaged |= stored is not None
+            return None
 
     def _dict(self, stored: Any) -> dict[str, Any]:
         self.damaged |= not isinstance(stored, dict)

@@ -320,8 +320,10 @@ async def test_a_poll_that_is_on_its_way_does_not_stand_in_for_a_call(rig):
     tv.line.inject("delay", seconds=0.3, match=b"GWB")
     since = len(tv.line.received)
     await until(lambda: len(tv.line.received) > since, 11)
+    await asyncio.sleep(0.1)
+    tv.sim.type("power off")
     await tv.call("turn_on")
-    assert tv.took() == ["PON"]
+    await until(lambda: tv.sim.on, 1)
 
 
 async def test_a_turn_off_is_sent_after_a_warm_up_that_never_ended(rig):

@@ -13,6 +13,7 @@ from homeassistant.util.yaml import load_yaml_dict
 
 from custom_components.plasma_rs232.protocol import MODELS
 from devtools.project import INTEGRATION
+from devtools.reference.strings import STRINGS
 from tests.rig import DOMAIN, fails, until
 
 
@@ -518,7 +519,9 @@ async def actions_of(tv, lacking):
     """Return a model's own actions, as the error for one that it lacks lists them."""
     with fails("unsupported", ServiceValidationError) as caught:
         await tv.action(lacking)
-    return set(caught.value.translation_placeholders["allowed"].split(", ")) - {""}
+    keys = {each["name"]: key for key, each in STRINGS["services"].items()}
+    names = caught.value.translation_placeholders["allowed"].split(", ")
+    return {keys[name] for name in names if name}
 
 
 async def test_each_model_offers_what_its_manual_gives_it(rig, hass):

@@ -111,7 +111,8 @@ async def test_the_power_that_it_has_already_is_no_error(rig, model, on):
     tv = await settled(rig, model, on=on)
     await tv.call("turn_on" if on else "turn_off")
     await asyncio.sleep(30)
-    assert commands(tv) == ["PON" if on else "POF"]
+    has_said_on = on and model != ELITE
+    assert commands(tv) == ([] if has_said_on else ["PON" if on else "POF"])
     assert tv.state() == ("on" if on else "off")
 
 

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, TypedDict
 
 from ..drivers.base import AnyDriver
-from ..drivers.read_back import SWITCHING
+from ..drivers.read_back import LONGEST_SWITCH
 from ..errors import LinkLostError, NoReplyError, PlasmaError, RefusedError
 from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
@@ -16,13 +16,11 @@ from .power import Power
 
 TRIES = 3
 # An input is given up after so many rounds, each with the driver's own retries.
-MOST_FAILURES = 2
+ROUNDS = 2
 PAUSE = 0.25
-# Longer than a poll allows for, since a late code would pass for the next input's.
-LONGEST_SWITCH = 2 * SWITCHING
 LONGEST_PUT_BACK = 30.0
 
-type Progress = Callable[[float], None]  # the share that is done
+type Progress = Callable[[float], None]  # It is given the share that is done.
 
 
 class CheckError(PlasmaError):
@@ -64,8 +62,8 @@ class Check:
     """One run. It has the display to itself, and leaves it as it was."""
 
     def __init__(self, driver: AnyDriver, power: Power, progress: Progress) -> None:
-        """Prepare; a wish to turn off ends the run."""
-        # How each input that was taken reads back; in the end, the one on show is last.
+        """Prepare; a call to turn off ends the run."""
+        # This has each taken input's code. In the end, the input on show comes last.
         self.codes: dict[str, str] = {}
         self._driver = driver
         self._power = power
@@ -78,8 +76,8 @@ class Check:
             for each in driver.table.possible_inputs
         }
         self._requests: dict[str, RequestFinding] = {}
-        self._code: str | None = None  # the latest that was read
-        # The latest input that was not refused; empty if it may not have arrived.
+        self._code: str | None = None  # This is the latest code that was read.
+        # This is the latest input that was not refused, or "" if it may not have arrived.
         self._selected: str | None = None
         self._stopped = False
 
@@ -87,9 +85,13 @@ class Check:
         """End the run at its next step."""
         self._stopped = True
 
-    async def run(self) -> Findings:
-        """Ask every request, and then try every input."""
+    async def run(self, input_sent_at: float) -> Findings:
+        """Let the last input settle, ask every request, and then try every input."""
         self._progress(0)
+        # Until then, the display could name the input that it is leaving.
+        while self._now() < input_sent_at + LONGEST_SWITCH:
+            self._stop_if_asked()
+            await asyncio.sleep(PAUSE)
         learnt = self._driver.learnt.values
         self._driver.forget_unsupported()
         try:
@@ -120,12 +122,12 @@ class Check:
             await self._ask_the_rest()
             await self._prove_on()
         finally:
-            await _to_the_end(self._put_back(known, first_code))
-        self._go_on()
+            await _shielded(self._put_back(known, first_code))
+        self._stop_if_asked()
         if not any(each["taken"] for each in self._inputs.values()):
             raise CheckError("check_found_nothing")
 
-    def _go_on(self) -> None:
+    def _stop_if_asked(self) -> None:
         if self._stopped or self._power.wanted is False:
             raise CheckError("check_cut_short")
 
@@ -162,11 +164,11 @@ class Check:
             )
             if finding["answered"]:
                 continue
-            self._go_on()
+            self._stop_if_asked()
             read = partial(self._driver.read, request, urgent=True)
             try:
                 values, milliseconds = await self._with_retries(read)
-                if not milliseconds:  # the driver had it from asking for the power
+                if not milliseconds:  # The driver had it from asking for the power.
                     values, milliseconds = await self._with_retries(read)
             except NoReplyError, RefusedError:
                 await self._prove_on()
@@ -183,7 +185,7 @@ class Check:
         pending, is_first_pass = list(keys), not self.codes
         failures: Counter[str] = Counter()
         while pending:
-            self._go_on()
+            self._stop_if_asked()
             if is_first_pass:
                 self._progress(1 - len(pending) / len(self._inputs))
             key = pending.pop(0)
@@ -209,11 +211,11 @@ class Check:
                 elif self._code is None or (key in stayed and not other):
                     # The acknowledgement is all there is to go by.
                     finding["taken"] = self._driver.acknowledges
-                    failures[key] = MOST_FAILURES
+                    failures[key] = ROUNDS
                 else:
                     failures[key] += key in stayed
                     stayed[key] = self._code
-            if not finding["taken"] and failures[key] < MOST_FAILURES:
+            if not finding["taken"] and failures[key] < ROUNDS:
                 pending.append(key)
 
     async def _select(self, key: str) -> int | None:
@@ -247,22 +249,22 @@ class Check:
         done = False
         with suppress(TimeoutError):
             async with asyncio.timeout(LONGEST_PUT_BACK):
-                back = await self._persist(
+                back = await self._repeat(
                     partial(self._return_to, str(known.get(SOURCE)), first_code)
                 )
                 if known.get(MUTE):
                     mute = partial(self._driver.write, MUTE, value=True)
                     # A set that has kept its mute may refuse it for that reason.
                     kept = MUTE not in self._driver.table.settings[SOURCE].implies
-                    back &= await self._persist(mute) or kept
+                    back &= await self._repeat(mute) or kept
                 done = back
         if not done:
             raise CheckError("check_not_put_back")
 
-    async def _persist(self, step: Callable[[], Awaitable[object]]) -> bool:
+    async def _repeat(self, step: Callable[[], Awaitable[object]]) -> bool:
         """Repeat a step until it succeeds or the display keeps refusing it."""
         refusals = 0
-        while refusals < MOST_FAILURES:
+        while refusals < ROUNDS:
             began = self._now()
             try:
                 await step()
@@ -296,7 +298,7 @@ class Check:
         raise RefusedError
 
 
-async def _to_the_end(work: Coroutine[None, None, None]) -> None:
+async def _shielded(work: Coroutine[None, None, None]) -> None:
     """Await some work, holding back a cancellation until it is over."""
     task = asyncio.create_task(work, name="plasma check")
     try:

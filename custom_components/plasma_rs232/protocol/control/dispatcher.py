@@ -1,9 +1,9 @@
-"""Deciding when each waiting command, and each step of the power, goes out."""
+"""Deciding when each waiting part, and each step of the power, goes out."""
 
 import asyncio
+from collections.abc import Sequence
 from contextlib import suppress
 from math import inf
-from typing import Any
 
 from ..drivers.base import AnyDriver
 from ..errors import (
@@ -13,19 +13,18 @@ from ..errors import (
     NoReplyError,
     PlasmaError,
 )
-from ..features.settings import Order, Value
+from ..features.settings import POWER, SOURCE, Order
 from ..listeners import Wakeup
-from .power import POWER_GAP, PowerStep
+from .plan import TOGETHER, Part, Plan, PlanQueue
+from .power import POWER_GAP, Phase, PowerCall
 from .power_controller import PowerController
-from .queue import Command, CommandQueue
 
-# A scene's calls come in no fixed order, and its input only after `turn_on` has
-# returned. Settings that belong to an input wait this long for it.
-GATHER = 0.05
-# How long a command to a display in standby waits for a `turn_on`.
+# A command to a display in standby waits this long for a `turn_on`.
 STANDBY_GRACE = 1.0
-# Turns of the loop in which a new state goes out to a dashboard, ahead of its callers.
+# A new state reaches a dashboard in so many turns of the loop, ahead of its callers.
 STATE_FIRST_TURNS = 2
+# The caller of an open plan needs at most so many turns to add its next part.
+NEXT_PART_TURNS = 30
 
 
 class Dispatcher:
@@ -33,20 +32,19 @@ class Dispatcher:
 
     def __init__(self, driver: AnyDriver, controller: PowerController) -> None:
         """Start idle."""
-        self.ended = Wakeup()  # a command has, or the wait for one
+        self.queue = PlanQueue()
+        # This wakes when a part or a step ends, or when nothing is left to wait for.
+        self.ended = Wakeup()
         self.ended_at = -inf
         self._driver = driver
         self._controller = controller
         self._power = controller.power
         self._loop = asyncio.get_running_loop()
-        self._queue = CommandQueue()
-        self._sending: Command | None = None
+        self._power_calls: dict[Part, PowerCall] = {}
+        self._plans = 0
         self._worker: asyncio.Task[None] | None = None
-        self._stirred = Wakeup()
+        self._news = Wakeup()
         self._closed = False
-        self._power_calls = 0
-        self._last_wish: bool | None = None
-        self._power_returned_at = -inf
         controller.changed.add(self._on_power_change)
 
     @property
@@ -54,52 +52,32 @@ class Dispatcher:
         """Whether there is nothing to send, nor a mode to leave."""
         return self._worker is None
 
-    def latest(self, key: str) -> Value:
-        """Return what a setting will be once the waiting commands have landed."""
-        for command in (self._queue.find(key), self._sending):
-            if command and command.key == key:
-                return command.value
-        return self._driver.state[key]
+    def new_plan(self, *, for_refresh: bool = False) -> Plan:
+        """Return an empty plan, which comes after all earlier ones."""
+        self._plans += 1
+        coming = self.queue.latest(SOURCE)
+        source = coming.value if coming else None
+        plan = Plan(self._plans, source, for_refresh=for_refresh)
+        plan.changed.add(self._on_plan_change)
+        return plan
 
-    async def submit(self, command: Command) -> Any:
-        """Queue a command, and wait until it or its successor has landed."""
-        self._check_open()
-        caller = self._queue.add(command)
-        if self._power_calls:
-            # Not at once: the same scene may be about to call `turn_on`.
-            self._loop.call_soon(self._drop_if_turning_off)
+    def check_room(self, parts: Sequence[Part]) -> None:
+        """Raise the error that `submit` would."""
+        if self._closed:
+            raise ClosedError
+        if not self._driver.link.connected:
+            raise LinkLostError
+        self.queue.check_room(parts)
+
+    def submit(self, *parts: Part) -> None:
+        """Queue all of some parts, or none."""
+        self.check_room(parts)
+        for part in sorted(parts, key=lambda part: part.key != POWER):
+            self.queue.add(part, picture_is_shown=self._power.phase is Phase.ON)
+            if part.key == POWER and not part.is_done:
+                self._power_calls[part] = self._controller.call(on=bool(part.value))
+                self._on_power_change()
         self._start()
-        try:
-            return await caller
-        except asyncio.CancelledError:
-            self._queue.withdraw(caller)
-            raise
-
-    async def switch_power(self, *, on: bool) -> None:
-        """Turn the display on or off."""
-        self._check_open()
-        self._power_calls, self._last_wish = self._power_calls + 1, on
-        began = self._loop.time()
-        self._loop.call_soon(self._drop_if_turning_off)
-        try:
-            await self._controller.wish(on=on)
-            if not on and (rest := began + GATHER - self._loop.time()) > 0:
-                await asyncio.sleep(rest)  # the rest of the scene goes with it
-        finally:
-            self._power_calls -= 1
-            self._power_returned_at = self._loop.time()
-
-    def is_waiting(self, key: str) -> bool:
-        """Return whether a command for a setting has yet to be sent."""
-        return self._queue.find(key) is not None
-
-    def expect_turn_on(self) -> None:
-        """Drop no more commands for a `turn_off` that is about to be replaced."""
-        self._last_wish = None
-
-    def drop_for_input(self, error: Exception | None = None) -> None:
-        """End the waiting commands that were meant for an input that is not coming."""
-        self._queue.finish(lambda command: command.per_input, error)
 
     def on_link_change(self) -> None:
         """Fail what waits for a lost port; tidy up after it when it returns."""
@@ -119,32 +97,36 @@ class Dispatcher:
             await self._driver.leave_modes()
 
     def _fail_all(self, error: PlasmaError) -> None:
-        self._queue.finish(lambda _: True, error)
+        for part in self.queue.waiting:
+            part.finish(error=error)
         self._controller.abandon(error)
-        self._stirred.wake()
+        self._news.wake()
         self.ended.wake()
 
-    def _check_open(self) -> None:
-        if self._closed:
-            raise ClosedError
-        if not self._driver.link.connected:
-            raise LinkLostError
+    def _on_plan_change(self) -> None:
+        for part in [part for part in self._power_calls if part.is_done]:
+            self._controller.withdraw(self._power_calls.pop(part))
+        self._news.wake()
 
     def _on_power_change(self) -> None:
+        if self._power_calls:
+            # Waiting a turn lets the calls that come together with these meet them.
+            self._loop.call_soon(self._finish_power_calls)
         if self._worker is not asyncio.current_task() and (
             self._worker or self._power.is_changing
         ):
             self._start()
 
+    def _finish_power_calls(self) -> None:
+        for part, call in list(self._power_calls.items()):
+            if call.released:
+                del self._power_calls[part]
+                part.finish(error=call.error)
+
     def _start(self) -> None:
-        self._stirred.wake()
+        self._news.wake()
         if self._worker is None and not self._closed:
             self._worker = asyncio.create_task(self._work(), name="plasma commands")
-
-    def _drop_if_turning_off(self) -> None:
-        if self._power_calls and self._last_wish is False:
-            self._queue.finish(lambda command: not command.in_standby)
-            self._stirred.wake()
 
     async def _work(self) -> None:
         try:
@@ -159,90 +141,83 @@ class Dispatcher:
     async def _advance(self) -> bool:
         """Do the next thing or wait for it, and return whether there was any."""
         self._controller.tick()
-        command = self._queue.first()
-        waits_for_power = command is not None and not self._is_blocked_by_standby(
-            command
-        )
-        step_at, step = self._power.next_step(awaited=waits_for_power) or (inf, None)
+        self._finish_power_calls()
+        part = self.queue.first()
+        blocked = part is not None and self._is_blocked_by_standby(part)
+        awaited = part is not None and not blocked
+        step_at, step = self._power.next_step(awaited=awaited) or (inf, None)
         now = self._loop.time()
         free_at = now + self._driver.busy_for()
-        command_at = self._due_at(command, free_at) if command else inf
+        part_at = self._due_at(part, free_at) if part else inf
         if step is not None:
             step_at = max(step_at, free_at)
 
-        if command and command_at <= now:
-            await self._handle(command)
+        if part and part_at <= now:
+            await (self._refuse(part) if blocked else self._send(part))
         elif step is not None and step_at <= now:
-            await self._take(step)
-        elif (due_at := min(step_at, command_at)) < inf:
-            await self._stirred.wait(due_at - now)
+            await self._controller.carry_out(step)
+            self.ended.wake()
+        elif (due_at := min(step_at, part_at)) < inf:
+            await self._news.wait(due_at - now)
+        elif self.queue.waiting:
+            await self._news.wait()
         elif (pause := self._driver.keep_modes_for()) > 0:
-            await self._stirred.wait(pause)
+            await self._news.wait(pause)
         else:
             with suppress(PlasmaError):
                 await self._driver.leave_modes()
-            return bool(self._queue) or self._power.is_changing
+            return bool(self.queue.waiting) or self._power.is_changing
         return True
 
-    def _is_blocked_by_standby(self, command: Command) -> bool:
-        off = self._power.stays_off and self._driver.reports_power
-        return off and not command.in_standby
+    def _is_blocked_by_standby(self, part: Part) -> bool:
+        if part.in_standby or not self._driver.reports_power:
+            return False
+        return self._power.stays_off
 
-    def _due_at(self, command: Command, free_at: float) -> float:
-        if self._is_blocked_by_standby(command):
-            return command.arrived + STANDBY_GRACE
-        if self._power.is_busy:
+    def _due_at(self, part: Part, free_at: float) -> float:
+        if self._is_blocked_by_standby(part):
+            return part.plan.made_at + STANDBY_GRACE
+        power = self._power
+        # The first parts go ahead of a power command, where the display can take them.
+        can_go_first = power.is_settled and (part.in_standby or power.phase is Phase.ON)
+        if power.is_busy and not (part.order is Order.FIRST and can_go_first):
             return inf
-        if Order.INPUT < command.order < Order.VOLUME:
-            # A `turn_on` that is only now returning has the input behind it.
-            since = max(command.arrived, self._power_returned_at)
-            if self._power_calls:
-                since = self._loop.time()
-            free_at = max(free_at, since + GATHER)
-        if command.may_switch_power:
-            free_at = max(free_at, self._power.sent_at + POWER_GAP)
-        return free_at
+        gap_ends_at = power.sent_at + POWER_GAP if part.may_switch_power else -inf
+        return max(free_at, gap_ends_at, part.plan.ended_at + part.pause)
 
-    async def _take(self, step: PowerStep) -> None:
-        await self._controller.carry_out(step)
-        self.ended.wake()
-
-    async def _handle(self, command: Command) -> None:
-        if not self._is_blocked_by_standby(command):
-            await self._send(command)
-            return
+    async def _refuse(self, part: Part) -> None:
+        """Fail a part that has waited in vain for a `turn_on`, and those beside it."""
         if not self._power.is_changing:
-            # The remote may have turned it on since the last poll.
+            # The remote may have turned the display on since the last poll.
             await self._controller.ask(urgent=True)
-        arrived_by = command.arrived + GATHER
-        self._queue.finish(
-            lambda each: (
-                self._is_blocked_by_standby(each) and each.arrived <= arrived_by
-            ),
-            DisplayOffError(),
-        )
+        for each in self.queue.waiting:
+            is_due = each.plan.made_at <= part.plan.made_at + TOGETHER
+            if is_due and self._is_blocked_by_standby(each):
+                each.finish(error=DisplayOffError())
 
-    async def _send(self, command: Command) -> None:
-        self._queue.take(lambda each: each is command)
-        self._sending = command
-        began, unanswered = self._loop.time(), False
+    async def _send(self, first: Part) -> None:
+        parts = self.queue.take(first, self._driver.state[SOURCE])
+        began, result = self._loop.time(), None
+        error: Exception | None = ClosedError()  # This stands if the task is cancelled.
         try:
-            result = await command.send()
-            for _ in range(STATE_FIRST_TURNS):
-                await asyncio.sleep(0)
-            command.finish(result)
-        except asyncio.CancelledError:
-            command.finish(error=ClosedError())
-            raise
-        except Exception as err:  # noqa: BLE001 - raised again in every caller
-            command.finish(error=err)
-            unanswered = isinstance(err, NoReplyError)
-            if command.order is Order.INPUT and not self._queue.find(command.key):
-                self.drop_for_input(err)
+            assert parts[-1].send
+            result, error = await parts[-1].send(), None
+            await _yield(STATE_FIRST_TURNS)
+        except Exception as err:  # noqa: BLE001 - Every caller raises it again.
+            error = err
         finally:
-            self._sending = None
+            self.queue.sent()
+            for part in parts:
+                part.finish(result, error)
             self.ended_at = self._loop.time()
             self.ended.wake()
-        if unanswered:
+        if any(part.plan.is_open for part in parts):
+            await _yield(NEXT_PART_TURNS)
+        if isinstance(error, NoReplyError):
             # With slow polling, nothing else would notice a half-open bridge.
             await self._driver.link.reopen_if_dead(began)
+
+
+async def _yield(turns: int) -> None:
+    for _ in range(turns):
+        await asyncio.sleep(0)

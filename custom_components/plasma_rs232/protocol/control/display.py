@@ -1,47 +1,43 @@
 """One display: what is known about it, and everything it can be told."""
 
 import asyncio
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
+from typing import Any
 
 from ..drivers.base import RawResult
-from ..errors import InvalidValueError, LinkLostError, RefusedError
+from ..errors import InvalidValueError, LinkLostError
 from ..features.settings import (
-    FACTORY_VOLUME,
     POWER,
     RESPONDING,
-    SOURCE,
     VOLUME,
-    VOLUME_STEP,
     Action,
     Kind,
     Operation,
     Order,
     Reading,
     Role,
-    Setting,
     Value,
     Values,
 )
 from ..features.state import State
-from ..listeners import Listeners
 from ..models import Model
 from ..port.link import Link
-from .check import Check, Findings, Progress
+from .check import Check, CheckError, Findings, Progress
 from .dispatcher import Dispatcher
+from .plan import Part, Plan, Send
+from .planner import Planner
 from .poller import Poller
 from .power import Phase
 from .power_controller import PowerController
-from .queue import Command, Send
 from .schedule import Schedule
-from .state_writer import StateWriter
+from .sender import Sender, volume_or_factory
+from .snapshot import Snapshots
+from .state_writer import Origin, StateWriter
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
-
-# Nobody hears the steps that are made during a warm-up, so they go on pressing.
-MOST_EARLY_STEPS = 5
-# Seconds after which the remote may have changed what a command builds on.
-FRESH = {SOURCE: 0.25, VOLUME: 2.0}
+# A value that was read within so many seconds need not be sent by a scene.
+JUST_READ = 1.0
 
 
 class Display:
@@ -61,26 +57,29 @@ class Display:
         self.settings = model.table.settings
         self.state = State(lambda key: self._writer.belongs_to_input(key))  # noqa: PLW0108
         self.findings: Findings | None = None
-        # Told when a poll is worth making now, and not at its usual time.
-        self.outdated: Listeners[[]] = Listeners()
         self._driver = driver = model.driver(
             model.table, link, self.state, set_id, one_way=one_way
         )
-        self._schedule = Schedule(model.table.requests if driver.feedback else ())
-        self._writer: StateWriter = StateWriter(driver, self._schedule)
-        self._controller = PowerController(driver, self._schedule)
-        self._power = self._controller.power
-        self._dispatcher = Dispatcher(driver, self._controller)
-        self._poller = Poller(
-            driver, self._schedule, self._controller, self._dispatcher, self._writer
+        self._schedule = schedule = Schedule(
+            model.table.requests if driver.feedback else ()
         )
-        self._now = asyncio.get_running_loop().time
+        self._writer: StateWriter = StateWriter(driver, schedule)
+        self._controller = controller = PowerController(driver, schedule)
+        self._power = power = controller.power
+        self._dispatcher = dispatcher = Dispatcher(driver, controller)
+        writer = self._writer
+        self._poller = poller = Poller(driver, schedule, controller, dispatcher, writer)
+        self._sender = Sender(
+            driver, schedule, writer, controller, poller, dispatcher.queue
+        )
+        self.planner = Planner(model.table, power, dispatcher, poller, self._sender)
+        self.snapshots = Snapshots(driver, schedule, writer, power, poller, dispatcher)
+        self.outdated = writer.outdated
         self._is_ready = False
-        self._early_steps = 0
         driver.learnt.listeners.add(
-            lambda _: self._schedule.set_unsupported(driver.unsupported_keys)
+            lambda _: schedule.set_unsupported(driver.unsupported_keys)
         )
-        self._controller.changed.add(self._on_power_change)
+        controller.changed.add(self._on_power_change)
         self._unsubscribe = link.listeners.add(self._on_link_change)
         self._on_power_change()
         self._on_link_change()
@@ -93,7 +92,7 @@ class Display:
     @property
     def acknowledges(self) -> bool:
         """Whether a command that has returned is known to have arrived."""
-        return self.feedback and self._driver.acknowledges
+        return self._controller.acknowledges
 
     @property
     def reports_power(self) -> bool:
@@ -103,7 +102,7 @@ class Display:
     @property
     def is_off(self) -> bool:
         """Whether the display is known, and not just assumed, to be off."""
-        return self.reports_power and self.state[POWER] is False
+        return self._controller.is_off
 
     @property
     def learnt(self) -> State:
@@ -120,25 +119,40 @@ class Display:
     @property
     def volume(self) -> int:
         """The volume, which is the factory's until it is known."""
-        return _level(self.state[VOLUME])
+        return volume_or_factory(self.state[VOLUME])
 
     def latest(self, key: str) -> Value:
         """Return what a setting will be once the waiting commands have landed."""
         if key == POWER and self._power.wanted is not None:
             return self._power.wanted
-        return self._dispatcher.latest(key)
+        part = self._dispatcher.queue.latest(key)
+        return part.value if part else self.state[key]
+
+    def origin(self, key: str) -> Origin:
+        """Return where a value came from."""
+        return self._writer.provenance(key).origin
 
     def is_readable(self, key: str) -> bool:
         """Return whether a value is read, and not just remembered."""
         return key in self._schedule.readable
 
     def is_current(self, key: str) -> bool:
-        """Return whether polls keep a value true, and no command is about to change it."""
-        return self._schedule.is_current(key) and self.latest(key) == self.state[key]
+        """Return whether a value has just been read, and nothing waiting could change it."""
+        origin, at = self._writer.provenance(key)
+        just_read = at > asyncio.get_running_loop().time() - JUST_READ
+        may_change = any(
+            part.key == key or Order.FIRST < part.order < Order.SETTING
+            for part in self._dispatcher.queue.unfinished
+        )
+        return origin is Origin.READ and just_read and not may_change
 
     def is_remembered(self, key: str) -> bool:
         """Return whether a value is worth keeping until the next start."""
         return self._writer.is_remembered(key)
+
+    def is_waiting(self, key: str) -> bool:
+        """Return whether a command for a setting has yet to be sent."""
+        return any(part.key == key for part in self._dispatcher.queue.waiting)
 
     async def refresh(
         self,
@@ -162,65 +176,37 @@ class Display:
 
     async def read(self, keys: Collection[str] = ()) -> Values:
         """Read the power and some values now, and return those that were given."""
+        plan = self.planner.new_plan()
         if self.reports_power:
-            await self._submit(self._poller.sense_now, Order.LAST, in_standby=True)
-        # A second command, which waits out any warm-up that the first has noticed.
-        read = partial(self._poller.read_now, keys)
-        return await self._submit(read, Order.LAST, in_standby=True)
+            sense = Part(plan, Order.LAST, self._poller.sense_now, in_standby=True)
+            self._dispatcher.submit(sense)
+        # This second part waits out any warm-up that the first has noticed.
+        values: Values = await self.planner.add_reading(plan, keys).wait()
+        return values
 
     async def until_ready(self) -> None:
         """Return once the display takes commands, or fail as a command would."""
-        await self._submit(partial(self._poller.read_now, ()), Order.LAST)
+        read = partial(self._poller.read_now, ())
+        await self._lone(self.planner.new_plan(), Order.LAST, read)
 
     async def set(self, key: str, value: Value = None) -> None:
         """Set a setting, and return once the display has it or a later value."""
-        setting = self._offered(self.settings, key)
-        value = setting.validate(value)
-        if key == POWER:
-            await self._dispatcher.switch_power(on=bool(value))
-            return
-        await self._dispatcher.submit(
-            Command(
-                setting.order,
-                partial(self._write, setting, value),
-                key if setting.is_state else None,
-                value,
-                per_input=setting.per_input,
-            )
-        )
-
-    def is_waiting(self, key: str) -> bool:
-        """Return whether a command for a setting has yet to be sent."""
-        return self._dispatcher.is_waiting(key)
+        value = self._offered(self.settings, key).validate(value)
+        await self.planner.add(self.planner.new_plan(), {key: value}).wait()
 
     def expect_turn_on(self) -> None:
         """Keep the commands that come next, though a `turn_off` is still under way."""
-        self._dispatcher.expect_turn_on()
+        self._dispatcher.queue.expect_turn_on()
 
     def drop_picture_commands(self) -> None:
-        """Give up the waiting commands that were meant for another input."""
-        self._dispatcher.drop_for_input()
+        """Give up the waiting picture settings."""
+        for part in self._dispatcher.queue.waiting:
+            if part.is_picture:
+                part.finish()
 
     async def step_volume(self, steps: int, limit: int) -> None:
         """Move the volume on from wherever the waiting commands leave it."""
-        early = 0 if self._is_ready and not self._power.is_busy else steps
-        if abs(self._early_steps + early) > MOST_EARLY_STEPS:
-            return
-        self._early_steps += early
-        try:
-            if VOLUME_STEP in self.settings:
-                await self._submit(partial(self._step, steps, limit), Order.VOLUME)
-                return
-            if self._is_stale(VOLUME):
-                read = partial(self._freshen, VOLUME)
-                await self._dispatcher.submit(Command(Order.VOLUME, read, "read"))
-            volume = _level(self.latest(VOLUME))
-            # Only the remote can have gone past the limit; "up" must not turn it down.
-            if steps < 0 or volume <= limit:
-                highest = volume if self.is_readable(VOLUME) else 0
-                await self.set(VOLUME, max(0, min(volume + steps, max(limit, highest))))
-        finally:
-            self._early_steps -= early
+        await self.planner.step_volume(steps, limit)
 
     def check(self, key: str, arguments: Values) -> tuple[Action, Values]:
         """Check an action and its arguments, without sending anything."""
@@ -230,26 +216,20 @@ class Display:
     async def run(self, key: str, arguments: Values) -> None:
         """Carry out an action."""
         action, checked = self.check(key, arguments)
-
-        async def send() -> Values:
-            return {**await self._driver.run(action, checked), **action.shows(checked)}
-
-        await self._dispatcher.submit(
-            Command(
-                action.order,
-                partial(self._carry_out, action, send),
-                in_standby=action.in_standby,
-                may_switch_power=action.in_standby,
-            )
+        plan, anytime = self.planner.new_plan(), action.in_standby
+        send = partial(self._sender.run, plan, action, checked)
+        await self._lone(
+            plan, action.order, send, in_standby=anytime, may_switch_power=anytime
         )
 
     async def send_raw(self, typed: str, *, to_all: bool = False) -> RawResult:
         """Send a command as it is written in the manual, or to the whole port."""
-        send = partial(self._send_raw, self._driver.parse_raw(typed, to_all=to_all))
-        result: RawResult = await self._dispatcher.submit(
-            Command(Order.SETTING, send, in_standby=True, may_switch_power=True)
+        command = self._driver.parse_raw(typed, to_all=to_all)
+        plan = self.planner.new_plan()
+        send = partial(self._sender.send_raw, plan, command)
+        return await self._lone(
+            plan, Order.SETTING, send, in_standby=True, may_switch_power=True
         )
-        return result
 
     async def examine(self, progress: Progress) -> Findings:
         """Find out which inputs and requests the display has, and go by that."""
@@ -257,21 +237,22 @@ class Display:
             raise InvalidValueError("check_needs_answers")
         check = Check(self._driver, self._power, progress)
 
-        async def run() -> Findings:
+        async def job() -> Findings:
             try:
-                with self._poller.paused():
-                    findings = await check.run()
+                with self._controller.suspended(), self._poller.paused():
+                    findings = await check.run(self._sender.input_sent_at)
             finally:
-                self._schedule.restart()
+                self._writer.restart()
+                self.outdated.notify()
             self.fit(findings)
             self._driver.learn_input_codes(check.codes)
-            self.outdated.notify()
             return findings
 
+        plan, cut_short = self.planner.new_plan(), CheckError("check_cut_short")
         try:
-            return await self._submit(run, Order.LAST)
+            return await self._lone(plan, Order.LAST, job, if_dropped=cut_short)
         finally:
-            check.stop()  # if its caller was cancelled
+            check.stop()  # Its caller may have been cancelled.
 
     def fit(self, findings: Findings) -> None:
         """Go by what `examine` returned."""
@@ -315,64 +296,10 @@ class Display:
             )
         return operations[key]
 
-    async def _submit[T](
-        self, send: Send[T], order: Order, *, in_standby: bool = False
-    ) -> T:
-        result: T = await self._dispatcher.submit(
-            Command(order, send, in_standby=in_standby)
-        )
+    async def _lone[T](self, plan: Plan, order: Order, send: Send[T], **how: Any) -> T:
+        self._dispatcher.submit(Part(plan, order, send, **how))
+        result: T = await plan.wait()
         return result
-
-    def _is_stale(self, key: str) -> bool:
-        askable = any(key in request.keys for request in self._schedule.requests)
-        return askable and self._schedule.known_at(key) < self._now() - FRESH[key]
-
-    async def _freshen(self, key: str) -> None:
-        if self._is_stale(key):
-            await self._poller.read_now([key])
-
-    async def _step(self, steps: int, limit: int) -> None:
-        if steps > 0 and limit < self.model.loudest:
-            await self._freshen(VOLUME)
-            if self.state[VOLUME] is None:
-                raise InvalidValueError("volume_unknown")
-            if self.volume + steps > limit:
-                return
-        await self._write(self.settings[VOLUME_STEP], steps)
-
-    async def _write(self, setting: Setting, value: Value) -> None:
-        if self._writer.belongs_to_input(setting.key):
-            await self._freshen(SOURCE)  # to remember it under the right one
-        await self._carry_out(setting, partial(self._driver.write, setting.key, value))
-
-    async def _carry_out(self, operation: Operation, send: Send[Values]) -> None:
-        try:
-            values = await send()
-        except RefusedError as err:
-            if err.reason != RefusedError.reason:
-                raise
-            raise RefusedError(operation.refusal) from err
-        if self.acknowledges and not self.reports_power:
-            self._controller.assume(on=True, heard=True)
-        self._landed([operation], values)
-
-    async def _send_raw(self, command: object) -> RawResult:
-        result = await self._driver.send_raw(command)
-        values = result.recognized
-        # A display that acknowledges nothing ignores all else in standby.
-        if POWER in values or not self.is_off:
-            self._landed(
-                [self.settings[k] for k in values if k in self.settings], values
-            )
-        self._schedule.outdate_all(intrusive=False)
-        return result
-
-    def _landed(self, operations: Iterable[Operation], values: Values) -> None:
-        values = dict(values)
-        if (on := values.pop(POWER, None)) is not None:
-            self._controller.command_accepted(on=bool(on))
-        if self._writer.landed(operations, values, self._now()):
-            self.outdated.notify()
 
     def _on_power_change(self) -> None:
         power, was_ready = self._power, self._is_ready
@@ -382,14 +309,10 @@ class Display:
             was_ready and power.phase is Phase.STARTING
         )
         if self._is_ready and not was_ready:
-            self._schedule.restart()
+            self._writer.restart()
             if not self._poller.is_polling:
                 self.outdated.notify()
 
     def _on_link_change(self) -> None:
         self._dispatcher.on_link_change()
-        self._schedule.restart()
-
-
-def _level(volume: Value) -> int:
-    return volume if isinstance(volume, int) else FACTORY_VOLUME
+        self._writer.restart()

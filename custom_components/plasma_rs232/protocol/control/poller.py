@@ -16,9 +16,9 @@ from .schedule import Schedule
 from .state_writer import StateWriter
 
 RETRY_PAUSE = 0.3
-# On a shared port, the pause between tries for each display that is silent.
+# On a shared port, tries are this much further apart for each display that is silent.
 SILENT_PAUSE = 3.0
-# And the least time between two of a slow request, for each display there.
+# A slow request is asked at most once in so many seconds for each display there.
 SLOW_SHARE = 1.0
 # Polls come this much earlier or later than their interval says.
 JITTER = 0.3
@@ -88,13 +88,13 @@ class Poller:
             self.is_polling = False
 
     async def sense_now(self) -> None:
-        """Find out the power, as a command."""
+        """Find out the power, as part of a plan."""
         await self._controller.ask(urgent=True)
-        while self._power.is_in_doubt and not self._power.is_busy:
+        while self._power.is_in_doubt and self._power.is_settled:
             await self._controller.ask(urgent=True)
 
     async def read_now(self, keys: Collection[str]) -> Values:
-        """Ask for some values as a command, and return those that were given."""
+        """Ask for some values as part of a plan, and return those that were given."""
         values: Values = {}
         for request in self._schedule.requests:
             if self._is_on and not request.keys.isdisjoint(keys):
@@ -143,7 +143,7 @@ class Poller:
                         await self._controller.ask(urgent=False)
             else:
                 await self._controller.ask(urgent=False)
-            if not power.is_in_doubt:
+            if power.is_changing or not power.is_in_doubt:
                 break
             await asyncio.sleep(RETRY_PAUSE)
             if not hurry and self._driver.busy_for() > 0:
@@ -165,9 +165,10 @@ class Poller:
             try:
                 await self._read(request, urgent=False)
             except NoReplyError:
-                if not self._driver.reports_power:  # nothing else would notice
+                if not self._driver.reports_power:  # No other request would notice.
                     await self._link.reopen_if_dead(began)
-                await self._sense(hurry=hurry)  # or every other request would time out
+                # If the display has gone, every other request would time out too.
+                await self._sense(hurry=hurry)
             except RefusedError:
                 pass
 
@@ -184,11 +185,10 @@ class Poller:
             raise
         schedule.answered(request)
         if self._is_on:
-            schedule.learnt(values, began)
             if values.get(SOURCE) not in (None, self._driver.state[SOURCE]):
                 schedule.outdate([SOURCE])
                 schedule.asked(request, began + period)
-            self._writer.read(values)
+            self._writer.read(values, began)
         return values
 
     async def _ask(self, request: Request, *, urgent: bool) -> Values:

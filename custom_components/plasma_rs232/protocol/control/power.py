@@ -3,25 +3,16 @@
 Everything that decides what is sent, asked and shown about power is in this file.
 The caller reports events with their times, and carries out `next_step`.
 
-A *phase* is what the display is believed to be doing:
+The state is a `Phase`, which is what the display is believed to be doing, and the
+`PowerCall`s that are being pursued. `Power.__init__` explains the few other fields.
 
-    UNKNOWN    nothing has been heard or sent yet
-    ON         it takes commands
-    STANDBY    it says that it is off
-    STARTING   it was told to come on, and has shown no sign of that yet
-    WARMING    it is coming on: deaf, or on but not ready
-    STOPPING   it was told to go off, and has shown no sign of that yet
-    COOLING    it is going off, and deaf
-    MAYBE_WAKING   it stopped answering in standby, most likely woken by the remote
-    SILENT     it does not answer: no mains, or a model that is silent in standby
+The display is the authority, so a report moves every phase. The exception is a contrary
+report just after a power command, which may only be a slow one.
 
-The display is the authority, so a report moves every phase. The exceptions are
-STARTING and STOPPING, in which a contrary report may only be a slow one.
-
-A *wish* is a call to turn on or off. The latest direction replaces the other. A wish
-is pursued until the display acknowledges it or is found in that state, and is then
-over for good, so that it never fights the remote. Its caller may be released
-earlier, where waiting would tell it nothing.
+The latest call replaces those in the other direction. A call is pursued until the
+display acknowledges it or is found in that state. It is then over for good, so that it
+never fights the remote. Its caller may be released earlier, where waiting would tell
+it nothing.
 """
 
 from dataclasses import dataclass
@@ -32,19 +23,19 @@ from ..errors import NoReplyError, PlasmaError
 
 # The manuals forbid power commands back to back.
 POWER_GAP = 1.5
-# How long a wish is tried. Nothing is sent later than EXPIRY, whatever held it up.
+# A call is tried for RETRY_TIME. Nothing is sent for it after EXPIRY.
 RETRY_TIME = 30.0
 EXPIRY = 60.0
 # No manual gives a warm-up or cool-down time: this allows for 25 s, and a slow request.
 LONGEST_TRANSITION = 28.0
 # After an acknowledged power-on there is good reason to wait longer.
 LONGEST_WARM_UP = 55.0
-# How long a display may go on reporting the state that it was told to leave.
+# A display may go on reporting the state that it was told to leave for this long.
 SLOWEST_START = 20.0
-# Unanswered requests in a row that make a silence.
+# So many unanswered requests in a row make a silence; fewer do just after a start.
 MISSES = 5
 FIRST_MISSES = 2
-# Between two requests in a transition: while something waits for it, and otherwise.
+# In a transition the power is asked for at the fast pace while something waits for it.
 FAST_POLL = 0.35
 SLOW_POLL = 1.0
 
@@ -52,29 +43,31 @@ SLOW_POLL = 1.0
 class Phase(Enum):
     """What the display is believed to be doing."""
 
-    UNKNOWN = auto()
-    ON = auto()
-    STANDBY = auto()
-    STARTING = auto()
-    WARMING = auto()
-    STOPPING = auto()
-    COOLING = auto()
-    MAYBE_WAKING = auto()
-    SILENT = auto()
+    UNKNOWN = auto()  # Nothing has been heard or sent yet.
+    ON = auto()  # It takes commands.
+    STANDBY = auto()  # It says that it is off.
+    STARTING = auto()  # It was told to come on, and has shown no sign of that yet.
+    SLOW_TO_START = auto()  # It was told to come on, and still says that it is off.
+    WARMING = auto()  # It is coming on: it does not answer, or is not ready.
+    STOPPING = auto()  # It was told to go off, and has shown no sign of that yet.
+    SLOW_TO_STOP = auto()  # It was told to go off, and still says that it is on.
+    COOLING = auto()  # It is going off, and does not answer.
+    MAYBE_WAKING = auto()  # It fell silent in standby, most likely woken by the remote.
+    SILENT = auto()  # It does not answer: it has no mains, or is silent in standby.
 
 
 class Event(Enum):
     """What moves a phase."""
 
-    ACCEPTED_ON = auto()  # acknowledged, or written where nothing is
+    ACCEPTED_ON = auto()  # A command was acknowledged, or written where none ever is.
     ACCEPTED_OFF = auto()
     SAYS_ON = auto()
-    SAYS_NOT_READY = auto()  # on, but it takes no commands yet
+    SAYS_NOT_READY = auto()  # It is on, but takes no commands yet.
     SAYS_STANDBY = auto()
-    MISS = auto()  # one request went unanswered
-    SILENCE = auto()  # enough of them did
-    OVERDUE = auto()  # the phase has lasted as long as it can
-    PRESUMED = auto()  # the same, for a display that cannot answer
+    MISS = auto()  # One request went unanswered.
+    SILENCE = auto()  # Enough of them did.
+    OVERDUE = auto()  # The phase has lasted as long as it can.
+    PRESUMED = auto()  # The same has happened to a display that cannot answer.
 
 
 class PowerStep(Enum):
@@ -83,43 +76,46 @@ class PowerStep(Enum):
     SEND_ON = auto()
     SEND_OFF = auto()
     ASK = auto()
-    ASK_BRIEFLY = auto()  # it is deaf: do not wait long for an answer
+    ASK_BRIEFLY = auto()  # No answer is expected, so the wait for one is short.
 
 
-_FROM_ANY_PHASE = {
+FROM_ANY_PHASE = {
     Event.ACCEPTED_ON: Phase.STARTING,
     Event.ACCEPTED_OFF: Phase.STOPPING,
     Event.SAYS_ON: Phase.ON,
     Event.SAYS_NOT_READY: Phase.WARMING,
     Event.SAYS_STANDBY: Phase.STANDBY,
 }
+_AFTER_ON = {
+    Event.SAYS_STANDBY: Phase.SLOW_TO_START,
+    Event.MISS: Phase.WARMING,
+    Event.OVERDUE: Phase.WARMING,
+}
+_AFTER_OFF = {
+    Event.SAYS_ON: Phase.SLOW_TO_STOP,
+    Event.SAYS_NOT_READY: Phase.SLOW_TO_STOP,
+    Event.MISS: Phase.COOLING,
+    Event.OVERDUE: Phase.COOLING,
+    Event.SILENCE: Phase.SILENT,
+}
 # These go first. An event that is in neither table leaves the phase as it is.
-_TRANSITIONS: dict[Phase, dict[Event, Phase]] = {
+TRANSITIONS: dict[Phase, dict[Event, Phase]] = {
     Phase.UNKNOWN: {Event.SILENCE: Phase.SILENT},
     Phase.ON: {Event.SILENCE: Phase.SILENT},
     Phase.STANDBY: {Event.MISS: Phase.MAYBE_WAKING},
-    Phase.STARTING: {
-        Event.SAYS_STANDBY: Phase.STARTING,
-        Event.MISS: Phase.WARMING,
-        Event.OVERDUE: Phase.WARMING,
-        Event.PRESUMED: Phase.ON,
-    },
+    Phase.STARTING: {**_AFTER_ON, Event.PRESUMED: Phase.ON},
+    Phase.SLOW_TO_START: _AFTER_ON,
     Phase.WARMING: {Event.OVERDUE: Phase.SILENT},
-    Phase.STOPPING: {
-        Event.SAYS_ON: Phase.STOPPING,
-        Event.SAYS_NOT_READY: Phase.STOPPING,
-        Event.MISS: Phase.COOLING,
-        Event.SILENCE: Phase.SILENT,
-        Event.OVERDUE: Phase.COOLING,
-        Event.PRESUMED: Phase.STANDBY,
-    },
+    Phase.STOPPING: {**_AFTER_OFF, Event.PRESUMED: Phase.STANDBY},
+    Phase.SLOW_TO_STOP: _AFTER_OFF,
     Phase.COOLING: {Event.OVERDUE: Phase.SILENT},
     Phase.MAYBE_WAKING: {Event.OVERDUE: Phase.SILENT},
     Phase.SILENT: {},
 }
-_COMING_ON = frozenset({Phase.STARTING, Phase.WARMING})
-_GOING_OFF = frozenset({Phase.STOPPING, Phase.COOLING})
-_CHANGING = _COMING_ON | _GOING_OFF
+_TOLD_ON = frozenset({Phase.STARTING, Phase.SLOW_TO_START})
+_TOLD_OFF = frozenset({Phase.STOPPING, Phase.SLOW_TO_STOP})
+_COMING_ON = _TOLD_ON | {Phase.WARMING}
+_CHANGING = _COMING_ON | _TOLD_OFF | {Phase.COOLING}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,37 +125,41 @@ class PowerCapabilities:
     answers: bool
     acknowledges: bool
     silent_in_standby: bool
-    presumed_transition: float  # seconds, where it does not answer
+    presumed_transition: float  # This many seconds stand in for an answer.
 
 
 @dataclass(eq=False)
 class PowerCall:
-    """One call to turn on or off."""
+    """One call to turn on or off. Only `Power` changes it."""
 
     on: bool
     made_at: float
-    released: bool = False  # its caller may go on
+    ask_first: bool  # A display that is believed to be on can confirm it instead.
+    tried: bool = False  # A command has gone out for it.
+    released: bool = False  # Its caller may go on.
     error: PlasmaError | None = None
 
 
 class Power:
-    """The phase of one display, and the wishes that are being pursued."""
+    """The phase of one display, and the calls that are being pursued."""
 
     def __init__(self, capabilities: PowerCapabilities) -> None:
         """Start knowing nothing."""
         self.phase = Phase.UNKNOWN
         self.responding: bool | None = None
+        # These count the unanswered requests in a row, and date the first of them.
         self.misses = 0
-        self.quiet_since = inf  # the first of those misses
-        self.sent_at = -inf
+        self.quiet_since = inf
+        # These date the latest power command, request and start of a transition.
+        self.sent_at = self._asked_at = self._began = -inf
         self._capabilities = capabilities
+        # A long silence sets this, and a report of standby clears it.
         self._silent_in_standby = capabilities.silent_in_standby
-        self._began = -inf  # the transition that is under way
-        self._asked_at = -inf
-        self._contradicted = False  # by a report, in this transition
-        self._calls: list[PowerCall] = []  # all in one direction
-        self._tried = False  # for the latest of them
+        # All calls have one direction. Those that run out of time get this error.
+        self._calls: list[PowerCall] = []
         self._failure: PlasmaError = NoReplyError()
+        # While a long job holds the display, calls do not age.
+        self._is_suspended = False
 
     # What to show, and what may be sent.
 
@@ -174,84 +174,98 @@ class Power:
         if self.phase is Phase.UNKNOWN:
             return None
         if self.wanted is False and self._calls[0].released:
-            return False  # its caller was told so
+            return False  # Its caller has been told so.
         return self.phase is Phase.ON or self.phase in _COMING_ON
 
     @property
     def is_changing(self) -> bool:
-        """Whether a wish or a transition is under way, which polls leave alone."""
+        """Whether a call or a transition is under way, which polls leave alone."""
         return bool(self._calls) or self.phase in _CHANGING
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the display is in no transition, whatever is wanted of it."""
+        return self.phase not in _CHANGING and self.phase is not Phase.MAYBE_WAKING
 
     @property
     def is_busy(self) -> bool:
         """Whether commands have to wait."""
-        return self.is_changing or self.phase is Phase.MAYBE_WAKING
+        return bool(self._calls) or not self.is_settled
 
     @property
     def stays_off(self) -> bool:
         """Whether the display is off, with no reason to think that will change."""
-        waking = (
-            self.phase is Phase.MAYBE_WAKING if self.wanted is None else self.wanted
-        )
-        return self.shown is False and not waking
+        waking = self.wanted is None and self.phase is Phase.MAYBE_WAKING
+        return self.shown is False and not (self.wanted or waking)
 
     @property
     def is_in_doubt(self) -> bool:
         """Whether only more requests can tell lost replies from a silence."""
-        return self.misses > 0 and self.responding is not False and not self.is_changing
+        unexplained = self.misses > 0 and self.phase not in _CHANGING
+        return unexplained and self.responding is not False
 
     def next_step(self, *, awaited: bool) -> tuple[float, PowerStep | None] | None:
         """Return what to do next and when, or only when to `tick`.
 
         `awaited` says that commands are waiting for the display.
         """
+        call = self._calls[-1] if self._calls else None
         send = PowerStep.SEND_ON if self.wanted else PowerStep.SEND_OFF
-        send_at = self.sent_at + POWER_GAP if self._may_send() else inf
+        send_at = self.sent_at + POWER_GAP if call and self._may_send(call) else inf
         if not self._capabilities.answers:
             if self.phase in _CHANGING:
                 return self._began + self._capabilities.presumed_transition, None
-            return (send_at, send) if self._calls else None
+            return (send_at, send) if call else None
         if not (self.is_changing or (awaited and self.is_busy)):
             return None
-        brisk = awaited or self.wanted is not None or self.phase in _COMING_ON
-        ask_at = self._asked_at + (FAST_POLL if brisk else SLOW_POLL)
+        is_on = self.phase is Phase.ON
+        if call and call.ask_first and is_on and self._asked_at < call.made_at:
+            return call.made_at, PowerStep.ASK
+        fast = awaited or call or self.phase in _COMING_ON
+        ask_at = self._asked_at + (FAST_POLL if fast else SLOW_POLL)
         # A try is followed by a question, since only its answer may have been lost.
         if self._asked_at < self.sent_at:
             ask_at = self.sent_at
-            if self._tried:
+            if call and call.tried:
                 send_at = inf
-        if send_at <= max(ask_at, self._calls[-1].made_at if self._calls else -inf):
+        if call and send_at <= max(ask_at, call.made_at):
             return send_at, send
         deaf = self.misses > 0 and self.phase not in (Phase.ON, Phase.UNKNOWN)
         return ask_at, PowerStep.ASK_BRIEFLY if deaf else PowerStep.ASK
 
     # The events.
 
-    def wish(self, now: float, *, on: bool) -> PowerCall:
-        """Start to pursue a direction."""
+    def call(self, now: float, *, on: bool, can_ask: bool = True) -> PowerCall:
+        """Start to pursue a direction. `can_ask` says that the power can be read."""
         self.tick(now)
         if self.wanted is not on:
             self._fulfil()
-        wish = PowerCall(on, now)
-        self._calls.append(wish)
-        self._tried = False
-        if (
-            not self._capabilities.answers
-            and self.phase in _CHANGING
-            and self.shown is on
-        ):
+        call = PowerCall(on, now, ask_first=on and can_ask)
+        self._calls.append(call)
+        under_way = self.phase in _CHANGING and self.shown is on
+        if under_way and not self._capabilities.answers:
             self._fulfil()
         self._review(now)
-        return wish
+        return call
 
-    def withdraw(self, wish: PowerCall) -> None:
-        """Forget a wish whose caller has given up."""
-        if not wish.released:
-            self._calls.remove(wish)
+    def withdraw(self, call: PowerCall) -> None:
+        """Forget a call whose caller has given up."""
+        if not call.released:
+            self._calls.remove(call)
 
     def abandon(self, error: PlasmaError) -> None:
-        """Fail the wishes whose callers still wait."""
-        self._end([wish for wish in self._calls if not wish.released], error)
+        """Fail the calls whose callers still wait."""
+        self._end([call for call in self._calls if not call.released], error)
+
+    def suspend(self) -> None:
+        """Note that no step can be taken until `resume`."""
+        self._is_suspended = True
+
+    def resume(self, now: float) -> None:
+        """Give the calls that have waited since `suspend` their full time."""
+        self._is_suspended = False
+        for call in self._calls:
+            call.made_at = now
 
     def assume(self, *, on: bool) -> None:
         """Take the word of someone else for a display that does not tell."""
@@ -261,12 +275,12 @@ class Power:
     def command_accepted(self, now: float, *, on: bool) -> None:
         """Note a power command that was acknowledged, or is never going to be."""
         capabilities = self._capabilities
-        self.sent_at, self._began, self._contradicted = now, now, False
+        self.sent_at = self._began = now
         if capabilities.acknowledges:
             self.heard()
         self._move(Event.ACCEPTED_ON if on else Event.ACCEPTED_OFF)
         if self.wanted is on:
-            self._tried = True
+            self._note_try()
             # Without an acknowledgement, only an answer proves that it came on.
             if capabilities.acknowledges or not (on and capabilities.answers):
                 self._fulfil()
@@ -274,9 +288,10 @@ class Power:
 
     def failed(self, began: float, now: float, error: PlasmaError) -> None:
         """Note a power command that was refused or unanswered."""
-        self._failure, self._tried = error, True
+        self._failure = error
+        self._note_try()
         if isinstance(error, NoReplyError):
-            # It may have waited for the line, but its reply was waited for as well.
+            # The command went out after `began`, and at least a time-out before now.
             self.sent_at = max(began, now - POWER_GAP)
             self._miss(began)
         else:
@@ -299,8 +314,7 @@ class Power:
             if event:
                 self._believe(event, asked_at, now)
         self._review(now)
-        tried_last = self.sent_at - RETRY_TIME
-        self._end([w for w in self._calls if w.made_at <= tried_last], self._failure)
+        self._expire(made_by=self.sent_at - RETRY_TIME)
 
     def heard(self) -> None:
         """Note any answer at all."""
@@ -312,36 +326,34 @@ class Power:
             self._move(Event.OVERDUE if self._capabilities.answers else Event.PRESUMED)
         long_silent = now > self.quiet_since + LONGEST_TRANSITION
         if self.phase is Phase.SILENT and long_silent and not self._calls:
-            self._silent_in_standby = True  # until it says otherwise
-        self._end([w for w in self._calls if now > w.made_at + EXPIRY], self._failure)
+            self._silent_in_standby = True
+        if not self._is_suspended:
+            self._expire(made_by=now - EXPIRY)
         self._review(now)
 
     # The rules behind them.
 
     def _move(self, event: Event) -> None:
         before = self.phase
-        self.phase = _TRANSITIONS[before].get(event, _FROM_ANY_PHASE.get(event, before))
+        self.phase = TRANSITIONS[before].get(event, FROM_ANY_PHASE.get(event, before))
         if self.phase is Phase.SILENT and before is not Phase.SILENT:
             self.responding = False
-            # The silence that a wish to turn off was waiting for. A warm-up that has
-            # run out of time proves less, so there the command is still sent.
-            self._tried |= self.wanted is False and before is not Phase.WARMING
+            # This silence is what a call to turn off was waiting for. A warm-up that
+            # has run out of time proves less, so there the command is still sent.
+            if self.wanted is False and before is not Phase.WARMING:
+                self._note_try()
 
     def _longest(self) -> float:
         """Return how long the phase can last, from the start of its transition."""
-        if self.phase in (Phase.STARTING, Phase.STOPPING):
-            capabilities = self._capabilities
-            return (
-                SLOWEST_START
-                if capabilities.answers
-                else capabilities.presumed_transition
-            )
-        if self.phase is Phase.WARMING and self._capabilities.acknowledges:
-            return (
-                LONGEST_TRANSITION if self._calls and self.misses else LONGEST_WARM_UP
-            )
-        deaf = (Phase.WARMING, Phase.COOLING, Phase.MAYBE_WAKING)
-        return LONGEST_TRANSITION if self.phase in deaf else inf
+        capabilities = self._capabilities
+        if self.phase in _TOLD_ON or self.phase in _TOLD_OFF:
+            if capabilities.answers:
+                return SLOWEST_START
+            return capabilities.presumed_transition
+        if self.phase is Phase.WARMING and capabilities.acknowledges:
+            in_a_hurry = self._calls and self.misses
+            return LONGEST_TRANSITION if in_a_hurry else LONGEST_WARM_UP
+        return inf if self.is_settled else LONGEST_TRANSITION
 
     def _miss(self, asked_at: float) -> None:
         self.misses += 1
@@ -349,9 +361,9 @@ class Power:
         if self.phase is Phase.STANDBY:
             self._began = asked_at
         if self.phase is Phase.UNKNOWN and self.misses >= FIRST_MISSES:
-            self.quiet_since = -inf  # for all we know
+            self.quiet_since = -inf  # It may have been silent for any length of time.
             self._move(Event.SILENCE)
-        elif self.phase is Phase.STOPPING and self._silent_in_standby:
+        elif self.phase in _TOLD_OFF and self._silent_in_standby:
             self._move(Event.SILENCE)
         elif self.phase not in _CHANGING and self.misses >= MISSES:
             self.responding = False
@@ -364,53 +376,60 @@ class Power:
         if event is Event.SAYS_NOT_READY and before not in _CHANGING:
             self._began = now
         elif event is Event.SAYS_NOT_READY and now > self._began + LONGEST_TRANSITION:
-            event = Event.SAYS_ON  # the commands will find out
+            event = Event.SAYS_ON  # The commands will find out whether it is ready.
         self._silent_in_standby &= on
         self._move(event)
-        self._contradicted = self.phase in (Phase.STARTING, Phase.STOPPING)
-        # A poll that was on its way already does not stand in for the command.
+        # A poll that was on its way before a call does not settle that call.
         fresh = before in _CHANGING or (
             self._calls and asked_at >= self._calls[-1].made_at
         )
-        if self.wanted is on and fresh and not self._contradicted:
+        contrary = self.phase in (Phase.SLOW_TO_START, Phase.SLOW_TO_STOP)
+        if self.wanted is on and fresh and not contrary:
             self._fulfil()
 
-    def _may_send(self) -> bool:
+    def _may_send(self, call: PowerCall) -> bool:
         """Return whether a power command is of any use in this phase."""
-        if self.wanted is None:
-            return False
-        on, blind = self.wanted, not self._capabilities.acknowledges
+        on, blind = call.on, not self._capabilities.acknowledges
         return {
-            Phase.STARTING: on and self._contradicted,
+            Phase.STARTING: False,
+            Phase.SLOW_TO_START: on,
             Phase.WARMING: on and blind,
-            Phase.STOPPING: blind if on else self._contradicted,
+            Phase.STOPPING: on and blind,
+            Phase.SLOW_TO_STOP: blind or not on,
             Phase.COOLING: on,
-            Phase.MAYBE_WAKING: False,  # it answers in standby, so it will tell
-            Phase.SILENT: on or not self._tried,
+            Phase.MAYBE_WAKING: False,  # It answers in standby, so it will tell.
+            Phase.SILENT: on or not call.tried,
         }.get(self.phase, True)
 
     def _review(self, now: float) -> None:
         """Release the callers for whom waiting would bring no news."""
         if self.wanted:
             release = self.phase in _COMING_ON and not self._capabilities.acknowledges
-        elif self.phase is Phase.STOPPING:
-            release = not self._contradicted
         else:
-            release = self.phase in (Phase.COOLING, Phase.MAYBE_WAKING, Phase.SILENT)
-        for wish in self._calls if release else ():
-            wish.released = True
-        if self.wanted is False and self.phase is Phase.SILENT and self._tried:
-            # Unless silence is its way, it may turn out to have been warming up.
-            waited = now > self._calls[-1].made_at + LONGEST_TRANSITION
-            if self._silent_in_standby or waited:
+            off = (Phase.STOPPING, Phase.COOLING, Phase.MAYBE_WAKING, Phase.SILENT)
+            release = self.phase in off
+        for call in self._calls if release else ():
+            call.released = True
+        if self.wanted is False and self.phase is Phase.SILENT:
+            call = self._calls[-1]
+            # A display that answers in standby may turn out to have been warming up.
+            waited = now > call.made_at + LONGEST_TRANSITION
+            if call.tried and (self._silent_in_standby or waited):
                 self._fulfil()
+
+    def _note_try(self) -> None:
+        for call in self._calls:
+            call.tried = True
+
+    def _expire(self, *, made_by: float) -> None:
+        self._end([c for c in self._calls if c.made_at <= made_by], self._failure)
 
     def _fulfil(self) -> None:
         self._end(self._calls.copy(), None)
         self._failure = NoReplyError()
 
-    def _end(self, wishes: list[PowerCall], error: PlasmaError | None) -> None:
-        for wish in wishes:
-            self._calls.remove(wish)
-            if not wish.released:
-                wish.released, wish.error = True, error
+    def _end(self, calls: list[PowerCall], error: PlasmaError | None) -> None:
+        for call in calls:
+            self._calls.remove(call)
+            if not call.released:
+                call.released, call.error = True, error

@@ -1,7 +1,8 @@
-"""Carries out the power machine's steps on a display, and shows its outcome."""
+"""Carries out the power machine's steps on a display."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from ..drivers.base import AnyDriver
 from ..errors import NoReplyError, PlasmaError, RefusedError
@@ -40,18 +41,18 @@ class Handover:
 
 
 class PowerController:
-    """The only one to send the machine its events; others just read it."""
+    """Sends the power machine its events. Everything else only reads it."""
 
     def __init__(self, driver: AnyDriver, schedule: Schedule) -> None:
         """Go on from where the display's last owner left off, if that was just now."""
         self.changed: Listeners[[]] = Listeners()
+        self.acknowledges = driver.feedback and driver.acknowledges
         self._driver = driver
         self._schedule = schedule
         self._now: Callable[[], float] = asyncio.get_running_loop().time
-        self._callers: dict[asyncio.Future[None], PowerCall] = {}
         capabilities = PowerCapabilities(
             answers=driver.feedback,
-            acknowledges=driver.feedback and driver.acknowledges,
+            acknowledges=self.acknowledges,
             silent_in_standby=driver.silent_in_standby,
             presumed_transition=driver.presumed_transition,
         )
@@ -61,30 +62,43 @@ class PowerController:
             capabilities
         )
 
-    async def wish(self, *, on: bool) -> None:
-        """Make a wish, and wait until its caller is released."""
-        caller = asyncio.get_running_loop().create_future()
-        wish = self._callers[caller] = self.power.wish(self._now(), on=on)
-        self._publish()
+    @property
+    def is_off(self) -> bool:
+        """Whether the display is known, and not just assumed, to be off."""
+        return self._driver.reports_power and self.power.shown is False
+
+    def call(self, *, on: bool) -> PowerCall:
+        """Start to turn the display on or off."""
+        call = self.power.call(self._now(), on=on, can_ask=self._driver.reports_power)
+        self.changed.notify()
+        return call
+
+    def withdraw(self, call: PowerCall) -> None:
+        """Give up a call."""
+        self.power.withdraw(call)
+        self.changed.notify()
+
+    @contextmanager
+    def suspended(self) -> Iterator[None]:
+        """Keep the time that a long job takes from counting against any call."""
+        self.power.suspend()
         try:
-            await caller
-        except asyncio.CancelledError:
-            self.power.withdraw(wish)
-            self._publish()
-            raise
+            yield
         finally:
-            del self._callers[caller]
+            self.power.resume(self._now())
 
     def tick(self) -> None:
         """Bring the machine up to date with the clock."""
         if self.power.is_busy:
             self.power.tick(self._now())
-            self._publish()
+            self.changed.notify()
 
     async def carry_out(self, step: PowerStep) -> None:
         """Take one of the machine's steps."""
         if step in (PowerStep.ASK, PowerStep.ASK_BRIEFLY):
-            await self.ask(urgent=False, briefly=step is PowerStep.ASK_BRIEFLY)
+            # The caller of a display that is on is not kept waiting behind a poll.
+            urgent = self.power.phase is Phase.ON
+            await self.ask(urgent=urgent, briefly=step is PowerStep.ASK_BRIEFLY)
             return
         on, began = step is PowerStep.SEND_ON, self._now()
         try:
@@ -92,7 +106,7 @@ class PowerController:
         except (NoReplyError, RefusedError) as err:
             self.power.failed(began, self._now(), err)
             await self._reopen_if_dead()
-            self._publish()
+            self.changed.notify()
         except BaseException:
             self.power.interrupted(self._now())
             raise
@@ -112,28 +126,28 @@ class PowerController:
         except NoReplyError:
             event = Event.MISS
         except RefusedError:
-            pass  # busy, but there
+            pass  # The display is busy, but it is there.
         self.power.reported(began, self._now(), event)
         if event is Event.MISS:
             await self._reopen_if_dead()
-        self._publish()
+        self.changed.notify()
 
     def command_accepted(self, *, on: bool) -> None:
         """Note a command that switched the power."""
         self.power.command_accepted(self._now(), on=on)
-        self._publish()
+        self.changed.notify()
 
     def assume(self, *, on: bool, heard: bool = False) -> None:
         """Note the power of a display that does not tell it."""
         if heard:
             self.power.heard()
         self.power.assume(on=on)
-        self._publish()
+        self.changed.notify()
 
     def abandon(self, error: PlasmaError) -> None:
         """Fail the callers that still wait."""
         self.power.abandon(error)
-        self._publish()
+        self.changed.notify()
 
     def close(self) -> None:
         """Leave the machine to the display's next owner."""
@@ -156,12 +170,3 @@ class PowerController:
             await link.reopen_if_dead(power.quiet_since)
         elif power.quiet_since < (since := self._now() - LONGEST_IDLE_LINK):
             await link.reopen_if_dead(since)
-
-    def _publish(self) -> None:
-        self.changed.notify()
-        for caller, wish in self._callers.items():
-            if wish.released and not caller.done():
-                if wish.error:
-                    caller.set_exception(wish.error)
-                else:
-                    caller.set_result(None)

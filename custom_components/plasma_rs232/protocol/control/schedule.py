@@ -6,9 +6,10 @@ from math import inf
 
 from ..features.table import Request
 
-# Failures in a row after which a request's values count as unknown.
+# After so many failures in a row, a request's values count as unknown.
 MOST_FAILURES = 3
-FAILING_PERIODS = (5.0, 60.0)  # the shortest and the longest
+# A failing request is asked again after its own period, kept within these seconds.
+FAILING_PERIODS = (5.0, 60.0)
 
 
 class Schedule:
@@ -18,7 +19,6 @@ class Schedule:
         """Start from the manual's word, with every request due."""
         self._all = tuple(requests)
         self._failures: Counter[Request] = Counter()
-        self._known_at: dict[str, float] = {}
         self._due: dict[Request, float] = {}
         self._proven: set[Request] = set()
         self._unsupported: frozenset[str] = frozenset()
@@ -52,24 +52,9 @@ class Schedule:
         """Return whether no answer to a request would be news."""
         return self.is_proven(request) and self._failures[request] < MOST_FAILURES
 
-    def is_current(self, key: str) -> bool:
-        """Return whether polls keep a value true, and nothing has outdated it."""
-        return any(
-            key in each.keys
-            and each.period < inf
-            and self._due[each] > -inf
-            and self.is_dependable(each)
-            for each in self.requests
-        )
-
-    def known_at(self, key: str) -> float:
-        """Return when a value was last read or set, since the display came on."""
-        return self._known_at.get(key, -inf)
-
     def restart(self) -> None:
         """Make everything due, for a display that may have changed in any way."""
         self._due = dict.fromkeys(self._due, -inf)
-        self._known_at.clear()
 
     def outdate(self, keys: Collection[str]) -> list[Request]:
         """Make the requests due that read these keys or depend on them."""
@@ -82,10 +67,6 @@ class Schedule:
         self.outdate(
             [k for r in self.requests if r.intrusive is intrusive for k in r.keys]
         )
-
-    def learnt(self, keys: Iterable[str], now: float) -> None:
-        """Note values that the display has reported or acknowledged."""
-        self._known_at |= dict.fromkeys(keys, now)
 
     def asked(self, request: Request, due_again: float) -> None:
         """Note a request before it goes, so that a command can outdate it meanwhile."""

@@ -2,50 +2,83 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
+from enum import StrEnum, auto
+from math import inf
+from typing import NamedTuple
 
 from ..drivers.base import AnyDriver
 from ..errors import InvalidValueError
 from ..features.settings import (
+    LAST_TUNER,
     POWER,
     RESPONDING,
     SOURCE,
     VOLUME,
     Kind,
     Operation,
+    Order,
     Value,
     Values,
 )
+from ..listeners import Listeners
 from .schedule import Schedule
 
 
+class Origin(StrEnum):
+    """Where a value came from."""
+
+    READ = auto()
+    ACKNOWLEDGED = auto()
+    # It was sent without an answer, restored, inferred, or may have changed since.
+    PRESUMED = auto()
+    REFRESH = auto()  # A panel refresh put it there.
+
+
+class Provenance(NamedTuple):
+    """A value's origin, and when it was asked for or sent."""
+
+    origin: Origin = Origin.PRESUMED
+    at: float = -inf
+
+
 class StateWriter:
-    """The one that writes a display's state."""
+    """The one that writes a display's state, and knows where each value came from."""
 
     def __init__(self, driver: AnyDriver, schedule: Schedule) -> None:
         """Prepare to write the state that the driver reads."""
+        # These are told when a poll is worth making now, and not at its usual time.
+        self.outdated: Listeners[[]] = Listeners()
         self._driver = driver
         self._schedule = schedule
         self._state = driver.state
-        self._table = driver.table
-        self._faults = {
-            key
-            for key, each in self._table.readings.items()
-            if each.kind is Kind.PROBLEM
-        }
+        self._table = table = driver.table
+        self._provenances: dict[str, Provenance] = {}
+        self._picture = {key for key, each in table.settings.items() if each.per_input}
+        self._tuners = table.tuners
+        self._faults = self._readings_of(Kind.PROBLEM)
+        self._totals = self._readings_of(Kind.HOURS)
+
+    def provenance(self, key: str) -> Provenance:
+        """Return where a value came from."""
+        return self._provenances.get(key, Provenance())
+
+    def confirmed_at(self, key: str) -> float:
+        """Return when the display reported or acknowledged a value that still holds."""
+        origin, at = self.provenance(key)
+        return at if origin in (Origin.READ, Origin.ACKNOWLEDGED) else -inf
 
     def belongs_to_input(self, key: str) -> bool:
         """Return whether a value has to be remembered for each input."""
-        setting = self._table.settings.get(key)
-        return bool(setting and setting.per_input and not self._is_read(key))
+        return key in self._picture and not self._is_read(key)
 
     def is_remembered(self, key: str) -> bool:
         """Return whether a value is worth keeping until the next start."""
         if key == POWER:
             return not self._driver.reports_power
         if key in self._table.readings:
-            # A display that has shut itself down cannot repeat why.
-            return key in self._faults or not self._driver.feedback
-        return key in self._table.settings
+            # A display in standby can repeat neither its totals nor why it shut down.
+            return key in self._faults | self._totals or not self._driver.feedback
+        return key in self._table.settings or key == LAST_TUNER
 
     def remembered(self) -> Values:
         """Return the values worth keeping until the next start."""
@@ -60,6 +93,11 @@ class StateWriter:
         self._state.update(self._fitting(remembered))
         self._state.put_aside({k: self._fitting(v) for k, v in other_inputs.items()})
 
+    def restart(self) -> None:
+        """Doubt every value, for a display that may have changed in any way."""
+        self._doubt(filter(self._is_read, self._provenances))
+        self._schedule.restart()
+
     def show_power(self, *, on: bool | None, responding: bool | None) -> None:
         """Show the power, with all that going into standby entails."""
         values: dict[str, Value] = {POWER: on, RESPONDING: responding}
@@ -69,41 +107,71 @@ class StateWriter:
             values |= self._table.standby
         self._state.update(values)
 
-    def read(self, values: Values) -> None:
+    def read(self, values: Values, asked_at: float) -> None:
         """Take what the display has reported."""
-        self._state.update(values)
+        self._write(values, Provenance(Origin.READ, asked_at))
 
     def lost(self, keys: Collection[str]) -> None:
         """Drop the values of a request that is no longer answered."""
         # Steps need a level to start from, and a fault stands until it is denied.
-        kept = {VOLUME, *(key for key in self._faults if self._state[key])}
+        kept = {VOLUME, *self._totals, *filter(self._state.values.get, self._faults)}
         self._state.update(dict.fromkeys(filter(self._is_read, {*keys} - kept)))
 
     def landed(
-        self, operations: Iterable[Operation], values: Values, now: float
-    ) -> bool:
-        """Take what commands have set, and return whether more has to be read now."""
+        self, operations: Iterable[Operation], values: Values, provenance: Provenance
+    ) -> None:
+        """Take what commands have set."""
         forgotten: list[str] = []
+        implied: dict[str, Value] = {}
         for operation in operations:
             forgotten += operation.forgets
-            values = {**values, **operation.implies}
+            implied |= operation.implies
             if operation.forgets_other_inputs:
                 self._state.put_aside({})
+            if Order.INPUT < operation.order < Order.SETTING:
+                self._doubt(filter(self._is_read, self._picture))
         if SOURCE in values and self._state[SOURCE] is None:
-            # They were set on some input, and nobody knows which.
+            # These values were set on some input, and nobody knows which.
             forgotten += filter(self.belongs_to_input, self._state.values)
             self._state.update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
         # What can be read stays on show for the moment until it has been.
         unknown = dict.fromkeys(key for key in forgotten if not self._is_read(key))
-        self._schedule.learnt(values, now)
-        self._state.update({**unknown, **values})
-        return any(
-            each.intrusive or each.follows & values.keys() or each.keys & {*forgotten}
-            for each in self._schedule.outdate([*forgotten, *values])
-        )
+        self._doubt([*forgotten, *implied])
+        self._write(values, provenance, inferred={**unknown, **implied})
+        changed = {*values, *implied}
+        if any(
+            each.intrusive or each.follows & changed or each.keys & {*forgotten}
+            for each in self._schedule.outdate([*forgotten, *changed])
+        ):
+            self.outdated.notify()
+
+    def unanswered(self, keys: Collection[str], now: float) -> None:
+        """Doubt what a command may have changed, and have it read again."""
+        self._note(keys, Provenance(Origin.PRESUMED, now))
+        if self._schedule.outdate(keys):
+            self.outdated.notify()
+
+    def _write(
+        self, values: Values, provenance: Provenance, inferred: Values | None = None
+    ) -> None:
+        source = values.get(SOURCE, self._state[SOURCE])
+        if source != self._state[SOURCE]:
+            self._doubt(self._picture)
+        self._note(values, provenance)
+        tuner = {LAST_TUNER: source} if source in self._tuners else {}
+        self._state.update({**(inferred or {}), **values, **tuner})
+
+    def _note(self, keys: Iterable[str], provenance: Provenance) -> None:
+        self._provenances |= dict.fromkeys(keys, provenance)
+
+    def _doubt(self, keys: Iterable[str]) -> None:
+        self._note(keys, Provenance())
 
     def _is_read(self, key: str) -> bool:
         return key in self._schedule.readable
+
+    def _readings_of(self, kind: Kind) -> set[str]:
+        return {key for key, each in self._table.readings.items() if each.kind is kind}
 
     def _fitting(self, stored: Values) -> Values:
         values: dict[str, Value] = {}

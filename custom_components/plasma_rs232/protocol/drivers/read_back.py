@@ -2,17 +2,26 @@
 
 from collections.abc import Collection, Mapping
 from math import inf
+from typing import NamedTuple
 
 from ..features.state import State
 
-# Seconds for which a display may still report the input that it is leaving.
+# A display is given so many seconds to stop reporting the input that it is leaving.
 SWITCHING = 3.0
+# Where a late code would pass for another input's, it is given longer.
+LONGEST_SWITCH = 2 * SWITCHING
 # A code that is read later than this says more about the remote than about the switch.
 LATEST_CODE = 15.0
 # Between readings this close before and after a switch, the remote has had no time.
-JUST_BEFORE, JUST_AFTER = 2.0, 0.3
+JUST_BEFORE, JUST_AFTER = 0.5, 0.3
 _CODE_OF = "code_of_"
 _LAST_WITH = "last_with_"
+
+
+class _Switch(NamedTuple):
+    key: str
+    at: float
+    overlaps: bool  # An earlier switch had not settled, so any code could be its own.
 
 
 class ReadBack:
@@ -30,9 +39,10 @@ class ReadBack:
         self._plausible = plausible
         self._code: str | None = None
         self._read_at = -inf
-        self._switch: tuple[str, float] | None = None  # until its code has been seen
+        self._switch: _Switch | None = None  # It is kept until its code has been seen.
+        self._unsettled_until = -inf
         self._doubted: dict[str, str] = {}
-        self._presumed: str | None = None  # for as long as the code stays
+        self._presumed: str | None = None  # It is shown while the code stays.
 
     def knows(self, key: str) -> bool:
         """Return whether the display has shown how it reports an input."""
@@ -55,7 +65,8 @@ class ReadBack:
 
     def selected(self, key: str, now: float) -> None:
         """Note an acknowledged switch."""
-        self._switch, self._presumed = (key, now), None
+        self._switch = _Switch(key, now, overlaps=now < self._unsettled_until)
+        self._presumed, self._unsettled_until = None, now + LONGEST_SWITCH
         self._prefer(key)
 
     def read(self, code: str, now: float) -> str | None:
@@ -65,12 +76,17 @@ class ReadBack:
         if changed:
             self._presumed = None
         if self._switch:
-            key, at = self._switch
-            if not changed and now - at < SWITCHING and self._decode(code) != key:
+            key, at, overlaps = self._switch
+            owner, watched = self._decode(code), last_read_at > at - JUST_BEFORE
+            # Any other change may be that of an earlier switch, or of the remote.
+            is_ours = changed and not overlaps and (watched or owner is None)
+            if owner == key or is_ours:
+                self._unsettled_until = -inf
+            elif now - at < SWITCHING:
                 return key
             self._switch = None
-            if now - at < LATEST_CODE:
-                closely = at - last_read_at < JUST_BEFORE and now - at < JUST_AFTER
+            if now - at < LATEST_CODE and (owner == key or not overlaps):
+                closely = watched and now - at < JUST_AFTER
                 self._learn(key, code, changed=changed, closely=closely)
         return self._presumed or self._decode(code)
 

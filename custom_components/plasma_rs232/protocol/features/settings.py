@@ -17,6 +17,8 @@ VOLUME = "volume"
 VOLUME_STEP = "volume_step"
 MUTE = "mute"
 CHANNEL = "channel"
+KEYPAD = "remote"
+LAST_TUNER = "last_tuner"
 RESPONDING = "responding"
 SERIAL_NUMBER = "serial_number"
 PRODUCT_CODE = "product_code"
@@ -37,13 +39,14 @@ class Role(Enum):
 class Order(IntEnum):
     """The order in which waiting commands land; each can undo the later ones."""
 
+    FIRST = auto()  # These go ahead even of a power command that is waiting.
     INPUT = auto()
     MEMORY = auto()
     PICTURE_MODE = auto()
     SETTING = auto()
     VOLUME = auto()
     MUTE = auto()
-    LAST = auto()  # reading, and keys, which act on what the others leave
+    LAST = auto()  # Readings and keys act on what the others leave.
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any, cast
 
-from .settings import STANDARD_VOLUME_LIMIT, Action, Reading, Setting, Value, Values
+from .settings import (
+    STANDARD_VOLUME_LIMIT,
+    VOLUME,
+    Action,
+    Level,
+    Reading,
+    Setting,
+    Value,
+    Values,
+)
 
 
 @dataclass(frozen=True)
@@ -64,3 +74,16 @@ class Table[RequestT: Request]:
     def possible_inputs(self) -> tuple[Input, ...]:
         """Every input that a display of this model could turn out to have."""
         return (*self.inputs, *self.retired_inputs, *self.spare_inputs)
+
+    @property
+    def tuners(self) -> list[str]:
+        """The keys of the possible inputs that have channels."""
+        return [each.key for each in self.possible_inputs if each.is_tuner]
+
+    @property
+    def loudest(self) -> int:
+        """The highest volume that can be sent."""
+        return cast("Level", self.settings[VOLUME]).maximum
+
+
+type AnyTable = Table[Any]

@@ -17,6 +17,8 @@ class KnownError(NamedTuple):
     pattern: str
 
 
+_NOT_SUPPORTED = "UnsupportedSetting|Operation is (not supported|invalid)|from API "
+_UNREACHABLE = r"TimeoutError|ETIMEDOUT|UNREACH\b|EHOSTDOWN|Connect call failed"
 # The first match counts. Patterns are searched in the names, codes and texts of an
 # exception and its causes: serialx gives many failures one class, and ESPHome's
 # classes are not always installed.
@@ -30,11 +32,14 @@ _KNOWN = (
     KnownError("unknown_host", "", "gaierror|ResolveAPIError|UnicodeE"),
     KnownError("esphome_key", "esphome", "Encryption|InvalidAuth"),
     KnownError("esphome_deleted", "esphome", "No ESPHome config entry"),
+    KnownError("esphome_unsupported", "esphome", _NOT_SUPPORTED),
+    KnownError("esphome_no_device", "esphome", "(?i:device (is )?attached|identity)"),
     KnownError("esphome_port", "esphome", "(?i:serial prox(y|ies) |port name)"),
     KnownError("esphome_offline", "esphome", ""),
     KnownError("no_rfc2217", "rfc2217", "TimeoutError|Server refused"),
-    KnownError("unreachable", "socket|rfc2217", r"TimeoutError|UNREACH\b|EHOSTDOWN"),
-    KnownError("connection_refused", "", "ECONNREFUSED|Connect call failed"),
+    # A refusal at any of a host's addresses shows that the host is there.
+    KnownError("connection_refused", "", "ECONNREFUSED"),
+    KnownError("unreachable", "socket|rfc2217", _UNREACHABLE),
     KnownError("hung_up", "socket|rfc2217", r"ECONNRESET|EPIPE|\bEIO\b"),
 )
 
@@ -58,5 +63,10 @@ def describe(port: str, err: BaseException) -> str:
 def _signs(err: BaseException | None) -> str:
     if err is None:
         return ""
-    code = errno.errorcode.get(getattr(err, "errno", 0), "")
-    return f"{type(err).__name__} {code} {err}\n{_signs(err.__cause__)}"
+    # The error that asyncio joins from several addresses has its numbers only as text.
+    numbers = [
+        getattr(err, "errno", 0),
+        *map(int, re.findall(r"Errno (\d+)", str(err))),
+    ]
+    codes = " ".join(errno.errorcode.get(number, "") for number in numbers)
+    return f"{type(err).__name__} {codes} {err}\n{_signs(err.__cause__)}"

@@ -10,6 +10,7 @@ from ..errors import InvalidValueError
 _TCP_SCHEMES = ("socket", "rfc2217")
 _SECRETS = ("key", "noise_psk", "password")
 _SECRET = re.compile(rf"[?&](?:{'|'.join(_SECRETS)})=([^&]+)")
+_ESPHOME_PORT = 6053
 _QUOTES = "\"'"
 _URL = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*)://(.*)", re.DOTALL)
 _HOST_AND_PORT = re.compile(r"[^/]+:\s*\d+/?")
@@ -83,7 +84,7 @@ def same_port(first: str, second: str) -> bool:
         return _endpoint(first) == _endpoint(second) and _same_host(
             urlsplit(first).hostname, urlsplit(second).hostname
         )
-    except ValueError:  # another integration's, which nothing has checked
+    except ValueError:  # Nothing has checked another integration's address.
         return False
 
 
@@ -91,8 +92,10 @@ def _endpoint(url: str) -> object:
     parts = urlsplit(url)
     if parts.scheme in (*_TCP_SCHEMES, "tcp"):
         return parts.port
-    query = sorted(item for item in parse_qsl(parts.query) if item[0] not in _SECRETS)
-    return parts.scheme, parts.port, parts.path.rstrip("/"), query
+    query = {key: value for key, value in parse_qsl(parts.query) if key not in _SECRETS}
+    # A proxy's name settles which port is meant, whatever else is asked of it.
+    which = query.get("port_name") or query
+    return parts.scheme, parts.port or _ESPHOME_PORT, parts.path.rstrip("/"), which
 
 
 def _same_host(first: str | None, second: str | None) -> bool:

@@ -104,11 +104,13 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @override
     async def write(self, key: str, value: Value) -> Values:
         command = self.table.commands[key]
-        values = await self._carry_out(command, {} if command.trigger else {key: value})
-        if key == SOURCE and self.feedback and not self._read_back.knows(str(value)):
-            # At once, before the remote can get in between.
-            with suppress(NoReplyError, RefusedError):
-                await self.read(INPUT, urgent=True)
+        given = {} if command.trigger else {key: value}
+        if key != SOURCE or not self.feedback or self._read_back.knows(str(value)):
+            return await self._carry_out(command, given)
+        # Reading just before and after leaves the remote no time to get in between.
+        await self._show_code_to_read_back()
+        values = await self._carry_out(command, given)
+        await self._show_code_to_read_back()
         return values
 
     @override
@@ -153,6 +155,10 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
         self._read_back.replace(codes)
+
+    async def _show_code_to_read_back(self) -> None:
+        with suppress(NoReplyError, RefusedError):
+            await self.read(INPUT, urgent=True)
 
     def _expected(self, message: Message) -> Expectation:
         asked = (message.cmd1, message.cmd2, message.data)

@@ -6,6 +6,7 @@ from math import inf
 
 from ...features.settings import (
     CHANNEL,
+    KEYPAD,
     MUTE,
     POWER,
     SOURCE,
@@ -95,7 +96,8 @@ _EVERY_SET = (
     ),
 )
 _KUROS_ONLY = (
-    Row(Toggle(PICTURE_OFF, role=Role.EVERYDAY), {True: "VMTS01", False: "VMTS00"}),
+    # As an everyday control it would be turned on with the rest of its room.
+    Row(Toggle(PICTURE_OFF, role=Role.TUNING), {True: "VMTS01", False: "VMTS00"}),
     Row(
         Increment(
             CHANNEL, role=Role.PLAYER, order=Order.LAST, refusal="refused_channel"
@@ -103,7 +105,7 @@ _KUROS_ONLY = (
         {1: "CHNFWD", -1: "CHNREV"},
     ),
     Row(
-        Keypad("remote", tuple(_KEYS), role=Role.EVERYDAY, order=Order.LAST),
+        Keypad(KEYPAD, tuple(_KEYS), role=Role.EVERYDAY, order=Order.LAST),
         _choices("RMC", _KEYS),
     ),
 )

@@ -1,0 +1,157 @@
+"""Turns what is asked of a display into the parts of a plan."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+import re
+
+from ..errors import InvalidValueError
+from ..features.settings import (
+    CHANNEL,
+    KEYPAD,
+    POWER,
+    SOURCE,
+    VOLUME,
+    Keypad,
+    Order,
+    Value,
+    Values,
+)
+from ..features.table import AnyTable
+from ..listeners import Listeners
+from .dispatcher import Dispatcher
+from .plan import Part, Plan, Send
+from .poller import Poller
+from .power import Power
+from .sender import Sender
+
+# Nobody hears the steps that are made during a warm-up, so they go on pressing.
+MOST_EARLY_STEPS = 5
+MOST_PRESSES = 100
+LONGEST_KEY_PAUSE = 10
+DIGIT_PAUSE = 0.4
+_CHANNEL_NUMBER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,3})?")
+
+
+class Planner:
+    """Makes the plans of one display."""
+
+    def __init__(
+        self,
+        table: AnyTable,
+        power: Power,
+        dispatcher: Dispatcher,
+        poller: Poller,
+        sender: Sender,
+    ) -> None:
+        """Prepare."""
+        # These are told what a user wants, just before it is queued.
+        self.requested: Listeners[[Values]] = Listeners()
+        self.new_plan = dispatcher.new_plan
+        self._table = table
+        self._power = power
+        self._dispatcher = dispatcher
+        self._poller = poller
+        self._sender = sender
+        self._early_steps = 0
+
+    def add(self, plan: Plan, values: Values, *, first: bool = False) -> Plan:
+        """Add checked values to a plan; `first` puts them ahead of a power command."""
+        parts = [self._part(plan, k, v, first=first) for k, v in values.items()]
+        self._dispatcher.check_room(parts)
+        if not plan.for_refresh:
+            self.requested.notify(values)
+        self._dispatcher.submit(*parts)
+        return plan
+
+    def add_reading(
+        self, plan: Plan, keys: Collection[str], *, first: bool = False
+    ) -> Plan:
+        """Add a part whose result is those of some values that the display gives."""
+        read = partial(self._poller.read_now, keys)
+        order = Order.FIRST if first else Order.LAST
+        self._dispatcher.submit(Part(plan, order, read, in_standby=not first))
+        return plan
+
+    async def step_volume(self, steps: int, limit: int) -> None:
+        """Move the volume on from wherever the earlier plans leave it."""
+        early = steps if self._power.is_busy else 0
+        if abs(self._early_steps + early) > MOST_EARLY_STEPS:
+            return
+        plan = self.new_plan()
+        step = partial(self._sender.step_volume, plan, steps, limit)
+        self._dispatcher.submit(
+            Part(plan, Order.VOLUME, step, VOLUME, is_relative=True)
+        )
+        self._early_steps += early
+        try:
+            await plan.wait()
+        finally:
+            self._early_steps -= early
+
+    async def press(
+        self, keys: Sequence[str], repeats: int, pause: float, volume_limit: int
+    ) -> None:
+        """Press a list of keys some times, and no other list's keys in between."""
+        plan, sender = self.new_plan(), self._sender
+        sends: dict[str, Send] = {
+            **self._keypad(plan),
+            "volume_up": partial(sender.step_volume, plan, +1, volume_limit),
+            "volume_down": partial(sender.step_volume, plan, -1, volume_limit),
+            "mute": partial(sender.toggle_mute, plan),
+            "channel_up": partial(sender.set, plan, CHANNEL, +1),
+            "channel_down": partial(sender.set, plan, CHANNEL, -1),
+        }
+        # All are checked first: half a list could leave a menu anywhere.
+        if unknown := [key for key in keys if key not in sends]:
+            allowed = ", ".join(sends)
+            raise InvalidValueError("unknown_key", value=unknown[0], allowed=allowed)
+        if len(keys) * repeats > MOST_PRESSES or not pause <= LONGEST_KEY_PAUSE:
+            raise InvalidValueError(
+                "too_many_keys", presses=MOST_PRESSES, seconds=LONGEST_KEY_PAUSE
+            )
+        await self._in_turn(plan, [sends[key] for key in keys] * repeats, pause)
+
+    async def tune(self, typed: str, tuners: Sequence[str], before: Values) -> None:
+        """Go to a channel by its number, on the tuner last used or the first of these."""
+        number = re.sub(r"\s*[-.,]\s*", ".", typed.strip())
+        if not _CHANNEL_NUMBER.fullmatch(number):
+            raise InvalidValueError("invalid_channel", value=typed)
+        plan = self.add(self.new_plan(), before)
+        keypad = self._keypad(plan)
+        keys = [*("dot" if each == "." else each for each in number), "channel_enter"]
+        select = partial(self._sender.select_tuner, plan, tuners)
+
+        async def unless_replaced(send: Send) -> None:
+            if not self._dispatcher.queue.is_replaced(plan, SOURCE):
+                await send()
+
+        sends: list[Send] = [select, *(keypad[key] for key in keys)]
+        await self._in_turn(
+            plan, [partial(unless_replaced, send) for send in sends], DIGIT_PAUSE
+        )
+
+    def _part(self, plan: Plan, key: str, value: Value, *, first: bool) -> Part:
+        setting = self._table.settings[key]
+        return Part(
+            plan,
+            Order.FIRST if first else setting.order,
+            None if key == POWER else partial(self._sender.set, plan, key, value),
+            key if setting.is_state else None,
+            value,
+            is_picture=setting.per_input,
+            is_vital=key in (POWER, SOURCE),
+        )
+
+    def _keypad(self, plan: Plan) -> dict[str, Send]:
+        keypad = self._table.settings[KEYPAD]
+        assert isinstance(keypad, Keypad)
+        return {k: partial(self._sender.set, plan, KEYPAD, k) for k in keypad.options}
+
+    async def _in_turn(self, plan: Plan, sends: Sequence[Send], pause: float) -> None:
+        self._dispatcher.submit(
+            *(
+                Part(plan, Order.LAST, send, is_vital=True, pause=pause)
+                for send in sends
+            )
+        )
+        await plan.wait()

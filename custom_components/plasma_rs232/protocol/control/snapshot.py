@@ -1,0 +1,172 @@
+"""How a display really was at one moment, and what it takes to return to that."""
+
+import asyncio
+from collections.abc import Collection
+from contextlib import suppress
+
+from ..drivers.base import AnyDriver
+from ..errors import InvalidValueError, PlasmaError
+from ..features.settings import (
+    FACTORY_VOLUME,
+    MUTE,
+    POWER,
+    SOURCE,
+    VOLUME,
+    Order,
+    Value,
+    Values,
+)
+from .dispatcher import Dispatcher
+from .plan import Part, Plan
+from .poller import Poller
+from .power import Phase, Power
+from .schedule import Schedule
+from .sender import FRESH
+from .state_writer import Origin, StateWriter
+
+# These are shown until the real values are known.
+_PRESUMED: Values = {VOLUME: FACTORY_VOLUME, MUTE: False}
+
+
+class Snapshot:
+    """Some values of a display. It outlasts a reload of that display."""
+
+    def __init__(self, plan: Plan, keys: Collection[str]) -> None:
+        """Start empty. The plan does the reading."""
+        self.keys = frozenset(keys)
+        self.values: dict[str, Value] = {}
+        self.certain: set[str] = set()  # The other values are only believed.
+        self.taken_at = plan.made_at
+        self._plan = plan
+
+    def note(self, values: Values, certain: Collection[str], now: float) -> None:
+        """Replace what the snapshot holds."""
+        self.values = {key: value for key, value in values.items() if value is not None}
+        self.certain, self.taken_at = set(certain), now
+
+    async def wait(self) -> None:
+        """Wait until the display has been read, or that has failed."""
+        if not all(part.is_done for part in self._plan.parts):
+            with suppress(PlasmaError):
+                await self._plan.wait(cancels=False)
+
+
+class Snapshots:
+    """Takes the snapshots of one display, and works out how to restore them."""
+
+    def __init__(
+        self,
+        driver: AnyDriver,
+        schedule: Schedule,
+        writer: StateWriter,
+        power: Power,
+        poller: Poller,
+        dispatcher: Dispatcher,
+    ) -> None:
+        """Prepare."""
+        self._driver = driver
+        self._schedule = schedule
+        self._writer = writer
+        self._power = power
+        self._poller = poller
+        self._dispatcher = dispatcher
+        self._state = driver.state
+        self._settings = driver.table.settings
+        self._now = asyncio.get_running_loop().time
+        # Where asking takes no time and disturbs nobody, no earlier answer is good enough.
+        is_intrusive = any(each.intrusive for each in driver.table.requests)
+        self._fresh_for = FRESH if is_intrusive or not driver.acknowledges else 0
+
+    def take(self, keys: Collection[str], instead: Values) -> Snapshot:
+        """Start a snapshot, in which some values stand in for the display's.
+
+        It is read ahead of all that waits, so no later plan can get into it.
+        """
+        plan = self._dispatcher.new_plan()
+        snapshot, power = Snapshot(plan, keys), self._power
+        wanted = {*keys, SOURCE} - {POWER}
+        given = {**self._coming(wanted), **instead}
+        if power.is_changing:
+            given = {
+                POWER: power.shown if power.wanted is None else power.wanted,
+                **given,
+            }
+        given_input = given.get(SOURCE)
+
+        def is_fresh(key: str) -> bool:
+            origin, at = self._writer.provenance(key)
+            return origin is Origin.READ and at >= plan.made_at - self._fresh_for
+
+        def note(*, power_was_read: bool) -> None:
+            values = {k: self._believed(k, given_input) for k in (*wanted, POWER)}
+            certain = {
+                k for k in wanted if is_fresh(k) and k in self._schedule.readable
+            }
+            if power_was_read:
+                values[POWER] = power.phase is Phase.ON
+                certain.add(POWER)
+            snapshot.note({**values, **given}, {*certain, *given}, self._now())
+
+        async def read() -> None:
+            if given.get(POWER) is not False:
+                await self._poller.read_now([k for k in wanted if not is_fresh(k)])
+            note(power_was_read=self._driver.reports_power)
+
+        note(power_was_read=False)
+        asks = self._driver.reports_power and POWER not in given
+        with suppress(PlasmaError):  # What is believed has to do then.
+            self._dispatcher.submit(
+                *(
+                    Part(plan, Order.FIRST, send, in_standby=True)
+                    for send in ([self._poller.sense_now, read] if asks else [read])
+                )
+            )
+        return snapshot
+
+    def to_restore(self, snapshot: Snapshot) -> Values:
+        """Return what is certain of a snapshot, and what has been changed since."""
+        source = snapshot.values.get(SOURCE)
+        coming = self._coming({*snapshot.keys, SOURCE})
+        values: dict[str, Value] = {}
+        for key in snapshot.keys & snapshot.values.keys() & self._settings.keys():
+            value = snapshot.values[key]
+            now = coming.get(key, self._believed(key, source))
+            origin, at = self._writer.provenance(key)
+            sent_since = origin is not Origin.READ and at > snapshot.taken_at
+            if key == POWER:
+                sent_since = self._power.sent_at > snapshot.taken_at
+                sent_since |= self._power.wanted is not None
+            elif self._settings[key].per_input and source != self._state[SOURCE]:
+                sent_since = False  # That command was for another input.
+            if key in snapshot.certain or key in coming or sent_since or now != value:
+                with suppress(InvalidValueError):  # A display may report any level.
+                    values[key] = self._settings[key].validate(value)
+        if POWER in snapshot.keys and snapshot.values.get(POWER) is False:
+            return {POWER: False} if POWER in values else {}
+        ends_mute = any(MUTE in self._settings[key].implies for key in values)
+        if ends_mute and MUTE in snapshot.keys and snapshot.values[MUTE]:
+            values[MUTE] = True
+        if SOURCE not in values and coming.get(SOURCE, self._state[SOURCE]) != source:
+            return {k: v for k, v in values.items() if not self._settings[k].per_input}
+        return values
+
+    def _coming(self, keys: Collection[str]) -> Values:
+        """Return the values that the waiting parts are going to leave."""
+        queue = self._dispatcher.queue
+        parts = {key: part for key in keys if (part := queue.latest(key))}
+        source = parts[SOURCE].value if SOURCE in parts else self._state[SOURCE]
+        return {
+            key: part.value
+            for key, part in parts.items()
+            if not part.is_picture or part.plan.input in (None, source)
+        }
+
+    def _believed(self, key: str, source: Value) -> Value:
+        """Return a value as it is believed to be on some input, or on the present one."""
+        if key in self._settings and self._settings[key].per_input:
+            if source not in (None, self._state[SOURCE]):
+                return self._state.other_inputs.get(str(source), {}).get(key)
+            outdated = self._writer.provenance(key).origin is Origin.PRESUMED
+            if outdated and key in self._schedule.readable:
+                return None  # It may still be the value of the input before.
+        return self._state.values.get(key, _PRESUMED.get(key))

@@ -1,0 +1,48 @@
+"""The records in a display's file, as they are written."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NotRequired, TypedDict
+
+from ..protocol import Findings, Value, Values
+
+
+class StoredRestore(TypedDict):
+    """A `PendingRestore`. Releases before 1.2.0 wrote no end."""
+
+    settings: dict[str, Value]
+    turn_off: bool
+    unconfirmed: bool
+    ends_at: NotRequired[str | None]
+
+
+class StoredDisplay(TypedDict):
+    """The data of version 2."""
+
+    model: str
+    values: Values
+    inputs: Mapping[str, Values]  # These are the picture values of the other inputs.
+    learnt: Values
+    findings: Findings | None
+    aftercare: StoredRestore | None
+
+
+@dataclass(frozen=True)
+class PendingRestore:
+    """What has to be put back after a panel refresh."""
+
+    settings: dict[str, Value]
+    turn_off: bool
+    # It has been sent, to a display that cannot say whether it was on at the time.
+    unconfirmed: bool = False
+    ends_at: datetime | None = None
+
+    def as_stored(self) -> StoredRestore:
+        """Return the record as it is written."""
+        return StoredRestore(
+            settings=self.settings,
+            turn_off=self.turn_off,
+            unconfirmed=self.unconfirmed,
+            ends_at=self.ends_at.isoformat() if self.ends_at else None,
+        )

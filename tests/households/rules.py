@@ -1,0 +1,349 @@
+"""A plain model of the rules in docs/state.md. It shares no code with the integration.
+
+The model takes the acts in the order of their starts, and keeps for each thing the set
+of values that it may have in the end. An act that surely landed leaves one value. One
+that failed, was cancelled, or met the remote adds its value to those that were possible.
+"""
+
+from dataclasses import replace
+
+from .histories import REFRESH_SECONDS
+
+SCENES = ("apply", "stored", "created", "wrapped", "restore")
+CALLS = (*SCENES, "call", "area", "toggle", "steps")
+PLAYER = ("power", "source", "volume", "mute")
+FACTORY = {"volume": 10, "mute": False}
+# A command that is on its way when its caller goes can take this long to land.
+IN_FLIGHT = 8
+# Power calls may return early, and so does a scene of which every call is skipped.
+IN_THE_BACKGROUND = 70
+# The remote can go unnoticed for this long, and a refresh can take as long to end.
+UNNOTICED = 30
+
+
+class Model:
+    """Says which rules a record breaks."""
+
+    def __init__(self, family, record):
+        self.family, self.record = family, record
+        self.acts = [act for act in record.acts if act.outcome != "unheard"]
+        self.possible = {key: {value} for key, value in record.first.items()}
+        self.anything = {
+            "power": {True, False},
+            "source": set(family.inputs),
+            "volume": set(range(family.loudest + 1)),
+            "mute": {True, False},
+            **{key: set(states) for key, states in family.pictures.items()},
+        }
+        # Each is what may be changed, to which values, and from when until when.
+        self.licences = []
+        # This has, for each call, the values that it may set.
+        self.asked = []
+        self.snapshot = None
+        self.broken = []
+
+    def verdict(self):
+        for act in self.acts:
+            self.judge_outcome(act)
+            getattr(self, f"after_{act.kind}", self.after_call)(act)
+        record = self.record
+        for at, key, value in record.changes:
+            if not any(
+                key == allowed and value in values and start <= at <= end
+                for allowed, values, start, end in self.licences
+            ):
+                self.broken.append(f"nobody asked for {key} = {value} at {at:.2f}")
+        for key, value in record.real.items():
+            if value not in self.possible[key] and (
+                key != "screen" or record.real["power"]
+            ):
+                self.broken.append(f"{key} ends as {value}, not {self.possible[key]}")
+        self.judge_what_is_shown()
+        return self.broken
+
+    # What else was going on.
+
+    def others(self, act, kinds, key=None, before=0, after=0):
+        """Return the other acts of some kinds that overlap one, or nearly do."""
+        return [
+            each
+            for each in self.acts
+            if each is not act
+            and each.kind in kinds
+            and (key is None or key in each.wants or each.kind in ("restore", "toggle"))
+            and each.start <= self.end_of(act) + after
+            and self.end_of(each) >= act.start - before
+        ]
+
+    def end_of(self, act):
+        if act.kind == "refresh":
+            return act.end + REFRESH_SECONDS
+        return act.end + IN_FLIGHT * (act.outcome != "done")
+
+    def is_skipped(self, act):
+        """Return whether Home Assistant may not have waited for a scene's settings."""
+        alike = any(act.shown.get(key) == value for key, value in act.wants.items())
+        return act.kind in SCENES and "power" not in act.wants and alike
+
+    def lost_replies(self, act, after=0):
+        times = self.record.lost_replies
+        return any(act.start - 12 <= at <= act.end + after for at in times)
+
+    def meets_standby(self, act):
+        """Return whether anyone may have turned the display off during an act."""
+        return any(
+            each.wants.get("power") is not True
+            for each in self.others(act, CALLS, "power", after=0.1)
+        ) or any(
+            self.end_of(each) < act.end + 1
+            for each in self.others(act, ["refresh"], before=UNNOTICED)
+        )
+
+    def remote_power(self, act):
+        return self.others(act, ["remote"], "power", before=UNNOTICED, after=UNNOTICED)
+
+    def is_sure(self, act):
+        """Return whether a call's success proves that its settings have landed."""
+        if act.outcome != "done" or self.is_skipped(act) or self.meets_standby(act):
+            return False
+        if self.others(act, ["reload"]):
+            return False
+        may_be_off = False in self.possible["power"] or self.remote_power(act)
+        return self.family.acknowledges or not may_be_off
+
+    def judge_outcome(self, act):
+        may_be_off = False in self.possible["power"] and not act.wants.get("power")
+        unsteady = may_be_off or self.meets_standby(act) or self.remote_power(act)
+        other_input = self.others(act, ["remote"], "source", before=UNNOTICED) or any(
+            each.outcome != "done" for each in self.others(act, CALLS, "source")
+        )
+        excuses = {
+            "done": True,
+            "cancelled": True,
+            "closed": self.others(act, ["reload"]),
+            "display_off": unsteady or self.lost_replies(act),
+            "no_reply": unsteady or self.lost_replies(act),
+            "refused": unsteady,
+            "wrong_input": other_input or unsteady or act.kind == "restore",
+            "check_running": self.others(act, ["check"]),
+            "check_cut_short": unsteady or self.lost_replies(act),
+            "check_not_put_back": unsteady,
+            "check_found_nothing": unsteady,
+            "check_input_unknown": unsteady or self.lost_replies(act),
+        }
+        kind = "refused" if act.outcome.startswith("refused") else act.outcome
+        if not excuses.get(kind):
+            self.broken.append(f"{act.kind} at {act.start:.2f} ends in {act.outcome}")
+
+    # What each act does.
+
+    def allow(self, act, key, values, *, sure=False, longer=0):
+        self.licences.append((key, values, act.start, self.end_of(act) + 0.1 + longer))
+        self.asked.append((act, key, values))
+        self.possible[key] = set(values) if sure else self.possible[key] | values
+        ends_mute = key in self.family.unmutes and (key != "power" or False in values)
+        if ends_mute:
+            waiting_mute = self.others(act, CALLS, "mute", before=0.1)
+            sure = sure and key != "power" and not waiting_mute
+            self.allow(act, "mute", {False}, sure=sure, longer=longer)
+
+    def after_call(self, act):
+        if act.kind in CALLS:
+            self.land(act, {key: {value} for key, value in act.wants.items()})
+
+    def land(self, act, wanted, unsure=()):
+        if power := wanted.get("power"):
+            # The power is decided by the later call, and is never just dropped.
+            sure = act.outcome == "done" and "power" not in unsure
+            sure &= not (self.others(act, ["reload"]) or self.remote_power(act))
+            sure &= not (self.family.data and self.others(act, ["refresh"], before=8))
+            # A universal player's commands have no context, and so count as later calls.
+            sure &= all(
+                each.start < act.start - 0.05 for each in self.others(act, ["wrapped"])
+            )
+            self.allow(act, "power", power, sure=sure, longer=IN_THE_BACKGROUND)
+            if power == {False}:
+                return
+        sure = self.is_sure(act) and (not power or power == {True})
+        longer = IN_THE_BACKGROUND * self.is_skipped(act)
+        if "source" in wanted:
+            self.watch(act)
+        for key in PLAYER[1:]:
+            if key in wanted:
+                self.allow(act, key, wanted[key], sure=sure and key not in unsure)
+        sources = wanted.get("source")
+        switches = self.others(act, (*CALLS, "remote"), "source", after=longer)
+        later = [each for each in switches if each.start >= act.start]
+        if sources is None:
+            sources = self.possible["source"] | {act.real["source"]}
+            sources = set(self.family.inputs) if later else sources
+        if any(
+            each.kind == "remote" for each in self.others(act, ["remote"], "source")
+        ):
+            sources = set(self.family.inputs)  # No request can rule out that race.
+        if "source" not in self.family.readable and self.unknown("source", act.end):
+            sources = set(self.family.inputs)
+        alone = len(sources) == 1 and not later
+        for key in self.family.pictures.keys() & wanted.keys():
+            for source in sources & self.family.inputs.keys():
+                is_sure = sure and alone and key not in unsure
+                self.allow(act, (key, source), wanted[key], sure=is_sure, longer=longer)
+
+    def watch(self, act):
+        """Choosing an input takes the display over from a refresh."""
+        for refresh in self.others(act, ["refresh"], before=UNNOTICED):
+            running = refresh.outcome == "done" and act.start > refresh.end
+            sure = running and act.start < self.end_of(refresh) and self.is_sure(act)
+            sure &= not self.remote_power(act) and act.real["power"]
+            sure &= not self.others(refresh, (*CALLS, "reload"), "power")
+            self.possible["power"] = {True} if sure else self.possible["power"] | {True}
+
+    def unknown(self, key, until):
+        """Return whether something has changed a value behind Home Assistant's back."""
+        causes = {key, *(self.family.unmutes if key == "mute" else ())}
+        return any(
+            each.start <= until
+            and (
+                causes & each.wants.keys() or each.kind in ("restore", "steps", "check")
+            )
+            and (
+                each.kind == "remote"
+                or each.outcome != "done"
+                or (not self.family.acknowledges and not each.real["power"])
+                or self.others(each, ["reload"])
+            )
+            for each in self.acts
+        )
+
+    def after_toggle(self, act):
+        power = {not each for each in self.possible["power"]}
+        if self.others(act, ["refresh"], before=UNNOTICED) or self.remote_power(act):
+            power = {True, False}
+        if self.lost_replies(act) or any(
+            each.outcome != "done" for each in self.others(act, CALLS, "power")
+        ):
+            power = {True, False}
+        self.land(act, {"power": power})
+
+    def after_steps(self, act):
+        levels = {level + act.wants["steps"] for level in self.possible["volume"]}
+        stale = self.others(act, ["remote"], "volume", before=UNNOTICED)
+        if "volume" not in self.family.readable:
+            stale = self.unknown("volume", act.end)
+        unsure = len(self.others(act, ["steps"])) >= 5
+        if stale or self.lost_replies(act):
+            levels = self.anything["volume"]
+        self.allow(act, "volume", levels, sure=self.is_sure(act) and not unsure)
+
+    def after_remote(self, act):
+        ((key, value),) = act.wants.items()
+        key = key if key in PLAYER else (key, act.real["source"])
+        changed = {
+            key: value,
+            **({"mute": False} if key in self.family.unmutes else {}),
+        }
+        busy = self.others(act, ["check", "refresh"], before=UNNOTICED)
+        for each, new in changed.items():
+            waiting = [
+                values
+                for call, asked, values in self.asked
+                if asked == each
+                and act.start
+                <= self.end_of(call)
+                + 0.1
+                + IN_THE_BACKGROUND * (each == "power" or self.is_skipped(call))
+            ]
+            if busy or each != key:
+                waiting.append(self.possible[each])
+            self.possible[each] = {new}.union(*waiting)
+
+    def after_check(self, act):
+        everywhere = {each[1] for each in self.possible if isinstance(each, tuple)}
+        end = act.end + UNNOTICED * (act.outcome != "done")
+        self.licences.append(("source", everywhere, act.start, end))
+        self.licences.append(("mute", {True, False}, act.start, end))
+        if self.remote_power(act) or act.outcome == "check_not_put_back":
+            self.possible["source"], self.possible["mute"] = everywhere, {True, False}
+        if "source" not in self.family.readable and self.unknown("source", act.end):
+            self.possible["source"] = everywhere
+        if "mute" not in self.family.readable and self.unknown("mute", act.end):
+            self.possible["mute"] = {True, False}
+
+    def after_refresh(self, act):
+        end = act.end + REFRESH_SECONDS + IN_THE_BACKGROUND
+        self.licences.append(("screen", {"white", "picture"}, act.start, end))
+        self.licences.append(("power", {True}, act.start, end))
+        calls = self.others(act, CALLS, "power", before=0.1)
+        disturbed = self.remote_power(act) or self.lost_replies(act) or calls
+        if disturbed or act.outcome != "done" or self.others(act, CALLS, "source"):
+            self.possible["power"] = self.possible["power"] | {True}
+        if disturbed:
+            self.possible["power"] = {True, False}
+        if False in self.possible["power"] or not act.real["power"]:
+            self.licences.append(("power", {False}, act.start, end))
+            if "power" in self.family.unmutes:
+                self.allow(act, "mute", {False}, longer=IN_THE_BACKGROUND)
+
+    def after_snapshot(self, act):
+        """Note the values that a snapshot may hold: one, unless much was going on."""
+        # It is read when its turn comes, which can take as long as a check.
+        read = replace(act, end=act.end + UNNOTICED)
+        remote = self.others(read, ["remote"])
+        held = {key: set(values) for key, values in self.possible.items()}
+        for key, value in act.real.items():
+            if key != "power" or not self.others(act, ["refresh"]):
+                held[key].add(value)
+        disturbed = self.others(act, (*CALLS, "check"), before=0.1) or self.others(
+            read, ["reload"]
+        )
+        if self.lost_replies(read) or self.remote_power(act) or disturbed or remote:
+            for key, values in held.items():
+                values.update(
+                    self.anything.get(key[0] if key[0] in self.anything else key, ())
+                )
+        self.snapshot = act, held
+
+    def after_restore(self, act):
+        if not self.snapshot:
+            return
+        taken, held = self.snapshot
+        since = [
+            (call, key)
+            for call, key, _ in self.asked
+            if self.end_of(call) >= taken.start
+        ]
+        touched = {key if key in PLAYER else key[0] for _, key in since}
+        if self.others(
+            replace(taken, end=act.end), ["refresh", "check"], before=UNNOTICED
+        ):
+            touched |= {"power", "mute"}
+        wanted, unsure = {}, set()
+        for key in (*PLAYER, *self.family.pictures):
+            places = [key] if key in PLAYER else [(key, s) for s in held["source"]]
+            values = set().union(*(held[place] for place in places))
+            hidden = key == "volume" and self.family.unmutes and True in held["mute"]
+            if key in self.family.readable and not hidden and len(values) == 1:
+                wanted[key] = values
+            elif key in touched or key in self.family.readable or key == "mute":
+                # What is restored is then what was believed, which need not be true.
+                believed = {taken.shown[key], FACTORY.get(key)} - {None}
+                wanted[key] = values | believed
+                sure = key in PLAYER and len(wanted[key]) == 1 and key in touched
+                if not sure or self.unknown(key, act.end):
+                    unsure.add(key)
+                if key not in self.family.readable and self.unknown(key, act.end):
+                    wanted[key] = self.anything[key]
+        if held["power"] == {False} and "power" not in wanted:
+            return
+        self.land(act, wanted, unsure)
+
+    def judge_what_is_shown(self):
+        family, real = self.family, self.record.real
+        for key, shown in self.record.shown.items():
+            true = real[key if key in PLAYER else (key, real["source"])]
+            hidden = key == "volume" and real["mute"] and family.unmutes
+            is_polled = key in family.readable and key in family.polled and not hidden
+            causes = (key, "source", "power") if key not in PLAYER else (key, "power")
+            unknown = any(self.unknown(each, float("inf")) for each in causes)
+            if shown not in (true, None) and (is_polled or not unknown):
+                self.broken.append(f"{key} is shown as {shown}, and is {true}")

@@ -1,0 +1,73 @@
+"""Random households, judged by a model of the rules. The benchmark plays many more."""
+
+import logging
+import os
+from random import Random
+from unittest.mock import patch
+
+from hypothesis import HealthCheck, given, seed, settings
+import pytest
+
+from homeassistant.setup import async_setup_component
+
+from .histories import FAMILIES, histories
+from .household import UNIVERSAL, Household
+from .rules import Model
+
+# Each round has a Home Assistant of its own, and plays so many histories to one family.
+ROUNDS = int(os.environ.get("HOUSEHOLD_ROUNDS", "1"))
+EACH = int(os.environ.get("HOUSEHOLDS_EACH", "30"))
+SEED = int(os.environ.get("HOUSEHOLD_SEED", "1"))
+
+
+@pytest.fixture
+async def home(rig, hass, caplog):
+    for name in ("", "custom_components", "homeassistant"):
+        caplog.set_level(logging.ERROR, name)
+    for domain in ("homeassistant", "scene", "media_player"):
+        assert await async_setup_component(hass, domain, {"media_player": UNIVERSAL})
+    await hass.async_start()
+    return rig
+
+
+# Shrinking a failure takes far longer than passing.
+@pytest.mark.timeout(900)
+@pytest.mark.parametrize("round_", range(ROUNDS))
+@pytest.mark.parametrize("name", FAMILIES)
+def test_no_history_breaks_a_rule(home, caplog, record_property, name, round_):
+    family, played = FAMILIES[name], []
+
+    @seed(f"{name} {SEED} {round_}")
+    @settings(
+        max_examples=EACH,
+        database=None,
+        deadline=None,
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(histories(family))
+    def play(history):
+        caplog.clear()
+        household = Household(home, family)
+        # Home Assistant staggers its polls at random, and a replay must be the same.
+        stagger = Random(232).randint
+        with patch("homeassistant.helpers.update_coordinator.randint", stagger):
+            record = home.hass.loop.run_until_complete(household.play(history))
+        played.append(history)
+        broken = Model(family, record).verdict() + household.tv.sim.violations
+        broken += caplog.messages
+        assert not broken, story(record, broken)
+
+    play()
+    record_property("histories", len(played))
+
+
+def story(record, broken):
+    """Return what happened, a line for each act and each change."""
+    lines = [
+        (act.start, f"{act.kind} {act.wants} -> {act.outcome} at {act.end:.2f}")
+        for act in record.acts
+    ]
+    lines += [(at, f"    {key} = {value}") for at, key, value in record.changes]
+    lines.sort(key=lambda line: line[0])
+    return "\n".join([*broken, *(f"{at:.2f} {line}" for at, line in lines)])
