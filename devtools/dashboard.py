@@ -9,7 +9,7 @@ from .harness.client import Json
 from .project import ROOT
 
 TEMPLATE = ROOT / "docs" / "dashboard.yaml"
-# How the entity IDs in that file begin. What follows is the translation key.
+# The entity IDs in that file begin like this, and go on with the translation key.
 EXAMPLE = "nec_px_50xr5"
 KEY_PAD = ROOT / "docs" / "keypad.yaml"
 EXAMPLE_REMOTE = "remote.pioneer_krp_500a_remote"

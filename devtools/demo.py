@@ -111,7 +111,7 @@ async def _relay(simulated: Simulator) -> None:
             while typed := os.read(0, 4096):
                 loop.call_soon_threadsafe(simulated.keyboard.write, typed)
 
-    # As a background job, fail to read the terminal rather than be stopped.
+    # A background job should fail to read the terminal, and not be stopped.
     signal.signal(signal.SIGTTIN, signal.SIG_IGN)
     threading.Thread(target=read_keyboard, daemon=True).start()
     async for line in simulated.output:

@@ -1,8 +1,11 @@
 """Run Home Assistant like `hass`, but without its traffic to the LAN and the internet."""
 
+import gc
 import os
+import signal
 import socket
 import sys
+import tracemalloc
 from unittest.mock import Mock
 
 from aiohttp.abc import ResolveResult
@@ -30,7 +33,16 @@ class NoResolver(ThreadedResolver):
         await self.close()
 
 
+def report_heap(*_: object) -> None:
+    """Print the bytes that Python has allocated, and still holds, since the first call."""
+    if not tracemalloc.is_tracing():
+        tracemalloc.start()
+    gc.collect()
+    os.write(1, b"Heap: %d bytes\n" % tracemalloc.get_traced_memory()[0])
+
+
 if __name__ == "__main__":
+    signal.signal(signal.SIGUSR2, report_heap)
     bootstrap.DEFAULT_INTEGRATIONS -= LEFT_OUT
     # Listing the actions still imports assist_satellite, and these with it.
     sys.modules.update(pymicro_vad=Mock(), pyspeex_noise=Mock())

@@ -25,7 +25,7 @@ __all__ = [
 ]
 
 _KINDS: dict[Family, type[Display]] = {Family.ASCII: AsciiDisplay, Family.TV: TvDisplay}
-# Options that only some kinds of display can take.
+# Only some kinds of display can take these options.
 _OWNERS: dict[str, tuple[type[Display], ...]] = {
     "inputs": (BinaryDisplay, TvDisplay),
     **dict.fromkeys(("read_back", "switch_time"), (BinaryDisplay,)),

@@ -62,7 +62,7 @@ def _read_lines(lines: asyncio.Queue[str | None]) -> None:
             lines.put_nowait(text.decode(errors="replace"))
 
     if sys.stdin:
-        # As a background job, fail to read the terminal rather than be stopped.
+        # A background job should fail to read the terminal, and not be stopped.
         signal.signal(signal.SIGTTIN, signal.SIG_IGN)
         loop.add_reader(0, read)
 

@@ -67,14 +67,14 @@ class Command:
     cmd2: int
     # Fixed leading data bytes, which tell apart the commands that share a CMD2.
     flags: bytes = b""
-    # What each further data byte may be.
+    # Each further data byte may have one of these values.
     fields: tuple[Container[int], ...] = ()
     signed: bool = False
     # The reply's CMD1 (None for no reply), and how many data bytes it repeats.
     reply: int | None = 0x3F
     repeats: int = 0
     request: bool = False
-    # What the manual prints in the reply in place of the request's CMD2 or flags.
+    # The manual prints these in the reply, in place of the request's CMD2 or flags.
     reply_cmd2: int | None = None
     reply_flags: bytes | None = None
 

@@ -26,7 +26,7 @@ _FACTORY_GEOMETRY = {
     "screen_mode": 5,
 }
 _THAWED = (2,)
-# Only the settings that another command or a request depends on.
+# Only the settings that another command or a request depends on are kept.
 _FACTORY_SETTINGS = {
     "memory": (0,),
     "underscan": (0,),

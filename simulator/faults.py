@@ -15,7 +15,7 @@ _SECONDS = {"delay": 1.0, "split": 0.02}
 # It holds a false start for either protocol.
 _NOISE = b"\x00\xff\x7f\x02\x55"
 
-# What a few bytes turn into at the wrong speed.
+# A few bytes turn into something like this at the wrong speed.
 GARBAGE = bytes.fromhex("F8 80 00 78 FE")
 
 
@@ -27,7 +27,7 @@ class Fault:
     count: int = 1
     seconds: float | None = None
     match: bytes = b""
-    # Which byte of the reply is damaged.
+    # This byte of the reply is damaged.
     place: int = -2
 
     def pause(self, kind: str) -> float:

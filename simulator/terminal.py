@@ -89,7 +89,8 @@ class PtyPort:
         if self._connection is None:
             self._connection = PtyConnection(self._line, self)
             if self.link:
-                # Only ever replace a link: anything else there is somebody's file.
+                # Only a link is ever replaced, since anything else there is somebody's
+                # file.
                 if self.link.is_symlink():
                     self.link.unlink()
                 try:

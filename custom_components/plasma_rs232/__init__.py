@@ -72,7 +72,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
 
 async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
     """Unload one display."""
-    # First, so that calls that are still waiting end before their entities go.
+    # This comes first, so that the waiting calls end before their entities go.
     await entry.runtime_data.async_shutdown()
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 

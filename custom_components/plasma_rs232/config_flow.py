@@ -205,7 +205,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         offers = {
             self._form_step: True,
             "assign_id": self._finder.can_assign_id,
-            # Not with an ID that the display may never have got.
+            # The entry must not keep an ID that the display may never have got.
             "add_anyway": self._finder.model is not None and not self._assigning,
         }
         return self.async_show_menu(

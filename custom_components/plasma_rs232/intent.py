@@ -116,7 +116,8 @@ class PlasmaIntentHandler(intent.IntentHandler):
             intent_obj.context,
         )
         if not answer.success:
-            # Not raised: Assist would replace the message with a general one.
+            # The error is not raised, since Assist would replace its message with a general
+            # one.
             response.async_set_error(
                 intent.IntentResponseErrorCode.FAILED_TO_HANDLE, answer.speech
             )

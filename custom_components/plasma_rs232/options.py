@@ -10,7 +10,8 @@ from .protocol import Model
 def volume_limit(model: Model, options: Mapping[str, Any]) -> int:
     """Return the volume step that 100% stands for."""
     chosen: int = options.get(CONF_VOLUME_LIMIT, model.table.usual_volume_limit)
-    return min(chosen, model.loudest)  # it may have been chosen for another model
+    # The limit may have been chosen for another model.
+    return min(chosen, model.loudest)
 
 
 def poll_interval(model: Model, options: Mapping[str, Any]) -> int:

@@ -56,7 +56,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         names = before.names
         if user_input is not None:
             typed = {k: " ".join(v.split()) for k, v in options[CONF_INPUTS].items()}
-            # Only these are checked: an older one may predate the input it clashes with.
+            # Only new names are checked: an older one may predate the input it clashes
+            # with.
             new = {k: v for k, v in typed.items() if k in labels and v != names[k]}
             names = names | typed
             # An input that a check has taken off the list keeps its options.

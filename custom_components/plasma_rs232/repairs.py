@@ -20,7 +20,7 @@ from .connection.identity import ENTRY_ID, async_record_identity, fitting_model
 from .const import DOMAIN
 from .protocol import MODELS, PRODUCT_CODE, models_like
 
-if TYPE_CHECKING:  # not in every supported release
+if TYPE_CHECKING:  # Not every supported release has this.
     from homeassistant.components.repairs import RepairsFlowResult
 
 

@@ -16,7 +16,7 @@ def _plain(name: str) -> str:
 
 def _in_homekit(name: str) -> str:
     """Return what is left of a name in HomeKit, which does not take every sign."""
-    dashed = re.sub(r"[!$%()*+/:;<=>?@\[\\\]^`{|}~]", "-", name.replace('"', " "))
+    dashed = re.sub(r"[!$%()*+/:;<=>?@\[\\\]^`{|}~]", "-", re.sub('["_]', " ", name))
     return dashed.lstrip("-_ ")[:_LONGEST_IN_HOMEKIT].rstrip("-_ ")
 
 

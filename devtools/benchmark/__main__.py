@@ -11,18 +11,20 @@ import signal
 import sys
 from time import monotonic
 
-from . import power, scale, soak, speed, waits
+from . import calls, households, power, scale, soak, speed, waits
 from .workload import FULL, QUICK, Workload
 
 PARTS = {
     "speed": speed.run,
+    "calls": calls.run,
     "waits": waits.run,
     "scale": scale.run,
     "soak": soak.run,
     "power": power.run,
+    "households": households.run,
 }
-# Real seconds after which a part counts as stuck.
-LONGEST_PART = 900
+# A part counts as stuck after so many real seconds.
+LONGEST_PART = 1800
 
 
 def _arguments() -> argparse.Namespace:

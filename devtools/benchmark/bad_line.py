@@ -29,7 +29,7 @@ class BadLine(Line):
         """Put one display on the line."""
         super().__init__([display])
         self.tally: Counter[str] = Counter()
-        # For each byte on its way to the client, the request that it answers.
+        # This has, for each byte on its way to the client, the request that it answers.
         self.causes: deque[bytes] = deque()
         self.monitor = self._note
         self._random = random
@@ -98,6 +98,6 @@ class AuditedLink(Link):
 
     async def _open_tapped(self, url: str, settings: Settings) -> Streams:
         reader, writer = await open_serial(url, settings)
-        self._causes.clear()  # those bytes went with the last connection
+        self._causes.clear()  # Those bytes went with the last connection.
         self._tap = _Tap(reader, self._causes)
         return self._tap, writer

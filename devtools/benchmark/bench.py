@@ -25,7 +25,7 @@ class Bench:
         self.client = hass.client
         self.rack = rack
         self.changes = 0
-        self._user_took_over: dict[str, tuple[Test, asyncio.Future[float]]] = {}
+        self._awaited: dict[str, tuple[Test, asyncio.Future[float]]] = {}
 
     @contextmanager
     def watch(self, entity_id: str, wanted: Test) -> Iterator[asyncio.Future[float]]:
@@ -38,12 +38,12 @@ class Bench:
                 arrival.set_exception(TimeoutError(f"{entity_id} did not change"))
 
         timer = loop.call_later(PATIENCE, give_up)
-        self._user_took_over[entity_id] = wanted, arrival
+        self._awaited[entity_id] = wanted, arrival
         try:
             yield arrival
         finally:
             timer.cancel()
-            del self._user_took_over[entity_id]
+            del self._awaited[entity_id]
 
     async def add_helper(self) -> str:
         """Add an input_number, an entity with no device, and return its ID."""
@@ -57,8 +57,8 @@ class Bench:
         while True:
             change = await changes.get()
             self.changes += 1
-            if change["new_state"] and change["entity_id"] in self._user_took_over:
-                wanted, arrival = self._user_took_over[change["entity_id"]]
+            if change["new_state"] and change["entity_id"] in self._awaited:
+                wanted, arrival = self._awaited[change["entity_id"]]
                 if not arrival.done() and wanted(change["new_state"]):
                     arrival.set_result(perf_counter())
 

@@ -7,14 +7,14 @@ from itertools import pairwise, product
 from math import inf
 from random import Random
 
-WISHES = ("turn_on", "turn_off", "toggle")
+POWER_CALLS = ("turn_on", "turn_off", "toggle")
 BY_HAND = ("power on", "power off", "mains on", "mains off")
-EVENTS = (*WISHES, *BY_HAND, "reload")
+EVENTS = (*POWER_CALLS, *BY_HAND, "reload")
 LONGEST = 4
 GAPS = (2.1, 35.0)
 # Warm-up and cool-down.
 TIMINGS = ((2, 2), (2, 25), (25, 2), (25, 25), (8, 15))
-# After the last event: longer than any wish and the warm-up behind it.
+# After the last event: longer than any call and the warm-up behind it.
 AFTERMATH = 75.0
 
 
@@ -59,7 +59,7 @@ def some_history(kind: Kind, random: Random) -> History:
 
 @dataclass
 class Call:
-    """A wish, as its caller saw it."""
+    """A power call, as its caller saw it."""
 
     at: float
     on: bool
@@ -67,7 +67,7 @@ class Call:
     unheard: bool
     error: str | None = None
     returned_at: float = inf
-    met_at: float = inf  # the display said so
+    met_at: float = inf  # The display reported the wanted state then.
 
 
 @dataclass
@@ -82,8 +82,8 @@ class Judge:
     _steady_since: float = 0
     _woken_by_hand: bool = False
 
-    def wished(self, now: float, *, on: bool, warming_up: bool) -> Call:
-        """Note a wish."""
+    def called(self, now: float, *, on: bool, warming_up: bool) -> Call:
+        """Note a call."""
         self._steady_since = max(self._steady_since, now)
         self.calls.append(Call(now, on, unheard=warming_up and self._woken_by_hand))
         return self.calls[-1]
@@ -108,7 +108,7 @@ class Judge:
         self._steady_since, self._woken_by_hand = deaf_until, False
         call = self.calls[-1]
         pursued = call.on is on and now <= min(call.met_at, call.at + 45)
-        # A command may be waiting for the line when the next wish is made.
+        # A command may be waiting for the line when the next call is made.
         if not pursued and now > call.at + 1.1:
             self.broken.append(f"fought the remote at {now:.1f}")
         if self.history.kind is Kind.UNACKNOWLEDGED and not on:
@@ -136,7 +136,7 @@ class Judge:
     def _judge_loss(self, call: Call, *, mains: bool) -> None:
         later = [(at - call.at, event) for at, event in self._by_hand if at >= call.at]
         if call.error == "closed" or any(e != "mains on" for _, e in later):
-            return  # its caller knows, or someone else had the last word
+            return  # Its caller knows, or someone else had the last word.
         without_mains = not mains or any(after > 28 for after, _ in later)
         kind = self.history.kind
         if call.on and without_mains and (call.error or kind is Kind.UNACKNOWLEDGED):
@@ -147,4 +147,4 @@ class Judge:
             event == "mains off" for _, event in self._by_hand
         )
         if not (not call.on and call.unheard and unknowable):
-            self.broken.append(f"the last wish was lost ({call.error})")
+            self.broken.append(f"the last call was lost ({call.error})")

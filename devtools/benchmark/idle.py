@@ -5,6 +5,7 @@ import ctypes
 from dataclasses import dataclass
 from pathlib import Path
 import re
+import signal
 import time
 
 from .bench import Bench
@@ -16,17 +17,18 @@ _REPORTED = """{{
     | selectattr("last_updated", "le", as_datetime(since))
     | list | count
 }}"""
+_HEAP = re.compile(r"Heap: (\d+) bytes")
 
 
 @dataclass(frozen=True)
 class Idle:
     """One idle stretch."""
 
-    cpu: float  # percent of one core
-    memory: float  # MB at its end
-    changed: int  # state_changed events
-    reported: int  # entities that were written again without a change
-    polls: float  # a second, of all displays together
+    cpu: float  # It is in percent of one core.
+    memory: float  # So many MB were resident at its end.
+    changed: int  # This counts the state_changed events.
+    reported: int  # So many entities were written again without a change.
+    polls: float  # All displays together were polled so often a second.
 
 
 async def watch_idle(bench: Bench, seconds: float) -> Idle:
@@ -60,6 +62,15 @@ def resident_megabytes(pid: int) -> float:
     status = Path(f"/proc/{pid}/status").read_text()
     (kibibytes,) = re.findall(r"RssAnon:\s*(\d+)", status)
     return int(kibibytes) * 1024 / 1e6
+
+
+async def heap_megabytes(bench: Bench) -> float:
+    """Return what Python holds of all that it has allocated since the first call."""
+    seen = len(_HEAP.findall(bench.hass.log()))
+    bench.hass.process.send_signal(signal.SIGUSR2)
+    while len(reports := _HEAP.findall(bench.hass.log())) == seen:  # noqa: ASYNC110
+        await asyncio.sleep(0.1)
+    return int(reports[-1]) / 1e6
 
 
 def _cpu_seconds(pid: int) -> float:

@@ -12,10 +12,11 @@ from devtools.harness.displays import FLOWS, find_display
 
 from . import LG_DOMAIN
 from .bench import Bench
-from .wire import Exchange, lg_volume, plasma_volume, time_exchange
+from .wire import Exchange, lg_volume, plasma_command, time_exchanges
 
 LONE_MODEL = "px_50xr5"
 CHAIN_MODEL = "pdp_614mx"
+ASCII_MODEL = "pdp_503cmx"
 
 type Watch = AbstractContextManager[asyncio.Future[float]]
 
@@ -70,7 +71,7 @@ class Player(ABC):
 
     async def wire(self) -> float:
         """Time the same exchange without Home Assistant, changing nothing."""
-        return await time_exchange(self.url, self.exchange(await self.volume()))
+        return await time_exchanges(self.url, self.exchange(await self.volume()))
 
     def watch_state(self, wanted: str) -> Watch:
         """Watch for the player to show a state."""
@@ -106,7 +107,7 @@ class Plasma(Player):
 
     @override
     def exchange(self, volume: int) -> Exchange:
-        return plasma_volume(volume, self.set_id)
+        return plasma_command(LONE_MODEL, "volume", volume, self.set_id)
 
 
 class Lg(Player):

@@ -19,7 +19,7 @@ from custom_components.plasma_rs232.protocol.control.power import (
     PowerStep,
 )
 
-from .histories import TIMINGS, WISHES, Call, History, Judge, Kind, every_history
+from .histories import POWER_CALLS, TIMINGS, Call, History, Judge, Kind, every_history
 from .report import table, verdict
 from .workload import Workload
 
@@ -61,11 +61,11 @@ class _Player:
 
     def _happen(self, event: str) -> None:
         power, was_on = self.power, self.on
-        if event in WISHES:
+        if event in POWER_CALLS:
             latest = power.shown if power.wanted is None else power.wanted
             on = not latest if event == "toggle" else event == "turn_on"
             warming_up = self.on and self.now < self.deaf_until
-            call = self.judge.wished(self.now, on=on, warming_up=warming_up)
+            call = self.judge.called(self.now, on=on, warming_up=warming_up)
             self.waiting.append((power.call(self.now, on=on), call))
         elif event == "reload":
             power.abandon(ClosedError())
@@ -109,10 +109,10 @@ class _Player:
             self.poll_at += max(0, end - self.poll_at) // self.interval * self.interval
 
     def _note_returns(self) -> None:
-        for wish, call in self.waiting:
-            if wish.released and call.returned_at == inf:
+        for pursued, call in self.waiting:
+            if pursued.released and call.returned_at == inf:
                 call.returned_at = self.now
-                call.error = wish.error.reason if wish.error else None
+                call.error = pursued.error.reason if pursued.error else None
 
     def _hears(self) -> bool:
         return self.mains and self.now >= self.deaf_until

@@ -38,6 +38,11 @@ class RackServer:
         """Return the volume that a display really has."""
         return self._lines[url].displays[position].volume
 
+    async def picture(self, url: str) -> tuple[str, int]:
+        """Return the input that a display is really on, and its contrast there."""
+        display = self._lines[url].displays[0]
+        return display.input, display.picture["contrast"]
+
     async def remote(self, url: str, position: int, volume: int) -> None:
         """Change a display's volume behind Home Assistant's back."""
         self._lines[url].displays[position].set_volume(volume)
@@ -48,9 +53,10 @@ class RackServer:
         display.on, display.warm_up = False, warm_up
         self._lines[url].received.clear()
 
-    async def frames(self, url: str) -> list[tuple[float, str]]:
-        """Return what a line has received, with the times."""
-        return [(time, frame.hex()) for time, frame in self._lines[url].received]
+    async def frames(self, url: str, since: int = 0) -> list[tuple[float, str]]:
+        """Return what a line has received after its first so many frames, with the times."""
+        received = self._lines[url].received[since:]
+        return [(time, frame.hex()) for time, frame in received]
 
     async def unplug(self, url: str) -> None:
         """Cut a line."""

@@ -6,7 +6,7 @@ from statistics import median
 
 from . import timings
 from .bench import Bench, running_bench
-from .idle import Idle, resident_megabytes, watch_idle
+from .idle import Idle, heap_megabytes, resident_megabytes, watch_idle
 from .players import CHAIN_MODEL, Plasma
 from .report import milliseconds, p95, table, verdict
 from .workload import Workload
@@ -23,7 +23,7 @@ LONGEST_AFTERMATH = 6
 _HEADER = (
     "Displays",
     "CPU each",
-    "Memory each",
+    "Heap each",
     "Idle writes: changed, reported",
     "Call returns, 95th percentile",
     "Polled every",
@@ -45,31 +45,61 @@ async def run(workload: Workload, seed: int) -> str:
     rows, baselines = [], []
     for layout, chained in (("separate ports", False), ("one chain", True)):
         random = Random(seed)
+        heaps = await _heaps(workload, random, chained=chained)
         async with running_bench() as bench:
-            set_ids = list(range(1, max(workload.sizes) + 1))
-            chain = (
-                await bench.rack.ask("add", CHAIN_MODEL, set_ids) if chained else None
-            )
-
+            chain = await _chain(bench, workload) if chained else None
             bare = resident_megabytes(bench.hass.process.pid)
             baseline = await _baseline(bench, chain, workload, random)
+            players: list[Plasma] = []
+            for size in workload.sizes:
+                players += [
+                    await _add(bench, chain, n + 1) for n in range(len(players), size)
+                ]
+                cells = await _measure(
+                    bench, players, baseline, heaps[size], workload, random
+                )
+                rows.append([f"{size}, {layout}", *cells])
+            grown = resident_megabytes(bench.hass.process.pid) - baseline.memory
             baselines.append(
                 [
                     layout.capitalize(),
                     f"{baseline.cpu:.2f}%",
                     f"{bare:.1f} MB",
                     f"{baseline.memory - bare:.1f} MB",
+                    f"{grown / len(players):.2f} MB",
                 ]
             )
-            players: list[Plasma] = []
-            for size in workload.sizes:
-                players += [
-                    await _add(bench, chain, n + 1) for n in range(len(players), size)
-                ]
-                cells = await _measure(bench, players, baseline, workload, random)
-                rows.append([f"{size}, {layout}", *cells])
-    header = "Baseline", "CPU", "Memory at start", "One-time cost of first use"
+    header = (
+        *("Process", "CPU without displays", "Resident at start"),
+        *("One-time cost of first use", f"Resident for each of {len(players)}"),
+    )
     return f"{table(_HEADER, [_TARGETS, *rows])}\n\n{table(header, baselines)}"
+
+
+async def _chain(bench: Bench, workload: Workload) -> str:
+    set_ids = list(range(1, max(workload.sizes) + 1))
+    return str(await bench.rack.ask("add", CHAIN_MODEL, set_ids))
+
+
+async def _heaps(
+    workload: Workload, random: Random, *, chained: bool
+) -> dict[int, float]:
+    """Return the heap that each number of displays holds. Tracing it would spoil any timing."""
+    heaps, players = {}, list[Plasma]()
+    async with running_bench() as bench:
+        chain = await _chain(bench, workload) if chained else None
+        await _baseline(bench, chain, workload, random)
+        await heap_megabytes(bench)
+        for size in workload.sizes:
+            players += [
+                await _add(bench, chain, n + 1) for n in range(len(players), size)
+            ]
+            for player in players:
+                await timings.call(player, random)
+            # By then every wire log is full, and the registries are saved.
+            await asyncio.sleep(2 * workload.idle_seconds)
+            heaps[size] = await heap_megabytes(bench)
+    return heaps
 
 
 async def _add(bench: Bench, chain: str | None, number: int) -> Plasma:
@@ -88,7 +118,7 @@ async def _baseline(
     helper = await bench.add_helper()
     for _ in range(CACHE_FILLING_CALLS):
         await bench.client.call("input_number.increment", entity_id=helper)
-    # Watched rather than slept, so that the template's first use is in it too.
+    # The pause is watched too, so that the baseline has the template's first use.
     await watch_idle(bench, workload.settle_seconds)
     return await watch_idle(bench, workload.idle_seconds / 2)
 
@@ -97,6 +127,7 @@ async def _measure(
     bench: Bench,
     players: list[Plasma],
     baseline: Idle,
+    heap: float,
     workload: Workload,
     random: Random,
 ) -> list[str]:
@@ -110,7 +141,7 @@ async def _measure(
     idle = await watch_idle(bench, workload.idle_seconds)
 
     cpu = (idle.cpu - baseline.cpu) / len(players)
-    memory = (idle.memory - baseline.memory) / len(players)
+    memory = heap / len(players)
     slow = p95(calls) / median(wire)
     targets = {
         "CPU": cpu < CPU_TARGET,

@@ -9,18 +9,17 @@ from devtools.harness import add_display
 
 from . import timings
 from .bench import Bench, running_bench
-from .players import Plasma
+from .players import ASCII_MODEL, Plasma
 from .report import milliseconds, p95, table, verdict
 from .workload import Workload
 
 WARM_UP = 3.0
 # The warm-ups differ by more than the time between two requests.
 WARM_UP_SPREAD = 2.0
-ASCII_MODEL = "pdp_503cmx"
 ASCII_COMMANDS = 20
-# Far more than a command takes, and far less than the wait after a GET.
+# This is far more than a command takes, and far less than the wait after a GET.
 WAITED = 0.1
-# Hexadecimal, as the rack reports frames.
+# The rack reports frames in hexadecimal.
 _POWER_ON, _INPUT = "9f80604e", "df806047"
 
 
@@ -40,7 +39,7 @@ async def run(workload: Workload, seed: int) -> str:
                 for step, each in enumerate(players)
             )
         )
-        # Several displays, since much depends on where in the poll the first call falls.
+        # There are several displays, since much depends on where in the poll a call falls.
         waited = await asyncio.gather(
             *(
                 _behind_polls(bench, Random(random.random()))

@@ -1,4 +1,4 @@
-"""The yardstick: one volume command over a bare socket."""
+"""The yardstick: the same frames over a bare socket."""
 
 import asyncio
 from contextlib import closing
@@ -6,10 +6,15 @@ from dataclasses import dataclass
 from time import perf_counter
 from urllib.parse import urlsplit
 
-from custom_components.plasma_rs232.protocol.drivers.binary.frames import Message
+from custom_components.plasma_rs232.protocol import MODELS, Value
+from custom_components.plasma_rs232.protocol.drivers.binary.frames import Expectation
+from custom_components.plasma_rs232.protocol.drivers.binary.queries import Query
+from custom_components.plasma_rs232.protocol.drivers.binary.table import BinaryTable
 
-# So that the simulator has accepted the connection and is asleep again.
+# This lets the simulator accept the connection and go back to sleep.
 _SETTLE = 0.01
+# A binary reply has five bytes before its data, and a checksum after it.
+_ENVELOPE = 6
 
 
 @dataclass(frozen=True)
@@ -20,9 +25,24 @@ class Exchange:
     reply_length: int
 
 
-def plasma_volume(volume: int, set_id: int | None) -> Exchange:
-    """Return the exchange that sets a plasma display's volume."""
-    return Exchange(Message(0xDF, 0x7F, bytes((0x05, 0x01, volume))).encode(set_id), 8)
+def plasma_command(
+    model: str, key: str, value: Value, set_id: int | None = None
+) -> Exchange:
+    """Return the exchange that sets a setting of a binary model."""
+    table = MODELS[model].table
+    assert isinstance(table, BinaryTable)
+    message = table.commands[key].message({key: value})
+    expected = table.commands[key].expectation(message)
+    return Exchange(message.encode(set_id), _length(expected))
+
+
+def plasma_request(query: Query) -> Exchange:
+    """Return the exchange that asks a binary model for something."""
+    return Exchange(query.message.encode(), _length(query.expected))
+
+
+def _length(expected: Expectation) -> int:
+    return _ENVELOPE + max(expected.size, len(expected.flags[0]))
 
 
 def lg_volume(volume: int) -> Exchange:
@@ -30,14 +50,15 @@ def lg_volume(volume: int) -> Exchange:
     return Exchange(b"kf 01 %02x\r" % volume, len(b"f 01 OK00x"))
 
 
-async def time_exchange(url: str, exchange: Exchange) -> float:
-    """Return the seconds from writing the request to the reply's last byte."""
+async def time_exchanges(url: str, *exchanges: Exchange) -> float:
+    """Return the seconds from writing the first request to the last reply's last byte."""
     # The simulator paces each connection apart, so this one meets no polls.
     address = urlsplit(url)
     reader, writer = await asyncio.open_connection(address.hostname, address.port)
     with closing(writer):
         await asyncio.sleep(_SETTLE)
         start = perf_counter()
-        writer.write(exchange.request)
-        await reader.readexactly(exchange.reply_length)
+        for each in exchanges:
+            writer.write(each.request)
+            await reader.readexactly(each.reply_length)
         return perf_counter() - start

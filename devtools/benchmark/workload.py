@@ -8,6 +8,7 @@ class Workload:
     """Numbers of samples, and times in seconds."""
 
     calls: int
+    scenes: int
     drags: int
     drag_seconds: float
     remote_seconds: int
@@ -19,10 +20,12 @@ class Workload:
     soak_commands: int
     every_nth_history: int
     warm_ups: int
+    households: int
 
 
 FULL = Workload(
     calls=200,
+    scenes=42,
     drags=21,
     drag_seconds=15,
     remote_seconds=30,
@@ -36,9 +39,11 @@ FULL = Workload(
     soak_commands=10_000,
     every_nth_history=1,
     warm_ups=20,
+    households=10_000,
 )
 QUICK = Workload(
     calls=20,
+    scenes=6,
     drags=5,
     drag_seconds=2,
     remote_seconds=5,
@@ -50,4 +55,5 @@ QUICK = Workload(
     soak_commands=1_000,
     every_nth_history=101,
     warm_ups=4,
+    households=100,
 )

@@ -21,7 +21,7 @@ from .processes import child
 
 LOG = "output.log"
 START_TIMEOUT = 180
-# Not as any part of a path: the checkout and the cache may bear the same name.
+# This skips other paths, since the checkout and the cache may bear the same name.
 OURS = re.compile(rf"(?<!/){DOMAIN}|custom_components/{DOMAIN}")
 # Home Assistant says this of every custom integration.
 UNTESTED = "which has not been tested by Home Assistant"

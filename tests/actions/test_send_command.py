@@ -175,3 +175,23 @@ async def test_a_raw_command_for_all_gets_through_on_a_busy_ascii_chain(rig):
     await asyncio.sleep(1)
     assert response == {"sent": "**MMX", "reply": None}
     assert [tv.took() for tv in tvs] == [["AJY", "MMX", "AJN"]] * 8
+
+
+@pytest.mark.parametrize(
+    ("model", "action", "data"),
+    [
+        (ASCII, "assign_id", {"set_id": "02"}),
+        (ASCII, "clear_ids", {}),
+        ("pdp_614mx", "start_auto_id", {}),
+    ],
+)
+async def test_only_administrators_may_change_ids(
+    rig, hass, hass_admin_user, model, action, data
+):
+    tv = await rig.add(model)
+    user = await hass.auth.async_create_user("Guest", group_ids=["system-users"])
+    with pytest.raises(Unauthorized):
+        await hass.services.async_call(
+            DOMAIN, action, {"entity_id": tv.player, **data}, True, Context(user.id)
+        )
+    assert tv.took() == []

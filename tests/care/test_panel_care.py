@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import suppress
 from copy import deepcopy
+from datetime import datetime, timedelta
 from random import Random
 
 import pytest
@@ -10,7 +11,10 @@ import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
 
+from tests.families import apply
 from tests.rig import ASCII, DOMAIN, fails, until
 
 both_protocols = pytest.mark.parametrize("model", ["px_50xr5", ASCII])
@@ -477,7 +481,7 @@ async def test_turn_off_ends_a_refresh_that_is_still_starting(rig, clock, model,
     assert restored(tv, on=False)()
 
 
-async def test_a_turn_off_that_is_cancelled_is_not_the_last_wish(rig):
+async def test_a_turn_off_that_is_cancelled_does_not_count(rig):
     tv = await rig.add()
     await tv.action("refresh_panel")
     call = asyncio.create_task(tv.call("turn_off"))
@@ -486,3 +490,47 @@ async def test_a_turn_off_that_is_cancelled_is_not_the_last_wish(rig):
     await asyncio.sleep(5)
     await tv.call("toggle")
     assert not tv.sim.on
+
+
+@both_protocols
+@pytest.mark.parametrize("how", ["call", "scene"])
+async def test_choosing_an_input_ends_a_refresh_and_keeps_it_on(rig, model, how):
+    tv = await rig.add(model, on=False)
+    await tv.action("refresh_panel", duration=60)
+    source = tv.attributes["source_list"][1]
+    if how == "call":
+        await tv.call("select_source", source=source)
+    else:
+        assert await async_setup_component(tv.hass, "scene", {})
+        await apply(tv, {tv.player: {"state": "on", "source": source}})
+    await until(restored(tv, on=True), 15)
+    await asyncio.sleep(90)
+    assert (tv.sim.on, tv.attributes["source"]) == (True, source)
+
+
+@both_protocols
+@pytest.mark.parametrize(("hours", "on"), [(23, False), (25, True)])
+async def test_one_that_is_found_a_day_late_leaves_the_power_alone(
+    rig, hass, hass_storage, model, hours, on
+):
+    tv = await rig.add(model, on=False)
+    await tv.action("refresh_panel", duration=600)
+    await tv.line.unplug()
+    await asyncio.sleep(1)
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+    record = hass_storage[f"{DOMAIN}.{tv.entry.entry_id}"]["data"]["aftercare"]
+    ends_at = datetime.fromisoformat(record["ends_at"])
+    assert (ends_at - dt_util.utcnow()).total_seconds() == pytest.approx(600, abs=60)
+    record["ends_at"] = (dt_util.utcnow() - timedelta(hours=hours)).isoformat()
+    await tv.line.replug()
+    await hass.config_entries.async_setup(tv.entry.entry_id)
+    await asyncio.sleep(60)
+    assert restored(tv, on=on)()
+
+
+async def test_a_treatment_that_the_owner_chooses_meanwhile_stays(rig, all_entities):
+    tv = await rig.add()
+    await tv.action("refresh_panel", duration=10)
+    await tv.set("inverse", "inverse")
+    await asyncio.sleep(20)
+    assert (tv.sim.screen, tv.state("panel_refresh")) == ("inverse", "off")

@@ -1,6 +1,7 @@
 """The config flow names what is wrong with a port or a line."""
 
 import errno
+from pathlib import Path
 import re
 import socket
 from unittest.mock import patch
@@ -128,6 +129,12 @@ async def test_ports_that_do_not_open(rig, hass, tmp_path):
         assert f"{port}: {words}" in message(await add(hass, str(port)))
 
 
+def joined(*numbers):
+    """Return the error that asyncio raises for a host with several addresses."""
+    each = ", ".join(str(OSError(number, "Connect call failed")) for number in numbers)
+    return OSError(f"Multiple exceptions: {each}")
+
+
 def caused_by(name, text):
     """Return a failure of ESPHome's client, as serialx passes it on."""
     error = SerialException(text)
@@ -142,6 +149,9 @@ def caused_by(name, text):
         (BRIDGE, OSError(errno.EHOSTUNREACH, "Connect call failed"), "unreachable"),
         (BRIDGE, OSError(errno.ENETUNREACH, "Network is unreachable"), "unreachable"),
         (BRIDGE, OSError("Multiple exceptions: [Errno 111] Connect call failed"), "connection_refused"),
+        (BRIDGE, joined(errno.ENETUNREACH, errno.EHOSTUNREACH), "unreachable"),
+        (BRIDGE, joined(errno.EADDRNOTAVAIL, errno.ETIMEDOUT), "unreachable"),
+        (BRIDGE, joined(errno.ENETUNREACH, errno.ECONNREFUSED), "connection_refused"),
         (BRIDGE, OSError(errno.EMFILE, "Too many open files"), "system_error"),
         (BRIDGE, KeyError("surprise"), "cannot_connect"),
         ("rfc2217://127.0.0.1:1", SerialException("Server refused COM-PORT-OPTION"), "no_rfc2217"),
@@ -153,6 +163,11 @@ def caused_by(name, text):
         (PROXY, caused_by("SocketAPIError", "Connect call failed"), "esphome_offline"),
         (PROXY, OSError(errno.EBUSY, "Serial proxy port is already in use"), "port_busy"),
         (PICKED, ValueError("Serial proxy with name 'TV' does not exist in {}"), "esphome_port"),
+        (PICKED, SerialException("No device is attached to serial proxy 'TV'"), "esphome_no_device"),
+        (PICKED, SerialException("No serial proxy has a device attached with {}"), "esphome_no_device"),
+        (PICKED, OSError(errno.ENXIO, "Serial proxy 'TV' now has a device attached with x"), "esphome_no_device"),
+        (PICKED, SerialException("Operation is not supported: parity"), "esphome_unsupported"),
+        (PICKED, SerialException("Operation is invalid: baud rate"), "esphome_unsupported"),
         (PICKED, SerialException("No ESPHome config entry with id '1'"), "esphome_deleted"),
         (PICKED, SerialException("ESPHome config entry '1' is not loaded"), "esphome_offline"),
     ],
@@ -166,9 +181,12 @@ async def test_each_failure_has_its_words(rig, hass, caplog, port, failure, reas
     assert "SeCrEt" not in caplog.text + entry.reason
 
 
-@pytest.mark.skipif(
+knows_users = pytest.mark.skipif(
     not hasattr(usb, "async_get_serial_port_consumers"), reason="from 2026.9"
 )
+
+
+@knows_users
 @pytest.mark.parametrize("model", ["px_50xr5", ASCII])
 async def test_a_port_that_another_integration_uses(rig, hass, model):
     line = rig.line(make_display(model))
@@ -193,3 +211,41 @@ async def test_a_port_that_another_integration_uses(rig, hass, model):
     for entry in entries:
         entry.mock_state(hass, ConfigEntryState.NOT_LOADED)
     assert (await add(hass, url, model, one_way=True))["type"] == "create_entry"
+
+
+@knows_users
+@pytest.mark.parametrize(
+    ("query", "refused"),
+    [("port_name=TV", True), ("key=abc&port_name=TV", True), ("port_name=Amp", False)],
+)
+async def test_a_typed_proxy_that_another_integration_uses(rig, hass, query, refused):
+    mock_integration(hass, MockModule("receiver", dependencies=["usb"]))
+    data = {"device": "esphome://127.0.0.1:6053/?port_name=TV&key=abc"}
+    entry = MockConfigEntry(domain="receiver", title="Amp", data=data)
+    entry.add_to_hass(hass)
+    entry.mock_state(hass, ConfigEntryState.LOADED)
+    with patch("serialx.open_serial_connection", side_effect=TimeoutError) as opening:
+        result = await add(hass, f"esphome://127.0.0.1/?{query}")
+    entry.mock_state(hass, ConfigEntryState.NOT_LOADED)
+    assert result["errors"] == {"base": "port_in_use" if refused else "esphome_offline"}
+    assert opening.called is not refused
+
+
+@knows_users
+@pytest.mark.parametrize("state", ["started", "stopped"])
+async def test_a_stick_that_an_app_uses(rig, hass, tmp_path, state):
+    line = rig.line(make_display("px_50xr5"))
+    by_id = await line.serve_pty(tmp_path / "by-id")
+    options = {"serial": {"port": str(Path(by_id).resolve())}}  # noqa: ASYNC240
+    apps = {"zigbee": {"name": "Zigbee2MQTT", "state": state, "options": options}}
+    with patch.multiple(
+        usb.consumers, is_hassio=lambda _: True, get_addons_info=lambda _: apps
+    ):
+        result = await add(hass, str(by_id))
+    if state == "started":
+        assert ('"Zigbee2MQTT" in another' in message(result), line.received) == (
+            True,
+            [],
+        )
+    else:
+        assert result["type"] == "create_entry"

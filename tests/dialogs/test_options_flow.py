@@ -68,6 +68,9 @@ async def test_an_ascii_volume_may_go_to_60(rig):
         ({"inputs": {"input_1": "Xbox", "input_2": "x box"}}, "name_clash"),
         ({"inputs": {"input_1": "input 2", "input_2": "Xbox"}}, "name_clash"),
         ({"inputs": {"input_1": "IN3"}}, "name_clash"),
+        ({"inputs": {"input_1": "Canal", "input_2": "Canal+"}}, "name_too_similar"),
+        ({"inputs": {"input_1": "A(1)", "input_2": "A[1]"}}, "name_too_similar"),
+        ({"inputs": {"input_1": "Input 2!"}}, "name_too_similar"),
         ({"hidden_inputs": [f"input_{n}" for n in range(1, 6)]}, "all_hidden"),
     ],
 )

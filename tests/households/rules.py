@@ -337,13 +337,24 @@ class Model:
             return
         self.land(act, wanted, unsure)
 
+    def knows_volume(self):
+        """Return whether the volume can be read, or Home Assistant has set a level."""
+        levels = {act.wants.get("volume") for act in self.acts if act.kind in CALLS}
+        return "volume" in self.family.readable or any(
+            key == "volume" and value in levels for _, key, value in self.record.changes
+        )
+
     def judge_what_is_shown(self):
         family, real = self.family, self.record.real
         for key, shown in self.record.shown.items():
             true = real[key if key in PLAYER else (key, real["source"])]
             hidden = key == "volume" and real["mute"] and family.unmutes
-            is_polled = key in family.readable and key in family.polled and not hidden
+            # In standby only the power can be read.
+            is_polled = key in family.readable & family.polled and not hidden
+            is_polled &= real["power"] or key == "power"
             causes = (key, "source", "power") if key not in PLAYER else (key, "power")
             unknown = any(self.unknown(each, float("inf")) for each in causes)
+            if key == "volume" and shown == FACTORY[key] and not self.knows_volume():
+                continue  # That level stands for "unknown", since voice needs one.
             if shown not in (true, None) and (is_polled or not unknown):
                 self.broken.append(f"{key} is shown as {shown}, and is {true}")

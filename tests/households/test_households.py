@@ -1,6 +1,7 @@
 """Random households, judged by a model of the rules. The benchmark plays many more."""
 
 import logging
+from math import ceil
 import os
 from random import Random
 from unittest.mock import patch
@@ -14,10 +15,11 @@ from .histories import FAMILIES, histories
 from .household import UNIVERSAL, Household
 from .rules import Model
 
-# Each round has a Home Assistant of its own, and plays so many histories to one family.
-ROUNDS = int(os.environ.get("HOUSEHOLD_ROUNDS", "1"))
-EACH = int(os.environ.get("HOUSEHOLDS_EACH", "30"))
 SEED = int(os.environ.get("HOUSEHOLD_SEED", "1"))
+PER_FAMILY = int(os.environ.get("HOUSEHOLDS", "240")) / len(FAMILIES)
+# Each round has a Home Assistant of its own, which slows down as displays come and go.
+ROUNDS = ceil(PER_FAMILY / 125)
+EACH = ceil(PER_FAMILY / ROUNDS)
 
 
 @pytest.fixture
@@ -58,6 +60,7 @@ def test_no_history_breaks_a_rule(home, caplog, record_property, name, round_):
         broken += caplog.messages
         assert not broken, story(record, broken)
 
+    record_property("family", name)
     play()
     record_property("histories", len(played))
 

@@ -13,6 +13,7 @@ from homeassistant.util.yaml import parse_yaml
 from devtools.dashboard import dashboard_for
 from devtools.harness import Display
 from devtools.project import ROOT
+from tests.families import soon
 from tests.rig import fails
 from tests.televisions import ELITE, KURO, KUROS, OTHER, commands, remote, sent, settled
 
@@ -171,3 +172,69 @@ async def test_each_button_of_the_key_pad_presses_its_own_key(rig, hass):
 @pytest.mark.parametrize("model", [ELITE, "px_50xr5"])
 async def test_no_key_pad_without_keys(rig, model):
     assert buttons(await rig.add(model)) == []
+
+
+async def test_a_list_goes_out_whole_before_the_next(rig):
+    tv = await settled(rig)
+    first = soon(remote(tv, command=[1, 0, 1]))
+    await asyncio.sleep(0.2)
+    await asyncio.gather(first, remote(tv, command=[5, 5, 5]))
+    assert sent(tv) == ["RMCS01", "RMCS00", "RMCS01", *["RMCS05"] * 3]
+
+
+async def test_a_cancelled_list_sends_no_more(rig):
+    tv = await settled(rig)
+    pressing = soon(remote(tv, command=[1, 2, 3]))
+    await asyncio.sleep(0.2)
+    pressing.cancel()
+    await asyncio.sleep(5)
+    assert sent(tv) == ["RMCS01"]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"command": "up", "num_repeats": 1_000_000_000},
+        {"command": ["up"] * 101},
+        {"command": ["up", "down"], "num_repeats": 51},
+        {"command": ["up", "down"], "delay_secs": 200_000},
+        {"command": ["up", "down"], "delay_secs": 10.1},
+        {"command": ["up", "down"], "delay_secs": "nan"},
+    ],
+)
+async def test_a_list_without_end_is_refused_at_once(rig, data):
+    tv = await settled(rig)
+    with fails("too_many_keys", ServiceValidationError) as caught:
+        await remote(tv, **data)
+    assert re.findall(r"\d+", str(caught.value)) == ["100", "10"]
+    assert sent(tv) == []
+
+
+async def test_the_longest_list(rig):
+    tv = await settled(rig)
+    await remote(tv, command=["up", "down"], num_repeats=50, delay_secs=10)
+    assert sent(tv) == ["RMCS12", "RMCS13"] * 50
+
+
+async def test_the_keys_for_volume_mute_and_channels(rig):
+    tv = await settled(rig)
+    await tv.call("select_source", source="Digital TV")
+    keys = ["volume_up", "Volume down", "mute", "mute", "channel_up", "channel_down"]
+    await remote(tv, command=keys)
+    assert commands(tv) == [
+        *("IND", "VOLUP1", "VOLDW1", "AMTS01", "AMTS00", "CHNFWD", "CHNREV")
+    ]
+
+
+async def test_the_mute_key_counts_from_what_the_sets_own_remote_did(rig):
+    tv = await settled(rig)
+    tv.sim.type("mute on")
+    await remote(tv, command="mute")
+    assert (commands(tv), tv.sim.muted) == (["AMTS00"], False)
+
+
+async def test_the_volume_key_stops_at_the_limit(rig):
+    tv = await settled(rig, options={"volume_limit": 20})
+    tv.sim.type("volume 17")
+    await remote(tv, command="volume_up", num_repeats=10)
+    assert tv.sim.volume == 20

@@ -147,6 +147,7 @@ def set_up_with(rig, hass, hass_storage, caplog):
         ({"aftercare": "yes"}, "3", "picture"),
         ({"aftercare": {"settings": {"inverse": "off"}}}, "3", "picture"),
         ({"aftercare": {"settings": {"inverse": 9}, "turn_off": False}}, "3", "picture"),
+        ({"aftercare": {"settings": {"inverse": "off"}, "turn_off": False, "ends_at": "soon"}}, "3", "picture"),
         ({"aftercare": {"settings": None, "turn_off": False}}, "3", "picture"),
     ],
 )  # fmt: skip

@@ -50,7 +50,8 @@ class Finder:
         self.one_way: bool = form.get(CONF_ONE_WAY, False)
         self.attempts: list[Attempt] = []
         self.answered: Attempt | None = None
-        self.result = ProbeResult()  # the most telling of the latest search
+        # This is the most telling result of the latest search.
+        self.result = ProbeResult()
         self._hass = hass
         self._entry = entry
         baud_rate, parity = form.get(CONF_BAUD_RATE, AUTO), form.get(CONF_PARITY, AUTO)
@@ -74,7 +75,8 @@ class Finder:
         """Return the address that answered, or else the most likely one."""
         attempt = self.answered or self.attempts[0]
         line = attempt.line
-        if has_fixed_line(self.port):  # an answer says nothing about the line
+        # On a raw bridge, an answer says nothing about the line settings.
+        if has_fixed_line(self.port):
             line = model.lines(self._baud_rate, self._parity)[0]
         return Address(self.port, model, line, attempt.set_id, self.one_way)
 
@@ -85,7 +87,7 @@ class Finder:
         """
         self.set_id = set_id or self.set_id
         guesses = self._guesses()
-        # Before opening: to close an ESPHome port is to close it for them too.
+        # This comes before opening, since closing an ESPHome port closes it for them too.
         if users := await async_other_users(self._hass, self.port):
             raise PortError("port_in_use", user=users[0])
         if neighbours := await self._async_neighbours():
@@ -173,7 +175,7 @@ class Finder:
     def _has_a_claim(self, other: ConfigEntry) -> bool:
         if other is self._entry or not Address.if_usable(other.data):
             return False
-        # Or two entries whose ports have traded names would be in each other's way.
+        # Two entries whose ports have traded names must not be in each other's way.
         return not (self._entry and async_has_other_display(self._hass, other))
 
     def _join(

@@ -20,7 +20,7 @@ from ..protocol import (
 )
 from .address import Address
 
-# What a display says about itself, and the device's field for it.
+# This has the device's field for each thing that a display says about itself.
 IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
 ENTRY_ID = "entry_id"
 

@@ -71,7 +71,7 @@ async def async_acquire_link(hass: HomeAssistant, port: str, line: Line) -> Link
     """Return the open link for a port. The caller must release it."""
     pool = hass.data.setdefault(_POOL, _Pool())
     async with pool.lock:
-        # Compared afresh each time, since a replugged adapter changes its names.
+        # The ports are compared afresh, since a replugged adapter changes its names.
         same = await async_same_ports(hass, port, [link.port for link in pool.links])
         matches = [link for link, match in zip(pool.links, same, strict=True) if match]
         if not matches:

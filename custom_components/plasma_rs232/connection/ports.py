@@ -45,7 +45,7 @@ async def async_open_port(
 
     @callback
     def async_look_for_port(*_: object) -> None:
-        if not link.users:  # closed on purpose
+        if not link.users:  # The link was closed on purpose.
             return
         if entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
             _async_wait_for_port(hass, entry, address)
@@ -69,7 +69,7 @@ def async_was_waiting(hass: HomeAssistant, entry: ConfigEntry) -> bool:
 @callback
 def _async_follow(hass: HomeAssistant, entry: ConfigEntry) -> bool:
     """Store the new name of an adapter that has moved, and say whether it has."""
-    # Only newer releases of Home Assistant keep track.
+    # Only newer releases of Home Assistant keep track of moved adapters.
     find = getattr(usb, "async_find_moved_serial_port", None)
     if not find or not (port := find(hass, entry.data[CONF_DEVICE])):
         return False
@@ -87,7 +87,7 @@ def _async_wait_for_port(
     waiting, key = hass.data.setdefault(_WAITING, {}), (address.port, address.line)
     if key not in waiting:
         waiting[key] = set()
-        # Not a task of the entry: those end when its set-up fails.
+        # The task belongs to no entry, since an entry's tasks end when its set-up fails.
         hass.async_create_background_task(
             _async_keep_trying(hass, *key), "plasma port away", eager_start=False
         )
@@ -122,7 +122,8 @@ async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None
                 return
             with suppress(PortError):
                 link = await async_acquire_link(hass, port, line)
-                # Held meanwhile, since a bridge may need time between two clients.
+                # The link is held meanwhile, since a bridge may need time between two
+                # clients.
                 try:
                     if await link.holds():
                         await asyncio.gather(*map(async_load, entries()))

@@ -27,10 +27,11 @@ class Family:
 
     maker: str
     driver: type[AnyDriver]
-    lines: tuple[Line, ...]  # the factory setting first
-    longest_chain: int = 0  # displays on one port; 0 where there are no set IDs
+    lines: tuple[Line, ...]  # The factory setting comes first.
+    # So many displays can share a port. It is 0 where there are no set IDs.
+    longest_chain: int = 0
     cable: Literal["crossed", "straight"] = "crossed"
-    tried_late: bool = False  # in a search, after the others on each line
+    tried_late: bool = False  # A search tries it after the others on each line.
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ class Model:
     name: str
     family: Family
     table: Table[Any]
-    stands_in_as: str | None = None  # its key, if it is for models without a row
+    # This is the key of a model that stands for unlisted ones.
+    stands_in_as: str | None = None
 
     @property
     def key(self) -> str:

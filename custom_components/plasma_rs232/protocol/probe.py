@@ -20,11 +20,11 @@ _LOGGER = logging.getLogger(__name__)
 
 FIRST_ID = "01"
 TRIES = 2
-SAMPLE = 16  # bytes to show of what was not an answer
-# Two of telnet's offers, or one of the usual: echo, no go-ahead, RFC 2217.
+SAMPLE = 16  # So many bytes are shown of what was not an answer.
+# This finds two of telnet's offers, or one of echo, no go-ahead and RFC 2217.
 _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
-# One model of each family that needs its own frames or line settings.
+# These stand for each family that needs its own frames or line settings.
 REPRESENTATIVES = tuple(
     MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx", "pioneer_tv_other")
 )
@@ -95,7 +95,8 @@ async def listen(link: Link, attempt: Attempt) -> ProbeResult:
     failures: list[ProbeResult] = []
     while len(failures) < TRIES:
         try:
-            with suppress(RefusedError):  # busy, but there
+            # A display that refuses is busy, but it is there.
+            with suppress(RefusedError):
                 await driver.read_power()
         except NoReplyError as err:
             failures.append(_result_of(err))
@@ -105,7 +106,7 @@ async def listen(link: Link, attempt: Attempt) -> ProbeResult:
             _check(link)
             return ProbeResult(Heard.ANSWER)
     _check(link)
-    # The least of them, since opening a port can itself make a stray byte.
+    # The least telling result counts, since opening a port can itself make a stray byte.
     return min(failures, default=ProbeResult())
 
 

@@ -1,4 +1,4 @@
-"""The last wish wins, and then the display is believed."""
+"""The latest call wins, and then the display is believed."""
 
 import asyncio
 from itertools import pairwise
@@ -41,16 +41,16 @@ async def test_a_smart_plug_is_switched_on_with_the_scene(rig, model, seconds):
 
 
 @every_protocol
-@pytest.mark.parametrize(("wish", "remote"), [("off", "on"), ("on", "off")])
-async def test_the_remote_has_the_last_word(rig, model, wish, remote):
-    tv = await rig.add(model, on=wish == "off", warm_up=3 if wish == "off" else 1)
-    await tv.call(f"turn_{wish}")
+@pytest.mark.parametrize(("wanted", "remote"), [("off", "on"), ("on", "off")])
+async def test_the_remote_has_the_last_word(rig, model, wanted, remote):
+    tv = await rig.add(model, on=wanted == "off", warm_up=3 if wanted == "off" else 1)
+    await tv.call(f"turn_{wanted}")
     # Until an ASCII display has answered, nothing tells that it had come on.
-    await asyncio.sleep(7 if (model, wish) == (ASCII, "on") else 2)
+    await asyncio.sleep(7 if (model, wanted) == (ASCII, "on") else 2)
     tv.sim.type(f"power {remote}")
     await until(lambda: tv.state() == remote, {BINARY: 5, TV: 9, ASCII: 25}[model])
-    await tv.call(f"turn_{wish}")
-    await until(lambda: tv.sim.on == (wish == "on"), 10)
+    await tv.call(f"turn_{wanted}")
+    await until(lambda: tv.sim.on == (wanted == "on"), 10)
 
 
 @every_protocol
@@ -75,7 +75,7 @@ async def test_turn_on_outlasts_a_cool_down(rig, model, cool_down, by):
 
 
 @every_protocol
-async def test_toggle_counts_from_the_last_wish(rig, model):
+async def test_toggle_counts_from_the_last_wanted(rig, model):
     tv = await rig.add(model, cool_down=15)
     calls = []
     for _ in range(3):
@@ -247,21 +247,21 @@ async def test_a_display_that_never_comes_on(rig, clock, trouble, warm_up, secon
 
 
 @pytest.mark.parametrize(
-    ("wish", "report", "frame"),
+    ("wanted", "report", "frame"),
     [("off", b"\x00", "9F 80 60 4F 00 CE"), ("on", b"\x04", "9F 80 60 4E 00 CD")],
 )
 async def test_a_slow_report_changes_nothing_and_swallows_no_call(
-    rig, wish, report, frame
+    rig, wanted, report, frame
 ):
-    tv = await rig.add(on=wish == "off", warm_up=0, cool_down=0)
+    tv = await rig.add(on=wanted == "off", warm_up=0, cool_down=0)
     states = tv.record()
     tv.sim.override[0x88] = report
     for _ in range(2):
-        await tv.call(f"turn_{wish}")
+        await tv.call(f"turn_{wanted}")
         await asyncio.sleep(5)
     tv.sim.override.clear()
     await asyncio.sleep(30)
-    assert (states, tv.took()) == ([wish], [frame] * 2)
+    assert (states, tv.took()) == ([wanted], [frame] * 2)
 
 
 @pytest.mark.parametrize("silent", [False, True])

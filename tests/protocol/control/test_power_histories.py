@@ -9,8 +9,8 @@ import pytest
 from homeassistant.exceptions import HomeAssistantError
 
 from devtools.benchmark.histories import (
+    POWER_CALLS,
     TIMINGS,
-    WISHES,
     Judge,
     Kind,
     every_history,
@@ -74,14 +74,14 @@ class Witness:
         if any(each in reply for each in (*self.says_on, *self.says_off)):
             self.judge.told(self.now(), on=self.sim.on)
 
-    async def wish(self, action):
+    async def call(self, action):
         last = self.judge.calls[-1] if self.judge.calls else None
         on = action == "turn_on"
         if action == "toggle":
             waiting = last and last.returned_at > self.now()
             on = not last.on if waiting else self.tv.state() != "on"
         warming_up = self.sim.on and not self.sim.hears(self.now())
-        call = self.judge.wished(self.now(), on=on, warming_up=warming_up)
+        call = self.judge.called(self.now(), on=on, warming_up=warming_up)
         try:
             await self.tv.call(action)
         except HomeAssistantError as err:
@@ -90,8 +90,8 @@ class Witness:
 
     async def play(self):
         for event, pause in self.history.events:
-            if event in WISHES:
-                self.tasks.append(asyncio.create_task(self.wish(event)))
+            if event in POWER_CALLS:
+                self.tasks.append(asyncio.create_task(self.call(event)))
             elif event == "reload":
                 await self.tv.reload()
             else:

@@ -161,7 +161,7 @@ class Power:
         # While a long job holds the display, calls do not age.
         self._is_suspended = False
 
-    # What to show, and what may be sent.
+    # These properties say what to show, and what may be sent.
 
     @property
     def wanted(self) -> bool | None:

@@ -114,7 +114,8 @@ class Snapshots:
 
         note(power_was_read=False)
         asks = self._driver.reports_power and POWER not in given
-        with suppress(PlasmaError):  # What is believed has to do then.
+        # A display that cannot be asked leaves the snapshot with what is believed.
+        with suppress(PlasmaError):
             self._dispatcher.submit(
                 *(
                     Part(plan, Order.FIRST, send, in_standby=True)

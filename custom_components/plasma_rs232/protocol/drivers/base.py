@@ -28,14 +28,14 @@ class RawResult:
 
     sent: str
     reply: str | None
-    recognized: Values  # the settings that it turned out to set
+    recognized: Values  # These are the settings that it turned out to set.
 
 
 class PollDeferral(NamedTuple):
     """How polls give way to commands, in seconds."""
 
-    quiet: float  # they wait for this long a pause
-    patience: float  # and after this long just for the end of a command
+    quiet: float  # Polls wait for a pause of this length between commands.
+    patience: float  # After this long, they wait only for the end of a command.
 
 
 class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
@@ -46,9 +46,9 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
     poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=0.6, patience=2.5)
-    # How long power takes to change where the display cannot tell us.
+    # The power is given so many seconds to change where the display cannot tell us.
     presumed_transition: ClassVar[float] = 0.0
-    # What to mask in a wire log that is going to be shared.
+    # These patterns are masked in a wire log that is going to be shared.
     private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
 
     def __init__(
@@ -66,7 +66,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         self.state = state
         self.set_id = set_id
         self.feedback = not one_way and not (self.needs_id_to_answer and not set_id)
-        # What the driver finds out about this display, to have it remembered.
+        # What the driver finds out about this display is kept here, and is remembered.
         self.learnt = State()
         self._loop = asyncio.get_running_loop()
 
@@ -143,7 +143,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         """Return the seconds for which `leave_modes` should be put off."""
         return 0.0
 
-    async def leave_modes(self) -> None:  # noqa: B027 - not every protocol has modes
+    async def leave_modes(self) -> None:  # noqa: B027
         """Leave any mode that the last commands needed."""
 
 

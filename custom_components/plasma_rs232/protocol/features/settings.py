@@ -30,10 +30,10 @@ STANDARD_VOLUME_LIMIT = 42
 class Role(Enum):
     """How prominent a setting or reading should be."""
 
-    PLAYER = auto()  # part of the TV itself: power, source, volume, mute
+    PLAYER = auto()  # It is part of the TV itself: power, source, volume or mute.
     EVERYDAY = auto()
-    TUNING = auto()  # shown, but apart from the everyday controls
-    INSTALLER = auto()  # hidden until the owner asks for it
+    TUNING = auto()  # It is shown, but apart from the everyday controls.
+    INSTALLER = auto()  # It is hidden until the owner asks for it.
 
 
 class Order(IntEnum):
@@ -56,7 +56,8 @@ class Operation:
     key: str
     _: KW_ONLY
     order: Order = Order.SETTING
-    refusal: str | None = None  # the manual's likely reason, as an error slug
+    # This error gives the manual's likely reason for a refusal.
+    refusal: str | None = None
     implies: Values = field(default_factory=dict)
     forgets: tuple[str, ...] = ()
     forgets_other_inputs: bool = False
@@ -67,7 +68,7 @@ class Setting(Operation):
     """A single value that can be set; also a parameter of an action."""
 
     role: Role = Role.INSTALLER
-    per_input: bool = False  # the display keeps a value for each input
+    per_input: bool = False  # The display keeps a value for each input.
     # Whether sending it twice is the same as sending it once.
     is_state: ClassVar[bool] = True
 
@@ -202,10 +203,13 @@ class Action(Operation):
 
     parameters: tuple[Setting, ...] = ()
     _: KW_ONLY
-    defaults: Values = field(default_factory=dict)  # None: may be left out
-    check: Callable[[Values], None] | None = None  # of arguments against each other
-    in_standby: bool = False  # or to a display that does not answer
-    shows: Callable[[Values], Values] = lambda _: {}  # what its arguments imply
+    # An argument whose default is None may be left out.
+    defaults: Values = field(default_factory=dict)
+    # This checks the arguments against each other.
+    check: Callable[[Values], None] | None = None
+    in_standby: bool = False  # It can be sent in standby, or to a silent display.
+    # This returns the values that its arguments imply.
+    shows: Callable[[Values], Values] = lambda _: {}
 
     def validate(self, arguments: Values) -> Values:
         """Return the checked arguments, with defaults filled in."""

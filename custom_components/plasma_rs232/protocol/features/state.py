@@ -15,7 +15,7 @@ class State:
 
     def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
         """Start knowing nothing."""
-        # Replaced on every change, so a reference to it is a snapshot.
+        # This is replaced on every change, so a reference to it never changes.
         self.values: Values = {}
         self.other_inputs: Mapping[str, Values] = {}
         self.listeners: Listeners[[Values]] = Listeners()

@@ -22,7 +22,7 @@ class Input:
 
     key: str
     name: str
-    label: str  # as the manual and the display write it
+    label: str  # The manual and the display write it like this.
     aliases: tuple[str, ...] = ()
     is_tuner: bool = False
 
@@ -33,10 +33,12 @@ class Request:
 
     name: str
     keys: frozenset[str]
-    period: float  # seconds; 0 is every poll, infinity is when something outdates it
-    follows: frozenset[str] = frozenset()  # keys whose change outdates the answer
+    # The period is in seconds. With 0 it is asked at every poll, and with infinity only
+    # when outdated.
+    period: float
+    follows: frozenset[str] = frozenset()  # A change of these keys outdates the answer.
     documented: bool = True
-    intrusive: bool = False  # the viewer could notice it being asked
+    intrusive: bool = False  # The viewer could notice it being asked.
 
 
 @dataclass(frozen=True)
@@ -58,15 +60,15 @@ class Table[RequestT: Request]:
     actions: Mapping[str, Action]
     requests: tuple[RequestT, ...]
     treatments: Mapping[str, Treatment]
-    standby: Values  # what going into standby does to other values
-    # What the settings that are known say about the next time that it comes on.
+    standby: Values  # Going into standby sets these values.
+    # This returns what the known settings will bring about at the next power-on.
     at_power_on: Callable[[Values], Values] = lambda _: {}
-    # Not listed, but selectable, since a release offered them.
+    # These are not listed, but can be selected, since a release offered them.
     retired_inputs: tuple[Input, ...] = ()
-    # What the protocol has on other models, for the check to try.
+    # Other models of the protocol have these, so the check tries them.
     spare_inputs: tuple[Input, ...] = ()
     spare_requests: tuple[RequestT, ...] = ()
-    # Answered only once a display that says it is on takes commands.
+    # A display that says it is on answers this only once it takes commands.
     proof_of_readiness: RequestT | None = None
     usual_volume_limit: int = STANDARD_VOLUME_LIMIT
 

@@ -66,7 +66,7 @@ class Connection:
     """
 
     _delivery: Delivery
-    _written: tuple[Delivery, float]  # where and when the last frame went
+    _written: tuple[Delivery, float]  # This says where and when the last frame went.
 
     def __init__(
         self,
@@ -80,7 +80,7 @@ class Connection:
         """Prepare the connection; `open` makes it."""
         self.connected = False
         self.opened_at = 0.0
-        self.greeting = b""  # the first bytes since then
+        self.greeting = b""  # These are the first bytes since the port was opened.
         self._port = port
         self._line = line
         self._opener = opener
@@ -90,7 +90,8 @@ class Connection:
         self._loop = asyncio.get_running_loop()
         self._writer: asyncio.StreamWriter | None = None
         self._keeper: asyncio.Task[None] | None = None
-        self._settled = asyncio.Event()  # clear in a gap
+        # It is clear while a connection is being replaced.
+        self._settled = asyncio.Event()
 
     async def open(self) -> None:
         """Open the port, and keep it open from now on."""
@@ -156,7 +157,7 @@ class Connection:
     def _try_to_write(self, writer: asyncio.StreamWriter, frame: bytes) -> bool:
         try:
             writer.write(frame)
-        except Exception as err:  # noqa: BLE001 - each transport has its own errors
+        except Exception as err:  # noqa: BLE001 - Each transport has its own errors.
             # Some tell of a closed connection in no other way.
             self._log("Cannot write to", err)
             return False
@@ -201,7 +202,7 @@ class Connection:
                 if len(self.greeting) < LONGEST_GREETING:
                     self.greeting += data
                 self._on_data(data)
-        except Exception as err:  # noqa: BLE001 - each transport has its own errors
+        except Exception as err:  # noqa: BLE001 - Each transport has its own errors.
             self._log("Lost", err)
         else:
             _LOGGER.debug("%s has closed", printable_port(self._port))
@@ -212,9 +213,10 @@ class Connection:
         try:
             async with asyncio.timeout(OPEN_TIMEOUT):
                 reader, writer = await self._opener(self._port, self._line)
-        except Exception as err:  # noqa: BLE001 - each transport has its own errors
+        except Exception as err:  # noqa: BLE001 - Each transport has its own errors.
             self._log("Cannot open", err)
-            # Not chained: a library's message may quote a URL with its key.
+            # The cause is not chained, since a library's message may quote a URL with its
+            # key.
             raise port_error(self._port, err) from None
         self._writer, self._delivery = writer, Delivery(writer)
         self.opened_at, self.greeting = self._loop.time(), b""

@@ -22,7 +22,7 @@ UNANSWERED_GAP = 0.02
 TURNAROUND = 0.5
 NETWORK_DELAY = 0.3
 QUIET = 0.05
-# The least that a display is presumed to take before it answers.
+# A display is presumed to take at least this long before it answers.
 QUICKEST_TURNAROUND = 0.003
 REOPEN_INTERVAL = 30.0
 COUNTERS = ("sent", "timeouts", "refusals", "retries", "lost", "reopened")
@@ -154,7 +154,7 @@ class Link:
                 await connection.pause_reading(on_the_wire + QUICKEST_TURNAROUND)
             reply = await future
         except asyncio.CancelledError:
-            self._free_at = deadline  # the reply is still on its way
+            self._free_at = deadline  # The reply is still on its way.
             raise
         finally:
             timer.cancel()
@@ -166,7 +166,8 @@ class Link:
         if reply is not None:
             self._free_at = self._heard_at + FRAME_GAP
             return reply
-        await connection.confirm()  # or it could land after its caller has an error
+        # An undelivered frame must not land after its caller has an error.
+        await connection.confirm()
         await connection.settle()
         if not self.connected:
             raise LinkLostError
@@ -222,7 +223,7 @@ class Link:
 
     def _on_change(self) -> None:
         if not self.connected:
-            if self._connection:  # else it was closed on purpose
+            if self._connection:  # A link that was closed on purpose has no connection.
                 self.count("lost")
             self._end_exchange(None)
         self.listeners.notify()

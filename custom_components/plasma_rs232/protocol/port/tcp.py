@@ -24,9 +24,10 @@ class Delivery:
         transport = getattr(writer.transport, "_tcp_transport", None)
         self._transport: asyncio.BaseTransport = transport or writer.transport
         if tcp := self._transport.get_extra_info("socket"):
-            # A copy, which can still be asked once the transport has closed its own.
+            # A copy of the socket can still be asked once the transport has closed its own.
             self._socket = tcp = tcp.dup()
-            with suppress(AttributeError, OSError):  # not every system has them
+            # Not every system has these options.
+            with suppress(AttributeError, OSError):
                 tcp.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
                 for name, value in _KEEPALIVE.items():
                     tcp.setsockopt(socket.IPPROTO_TCP, getattr(socket, name), value)
@@ -40,7 +41,7 @@ class Delivery:
     def pending(self) -> bool:
         """Whether some bytes are unacknowledged, or were when the connection ended."""
         if self._socket:
-            with suppress(OSError):  # only Linux tells
+            with suppress(OSError):  # Only Linux tells.
                 count = fcntl.ioctl(self._socket, termios.TIOCOUTQ, bytes(4))
                 return int.from_bytes(count, sys.byteorder) > 0
         return self._was_pending

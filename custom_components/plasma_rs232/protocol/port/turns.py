@@ -11,7 +11,7 @@ class Turns:
 
     def __init__(self, ready: Callable[[], Awaitable[None]]) -> None:
         """Start free. Each turn begins once `ready` has returned."""
-        self.is_urgent = False  # the turn that is being held
+        self.is_urgent = False  # The turn that is being held is an urgent one.
         self._ready = ready
         self._taken = False
         self._urgent: deque[asyncio.Future[None]] = deque()
@@ -26,12 +26,12 @@ class Turns:
             try:
                 await waiter
             except asyncio.CancelledError:
-                if not waiter.cancelled():  # the turn had just been handed over
+                if not waiter.cancelled():  # The turn had just been handed over.
                     self._pass_on()
                 raise
         self._taken, self.is_urgent = True, urgent
         try:
-            # Before the holder starts to count a display's waiting times.
+            # This comes before the holder starts to count a display's waiting times.
             await self._ready()
             yield
         finally:

@@ -73,7 +73,7 @@ class Channel:
         """Send commands, entering adjustment mode first if they need it."""
         async with self._turn(urgent=True):
             if adjust and not self.adjusting and self._link.connected:
-                # Noted first, so that a cancelled write cannot strand the display.
+                # This is noted first, so that a cancelled write cannot strand the display.
                 self._chain.entered(self.address)
                 await self._link.send(self._frame(ENTER))
             if text:
@@ -89,7 +89,7 @@ class Channel:
     async def tell_chain(self, *frames: bytes) -> None:
         """Put every display in adjustment mode, and send frames that end it again."""
         async with self._link.turns.take(urgent=True):
-            # Holding the line meanwhile, or polls would keep one of them busy for ever.
+            # The line is held meanwhile, or polls would keep one display busy for ever.
             await asyncio.sleep(max(0, self.busy_for(EVERY_DISPLAY)))
             try:
                 for frame in (encode(EVERY_DISPLAY, ENTER), *frames):
@@ -113,7 +113,7 @@ class Channel:
                 await asyncio.sleep(pause)
             async with self._link.turns.take(urgent=urgent):
                 if self.address == EVERY_DISPLAY and (pause := self.busy_for()) > 0:
-                    # Holding the line, or polls would keep one of them busy for ever.
+                    # The line is held, or polls would keep one display busy for ever.
                     await asyncio.sleep(pause)
                 if self.busy_for() <= 0:
                     yield

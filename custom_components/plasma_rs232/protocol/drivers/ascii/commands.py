@@ -35,7 +35,7 @@ NORMAL_MODE = frozenset(
     """AMN AMY CM1 CM2 DIN DIY DOF GPS GSO GSS GWB IN1 IN2 IN3 IN4 IN5 MGN MGY MTN
     MTY POF PON SM0 SM1 SM2 SM3 SM5 STN STY VOL""".split()  # noqa: SIM905
 )
-# What these draw goes when adjustment mode does.
+# What these commands draw disappears when adjustment mode ends.
 DRAW_ON_SCREEN = ("DSP", "DS2", "HMD")
 # The tiles of a 2x2 wall, in reading order.
 TILES = ("MG1", "MG3", "MG2", "MG4")

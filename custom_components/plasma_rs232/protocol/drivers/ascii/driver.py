@@ -88,7 +88,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     async def write(self, key: str, value: Value) -> Values:
         command = ROWS[key].commands[value]
         watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
-        if needed and self.feedback:  # the remote may have been used since the poll
+        # The remote may have changed the input since the last poll.
+        if needed and self.feedback:
             try:
                 watching = await self._read_input()
             except NoReplyError:
@@ -109,7 +110,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             await self.assign_id(self.parse_set_id(str(arguments[SET_ID.key])))
             return {}
         if action is CLEAR_IDS:
-            # In one frame: a display without an ID passes nothing down the chain.
+            # Both go in one frame, since a display without an ID passes nothing on.
             await self._channel.tell_chain(encode(EVERY_DISPLAY, f"IDC{LEAVE}"))
             return {}
         if arguments[LAYOUT] == SINGLE:

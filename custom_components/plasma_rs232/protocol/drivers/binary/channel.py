@@ -18,7 +18,8 @@ BUSY_PAUSE = 0.25
 LATEST_REPLY = 10.0
 
 _POWER_COMMANDS = (0x4E, 0x4F)
-_SLOW_COMMANDS = (0x47, 0x54)  # input and reset
+# Changing the input and resetting take the display longer.
+_SLOW_COMMANDS = (0x47, 0x54)
 
 
 class Channel:
@@ -30,7 +31,8 @@ class Channel:
         self._set_id = set_id
         self._signs_replies = False
         self._loop = asyncio.get_running_loop()
-        # CMD2 and time of each request whose reply may still come, oldest first.
+        # This has the CMD2 and time of each request whose reply may still come, oldest
+        # first.
         self._unanswered: list[tuple[int, float]] = []
 
     def encode(self, message: Message) -> bytes:
@@ -61,7 +63,8 @@ class Channel:
         self, message: Message, expected: Expectation, *, repeatable: bool = True
     ) -> Reply:
         """Send a command until the display acknowledges it."""
-        if message.cmd2 in _POWER_COMMANDS:  # whose pace is not ours to set
+        # The power machine sets the pace of these, so they are sent once.
+        if message.cmd2 in _POWER_COMMANDS:
             return await self._exchange(
                 message, expected, urgent=True, turnaround=SLOW_TURNAROUND
             )

@@ -77,7 +77,7 @@ _PICTURE = fields_query(
     period=10,
     follows=frozenset({SOURCE, "picture_mode"}),
 )
-# What a picture memory holds.
+# A picture memory holds these settings.
 PICTURE_KEYS = (
     *_PICTURE.keys,
     *(field.key for field in _COLOR_TUNE),

@@ -36,7 +36,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     acknowledges = True
     silent_in_standby = False
     poll_interval = 1
-    presumed_transition = 8.0  # no manual gives a figure
+    presumed_transition = 8.0  # No manual gives a figure.
     # The serial number follows its reply's CMD2 and LEN.
     private = (re.compile(rb"(?<=\x15\x0c).{1,13}", re.DOTALL),)
 
@@ -52,7 +52,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             older = self.learnt[DIALECT] == "read_back"
         expected = {k: _hex(*inputs.reported(k, older=older)) for k in inputs.codes}
         for key, code in inputs.codes.items():
-            if inputs.decode(code, older=older) is None:  # then it can mean no other
+            # A select code that means no other input may be reported too.
+            if inputs.decode(code, older=older) is None:
                 expected[key] += _hex(code)
         return ReadBack(
             self.learnt,

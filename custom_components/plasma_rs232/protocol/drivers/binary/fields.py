@@ -28,7 +28,8 @@ class Field:
 
     setting: Setting
     codes: Mapping[Any, int] = field(default_factory=dict)
-    safe: Value = None  # sent with its neighbours when its own value is unknown
+    # This goes out with the frame's other fields when the real value is unknown.
+    safe: Value = None
 
     @property
     def key(self) -> str:
@@ -136,9 +137,9 @@ class Program(NamedTuple):
     """Something that a command starts, and that a setting's shared frame would end."""
 
     setting: str
-    mode: str  # the argument that says whether it runs
+    mode: str  # This argument says whether the program runs.
     running: tuple[str, ...]
-    unchanged: str | None = None  # the mode that sets only the other arguments
+    unchanged: str | None = None  # This mode sets only the other arguments.
 
 
 class Command:

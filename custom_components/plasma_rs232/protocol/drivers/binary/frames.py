@@ -100,9 +100,9 @@ class Expectation:
     """How to tell the reply to one request from everything else."""
 
     cmd2: int
-    size: int = 0  # the data bytes that a reply must have
-    printed_cmd2: int | None = None  # what the manual prints in its place
-    flags: tuple[bytes, ...] = (b"",)  # the data starts with one of these
+    size: int = 0  # A reply must have so many data bytes.
+    printed_cmd2: int | None = None  # The manual misprints the CMD2 as this.
+    flags: tuple[bytes, ...] = (b"",)  # The data starts with one of these.
 
 
 class FrameReader:
@@ -161,7 +161,8 @@ class FrameReader:
         reply = Reply(frame)
         if self._is_foreign(reply):
             return None
-        if cmd2 != expected.cmd2:  # borrowed from another command: be exact
+        # A misprinted CMD2 is another command's, so the rest must match exactly.
+        if cmd2 != expected.cmd2:
             return reply if len(reply.data) == expected.size else None
         fits = len(reply.data) >= expected.size and reply.data.startswith(
             expected.flags

@@ -17,7 +17,8 @@ class MuteTracker:
     def wrote(self, values: Values) -> None:
         """Note an acknowledged command."""
         if SOURCE in values or MUTE in values:
-            self._signal = None  # a change seen from now on may predate the command
+            # A change of signal that is seen from now on may predate the command.
+            self._signal = None
 
     def read(self, values: Values) -> Values:
         """Return the values of a reply, with mute off if they show that it is."""

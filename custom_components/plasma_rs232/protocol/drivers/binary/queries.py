@@ -37,7 +37,8 @@ class Query(Request):
     expected: Expectation
     decode: Decoder
     readings: tuple[Reading, ...] = ()
-    reports_input_codes: bool = False  # the same ones as the input request
+    # Its reply has the same codes as that of the input request.
+    reports_input_codes: bool = False
 
     @property
     def message(self) -> Message:
@@ -189,7 +190,7 @@ def audio_query(inputs: InputSet, *, read_back_codes: bool = False) -> Query:
     def routed(code: int, last: Value) -> Value:
         if not read_back_codes:
             return inputs.decode(code, older=False)
-        if code == 0x06:  # printed for two inputs
+        if code == 0x06:  # The manual prints this code for two inputs.
             return last if last in ("pc_2", "component_2") else None
         return "pc_1" if code == 0x07 else inputs.decode(code, older=True)
 

@@ -28,7 +28,7 @@ class Channel:
 
     def __init__(self, link: Link, learnt: State) -> None:
         """Keep what the set turns out to lack in `learnt`."""
-        # Held by whatever takes more than one exchange, and by commands.
+        # Commands hold this, and so does whatever takes more than one exchange.
         self.lock = asyncio.Lock()
         # An earlier run may have ended with it hidden.
         self.may_be_hidden = True
@@ -79,7 +79,7 @@ class Channel:
         """Exchange something that the set may lack, and remember if it does."""
         if self.lacks(text):
             raise UnknownCommandError
-        # Twice, since a refusal does not say which command it is for.
+        # It is tried twice, since a refusal does not say which command it is for.
         with suppress(UnknownCommandError):
             return await self.exchange(text, turnaround, urgent=urgent)
         try:
@@ -92,7 +92,8 @@ class Channel:
     async def hidden(self) -> AsyncIterator[None]:
         """Keep queries from drawing on the picture. The caller holds the lock."""
         try:
-            self.may_be_hidden = True  # noted first: only its echo may get lost
+            # This is noted first, since the command may arrive and its echo be lost.
+            self.may_be_hidden = True
             await self._set_osd(HIDE, SHOW)
             yield
         finally:

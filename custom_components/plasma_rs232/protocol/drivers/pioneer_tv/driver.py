@@ -32,10 +32,11 @@ class TvDriver(Driver[TvTable, Request, str]):
     acknowledges = True
     silent_in_standby = False
     poll_interval = 5
-    presumed_transition = 8.0  # as for the others: no figure is known
+    presumed_transition = 8.0  # No source gives a figure.
 
-    _sensed = ""  # the latest answer to the power's query
-    _unanswered: bool | None = None  # the latest power command, if it got no reply
+    _sensed = ""  # This is the latest answer to the query for the power.
+    # This is the latest power command, if it got no reply.
+    _unanswered: bool | None = None
 
     @cached_property
     def _channel(self) -> Channel:
@@ -113,11 +114,12 @@ class TvDriver(Driver[TvTable, Request, str]):
                     continue
                 except RefusedError:
                     if key == SOURCE:
-                        raise  # every set has an input, so it is not ready
+                        raise  # Every set has an input, so this one is not ready.
                     if self.table.rows[key].setting.per_input:
-                        values[key] = None  # this input or signal has no such mode
+                        values[key] = None  # This input or signal has no such mode.
         if self._channel.may_be_hidden and not self.reports_power:
-            raise NoReplyError  # to be asked again, since no poll will mend it
+            # No poll would restore the on-screen display, so this must be asked again.
+            raise NoReplyError
         return values
 
     @override
@@ -206,11 +208,11 @@ class TvDriver(Driver[TvTable, Request, str]):
                 return self._decode(key, await channel.if_known(SENSE))
             async with channel.hidden():
                 return self._decode(key, await channel.if_known(QUERIES[key]))
-        # Without the power either, a refusal may well mean standby.
+        # If the power cannot be read either, a refusal may well mean standby.
         return self.state[key] if self.reports_power else None
 
     def _wrote(self, key: str, value: Value) -> Values:
-        self._sensed = ""  # it is from before the command
+        self._sensed = ""  # That answer is from before the command.
         if key == SOURCE:
             self._read_back.selected(str(value), self._loop.time())
         volume = self.state[VOLUME]

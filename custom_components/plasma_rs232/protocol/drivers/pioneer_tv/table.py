@@ -72,7 +72,7 @@ _TUNERS = {
     Input("digital", "Digital TV", "IND", is_tuner=True): "IND",
     Input("media_gallery", "Media gallery", "INH", ("Home media gallery",)): "INH",
 }
-# What `INP` answers for them. Two drivers differ, and so 83 could be either.
+# `INP` answers these for the tuners. Two drivers differ, and so 83 could be either.
 TUNER_REPLIES = {
     "analog": ("INPS81",),
     "terrestrial": ("INPS82", "INPS83"),
