@@ -7,6 +7,8 @@ from unittest.mock import PropertyMock, patch
 
 import pytest
 
+from homeassistant.setup import async_setup_component
+
 # Imported before the test plugin can put its own package of this name in its place.
 import custom_components  # noqa: F401
 from devtools.clock import VirtualClock
@@ -57,3 +59,10 @@ def all_entities():
         PropertyMock(return_value=True),
     ):
         yield
+
+
+@pytest.fixture
+async def scenes(hass):
+    for domain in ("homeassistant", "scene"):
+        assert await async_setup_component(hass, domain, {})
+    await hass.async_block_till_done()

@@ -4,8 +4,6 @@ import asyncio
 
 import pytest
 
-from homeassistant.setup import async_setup_component
-
 from tests.actions.test_check import KURO, check, notifications, started
 from tests.families import MONITOR, apply, every_kind, soon
 from tests.rig import ASCII, fails
@@ -23,8 +21,7 @@ async def test_a_turn_off_ends_a_check_that_waits_for_the_warm_up(rig, kind):
     assert (tv.sim.on, tv.sim.input) == (False, kind.key(0))
 
 
-async def test_a_scene_lands_after_a_check_of_two_minutes(rig):
-    assert await async_setup_component(rig.hass, "scene", {})
+async def test_a_scene_lands_after_a_check_of_two_minutes(rig, scenes):
     tv = await MONITOR.add(rig)
     for command in (b"IN3", b"IN4", b"IN5"):  # It has no video card.
         tv.line.inject("ignore", 100, match=command)

@@ -11,7 +11,6 @@ import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
 from tests.families import apply
@@ -494,14 +493,15 @@ async def test_a_turn_off_that_is_cancelled_does_not_count(rig):
 
 @both_protocols
 @pytest.mark.parametrize("how", ["call", "scene"])
-async def test_choosing_an_input_ends_a_refresh_and_keeps_it_on(rig, model, how):
+async def test_choosing_an_input_ends_a_refresh_and_keeps_it_on(
+    rig, scenes, model, how
+):
     tv = await rig.add(model, on=False)
     await tv.action("refresh_panel", duration=60)
     source = tv.attributes["source_list"][1]
     if how == "call":
         await tv.call("select_source", source=source)
     else:
-        assert await async_setup_component(tv.hass, "scene", {})
         await apply(tv, {tv.player: {"state": "on", "source": source}})
     await until(restored(tv, on=True), 15)
     await asyncio.sleep(90)

@@ -192,6 +192,7 @@ class PlanQueue:
                 for each in self.waiting
                 if each.is_picture
                 and each.plan.input is None
+                and not each.plan.awaits_input
                 and each.plan.made_at < plan.made_at - TOGETHER
             }
         self._parts.append(part)
