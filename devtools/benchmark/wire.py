@@ -1,28 +1,26 @@
 """The yardstick: the same frames over a bare socket."""
 
 import asyncio
+from collections.abc import Awaitable, Callable
 from contextlib import closing
 from dataclasses import dataclass
 from time import perf_counter
 from urllib.parse import urlsplit
 
 from custom_components.plasma_rs232.protocol import MODELS, Value
-from custom_components.plasma_rs232.protocol.drivers.binary.frames import Expectation
 from custom_components.plasma_rs232.protocol.drivers.binary.queries import Query
 from custom_components.plasma_rs232.protocol.drivers.binary.table import BinaryTable
 
 # This lets the simulator accept the connection and go back to sleep.
 _SETTLE = 0.01
-# A binary reply has five bytes before its data, and a checksum after it.
-_ENVELOPE = 6
 
 
 @dataclass(frozen=True)
 class Exchange:
-    """A request, and the length of its acknowledgement."""
+    """A request, and how to read the whole of its reply."""
 
     request: bytes
-    reply_length: int
+    read_reply: Callable[[asyncio.StreamReader], Awaitable[bytes]]
 
 
 def plasma_command(
@@ -32,22 +30,23 @@ def plasma_command(
     table = MODELS[model].table
     assert isinstance(table, BinaryTable)
     message = table.commands[key].message({key: value})
-    expected = table.commands[key].expectation(message)
-    return Exchange(message.encode(set_id), _length(expected))
+    return Exchange(message.encode(set_id), _read_binary)
 
 
 def plasma_request(query: Query) -> Exchange:
     """Return the exchange that asks a binary model for something."""
-    return Exchange(query.message.encode(), _length(query.expected))
+    return Exchange(query.message.encode(), _read_binary)
 
 
-def _length(expected: Expectation) -> int:
-    return _ENVELOPE + max(expected.size, len(expected.flags[0]))
+async def _read_binary(reader: asyncio.StreamReader) -> bytes:
+    # The fifth byte counts the data, which a checksum follows.
+    head = await reader.readexactly(5)
+    return head + await reader.readexactly(head[-1] + 1)
 
 
 def lg_volume(volume: int) -> Exchange:
     """Return the exchange that sets an LG TV's volume."""
-    return Exchange(b"kf 01 %02x\r" % volume, len(b"f 01 OK00x"))
+    return Exchange(b"kf 01 %02x\r" % volume, lambda reader: reader.readuntil(b"x"))
 
 
 async def time_exchanges(url: str, *exchanges: Exchange) -> float:
@@ -60,5 +59,5 @@ async def time_exchanges(url: str, *exchanges: Exchange) -> float:
         start = perf_counter()
         for each in exchanges:
             writer.write(each.request)
-            await reader.readexactly(each.reply_length)
+            await each.read_reply(reader)
         return perf_counter() - start
