@@ -1,0 +1,60 @@
+- {home: monitor, say: "Schalte den Fernseher auf HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "mach mal die xbox auf den fernseher", want: input, value: hdmi_2}
+- {home: monitor, say: "Kannst du auf die Xbox umschalten?", want: input, value: hdmi_2}
+- {home: monitor, say: "wechsel den eingang auf video zwei", want: input, value: video_2}
+- {home: monitor, say: "Stell den Fernseher im Wohnzimmer auf PC.", want: input, value: pc}
+- {home: monitor, say: "tv quelle component eins", want: input, value: component_1}
+- {home: monitor, say: "bitte auf hdmi zwei umstellen", want: input, value: hdmi_2}
+- {home: monitor, say: "Wähle am TV den Eingang Video 1.", want: input, value: video_1}
+- {home: television, say: "Schalt auf Apple TV um.", want: input, value: input_1}
+- {home: television, say: "fernseher auf ps5", want: input, value: input_2}
+- {home: television, say: "Ich möchte auf der PS5 spielen.", want: input, value: input_2}
+- {home: television, say: "stell den tv auf input drei", want: input, value: input_3}
+- {home: television, say: "Geh zurück auf Digital TV.", want: input, value: digital}
+- {home: television, say: "kannst du den fernseher bitte auf eingang 4 stellen", want: input, value: input_4}
+- {home: television, say: "Zeig den PC auf dem Fernseher an.", want: input, value: pc}
+- {home: television, say: "wechsle im wohnzimmer zu apple tv", want: input, value: input_1}
+- {home: monitor, say: "Stell den Bildmodus auf hell.", want: picture_mode, value: bright}
+- {home: monitor, say: "bildmodus theater zwei", want: picture_mode, value: theater_2}
+- {home: monitor, say: "setz den bildmodus vom fernseher wieder auf normal", want: picture_mode, value: normal}
+- {home: television, say: "Schalte den Fernseher in den Kinomodus.", want: picture_mode, value: movie}
+- {home: television, say: "mach den spielemodus an", want: picture_mode, value: game}
+- {home: television, say: "Kannst du am TV den Sportmodus aktivieren?", want: picture_mode, value: sport}
+- {home: television, say: "stell das bild auf dynamisch", want: picture_mode, value: dynamic}
+- {home: monitor, say: "Stell das Bildformat auf 16 zu 9.", want: screen_mode, value: "full"}
+- {home: monitor, say: "fernseher auf vier zu drei umstellen", want: screen_mode, value: "normal"}
+- {home: monitor, say: "mach das bild auf zoom", want: screen_mode, value: "zoom"}
+- {home: television, say: "Seitenverhältnis auf automatisch stellen.", want: screen_mode, value: "auto"}
+- {home: television, say: "schalt den tv bitte auf 4:3", want: screen_mode, value: "4_3"}
+- {home: television, say: "Ändere das Format am Fernseher auf Zoom.", want: screen_mode, value: "zoom"}
+- {home: television, say: "Mach das Bild aus.", want: picture_off}
+- {home: television, say: "schalte beim fernseher nur den bildschirm aus", want: picture_off}
+- {home: television, say: "Bild aus, aber lass den Ton an.", want: picture_off}
+- {home: television, say: "Mach das Bild wieder an.", want: picture_on}
+- {home: television, say: "bild am fernseher wieder einschalten", want: picture_on}
+- {home: television, say: "Schalte auf Kanal 5.", want: channel, value: 5}
+- {home: television, say: "mach mal programm drei an", want: channel, value: 3}
+- {home: television, say: "Fernseher auf Sender 12 umschalten.", want: channel, value: 12}
+- {home: television, say: "kannst du auf kanal einundzwanzig schalten", want: channel, value: 21}
+- {home: television, say: "schalt den fernseher auf die sieben", want: channel, value: 7}
+- {home: television, say: "Nächster Sender.", want: next_channel}
+- {home: television, say: "schalt mal ein programm weiter", want: next_channel}
+- {home: television, say: "einen sender zurück", want: previous_channel}
+- {home: television, say: "Schalte den Fernseher auf den vorherigen Kanal.", want: previous_channel}
+- {home: monitor, say: "Auf welchem Eingang steht der Fernseher?", want: ask_input}
+- {home: television, say: "welche quelle ist gerade am tv eingestellt", want: ask_input}
+- {home: monitor, say: "Welcher Eingang ist aktiv?", want: ask_input}
+- {home: monitor, say: "Wie laut ist der Fernseher?", want: ask_volume}
+- {home: television, say: "auf was steht die lautstärke gerade", want: ask_volume}
+- {home: television, say: "Welche Lautstärke hat der Fernseher im Wohnzimmer?", want: ask_volume}
+- {home: television, say: "Welcher Bildmodus ist eingestellt?", want: ask_picture_mode}
+- {home: monitor, say: "in welchem bildmodus läuft der fernseher", want: ask_picture_mode}
+- {home: monitor, say: "Welches Bildformat hat der Fernseher gerade?", want: ask_screen_mode}
+- {home: monitor, say: "Mach den Fernseher lauter.", want: louder}
+- {home: television, say: "ein bisschen lauter bitte", want: louder}
+- {home: television, say: "Kannst du die Glotze etwas leiser machen?", want: quieter}
+- {home: monitor, say: "dreh mal den ton runter", want: quieter}
+- {home: monitor, say: "Stell die Lautstärke vom Fernseher auf 20.", want: volume, value: 20}
+- {home: television, say: "lautstärke fünfzehn", want: volume, value: 15}
+- {home: television, say: "Mach den TV auf Lautstärke 8.", want: volume, value: 8}
+- {home: monitor, say: "fernseher im wohnzimmer auf fünfunddreißig prozent lautstärke", want: volume, value: 35}

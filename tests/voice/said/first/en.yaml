@@ -1,0 +1,60 @@
+- {home: monitor, say: "Switch the TV to HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "put the xbox on the tv", want: input, value: hdmi_2}
+- {home: monitor, say: "Can you switch over to the Xbox?", want: input, value: hdmi_2}
+- {home: monitor, say: "change the input to video two", want: input, value: video_2}
+- {home: monitor, say: "Set the living room TV to PC.", want: input, value: pc}
+- {home: monitor, say: "tv source component one", want: input, value: component_1}
+- {home: monitor, say: "go to hdmi two on the telly", want: input, value: hdmi_2}
+- {home: monitor, say: "Select Video 1 on the television, please.", want: input, value: video_1}
+- {home: television, say: "Switch to Apple TV.", want: input, value: input_1}
+- {home: television, say: "change the tv to the ps5", want: input, value: input_2}
+- {home: television, say: "I want to play on the PS5.", want: input, value: input_2}
+- {home: television, say: "put the tv on input three", want: input, value: input_3}
+- {home: television, say: "Go back to digital TV.", want: input, value: digital}
+- {home: television, say: "could you change the source on the living room tv to input 4", want: input, value: input_4}
+- {home: television, say: "Show the PC on the TV.", want: input, value: pc}
+- {home: television, say: "switch the television over to analog", want: input, value: analog}
+- {home: monitor, say: "Set the picture mode to bright.", want: picture_mode, value: bright}
+- {home: monitor, say: "put the tv in theater one mode", want: picture_mode, value: theater_1}
+- {home: monitor, say: "change the picture mode back to normal", want: picture_mode, value: normal}
+- {home: television, say: "Put the TV in movie mode.", want: picture_mode, value: movie}
+- {home: television, say: "turn on game mode", want: picture_mode, value: game}
+- {home: television, say: "Can you switch the living room TV to sports mode?", want: picture_mode, value: sport}
+- {home: television, say: "use the dynamic picture setting", want: picture_mode, value: dynamic}
+- {home: monitor, say: "Change the aspect ratio to 16:9.", want: screen_mode, value: "full"}
+- {home: monitor, say: "set the tv to four by three", want: screen_mode, value: "normal"}
+- {home: monitor, say: "zoom the picture in", want: screen_mode, value: "zoom"}
+- {home: television, say: "Set the screen mode to auto.", want: screen_mode, value: "auto"}
+- {home: television, say: "put the telly in 4:3 please", want: screen_mode, value: "4_3"}
+- {home: television, say: "Switch the screen format on the TV to dot by dot.", want: screen_mode, value: "dot_by_dot"}
+- {home: television, say: "Turn the picture off.", want: picture_off}
+- {home: television, say: "turn off the tv screen but keep the sound on", want: picture_off}
+- {home: television, say: "Put the TV on audio only, please.", want: picture_off}
+- {home: television, say: "Turn the picture back on.", want: picture_on}
+- {home: television, say: "bring the picture back on the tv", want: picture_on}
+- {home: television, say: "Put on channel 4.", want: channel, value: 4}
+- {home: television, say: "change the channel to seven", want: channel, value: 7}
+- {home: television, say: "Switch the TV to channel 23.", want: channel, value: 23}
+- {home: television, say: "can you go to channel one oh one", want: channel, value: 101}
+- {home: television, say: "channel twelve on the living room tv please", want: channel, value: 12}
+- {home: television, say: "Next channel.", want: next_channel}
+- {home: television, say: "go up a channel on the tv", want: next_channel}
+- {home: television, say: "channel down", want: previous_channel}
+- {home: television, say: "Go back one channel, please.", want: previous_channel}
+- {home: monitor, say: "What input is the TV on?", want: ask_input}
+- {home: television, say: "which source is the living room tv set to", want: ask_input}
+- {home: monitor, say: "Can you tell me which input is selected?", want: ask_input}
+- {home: monitor, say: "What's the TV volume?", want: ask_volume}
+- {home: television, say: "how loud is the tv right now", want: ask_volume}
+- {home: television, say: "what's the volume at", want: ask_volume}
+- {home: television, say: "What picture mode is the TV in?", want: ask_picture_mode}
+- {home: monitor, say: "which picture setting are we using", want: ask_picture_mode}
+- {home: monitor, say: "What aspect ratio is the TV set to?", want: ask_screen_mode}
+- {home: monitor, say: "Turn the TV up.", want: louder}
+- {home: television, say: "a bit louder please", want: louder}
+- {home: television, say: "Can you turn the telly down a little?", want: quieter}
+- {home: monitor, say: "lower the volume in the living room", want: quieter}
+- {home: monitor, say: "Set the TV volume to 20.", want: volume, value: 20}
+- {home: television, say: "volume fifteen", want: volume, value: 15}
+- {home: television, say: "Turn the TV down to 8.", want: volume, value: 8}
+- {home: monitor, say: "put the volume on the living room tv at thirty five percent", want: volume, value: 35}

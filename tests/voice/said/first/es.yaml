@@ -1,0 +1,60 @@
+- {home: monitor, say: "Pon la tele en HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "pon la xbox en la tele", want: input, value: hdmi_2}
+- {home: monitor, say: "¿Puedes cambiar a la Xbox?", want: input, value: hdmi_2}
+- {home: monitor, say: "cambia la entrada a vídeo dos", want: input, value: video_2}
+- {home: monitor, say: "Pasa la tele del salón al PC.", want: input, value: pc}
+- {home: monitor, say: "fuente componente uno", want: input, value: component_1}
+- {home: monitor, say: "ponme el hdmi dos por favor", want: input, value: hdmi_2}
+- {home: monitor, say: "Selecciona la entrada Vídeo 1 en el televisor.", want: input, value: video_1}
+- {home: television, say: "Pon el Apple TV.", want: input, value: input_1}
+- {home: television, say: "cambia la tv a la ps5", want: input, value: input_2}
+- {home: television, say: "Quiero jugar a la PS5.", want: input, value: input_2}
+- {home: television, say: "pon la tele en la entrada tres", want: input, value: input_3}
+- {home: television, say: "Vuelve a la TDT.", want: input, value: digital}
+- {home: television, say: "puedes cambiar la fuente de la tele a input 4", want: input, value: input_4}
+- {home: television, say: "Muestra el ordenador en la televisión.", want: input, value: pc}
+- {home: television, say: "cambia a la televisión analógica", want: input, value: analog}
+- {home: monitor, say: "Cambia el modo de imagen a brillante.", want: picture_mode, value: bright}
+- {home: monitor, say: "pon la tele en modo cine dos", want: picture_mode, value: theater_2}
+- {home: monitor, say: "vuelve a poner el modo de imagen normal", want: picture_mode, value: normal}
+- {home: television, say: "Pon la tele en modo cine.", want: picture_mode, value: movie}
+- {home: television, say: "activa el modo juego", want: picture_mode, value: game}
+- {home: television, say: "¿Me pones el modo deporte en la tele del salón?", want: picture_mode, value: sport}
+- {home: television, say: "pon la imagen en dinámico", want: picture_mode, value: dynamic}
+- {home: monitor, say: "Pon la pantalla en 16:9.", want: screen_mode, value: "full"}
+- {home: monitor, say: "cambia la tele a cuatro tercios", want: screen_mode, value: "normal"}
+- {home: monitor, say: "ponle zoom a la imagen", want: screen_mode, value: "zoom"}
+- {home: television, say: "Pon el formato de pantalla en automático.", want: screen_mode, value: "auto"}
+- {home: television, say: "formato 4:3 en la tele por favor", want: screen_mode, value: "4_3"}
+- {home: television, say: "Cambia la relación de aspecto a dieciséis nueve.", want: screen_mode, value: "full"}
+- {home: television, say: "Quita la imagen.", want: picture_off}
+- {home: television, say: "apaga la pantalla de la tele pero deja el sonido", want: picture_off}
+- {home: television, say: "Apaga solo la imagen, por favor.", want: picture_off}
+- {home: television, say: "Vuelve a poner la imagen.", want: picture_on}
+- {home: television, say: "enciende la pantalla de la tele otra vez", want: picture_on}
+- {home: television, say: "Pon el canal 5.", want: channel, value: 5}
+- {home: television, say: "pon la dos", want: channel, value: 2}
+- {home: television, say: "Cambia la tele al canal 24.", want: channel, value: 24}
+- {home: television, say: "me pones el canal trece por favor", want: channel, value: 13}
+- {home: television, say: "pasa al canal siete en la tele del salón", want: channel, value: 7}
+- {home: television, say: "Siguiente canal.", want: next_channel}
+- {home: television, say: "sube un canal en la tele", want: next_channel}
+- {home: television, say: "canal anterior", want: previous_channel}
+- {home: television, say: "Vuelve un canal para atrás.", want: previous_channel}
+- {home: monitor, say: "¿En qué entrada está la tele?", want: ask_input}
+- {home: television, say: "qué fuente tiene puesta el televisor", want: ask_input}
+- {home: monitor, say: "Dime qué entrada está seleccionada.", want: ask_input}
+- {home: monitor, say: "¿A qué volumen está la tele?", want: ask_volume}
+- {home: television, say: "a cuánto está el volumen", want: ask_volume}
+- {home: television, say: "¿Cuál es el volumen de la TV del salón?", want: ask_volume}
+- {home: television, say: "¿Qué modo de imagen tiene la tele?", want: ask_picture_mode}
+- {home: monitor, say: "en qué modo de imagen está", want: ask_picture_mode}
+- {home: monitor, say: "¿Qué formato de pantalla está puesto?", want: ask_screen_mode}
+- {home: monitor, say: "Sube el volumen de la tele.", want: louder}
+- {home: television, say: "ponla un poco más alta", want: louder}
+- {home: television, say: "¿Puedes bajar un poco la tele?", want: quieter}
+- {home: monitor, say: "bájale el volumen por favor", want: quieter}
+- {home: monitor, say: "Pon el volumen de la tele a 20.", want: volume, value: 20}
+- {home: television, say: "volumen al quince", want: volume, value: 15}
+- {home: television, say: "Baja la tele al 8.", want: volume, value: 8}
+- {home: monitor, say: "ajusta el volumen del televisor al treinta y cinco por ciento", want: volume, value: 35}

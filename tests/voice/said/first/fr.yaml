@@ -1,0 +1,60 @@
+- {home: monitor, say: "Mets la télé sur HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "mets la xbox sur la télé", want: input, value: hdmi_2}
+- {home: monitor, say: "Tu peux passer sur la Xbox ?", want: input, value: hdmi_2}
+- {home: monitor, say: "change la source sur vidéo deux", want: input, value: video_2}
+- {home: monitor, say: "Bascule la télé du salon sur le PC.", want: input, value: pc}
+- {home: monitor, say: "source composante un", want: input, value: component_1}
+- {home: monitor, say: "passe en hdmi deux s'il te plaît", want: input, value: hdmi_2}
+- {home: monitor, say: "Sélectionne l'entrée Vidéo 1 sur le téléviseur.", want: input, value: video_1}
+- {home: television, say: "Mets l'Apple TV.", want: input, value: input_1}
+- {home: television, say: "passe la tv sur la ps5", want: input, value: input_2}
+- {home: television, say: "Je veux jouer à la PS5.", want: input, value: input_2}
+- {home: television, say: "mets la télé sur l'entrée trois", want: input, value: input_3}
+- {home: television, say: "Reviens sur la TNT.", want: input, value: digital}
+- {home: television, say: "est-ce que tu peux mettre la source input 4", want: input, value: input_4}
+- {home: television, say: "Affiche le PC sur la télévision.", want: input, value: pc}
+- {home: television, say: "bascule sur la télé analogique", want: input, value: analog}
+- {home: monitor, say: "Règle le mode d'image sur lumineux.", want: picture_mode, value: bright}
+- {home: monitor, say: "mets la télé en mode cinéma deux", want: picture_mode, value: theater_2}
+- {home: monitor, say: "remets le mode image par défaut", want: picture_mode, value: default}
+- {home: television, say: "Mets la télé en mode cinéma.", want: picture_mode, value: movie}
+- {home: television, say: "active le mode jeu", want: picture_mode, value: game}
+- {home: television, say: "Tu peux passer la TV du salon en mode sport ?", want: picture_mode, value: sport}
+- {home: television, say: "passe l'image en dynamique", want: picture_mode, value: dynamic}
+- {home: monitor, say: "Mets l'image en 16/9.", want: screen_mode, value: "full"}
+- {home: monitor, say: "passe la télé en quatre tiers", want: screen_mode, value: "normal"}
+- {home: monitor, say: "mets le format zoom", want: screen_mode, value: "zoom"}
+- {home: television, say: "Règle le format de l'image sur automatique.", want: screen_mode, value: "auto"}
+- {home: television, say: "format 4/3 sur la télé s'il te plaît", want: screen_mode, value: "4_3"}
+- {home: television, say: "Remets l'écran en seize neuvièmes.", want: screen_mode, value: "full"}
+- {home: television, say: "Coupe l'image.", want: picture_off}
+- {home: television, say: "éteins l'écran de la télé mais garde le son", want: picture_off}
+- {home: television, say: "Mets juste le son, sans l'image.", want: picture_off}
+- {home: television, say: "Remets l'image.", want: picture_on}
+- {home: television, say: "rallume l'écran de la télé", want: picture_on}
+- {home: television, say: "Mets la 2.", want: channel, value: 2}
+- {home: television, say: "passe sur la chaîne quinze", want: channel, value: 15}
+- {home: television, say: "Mets la télé sur la 6, s'il te plaît.", want: channel, value: 6}
+- {home: television, say: "zappe sur la une", want: channel, value: 1}
+- {home: television, say: "Tu peux mettre la chaîne 27 ?", want: channel, value: 27}
+- {home: television, say: "Chaîne suivante.", want: next_channel}
+- {home: television, say: "passe à la chaîne d'après", want: next_channel}
+- {home: television, say: "chaîne précédente sur la télé", want: previous_channel}
+- {home: television, say: "Reviens à la chaîne d'avant.", want: previous_channel}
+- {home: monitor, say: "La télé est sur quelle source ?", want: ask_input}
+- {home: television, say: "quelle est l'entrée sélectionnée sur la tv", want: ask_input}
+- {home: monitor, say: "On est sur quelle entrée ?", want: ask_input}
+- {home: monitor, say: "Quel est le volume de la télé ?", want: ask_volume}
+- {home: television, say: "le son est à combien", want: ask_volume}
+- {home: television, say: "À combien est le volume de la télé du salon ?", want: ask_volume}
+- {home: television, say: "Quel est le mode d'image actuel ?", want: ask_picture_mode}
+- {home: monitor, say: "la télé est en quel mode image", want: ask_picture_mode}
+- {home: monitor, say: "C'est quoi le format d'écran de la télé ?", want: ask_screen_mode}
+- {home: monitor, say: "Monte le son de la télé.", want: louder}
+- {home: television, say: "un peu plus fort s'il te plaît", want: louder}
+- {home: television, say: "Tu peux baisser un peu la télé ?", want: quieter}
+- {home: monitor, say: "baisse le volume dans le salon", want: quieter}
+- {home: monitor, say: "Mets le volume de la télé à 20.", want: volume, value: 20}
+- {home: television, say: "volume quinze", want: volume, value: 15}
+- {home: television, say: "Baisse le son à 8.", want: volume, value: 8}
+- {home: monitor, say: "règle le son du téléviseur sur trente-cinq pour cent", want: volume, value: 35}

@@ -1,0 +1,60 @@
+- {home: monitor, say: "Zet de tv op HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "doe de xbox maar op de tv", want: input, value: hdmi_2}
+- {home: monitor, say: "Kun je overschakelen naar de Xbox?", want: input, value: hdmi_2}
+- {home: monitor, say: "verander de ingang naar video twee", want: input, value: video_2}
+- {home: monitor, say: "Zet de tv in de woonkamer op pc.", want: input, value: pc}
+- {home: monitor, say: "tv bron component één", want: input, value: component_1}
+- {home: monitor, say: "ga even naar hdmi twee", want: input, value: hdmi_2}
+- {home: monitor, say: "Kies Video 1 op de televisie, alsjeblieft.", want: input, value: video_1}
+- {home: television, say: "Schakel naar Apple TV.", want: input, value: input_1}
+- {home: television, say: "zet de tv even op de ps5", want: input, value: input_2}
+- {home: television, say: "Ik wil op de PS5 spelen.", want: input, value: input_2}
+- {home: television, say: "zet de televisie op ingang drie", want: input, value: input_3}
+- {home: television, say: "Ga terug naar digitale tv.", want: input, value: digital}
+- {home: television, say: "wil je de bron van de tv op input 4 zetten", want: input, value: input_4}
+- {home: television, say: "Laat de pc op de tv zien.", want: input, value: pc}
+- {home: television, say: "schakel over op analoge tv", want: input, value: analog}
+- {home: monitor, say: "Zet de beeldmodus op helder.", want: picture_mode, value: bright}
+- {home: monitor, say: "zet de tv in de stand theater één", want: picture_mode, value: theater_1}
+- {home: monitor, say: "beeldmodus terug naar normaal", want: picture_mode, value: normal}
+- {home: television, say: "Zet de tv in de filmmodus.", want: picture_mode, value: movie}
+- {home: television, say: "zet de gamemodus aan", want: picture_mode, value: game}
+- {home: television, say: "Kun je de tv in de woonkamer op de sportstand zetten?", want: picture_mode, value: sport}
+- {home: television, say: "zet het beeld op dynamisch", want: picture_mode, value: dynamic}
+- {home: monitor, say: "Zet het beeld op breedbeeld.", want: screen_mode, value: "full"}
+- {home: monitor, say: "zet de tv op vier bij drie", want: screen_mode, value: "normal"}
+- {home: monitor, say: "zoom het beeld in", want: screen_mode, value: "zoom"}
+- {home: television, say: "Zet het beeldformaat op automatisch.", want: screen_mode, value: "auto"}
+- {home: television, say: "beeldverhouding 4:3 alsjeblieft", want: screen_mode, value: "4_3"}
+- {home: television, say: "Verander het schermformaat van de tv naar 16:9.", want: screen_mode, value: "full"}
+- {home: television, say: "Zet het beeld uit.", want: picture_off}
+- {home: television, say: "doe het scherm van de tv uit maar laat het geluid aan", want: picture_off}
+- {home: television, say: "Alleen geluid, geen beeld.", want: picture_off}
+- {home: television, say: "Zet het beeld weer aan.", want: picture_on}
+- {home: television, say: "doe het scherm van de tv maar weer aan", want: picture_on}
+- {home: television, say: "Zet de tv op kanaal 4.", want: channel, value: 4}
+- {home: television, say: "ga naar zender zeven", want: channel, value: 7}
+- {home: television, say: "Zap naar 12.", want: channel, value: 12}
+- {home: television, say: "kun je kanaal eenentwintig opzetten", want: channel, value: 21}
+- {home: television, say: "zet de televisie maar op drie", want: channel, value: 3}
+- {home: television, say: "Volgende zender.", want: next_channel}
+- {home: television, say: "zap eens een kanaal verder", want: next_channel}
+- {home: television, say: "vorige zender", want: previous_channel}
+- {home: television, say: "Zet de tv een kanaal terug.", want: previous_channel}
+- {home: monitor, say: "Op welke ingang staat de tv?", want: ask_input}
+- {home: television, say: "welke bron staat er nu aan op de televisie", want: ask_input}
+- {home: monitor, say: "Welke input is geselecteerd?", want: ask_input}
+- {home: monitor, say: "Hoe hard staat de tv?", want: ask_volume}
+- {home: television, say: "op hoeveel staat het geluid", want: ask_volume}
+- {home: television, say: "Wat is het volume van de tv in de woonkamer?", want: ask_volume}
+- {home: television, say: "In welke beeldmodus staat de tv?", want: ask_picture_mode}
+- {home: monitor, say: "welke beeldstand staat er aan", want: ask_picture_mode}
+- {home: monitor, say: "Op welk beeldformaat staat de tv?", want: ask_screen_mode}
+- {home: monitor, say: "Zet de tv wat harder.", want: louder}
+- {home: television, say: "iets harder graag", want: louder}
+- {home: television, say: "Mag de tv wat zachter?", want: quieter}
+- {home: monitor, say: "doe het volume een beetje omlaag", want: quieter}
+- {home: monitor, say: "Zet het volume van de tv op 20.", want: volume, value: 20}
+- {home: television, say: "volume vijftien", want: volume, value: 15}
+- {home: television, say: "Zet het geluid maar op 8.", want: volume, value: 8}
+- {home: monitor, say: "tv in de woonkamer op volume vijfendertig", want: volume, value: 35}
