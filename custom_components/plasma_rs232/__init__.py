@@ -18,6 +18,7 @@ from .protocol import Display
 from .scenes.watch import async_watch_scenes
 from .services import async_setup_services
 from .storage.store import DisplayStore
+from .voice.keeper import KEEPER, SentenceKeeper
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -37,11 +38,13 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and install the blueprints."""
+    """Register the actions, and install the blueprints and the sentences."""
     async_setup_services(hass)
 
     async_watch_scenes(hass)
     async_at_started(hass, async_install_blueprints)
+    hass.data[KEEPER] = SentenceKeeper(hass)
+    hass.data[KEEPER].async_start()
     # The first scene would import these one by one, so that on slow hardware its
     # calls would come too late to be recognized as its own.
     for platform in SCENE_PLATFORMS:

@@ -12,6 +12,7 @@ CONF_ONE_WAY = "one_way"
 CONF_PARITY = "parity"
 CONF_SET_ID = "set_id"
 
+CONF_ASSIST_SENTENCES = "assist_sentences"
 CONF_HIDDEN_INPUTS = "hidden_inputs"
 CONF_INPUTS = "inputs"
 CONF_POLL_INTERVAL = "poll_interval"

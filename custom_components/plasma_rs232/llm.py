@@ -9,8 +9,9 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import llm
 
 from .const import DOMAIN
-from .intent import INTENTS, PlasmaIntent, PlasmaIntentHandler
-from .voice.selection import async_displays
+from .intent import PlasmaIntentHandler
+from .voice.intents import INTENTS, PlasmaIntent
+from .voice.targets import async_displays
 
 
 @callback
@@ -35,5 +36,10 @@ def _tool(offered: PlasmaIntent) -> llm.Tool:
     if hasattr(llm, "ToolAnnotations"):
         tool.title = offered.title
         tool.integration = DOMAIN
-        tool.annotations = llm.ToolAnnotations(idempotent=True, open_world=False)
+        tool.annotations = llm.ToolAnnotations(
+            read_only=offered.is_read_only,
+            destructive=not offered.is_read_only,
+            idempotent=offered.is_idempotent,
+            open_world=False,
+        )
     return tool

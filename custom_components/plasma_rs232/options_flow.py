@@ -21,6 +21,7 @@ from homeassistant.helpers.selector import (
 
 from .connection.address import Address
 from .const import (
+    CONF_ASSIST_SENTENCES,
     CONF_HIDDEN_INPUTS,
     CONF_INPUTS,
     CONF_POLL_INTERVAL,
@@ -91,9 +92,9 @@ def _schema(
 ) -> Any:
     """Return the form, with the current options as its defaults."""
     names = {each.key: all_names[each.key] for each in inputs}
-    switches = [CONF_TURN_ON_WITH_INPUT]
+    switches = {CONF_ASSIST_SENTENCES: True, CONF_TURN_ON_WITH_INPUT: False}
     if any(request.intrusive for request in model.table.requests):
-        switches.append(CONF_READ_AT_EVERY_POLL)
+        switches[CONF_READ_AT_EVERY_POLL] = False
     hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in names]
     limit = volume_limit(model, options)
     interval = poll_interval(model, options)
@@ -125,8 +126,8 @@ def _schema(
                 )
             ),
             **{
-                vol.Optional(key, default=options.get(key, False)): BooleanSelector()
-                for key in switches
+                vol.Optional(key, default=options.get(key, usual)): BooleanSelector()
+                for key, usual in switches.items()
             },
         }
     )

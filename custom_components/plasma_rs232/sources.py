@@ -7,7 +7,8 @@ from typing import Any
 from .const import CONF_HIDDEN_INPUTS, CONF_INPUTS
 from .protocol import Findings, InvalidValueError, Model, found_inputs
 
-_LONGEST_IN_HOMEKIT = 64
+# HomeKit takes no more, and every name goes into the sentences for Assist.
+LONGEST_NAME = 64
 
 
 def _plain(name: str) -> str:
@@ -17,7 +18,7 @@ def _plain(name: str) -> str:
 def _in_homekit(name: str) -> str:
     """Return what is left of a name in HomeKit, which does not take every sign."""
     dashed = re.sub(r"[!$%()*+/:;<=>?@\[\\\]^`{|}~]", "-", re.sub('["_]', " ", name))
-    return dashed.lstrip("-_ ")[:_LONGEST_IN_HOMEKIT].rstrip("-_ ")
+    return dashed.lstrip("-_ ")[:LONGEST_NAME].rstrip("-_ ")
 
 
 class Sources:
@@ -46,6 +47,10 @@ class Sources:
         each = self._known[key]
         return [self.names[key], each.name, each.label, *each.aliases]
 
+    def is_renamed(self, key: str) -> bool:
+        """Return whether an input's name is the owner's."""
+        return self.names[key] != self._known[key].name
+
     def find(self, typed: str) -> str | None:
         """Return the key of the input that goes by a name, hidden or not."""
         shown = [
@@ -62,11 +67,15 @@ class Sources:
         )
 
     def check(self, new_names: Mapping[str, str]) -> None:
-        """Refuse new names that are empty or could mean two inputs."""
+        """Refuse new names that are empty or too long, or could mean two inputs."""
         listed = {each.key for each in self.inputs}
         for key, name in new_names.items():
             if not _plain(name):
                 raise InvalidValueError("empty_name", input=self._known[key].name)
+            if len(name) > LONGEST_NAME:
+                raise InvalidValueError(
+                    "name_too_long", input=self._known[key].name, limit=LONGEST_NAME
+                )
             if listed.intersection(self._matches(name)) - {key}:
                 raise InvalidValueError("name_clash", name=name)
             for other in (self.names[each] for each in sorted(listed - {key})):

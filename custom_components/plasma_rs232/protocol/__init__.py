@@ -6,6 +6,7 @@ This package imports nothing from Home Assistant. The names below are its public
 from .control.check import Findings, found_inputs
 from .control.display import Display
 from .control.plan import Plan
+from .control.planner import parse_channel
 from .control.snapshot import Snapshot
 from .control.state_writer import Origin
 from .drivers.base import RawResult
@@ -146,6 +147,7 @@ __all__ = [
     "models_like",
     "normalize_port",
     "open_serial",
+    "parse_channel",
     "port_kind",
     "printable_port",
     "same_port",

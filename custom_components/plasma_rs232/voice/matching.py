@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import groupby
-import re
 from string import digits
-import unicodedata
 
-from .vocabulary import VOCABULARIES
+from .language import load_language
+from .text import words as _words
 
 # "quatre-vingt-dix-neuf"
 _LONGEST_NUMBER = 4
@@ -23,12 +22,6 @@ def _literal(text: str) -> str:
     return "".join(trimmed(text).casefold().split())
 
 
-def _words(text: str) -> list[str]:
-    letters = unicodedata.normalize("NFKD", text.replace("+", " plus ")).casefold()
-    bare = "".join(each for each in letters if not unicodedata.combining(each))
-    return re.findall(r"[^\W\d_]+|\d+", bare)
-
-
 def _letters(text: str) -> str:
     return "".join(_words(text))
 
@@ -37,12 +30,24 @@ class Matcher:
     """Understands one language, and English, which the default names are in."""
 
     def __init__(self, language: str) -> None:
-        """Take the words of a language in `VOCABULARIES`."""
-        english, own = VOCABULARIES["en"], VOCABULARIES[language]
+        """Take the words of a language that has been loaded."""
+        english, own = load_language("en"), load_language(language)
         self._numbers = {**english.numbers, **own.numbers}
-        self._synonyms = {**english.synonyms, **own.synonyms}
-        self._joiners = english.joiners | own.joiners
-        self._fillers = english.fillers | own.fillers
+        self._synonyms = {
+            _letters(said): word
+            for word, others in own.synonyms.items()
+            for said in others
+            if word.isalpha() and said.isalpha()
+        }
+        self._joiners, self._fillers = (
+            {
+                word
+                for each in (english, own)
+                for phrase in each.lists[name]
+                for word in _words(phrase)
+            }
+            for name in ("between_numbers", "around_names")
+        )
 
     def match(
         self,

@@ -11,7 +11,7 @@ from homeassistant.helpers.translation import LOCALE_EN, async_get_translations
 from homeassistant.util import language as language_util
 
 from ..const import DOMAIN
-from .vocabulary import VOCABULARIES
+from .language import LANGUAGES, load_language
 
 _PREFIX = f"component.{DOMAIN}"
 
@@ -28,7 +28,8 @@ class Phrases:
         """Load the language nearest to a tag such as de-CH, or to the system's."""
         if not wanted or wanted == MATCH_ALL:
             wanted = hass.config.language
-        language = next(iter(language_util.matches(wanted, VOCABULARIES)), LOCALE_EN)
+        language = next(iter(language_util.matches(wanted, LANGUAGES)), LOCALE_EN)
+        await hass.async_add_executor_job(load_language, language)
         strings: dict[str, str] = {}
         for category in ("common", "entity", "exceptions"):
             strings |= await async_get_translations(hass, language, category, [DOMAIN])
@@ -48,6 +49,11 @@ class Phrases:
     def option(self, select: str | None, option: str) -> str:
         """Return the name of an option of the select with this translation key."""
         return self.strings[f"{_PREFIX}.entity.select.{select}.state.{option}"]
+
+    def options(self, select: str) -> list[str]:
+        """Return the names of all the options that such a select may have."""
+        prefix = f"{_PREFIX}.entity.select.{select}.state."
+        return [name for key, name in self.strings.items() if key.startswith(prefix)]
 
     def explain(self, err: HomeAssistantError) -> str:
         """Return an error's message, which `str` gives only in English."""

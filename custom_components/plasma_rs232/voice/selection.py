@@ -12,30 +12,24 @@ from homeassistant.components.media_player import (
 )
 from homeassistant.components.select import ATTR_OPTIONS
 from homeassistant.const import (
-    ATTR_ENTITY_ID,
     ATTR_NAME,
     ATTR_OPTION,
     CONF_LANGUAGE,
     SERVICE_SELECT_OPTION,
     SERVICE_TURN_ON,
     STATE_UNAVAILABLE,
-    Platform,
 )
-from homeassistant.core import (
-    Context,
-    HomeAssistant,
-    ServiceCall,
-    ServiceResponse,
-    State,
-    callback,
-)
+from homeassistant.core import ServiceCall, ServiceResponse, State
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.translation import LOCALE_EN
 
 from ..const import DOMAIN
+from .language import Language, load_language
 from .matching import Matcher, trimmed
 from .phrases import Phrases
+from .requests import Answer, Outcome, Request
+from .targets import async_displays
 
 
 class Subject(StrEnum):
@@ -47,7 +41,7 @@ class Subject(StrEnum):
 
 
 # The translation keys of the select that a model may have for each.
-_SELECTS = {
+SELECTS = {
     Subject.PICTURE_MODE: ("picture_mode", "color_mode"),
     Subject.SCREEN_MODE: ("screen_mode",),
 }
@@ -64,16 +58,8 @@ SELECT_SPOKEN_SCHEMA = vol.Schema(
 )
 
 
-@dataclass(frozen=True)
-class Answer:
-    """What to tell the speaker."""
-
-    speech: str
-    success: bool = False
-
-
 @dataclass(frozen=True, kw_only=True)
-class _Menu:
+class Menu:
     """What there is to choose from, and how it is chosen."""
 
     # By key: the name to say, those to offer, all that are understood, what to send.
@@ -87,61 +73,33 @@ class _Menu:
     shown: Callable[[State], object]
 
 
-@callback
-def async_displays(hass: HomeAssistant) -> list[State]:
-    """Return the state of each display's media player."""
-    registry = er.async_get(hass)
-    return [
-        state
-        for state in hass.states.async_all(Platform.MEDIA_PLAYER)
-        if (entity := registry.async_get(state.entity_id)) and entity.platform == DOMAIN
-    ]
-
-
-async def async_select(
-    hass: HomeAssistant,
-    display: State,
-    subject: Subject,
-    said: str,
-    phrases: Phrases,
-    context: Context,
-) -> Answer:
+async def async_select(request: Request, subject: Subject) -> Answer:
     """Turn a display on and select what was said, unless that is in doubt."""
-    if display.state == STATE_UNAVAILABLE:
-        return Answer(phrases.say("unavailable", display=display.name))
+    if (menu := await async_menu(request, subject)) is None:
+        return request.answer(Outcome.NOT_SERVED, f"no_{subject}")
 
-    player = er.async_get(hass).entities[display.entity_id]
-    menu = (
-        _inputs(hass, player)
-        if subject is Subject.INPUT
-        else await _async_modes(hass, player, subject, phrases)
-    )
-    if menu is None:
-        return Answer(phrases.say(f"no_{subject}", display=display.name))
-
-    keys = Matcher(phrases.language).match(said, menu.listed, menu.aliases)
+    phrases = request.phrases
+    keys = Matcher(phrases.language).match(request.said, menu.listed, menu.aliases)
     if len(keys) != 1:
-        return Answer(
-            phrases.say(
-                "ambiguous_name" if keys else f"unknown_{subject}",
-                display=display.name,
-                name=trimmed(said),
-                names=phrases.either([menu.names[key] for key in keys or menu.listed]),
-            )
+        return request.answer(
+            Outcome.NOT_SERVED,
+            "ambiguous_name" if keys else f"unknown_{subject}",
+            name=trimmed(request.said),
+            names=phrases.either([menu.names[key] for key in keys or menu.listed]),
         )
 
-    value = menu.values[keys[0]]
-    about = {"display": display.name, "name": menu.names[keys[0]]}
+    value, name = menu.values[keys[0]], menu.names[keys[0]]
     try:
-        await _async_call(hass, player, SERVICE_TURN_ON, context)
-        await _async_call(hass, menu.entity, menu.action, context, {menu.field: value})
+        await request.async_call(request.player, SERVICE_TURN_ON)
+        await request.async_call(menu.entity, menu.action, {menu.field: value})
     except HomeAssistantError as err:
-        return Answer(phrases.say("failed", **about, reason=phrases.explain(err)))
+        reason = phrases.explain(err)
+        return request.answer(Outcome.FAILED, "failed", name=name, reason=reason)
     # A command is dropped without an error if a later one overtakes it.
-    state = hass.states.get(menu.entity.entity_id)
+    state = request.hass.states.get(menu.entity.entity_id)
     if state is None or menu.shown(state) != value:
-        return Answer(phrases.say("overtaken", **about))
-    return Answer(phrases.say("switched", **about), success=True)
+        return request.answer(Outcome.FAILED, "overtaken", name=name)
+    return request.answer(Outcome.DONE, "switched", name=name)
 
 
 async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
@@ -157,52 +115,37 @@ async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
             translation_key="not_a_display",
             translation_placeholders={"entity_id": entity_id},
         )
-    answer = await async_select(
-        hass,
-        displays[entity_id],
-        call.data[ATTR_SUBJECT],
-        call.data[ATTR_NAME],
-        await Phrases.async_load(hass, call.data.get(CONF_LANGUAGE)),
-        call.context,
-    )
-    return {"speech": answer.speech, "success": answer.success}
-
-
-def _inputs(hass: HomeAssistant, player: er.RegistryEntry) -> _Menu:
-    entry = hass.config_entries.async_get_known_entry(player.config_entry_id or "")
-    sources = entry.runtime_data.sources
-    return _Menu(
-        names=sources.names,
-        listed={
-            k: name for k, name in sources.names.items() if name in sources.visible
-        },
-        aliases={key: sources.all_names(key) for key in sources.names},
-        values=sources.names,
-        entity=player,
-        action=SERVICE_SELECT_SOURCE,
-        field=ATTR_INPUT_SOURCE,
-        shown=lambda state: state.attributes.get(ATTR_INPUT_SOURCE),
-    )
-
-
-async def _async_modes(
-    hass: HomeAssistant, player: er.RegistryEntry, subject: Subject, phrases: Phrases
-) -> _Menu | None:
-    for entity in er.async_entries_for_device(
-        er.async_get(hass), player.device_id or ""
-    ):
-        if (select := entity.translation_key) in _SELECTS[subject] and (
-            state := hass.states.get(entity.entity_id)
-        ):
-            break
+    phrases = await Phrases.async_load(hass, call.data.get(CONF_LANGUAGE))
+    display = hass.states.get(entity_id) or displays[entity_id]
+    request = Request(hass, display, call.data[ATTR_NAME], phrases, call.context)
+    if display.state == STATE_UNAVAILABLE:
+        answer = request.answer(Outcome.FAILED, "unavailable")
     else:
+        answer = await async_select(request, call.data[ATTR_SUBJECT])
+    return {"speech": answer.speech, "success": answer.outcome is Outcome.DONE}
+
+
+async def async_menu(request: Request, subject: Subject) -> Menu | None:
+    """Return what a display has of a subject, if it has that at all."""
+    if subject is Subject.INPUT:
+        return _inputs(request)
+    if (entity := request.entity(SELECTS[subject])) is None:
         return None
-    english = await Phrases.async_load(hass, LOCALE_EN)
-    names = {key: phrases.option(select, key) for key in state.attributes[ATTR_OPTIONS]}
-    return _Menu(
+    phrases, select = request.phrases, entity.translation_key or ""
+    english = await Phrases.async_load(request.hass, LOCALE_EN)
+    language = load_language(phrases.language)
+    options = (entity.capabilities or {})[ATTR_OPTIONS]
+    names = {key: phrases.option(select, key) for key in options}
+    everyday = language.modes[subject]
+    return Menu(
         names=names,
         listed=names,
-        aliases={key: (key, english.option(select, key)) for key in names},
+        aliases={
+            key: _spelt(
+                language, key, name, english.option(select, key), *everyday.get(key, ())
+            )
+            for key, name in names.items()
+        },
         values={key: key for key in names},
         entity=entity,
         action=SERVICE_SELECT_OPTION,
@@ -211,17 +154,27 @@ async def _async_modes(
     )
 
 
-async def _async_call(
-    hass: HomeAssistant,
-    entity: er.RegistryEntry,
-    action: str,
-    context: Context,
-    data: Mapping[str, str] | None = None,
-) -> None:
-    await hass.services.async_call(
-        entity.domain,
-        action,
-        {ATTR_ENTITY_ID: entity.entity_id, **(data or {})},
-        blocking=True,
-        context=context,
+def _inputs(request: Request) -> Menu:
+    sources = request.coordinator.sources
+    language = load_language(request.phrases.language)
+    listed = {k: name for k, name in sources.names.items() if name in sources.visible}
+    return Menu(
+        names={
+            key: name if sources.is_renamed(key) else language.spoken(name)
+            for key, name in sources.names.items()
+        },
+        listed=listed,
+        aliases={
+            key: _spelt(language, *sources.all_names(key))
+            for key in (listed if request.listed_only else sources.names)
+        },
+        values=sources.names,
+        entity=request.player,
+        action=SERVICE_SELECT_SOURCE,
+        field=ATTR_INPUT_SOURCE,
+        shown=lambda state: state.attributes.get(ATTR_INPUT_SOURCE),
     )
+
+
+def _spelt(language: Language, *names: str) -> list[str]:
+    return [spelling for name in names for spelling in language.spellings(name)]

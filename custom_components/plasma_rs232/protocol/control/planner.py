@@ -32,6 +32,14 @@ DIGIT_PAUSE = 0.4
 _CHANNEL_NUMBER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,3})?")
 
 
+def parse_channel(typed: str) -> str:
+    """Return a channel's number as it is keyed in."""
+    number = re.sub(r"\s*[-.,]\s*", ".", typed.strip())
+    if not _CHANNEL_NUMBER.fullmatch(number):
+        raise InvalidValueError("invalid_channel", value=typed)
+    return number
+
+
 class Planner:
     """Makes the plans of one display."""
 
@@ -113,9 +121,7 @@ class Planner:
 
     async def tune(self, typed: str, tuners: Sequence[str], before: Values) -> None:
         """Go to a channel by its number, on the tuner last used or the first of these."""
-        number = re.sub(r"\s*[-.,]\s*", ".", typed.strip())
-        if not _CHANNEL_NUMBER.fullmatch(number):
-            raise InvalidValueError("invalid_channel", value=typed)
+        number = parse_channel(typed)
         plan = self.add(self.new_plan(), before)
         keypad = self._keypad(plan)
         keys = [*("dot" if each == "." else each for each in number), "channel_enter"]

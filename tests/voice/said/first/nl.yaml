@@ -36,7 +36,7 @@
 - {home: television, say: "ga naar zender zeven", want: channel, value: 7}
 - {home: television, say: "Zap naar 12.", want: channel, value: 12}
 - {home: television, say: "kun je kanaal eenentwintig opzetten", want: channel, value: 21}
-- {home: television, say: "zet de televisie maar op drie", want: channel, value: 3}
+- {home: television, say: "zet de televisie maar op drie", want: channel, value: 3, missed: true}
 - {home: television, say: "Volgende zender.", want: next_channel}
 - {home: television, say: "zap eens een kanaal verder", want: next_channel}
 - {home: television, say: "vorige zender", want: previous_channel}

@@ -1,0 +1,89 @@
+"""Carries out a spoken request for a channel, or for the picture to go off or on."""
+
+from collections.abc import Awaitable, Callable
+from functools import wraps
+
+from homeassistant.components.media_player import (
+    ATTR_MEDIA_CONTENT_ID,
+    ATTR_MEDIA_CONTENT_TYPE,
+    SERVICE_PLAY_MEDIA,
+    MediaPlayerEntityFeature,
+    MediaType,
+)
+from homeassistant.const import (
+    ATTR_SUPPORTED_FEATURES,
+    SERVICE_MEDIA_NEXT_TRACK,
+    SERVICE_MEDIA_PREVIOUS_TRACK,
+    SERVICE_TURN_OFF,
+    SERVICE_TURN_ON,
+    STATE_OFF,
+)
+from homeassistant.exceptions import HomeAssistantError
+
+from ..protocol import InvalidValueError, parse_channel
+from .requests import Answer, Outcome, Request
+
+DIRECTIONS = {
+    "next": SERVICE_MEDIA_NEXT_TRACK,
+    "previous": SERVICE_MEDIA_PREVIOUS_TRACK,
+}
+# These are the translation keys of the switch that a model may have.
+_PICTURE_SWITCHES = ("picture_off", "video_mute")
+
+type Serve = Callable[[Request], Awaitable[Answer]]
+
+
+def _explaining_errors(serve: Serve) -> Serve:
+    @wraps(serve)
+    async def wrapper(request: Request) -> Answer:
+        try:
+            return await serve(request)
+        except HomeAssistantError as err:
+            return Answer(request.phrases.explain(err), Outcome.FAILED)
+
+    return wrapper
+
+
+@_explaining_errors
+async def async_set_picture(request: Request) -> Answer:
+    """Turn the picture off and leave the sound, or bring the picture back."""
+    if (switch := request.entity(_PICTURE_SWITCHES)) is None:
+        return request.answer(Outcome.NOT_SERVED, "no_picture_off")
+    if request.said != STATE_OFF:
+        await request.async_call(request.player, SERVICE_TURN_ON)
+        await request.async_call(switch, SERVICE_TURN_OFF)
+        return request.answer(Outcome.DONE, "picture_on")
+    await request.async_call(switch, SERVICE_TURN_ON)
+    return request.answer(Outcome.DONE, "picture_off")
+
+
+@_explaining_errors
+async def async_set_channel(request: Request) -> Answer:
+    """Turn a television on and go to a channel."""
+    if not _has_channels(request):
+        return request.answer(Outcome.NOT_SERVED, "no_channels")
+    try:
+        number = parse_channel(request.said)
+    except InvalidValueError:
+        return request.answer(Outcome.NOT_SERVED, "unknown_channel", name=request.said)
+    await request.async_call(request.player, SERVICE_TURN_ON)
+    await request.async_call(
+        request.player,
+        SERVICE_PLAY_MEDIA,
+        {ATTR_MEDIA_CONTENT_TYPE: MediaType.CHANNEL, ATTR_MEDIA_CONTENT_ID: number},
+    )
+    return request.answer(Outcome.DONE, "channel", name=number)
+
+
+@_explaining_errors
+async def async_change_channel(request: Request) -> Answer:
+    """Go one channel up or down."""
+    if not _has_channels(request):
+        return request.answer(Outcome.NOT_SERVED, "no_channels")
+    await request.async_call(request.player, DIRECTIONS[request.said])
+    return request.answer(Outcome.DONE, f"{request.said}_channel")
+
+
+def _has_channels(request: Request) -> bool:
+    features = request.display.attributes[ATTR_SUPPORTED_FEATURES]
+    return bool(features & MediaPlayerEntityFeature.PLAY_MEDIA)

@@ -1,0 +1,70 @@
+"""Keeps our file of sentences in each language's folder, outside the event loop."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+import os
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from ..const import DOMAIN, LOGGER
+
+FILE_NAME = f"{DOMAIN}.yaml"
+# A file is ours only if it starts with this line, so the line must never change.
+_MARK = "# Written by the Plasma Display RS-232 integration.\n"
+_HEADER = f"""{_MARK}\
+# These are the sentences that Assist understands for your displays. Changes here are
+# overwritten. The file goes with the last display, or when each has "Built-in voice
+# sentences" turned off. If the integration is gone, delete this file.
+"""
+
+
+def update_files(root: Path, contents: Mapping[str, dict[str, Any]]) -> bool:
+    """Have our file in just these folders, and return whether anything changed."""
+    changed = False
+    present = {path.parent.name for path in root.glob(f"*/{FILE_NAME}")}
+    for folder in sorted(present | contents.keys()):
+        text = None
+        if folder in contents:
+            document = {"language": folder, **contents[folder]}
+            text = _HEADER + yaml.safe_dump(document, sort_keys=False, width=1 << 30)
+        try:
+            changed |= _update(root / folder / FILE_NAME, text)
+        except OSError as err:
+            LOGGER.debug("Could not update the sentences for %s: %s", folder, err)
+    return changed
+
+
+def _update(path: Path, text: str | None) -> bool:
+    before = path.read_text("utf-8", errors="replace") if path.exists() else None
+    if path.is_symlink() or not (before is None or before.startswith(_MARK)):
+        LOGGER.debug("%s is not ours, so it is left alone", path)
+        return False
+    if text == before:
+        return False
+    if text is None:
+        path.unlink()
+        with suppress(OSError):  # The owner has files of their own there.
+            path.parent.rmdir()
+            path.parent.parent.rmdir()
+    else:
+        _replace(path, text)
+    return True
+
+
+def _replace(path: Path, text: str) -> None:
+    """Write a file whole or not at all, since half of one would break all of Assist.
+
+    Home Assistant's own helper would log an error for a folder that is read-only.
+    """
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.tmp")
+    try:
+        with draft.open("w", encoding="utf-8") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,178 @@
+"""One language's words and sentences, from its file in `languages`.
+
+Loading reads files, so the first use of a language belongs in the executor.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import islice, product
+import json
+from pathlib import Path
+import re
+from typing import Any
+
+from hassil.parse_expression import parse_sentence
+from hassil.sample import sample_expression
+from home_assistant_intents import get_intents
+from unicode_rbnf import RbnfEngine
+import yaml
+
+from homeassistant.helpers.translation import LOCALE_EN
+
+from .text import fold, words
+
+FOLDER = Path(__file__).parent / "languages"
+LANGUAGES = tuple(sorted(path.stem for path in FOLDER.glob("*.yaml")))
+# A name of many words could otherwise be spelt in thousands of ways.
+MOST_SPELLINGS = 48
+# Home Assistant's sentences write an ending apart, as in "lamp[en]".
+_LONGEST_ENDING = 2
+
+type Phrases = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RequestForms:
+    """The ways of asking for one thing. They name lists of `Language.lists`."""
+
+    fillers: tuple[str, ...]
+    sentences: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Language:
+    """A language file, with its templates written out."""
+
+    code: str
+    folders: tuple[str, ...]
+    lists: Mapping[str, Phrases]
+    requests: Mapping[str, RequestForms]
+    not_ours: Phrases
+    modes: Mapping[str, Mapping[str, Phrases]]
+    names: Mapping[str, str]
+    synonyms: Mapping[str, Phrases]
+    number_words: Mapping[str, int]
+    # This has 0 to 999 by their folded words without spaces: "trentecinq".
+    numbers: Mapping[str, int]
+    # Home Assistant drops these from a sentence before it looks at it.
+    skip_words: Phrases
+    core_words: frozenset[str]
+
+    def spoken(self, name: str) -> str:
+        """Return a standard input's name in this language."""
+        stem, number = re.fullmatch(r"(.*?)( \d+|)", name).groups()  # type: ignore[union-attr]
+        return f"{self.names.get(stem, stem)}{number}"
+
+    def spellings(self, name: str) -> list[str]:
+        """Return the ways in which speech recognition may write a name."""
+        literal = " ".join(name.lower().split())
+        pieces = re.findall(r"\d+(?:[.,:]\d+)+|[^\W\d_]+|\d+|\+", literal)
+        found = [literal, fold(literal), " ".join(pieces)]
+        found += self.synonyms.get(" ".join(pieces), ())
+        ways = product(*map(self._ways, pieces))
+        for each in islice(ways, MOST_SPELLINGS):
+            spaced = " ".join(each)
+            found += [spaced, re.sub(r"(?<=\D) (?=\d)", "", spaced)]
+        return [each for each in dict.fromkeys(found) if each]
+
+    def is_common(self, phrase: str) -> bool:
+        """Return whether Home Assistant's own sentences use every word of a phrase."""
+        return all(
+            word.isdecimal()
+            or any(
+                word[: len(word) - cut] in self.core_words
+                for cut in range(_LONGEST_ENDING + 1 if word[4:] else 1)
+            )
+            for word in words(phrase)
+        )
+
+    def _ways(self, piece: str) -> list[str]:
+        number = piece if piece.isdecimal() else str(self.number_words.get(piece, ""))
+        spelt = [word for word, n in self.number_words.items() if str(n) == number]
+        ways = [piece, number, *spelt, *self.synonyms.get(piece, ())]
+        return [each for each in dict.fromkeys(ways) if each]
+
+
+@cache
+def load_language(code: str) -> Language:
+    """Return one of `LANGUAGES`."""
+    data: dict[str, Any] = yaml.safe_load((FOLDER / f"{code}.yaml").read_text("utf-8"))
+    english = load_language(LOCALE_EN) if code != LOCALE_EN else None
+    lists = {name: _written_out(each) for name, each in data["words"].items()}
+    core = [get_intents(folder) or {} for folder in data["folders"]]
+    number_words = _number_words(code) | data["numbers"]
+    synonyms = {word: _written_out(each) for word, each in data["synonyms"].items()}
+    for word, name in data["names"].items():
+        synonyms[word.lower()] = (name.lower(), *synonyms.get(word.lower(), ()))
+    modes = {
+        subject: {key: _written_out(each) for key, each in options.items()}
+        for subject, options in data["modes"].items()
+    }
+    if english:
+        synonyms = _merged(synonyms, english.synonyms)
+        modes = {key: _merged(modes[key], each) for key, each in english.modes.items()}
+    return Language(
+        code=code,
+        folders=tuple(data["folders"]),
+        lists=lists,
+        requests={
+            kind: RequestForms(tuple(each["fillers"]), tuple(each["sentences"]))
+            for kind, each in data["requests"].items()
+        },
+        not_ours=tuple(data["not_ours"]),
+        modes=modes,
+        names=data["names"],
+        synonyms=synonyms,
+        number_words=number_words,
+        numbers=dict(_numbers(number_words, lists["after_hundred"])),
+        skip_words=tuple(
+            _plain(word) for each in core for word in each.get("skip_words", ())
+        ),
+        core_words=_core_words(core[0]),
+    )
+
+
+def _plain(phrase: str) -> str:
+    # Home Assistant lets a hyphen stand for a space, and not the other way round.
+    return " ".join(phrase.lower().replace("-", " ").split())
+
+
+def _written_out(template: str) -> Phrases:
+    """Return every phrase that a template such as "[a] little | bit" allows."""
+    phrases = sample_expression(parse_sentence(f"({template})").expression)
+    return tuple(dict.fromkeys(map(_plain, phrases)))
+
+
+def _merged(
+    own: Mapping[str, Phrases], other: Mapping[str, Phrases]
+) -> dict[str, Phrases]:
+    return {key: (*own.get(key, ()), *other.get(key, ())) for key in {**own, **other}}
+
+
+def _number_words(code: str) -> dict[str, int]:
+    """Return 0 to 99 and the hundreds, by Unicode's spelling rules."""
+    engine = RbnfEngine.for_language(code)
+    return {
+        _plain(engine.format_number(number).text.replace("\xad", "")): number
+        for number in (*range(100), *range(100, 1000, 100))
+    }
+
+
+def _numbers(spelt: Mapping[str, int], joiners: Phrases) -> Iterator[tuple[str, int]]:
+    keys = {"".join(words(word)): number for word, number in spelt.items()}
+    hundreds = {key: number for key, number in keys.items() if number >= 100}
+    for (first, base), joiner, rest in product(hundreds.items(), ("", *joiners), keys):
+        if keys[rest] and rest not in hundreds:
+            yield first + joiner + rest, base + keys[rest]
+    yield from keys.items()
+
+
+def _core_words(intents: Mapping[str, Any]) -> frozenset[str]:
+    sentences = [
+        block["sentences"]
+        for each in intents["intents"].values()
+        for block in each["data"]
+    ]
+    parts = sentences, [*intents["expansion_rules"].values()], intents["lists"]
+    return frozenset(words(json.dumps(parts, ensure_ascii=False)))

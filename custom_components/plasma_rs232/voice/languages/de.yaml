@@ -1,0 +1,270 @@
+# German. docs/contributing.md explains the parts of this file.
+
+folders: [de, de-CH]
+
+requests:
+  input:
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    sentences:
+      - "{input}"
+      - pick + {input} + out
+      - switch + to {any_input}
+      - television + to {any_input}
+      - "{any_input} + to television"
+      - input + {any_input}
+      - input + pick + {any_input} + out
+      - play + {input}
+      - "{connector} {number}"
+      - input + {number}
+      - source + to {anything}
+      - television + input + to {anything}
+  picture_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    sentences:
+      - picture_mode + {any_picture_mode}
+      - mode + {any_picture_mode}
+      - "{any_picture_mode} mode"
+      - image + {any_picture_mode}
+      - television + {any_picture_mode} mode
+      - television + to {any_picture_mode}
+      - pick + picture_mode + {any_picture_mode} + out
+      - picture_mode + to {anything}
+  screen_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, closer, amount]
+    sentences:
+      - screen_mode + {any_screen_mode}
+      - "{any_screen_mode} screen_mode"
+      - "{screen_mode}"
+      - "{screen_mode} mode"
+      - picture + {any_screen_mode}
+      - television + to {any_screen_mode}
+      - screen_mode + to {anything}
+  picture_off:
+    fillers: [small, command, switch, keep_sound, only, mode]
+    sentences:
+      - picture + turn_off
+      - television + picture + turn_off
+      - television + turn_off + keep_sound
+      - sound_only
+  picture_on:
+    fillers: [small, command, switch, turn_on, watch]
+    sentences:
+      - picture + restore
+      - television + picture + restore
+  channel:
+    fillers: [small, command, turn_on, switch, choose, watch]
+    sentences:
+      - channel {number}
+      - channel + to {number}
+      - to_the {channel}
+      - switch + to {channel}
+  next_channel:
+    fillers: [small, command, switch, choose, watch, one]
+    sentences:
+      - channel + next
+      - zap_on
+  previous_channel:
+    fillers: [small, command, switch, choose, watch, one, back]
+    sentences:
+      - channel + previous
+      - zap_back
+  ask_input:
+    fillers: [small, question]
+    sentences:
+      - what + input
+      - what + television + set_to
+  ask_volume:
+    fillers: [small, question]
+    sentences:
+      - what + volume
+      - how_loud
+  ask_picture_mode:
+    fillers: [small, question]
+    sentences:
+      - what + picture_mode
+      - what + television + mode
+      - what + image + mode
+  ask_screen_mode:
+    fillers: [small, question, picture]
+    sentences:
+      - what + screen_mode
+  volume:
+    fillers: [small, command, percent, level]
+    sentences:
+      - volume + {level}
+      - volume + up_or_down + to {level}
+      - television + up_or_down + to {level}
+      - television + {level} percent
+  louder:
+    fillers: [small, command, amount, volume]
+    sentences:
+      - louder
+      - volume + up
+      - television + up
+      - turn + volume + open
+      - turn + television + open
+  quieter:
+    fillers: [small, command, amount, volume]
+    sentences:
+      - quieter
+      - volume + down
+      - television + down
+
+words:
+  television: >-
+    fernseher[s|n] | tv[s] | fernsehgerät[s] | glotze | flimmerkiste | plasma |
+    monitor
+  small: >-
+    der | die | das | den | dem | des | ein | eine | einen | einem | mein[e|en|em] |
+    unser[e|en|em] | mir | uns | es | ihn | ich | wir | du | sie | im | in | ins | am |
+    beim | bei | vom | von | für | hier | wieder | kurz | schnell | einfach | einmal |
+    dann | nun | grad[e] | gern[e] | so | lieb | und | sei | kann[st] | können |
+    könnte[st|n] | würde[st|n] | will | wollen | möchte[n] | hätte[n] | haben | lass |
+    soll | hey | ok | okay | eigentlich | denn | vielleicht | nochmal | hallo
+  command: >-
+    auf | aufs | zu | zum | zur | nach | mit | als | stell[e|en] | einstellen |
+    setz[e|en] | mach[e|en] | änder[e|n] | leg[e|en] | bring[e|en] | hol[e|en] | gib |
+    tu | pack | dreh[e|en] | regel | regle | regeln
+  turn_on: >-
+    an | anmachen | anschalten | einschalten | aktivier[e|en] | zurück | rein | her |
+    starte[n]
+  switch: >-
+    schalt[e|en] | um | umschalten | umstellen | wechsel[e|n] | wechsle | geh[e|en] |
+    spring[e|en] | zapp[e|en] | rüber | zurück(schalten|stellen|wechseln|gehen) |
+    rüberschalten
+  choose: >-
+    wähl[e|en] | auswählen | nimm | nehmen | benutz[e|en] | verwende[n] | nutz[e|en] |
+    öffne[n]
+  pick: wähl[e] | such[e]
+  out: aus
+  watch: zeig[e|en] | anzeigen | sehen | schauen | gucken | ansehen | anschauen
+  play: spiel[e|en] | zocken | zock[e] | daddeln
+  turn: dreh[e|en]
+  open: auf
+  to: (auf|zu|in) [die|den|das|der|dem] | zum | zur | aufs | ins
+  to_the: (auf|zur|zu) (die|der|nummer) | die
+  back: zurück
+  one: eins | um | 1
+  only: nur | bloß | aber
+  input: >-
+    eingang | quelle | input | (eingangs|signal|bild|video)quelle |
+    (video|fernseh)eingang | anschluss
+  source: quelle | input | (eingangs|signal|bild|video)quelle
+  connector: hdmi | video | component | pc | av
+  image: bild[es|s] | fernsehbild
+  picture: bild[es|s] | fernsehbild | bildschirm[s] | display | schirm
+  mode: modus | mode | einstellung | profil
+  picture_mode: (bild|farb|video)[ ](modus|einstellung[en]|profil|voreinstellung)
+  screen_mode: >-
+    (bild|bildschirm|anzeige)[ ]format | format | seitenverhältnis |
+    bild(verhältnis|größe) | bildschirmmodus
+  closer: ran | heran | näher | hinein | größer
+  turn_off: >-
+    aus | ab | weg | ausschalten | ausmachen | abschalten | ausstellen | schwarz |
+    dunkel | ohne | kein | deaktivier[e|en] | ausblenden
+  restore: >-
+    an | ein | einschalten | anmachen | anschalten | zurück | wieder | her |
+    aktivier[e|en] | einblenden | wiederherstellen
+  keep_sound: >-
+    [aber|und] [lass|lasse] [aber] [den|der] ton [soll|kann] [aber] (an|weiter|anlassen|laufen|weiterlaufen|bleibt|bleiben) [an|lassen|laufen|bleiben] |
+    (nur|bloß) [den|der] ton | [nur] (hören|zuhören) | [nur] (radio|musik) hören |
+    nicht den ton
+  sound_only: (nur|bloß) [den|der] (ton|audio) | (audio|radio)modus
+  channel: (kanal|sender|programm|programmplatz|fernsehsender|sendeplatz) [nummer]
+  next: >-
+    nächste[r|n|s] | weiter | vor | hoch | rauf | höher | vorwärts | oben |
+    weiterschalten | hochschalten
+  previous: >-
+    vorherige[r|n|s] | vorige[r|n|s] | letzte[r|n|s] | zurück | runter | tiefer |
+    davor | unten | zurückschalten | runterschalten | vorhin | vorher
+  zap_on: weiterzappen | zapp[e] [eins] weiter | (kanal|sender|programm) wechseln
+  zap_back: zurückzappen | zapp[e] [eins] zurück
+  question: >-
+    ist | sind | steht | stehen | läuft | hat | auf | an | eingestellt | gestellt |
+    ausgewählt | gewählt | aktiv | drin | sag[e|en] | weißt | verrate |
+    aktuelle[r|n|s] | zurzeit | zeigt | wird | verwendet | benutzt | genutzt |
+    angezeigt | mit | schauen | gucken | befindet | sich | geschaltet | eingeschaltet |
+    hoch | aktiviert
+  what: welche[r|n|m|s] | was | wie | worauf | wie[ ]viel
+  set_to: eingestellt | gestellt | geschaltet | zeigt
+  how_loud: wie laut [ist der ton]
+  volume: lautstärke | ton | sound | fernsehton | fernsehlautstärke
+  level: stufe
+  percent: prozent | %
+  amount: >-
+    etwas | bisschen | bissl | bissel | wenig | tick | stück | stückchen | viel |
+    deutlich | stufe | ticken | bisserl
+  up: hoch | rauf | höher | erhöh[e|en] | aufdrehen | hochdrehen | raufdrehen | mehr
+  down: >-
+    runter | herunter | niedriger | tiefer | verringer[e|n] | reduzier[e|en] |
+    senk[e|en] | runterdrehen | weniger
+  up_or_down: >-
+    hoch | rauf | runter | herunter | lauter | leiser | erhöh[e|en] | verringer[e|n] |
+    reduzier[e|en] | senk[e|en] | (hoch|runter)drehen
+  louder: >-
+    lauter[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu leise [mach lauter] |
+    ich (höre|hör|verstehe|versteh) (nichts|nix)
+  quieter: >-
+    leiser[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu laut [mach leiser] |
+    nicht so laut
+  vague: >-
+    auto | automatisch | automatik | automatic | normal | voll | breit | full | wide |
+    fill | stretch | stretched | square
+  after_hundred: und
+  between_numbers: zu | mal | komma | punkt
+  around_names: der | die | das | den | dem | eingang | quelle | modus | nummer | bitte
+
+not_ours:
+  - "{name}"
+  - schalte {name} ein
+  - schalte {name} an
+  - schalte {name} aus
+  - "{name} hoch"
+  - "{name} runter"
+  - "{name} auf 50"
+  - "{name} auf aus"
+  - "{name} auf stumm"
+  - "{name} auf pause"
+  - spiele {name}
+  - "{name} weiter"
+  - wie ist {name}
+
+modes:
+  picture_mode:
+    normal: normale[n|s|r]
+    standard: normale[n|s|r]
+    theater_1: kino | film | spielfilm
+    movie: kino | spielfilm | filme
+    bright: helle[n|s|r] | dynamisch
+    dynamic: dynamik | dynamische[n|s|r] | lebhaft | hell
+    game: spiele | zocker
+    user: benutzerdefiniert
+    optimum: optimale[n|s|r]
+    default: werkseinstellung
+  screen_mode:
+    normal: 4 zu 3
+    "4_3": 4 zu 3
+    full: 16 zu 9 | breitbild | vollbild | breit
+    "14_9": 14 zu 9
+    "2_35_1": 2,35 [zu 1]
+    zoom: zoome[n] | gezoomt | (ran|rein|heran)zoomen | vergrößer[e|n]
+    auto: automatisch[e|es] | automatik
+    dot_by_dot: pixel für pixel | pixelgenau | punktgenau | 1 zu 1
+
+names:
+  Input: Eingang
+  Component: Komponente
+  Analog TV: Analog-TV
+  Digital TV: Digital-TV
+  Terrestrial TV: Antennen-TV
+  Media gallery: Mediengalerie
+
+synonyms:
+  component: komponenten
+  pc: rechner
+  digital tv: >-
+    digital[es|e|en|em][ ](fernsehen|tv) | digitalfernseh(en|programm) |
+    [normale[s|n]] (fernsehen|fernsehprogramm)
+  analog tv: analog[es|e|en|em][ ](fernsehen|tv)
+
+numbers: {ein: 1, zwo: 2, hundert: 100}

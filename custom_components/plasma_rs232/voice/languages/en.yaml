@@ -1,0 +1,242 @@
+# English. docs/contributing.md explains the parts of this file.
+
+folders: [en]
+
+requests:
+  input:
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    sentences:
+      - "{input}"
+      - go_to {any_input}
+      - television + to {any_input}
+      - television + {any_input} + onto
+      - input + {any_input}
+      - play + {input}
+      - "{connector} {number}"
+      - input + {number}
+      - input + to {anything}
+  picture_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    sentences:
+      - picture_mode + {any_picture_mode}
+      - mode + {any_picture_mode}
+      - image + {any_picture_mode}
+      - television + {any_picture_mode} + mode
+      - television + to {any_picture_mode}
+      - picture_mode + to {anything}
+  screen_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, zooming, amount]
+    sentences:
+      - screen_mode + {any_screen_mode}
+      - "{screen_mode}"
+      - picture + {any_screen_mode}
+      - television + {any_screen_mode}
+      - screen_mode + to {anything}
+  picture_off:
+    fillers: [small, command, switch, onto, keep_sound, only, mode]
+    sentences:
+      - picture + turn_off
+      - television + picture + turn_off
+      - television + turn_off + keep_sound
+      - sound_only
+  picture_on:
+    fillers: [small, command, switch, turn_on]
+    sentences:
+      - picture + restore
+      - television + picture + restore
+  channel:
+    fillers: [small, command, turn_on, switch, choose, watch, play]
+    sentences:
+      - channel {number}
+      - channel + to {number}
+      - television + switch + to {channel}
+      - go_to {channel}
+  next_channel:
+    fillers: [small, command, onto, switch, choose, watch, one]
+    sentences:
+      - channel + next
+      - another_channel
+  previous_channel:
+    fillers: [small, command, onto, switch, choose, watch, one, back]
+    sentences:
+      - channel + previous
+  ask_input:
+    fillers: [small, question]
+    sentences:
+      - what + input
+      - what + television + set_to
+  ask_volume:
+    fillers: [small, question, level]
+    sentences:
+      - what + volume
+      - how_loud
+  ask_picture_mode:
+    fillers: [small, question]
+    sentences:
+      - what + picture_mode
+      - what + television + mode
+      - what + image + mode
+  ask_screen_mode:
+    fillers: [small, question, picture, mode]
+    sentences:
+      - what + screen_mode
+  volume:
+    fillers: [small, command, onto, level, percent]
+    sentences:
+      - volume + {level}
+      - volume + up_or_down + to {level}
+      - television + up_or_down + to {level}
+      - television + {level} percent
+  louder:
+    fillers: [small, command, onto, amount, volume, level, back]
+    sentences:
+      - louder
+      - volume + up
+      - television + up
+  quieter:
+    fillers: [small, command, onto, amount, volume, level, back]
+    sentences:
+      - quieter
+      - volume + down
+      - television + down
+
+words:
+  television: >-
+    tv | t v | t.v. | telly | tele | television [set] | plasma | big screen | monitor
+  small: >-
+    the | a | an | my | our | this | that | it | me | us | of | for | in | at | now |
+    right now | just | again | then | here | quickly | thanks | thank you | cheers |
+    hey | ok | okay | i | we | you | can | could | would | will | do | mind | like |
+    want | wanna | need | let's | lets | let | i'd | we'd | 's | get | have | kindly |
+    instead | real quick | go ahead and
+  command: >-
+    to | into | set | setting | put | putting | turn | turning | make | change |
+    changing | bring | give | pop | stick | adjust | take | with | as | be | leave
+  turn_on: on | onto | back | up on | (bring|pull|put|throw|fire) up | activate | enable
+  onto: on | onto | up on
+  switch: >-
+    switch | switching | flip | flick | swap | go | jump | move | tune | over | skip |
+    hop | return
+  choose: select | choose | pick | use | try | open | start | load
+  watch: show | display | watch | see | view
+  play: play
+  to: (to|into|onto) [the|my|our]
+  go_to: >-
+    (switch|change|flip|flick|swap|go|jump|tune|return) [it] [over|back] to [the|my|our]
+  back: back
+  one: one | 1 | by | along | what's
+  only: only
+  input: input [source] | [video] source | port
+  connector: hdmi | video | component | pc | av
+  image: picture | image
+  picture: picture | image | screen | panel
+  mode: mode | preset | setting[s] | profile
+  picture_mode: >-
+    (picture|image|video|viewing|av|color|colour) (mode|preset|setting[s]|profile|style)
+  screen_mode: >-
+    (screen|wide|aspect) mode | aspect [ratio] | ratio |
+    (screen|picture|image) (size|format|shape|ratio) | format
+  zooming: zoom in
+  turn_off: >-
+    off | kill | blank [out] | black [out] | hide | cut | disable | shut off | dark |
+    without | no
+  restore: on | back | restore | unblank | show | enable
+  keep_sound: >-
+    [but|and] (keep|leave) [the|just the] (sound|audio|music|radio) [on|playing|going|running] |
+    (but|and) not the (sound|audio) | [with] [the] (sound|audio) [still] on |
+    [and|but] [just|only] [the] (sound|audio) only | (just|only) [the] (sound|audio) |
+    [so] [i|we] [just|only] [want to|can] [just|only] listen[ing] |
+    [i'm|we're] (just|only) listening
+  sound_only: >-
+    (sound|audio) only | (just|only) [the] (sound|audio) | (radio|listening) mode
+  channel: (channel|station) [number]
+  next: next | up | forward | higher | following
+  previous: previous | down | back | last | lower | before | prior
+  another_channel: (change|switch|flip) [the] channel[s] | another channel
+  question: >-
+    is | are | am | it's | on | to | set | selected | active | currently | current |
+    moment | using | used | use | being | tell | know | check | does | got | showing |
+    watching | turned | switched | up | we're | i'm | what | which | running | playing |
+    displaying | has
+  what: what | what's | whats | which | tell me | check
+  set_to: (set|switched|tuned) to | showing | displaying
+  how_loud: how loud [is the (sound|volume)] | how (high|low) is the (sound|volume)
+  volume: volume | sound | audio
+  level: level
+  percent: percent | per cent | %
+  amount: >-
+    bit | little | tad | touch | notch | more | some | slightly | tiny | lot | much |
+    way | one | step | even | by
+  up: up | raise | increase | boost | higher | (crank|bump|pump|knock|whack) [it] up
+  down: down | lower | decrease | reduce | drop | less | (tone|knock) [it] down
+  up_or_down: >-
+    up | down | raise | lower | increase | decrease | reduce | drop |
+    (crank|bump) [it] up
+  louder: >-
+    louder | more volume |
+    [it's|that's|it is|is] [a bit|a little|way|much|far] too quiet [turn it up] |
+    [i|we] (can't|cannot|can barely|can hardly) hear [anything|a thing] [it] [turn it up] |
+    (crank|bump|pump) it up
+  quieter: >-
+    quieter | softer | quieten [down] | not so loud | less loud |
+    [it's|that's|it is|is] [a bit|a little|way|much|far] too loud [turn it down]
+  vague: auto | automatic | normal | full | wide | fill | stretch | stretched | square
+  after_hundred: and
+  between_numbers: by | to | x | point | dot | colon
+  around_names: the | input | source | mode | number | please
+
+not_ours:
+  - "{name}"
+  - turn on {name}
+  - turn off {name}
+  - turn {name} up
+  - turn {name} down
+  - set {name} to 50
+  - set {name} to on
+  - set {name} to off
+  - set {name} to mute
+  - play {name}
+  - "{name} next"
+  - what is {name}
+
+modes:
+  picture_mode:
+    normal: standard | regular
+    standard: normal | regular
+    theater_1: cinema | movie[s] | film | cinema 1 | movie 1
+    theater_2: cinema 2 | movie 2
+    movie: cinema | movies | film | theater
+    bright: vivid | dynamic | daytime
+    dynamic: vivid | bright
+    game: games | gaming
+    sport: sports
+    user: custom
+    optimum: optimal
+  screen_mode:
+    normal: 4:3 | 4/3 | 4x3 | 4 [by|to|x] 3 | square
+    "4_3": 4:3 | 4/3 | 4x3 | 4 [by|to|x] 3 | square | normal
+    full: >-
+      16:9 | 16/9 | 16x9 | 16 [by|to|x] 9 | wide[ ]screen | full[ ]screen | wide |
+      fill | stretch[ed]
+    "14_9": 14/9 | 14x9 | 14 [by|to|x] 9
+    "2_35_1": 2.35 [to 1] | cinemascope
+    zoom: zoomed [in] | zoom in
+    auto: automatic
+    dot_by_dot: pixel (by|for|to) pixel | dot (for|to) dot | 1 to 1 | 1:1
+
+names: {}
+
+synonyms:
+  hdmi: h d m i | h.d.m.i. | h.d.m.i
+  dvi: d v i
+  pc: p c | p.c. | computer
+  ps: playstation | play station | p s
+  playstation: play station | ps
+  xbox: x box
+  tv: t v | television
+  analog: analogue
+  theater: theatre
+  digital tv: digital | (live|regular|normal) (tv|television|telly) | freeview
+  analog tv: analog[ue]
+
+numbers: {oh: 0, o: 0, hundred: 100, a hundred: 100}

@@ -1,0 +1,248 @@
+# Spanish. docs/contributing.md explains the parts of this file.
+
+folders: [es]
+
+requests:
+  input:
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    sentences:
+      - "{input}"
+      - switch + to {any_input}
+      - television + to {any_input}
+      - "{any_input} + to television"
+      - input + {any_input}
+      - play + {input}
+      - "{connector} {number}"
+      - input + {number}
+      - television + input + to {anything}
+  picture_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    sentences:
+      - picture_mode + {any_picture_mode}
+      - mode + {any_picture_mode}
+      - image + {any_picture_mode}
+      - television + mode + {any_picture_mode}
+      - television + to {any_picture_mode}
+      - picture_mode + to {anything}
+  screen_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount]
+    sentences:
+      - screen_mode + {any_screen_mode}
+      - "{screen_mode}"
+      - picture + {any_screen_mode}
+      - television + {any_screen_mode}
+      - screen_mode + to {anything}
+  picture_off:
+    fillers: [small, command, switch, keep_sound, only, mode]
+    sentences:
+      - picture + turn_off
+      - television + picture + turn_off
+      - television + turn_off + keep_sound
+      - sound_only
+  picture_on:
+    fillers: [small, command, switch, turn_on, watch]
+    sentences:
+      - picture + restore
+      - television + picture + restore
+  channel:
+    fillers: [small, command, turn_on, switch, choose, watch]
+    sentences:
+      - channel {number}
+      - channel + to {number}
+      - the {channel}
+      - switch + to {channel}
+  next_channel:
+    fillers: [small, command, switch, choose, watch]
+    sentences:
+      - channel + next
+      - zap_on
+  previous_channel:
+    fillers: [small, command, switch, choose, watch]
+    sentences:
+      - channel + previous
+  ask_input:
+    fillers: [small, question]
+    sentences:
+      - what + input
+      - television + set_to
+  ask_volume:
+    fillers: [small, question, level]
+    sentences:
+      - what + volume
+      - how_loud
+  ask_picture_mode:
+    fillers: [small, question]
+    sentences:
+      - what + picture_mode
+      - what + television + mode
+      - what + image + mode
+  ask_screen_mode:
+    fillers: [small, question, picture]
+    sentences:
+      - what + screen_mode
+  volume:
+    fillers: [small, command, percent, level]
+    sentences:
+      - volume + {level}
+      - volume + up_or_down + at {level}
+      - television + up_or_down + at {level}
+      - television + {level} percent
+  louder:
+    fillers: [small, command, amount, volume, level]
+    sentences:
+      - louder
+      - volume + up
+      - television + up
+  quieter:
+    fillers: [small, command, amount, volume, level]
+    sentences:
+      - quieter
+      - volume + down
+      - television + down
+
+words:
+  television: tele | tv | televisión | television | televisor | plasma | monitor
+  small: >-
+    el | la | los | las | lo | le | un | una | del | de | mi | nuestra | este | esta |
+    me | nos | se | aquí | ahora | ya | mismo | otra vez | nuevo | oye | venga | anda |
+    vale | porfi | quiero | queremos | quisiera | gustaría | apetece | vamos | voy |
+    puede | para | por | que | mejor | momento
+  command: >-
+    a | al | en | con | como | pon | pone[s|r] | ponga[s] | pon(me|nos|le|la|lo) |
+    poner(me|nos|le|la|lo) | pónmel(a|o) | ajusta[r] | configura[r] | establece |
+    deja[r] | déja(la|lo|me) | haz | hazle | hacer | dame | dale | mete | métele |
+    coloca
+  turn_on: >-
+    activa[r|s|me] | actíva(me|le) | enciende | encender | prende | conecta[r] |
+    inicia
+  switch: >-
+    cambia[r|s] | cámbia(me|le|la|lo|te) | cambiar(me|le|la|lo) | pasa[r|s] |
+    pása(me|le|la|lo|te) | vuelve | volver | regresa[r] | ve | vete | ir | salta |
+    sintoniza[r]
+  choose: selecciona[r] | elige | elegir | escoge | usa[r] | utiliza[r] | abre
+  watch: muestra | mostrar | muéstra(me|nos) | enseña | enséñame | ver | saca | vea
+  play: jugar | juega
+  to: (a|en|por) [el|la|mi] | al
+  at: a | al | hasta [el]
+  the: la [número]
+  only: solo | sólo | solamente | pero
+  input: (entrada|fuente) [de (entrada|vídeo|video)|número] | input | puerto
+  connector: hdmi | video | component | pc | av
+  image: imagen
+  picture: imagen | pantalla
+  mode: modo | ajuste | perfil
+  picture_mode: >-
+    (modo|ajuste|perfil|configuración) [de] [la] imagen | modo [de] (color|vídeo)
+  screen_mode: >-
+    formato | (modo|tamaño) [de] [la] pantalla | tamaño de [la] imagen |
+    [relación de] aspecto | proporción
+  turn_off: >-
+    apaga[r|s] | apága(me|le) | apagada | quita[r|s] | quíta(me|le) | desactiva[r] |
+    oculta[r] | corta[r] | negro | negra | sin | fuera
+  restore: >-
+    enciende[s] | encender | enciénde(me|le) | prende | activa[r] | reactiva |
+    recupera[r] | devuelve | devuélve(me|le) | restaura | vuelve | vuelva | pon |
+    poner | ponle | ponme | muestra
+  keep_sound: >-
+    [pero|y] (deja|dejar|dejando|mantén|manteniendo) [solo|sólo] (el sonido|el audio|la música|la radio) [puesto|encendido] |
+    (solo|sólo|solamente) [con] [el] (sonido|audio) | [pero] no el (sonido|audio) |
+    [y|pero] que siga (sonando|el sonido) | (escuchar|oír)[la|lo] [la radio]
+  sound_only: (solo|sólo|solamente) [con] [el] (sonido|audio) | modo (audio|radio)
+  channel: (canal|cadena) [número]
+  next: >-
+    siguiente | próxim(o|a) | sube | subir | avanza | adelante | más | arriba |
+    después
+  previous: anterior | baja | bajar | atrás | retrocede | antes | menos | abajo | previo
+  zap_on: (cambia|cambiar|pasa) de (canal|cadena) | otro canal
+  question: >-
+    está | es | estamos | estoy | tiene | tengo | tenemos | hay | a | en | con |
+    puest(o|a) | seleccionad(o|a) | activ(o|a) | activad(o|a) | configurad(o|a) |
+    actual | actualmente | usando | usa | viendo | dime | dices | decir | decirme |
+    sabes | lleva | va
+  what: qué | que | cuál | cual | cuánto | cuanto | cómo | dime
+  set_to: en qué está [puesta] | qué (muestra|está mostrando)
+  how_loud: (cómo de|qué tan) (alt(o|a)|fuerte) [está el (volumen|sonido)]
+  volume: volumen | sonido | audio | voz
+  level: nivel
+  percent: por[ ]ciento | %
+  amount: poco | poquito | poquitín | pelín | algo | tantito | punto | mucho | más
+  up: sube[s] | subir[le] | súbe(le|me) | aumenta[r] | más | arriba
+  down: baja[s] | bajar[le] | bája(le|me) | reduce | reducir | disminuye | menos | abajo
+  up_or_down: >-
+    sube[s] | subir[le] | súbe(le|me|la|lo) | aumenta[r] | baja[s] | bajar[le] |
+    bája(le|me|la|lo) | reduce
+  louder: >-
+    más (alt(o|a)|fuerte) | súbele |
+    no (se oye|oigo|se escucha|escucho) [nada|bien] [súbe(le|la|lo)] |
+    [está] (muy|demasiado) baj(o|a|ito|ita) [súbe(le|la|lo)]
+  quieter: >-
+    más (baj(o|a|ito|ita)|flojo|floja|suave) | bájale | no tan (alt(o|a)|fuerte) |
+    [está] (muy|demasiado) (alt(o|a)|fuerte) [bája(le|la|lo)]
+  vague: >-
+    auto | automático | automatico | automática | automatica | automatic | normal |
+    completo | completa | ancho | ancha | full | wide | fill | stretch | stretched |
+    square
+  after_hundred: "y"
+  between_numbers: a | por | coma | punto | con
+  around_names: el | la | entrada | fuente | modo | número | por favor
+
+not_ours:
+  - "{name}"
+  - enciende {name}
+  - apaga {name}
+  - sube {name}
+  - baja {name}
+  - pon {name} al 50
+  - pon {name} en pausa
+  - pon {name} en silencio
+  - pon {name} en marcha
+  - pon {name} en off
+  - "{name} siguiente"
+  - cómo está {name}
+
+modes:
+  picture_mode:
+    normal: estándar
+    theater_1: cine | película | peli
+    movie: cine | peli | películas
+    default: >-
+      [por] defecto | predeterminada
+    bright: luminos(o|a) | clar(o|a) | dinámico | vívido
+    dynamic: dinámica | vívido | brillante
+    game: juegos | videojuego[s]
+    sport: deportes | deportivo
+    pure: pura
+    user: personalizad(o|a)
+    optimum: óptima
+  screen_mode:
+    normal: 4 tercios | 4 (a|por) 3
+    "4_3": 4 tercios | 4 (a|por) 3
+    full: >-
+      16 novenos | 16 (a|por) 9 | [pantalla] (completa|ancha|panorámica) | panorámico |
+      ancho
+    "14_9": 14 novenos | 14 (a|por) 9
+    wide: panorámica | ancho | ancha
+    zoom: amplía | ampliar | ampliada
+    auto: automática
+    dot_by_dot: punto a punto | píxel (a|por) píxel
+
+names:
+  Input: Entrada
+  Video: Vídeo
+  Component: Componente
+  SCART: Euroconector
+  Analog TV: TV analógica
+  Digital TV: TV digital
+  Terrestrial TV: TV terrestre
+  Media gallery: Galería multimedia
+
+synonyms:
+  component: componentes
+  theater: teatro
+  pc: ordenador | computadora | compu
+  ps: play
+  digital tv: tdt | (tele|televisión) (digital|normal)
+  analog tv: >-
+    [tele|televisión] analógic(a|o)
+
+numbers: {un: 1, una: 1, ciento: 100, tercios: 3, novenos: 9}

@@ -1,0 +1,239 @@
+# Dutch. docs/contributing.md explains the parts of this file.
+
+folders: [nl]
+
+requests:
+  input:
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    sentences:
+      - "{input}"
+      - switch + to {any_input}
+      - television + to {any_input}
+      - "{any_input} + to television"
+      - input + {any_input}
+      - play + {input}
+      - "{connector} {number}"
+      - input + {number}
+      - source + to {anything}
+      - television + input + to {anything}
+  picture_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    sentences:
+      - picture_mode + {any_picture_mode}
+      - mode + {any_picture_mode}
+      - "{any_picture_mode} mode"
+      - image + {any_picture_mode}
+      - television + {any_picture_mode} mode
+      - television + to {any_picture_mode}
+      - picture_mode + to {anything}
+  screen_mode:
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount]
+    sentences:
+      - screen_mode + {any_screen_mode}
+      - "{any_screen_mode} screen_mode"
+      - "{screen_mode}"
+      - "{screen_mode} mode"
+      - picture + {any_screen_mode}
+      - television + to {any_screen_mode}
+      - screen_mode + to {anything}
+  picture_off:
+    fillers: [small, command, switch, keep_sound, only, mode]
+    sentences:
+      - picture + turn_off
+      - television + picture + turn_off
+      - television + turn_off + keep_sound
+      - sound_only
+  picture_on:
+    fillers: [small, command, switch, turn_on, watch]
+    sentences:
+      - picture + restore
+      - television + picture + restore
+  channel:
+    fillers: [small, command, turn_on, switch, choose, watch]
+    sentences:
+      - channel {number}
+      - channel + to {number}
+      - switch + to {channel}
+  next_channel:
+    fillers: [small, command, switch, choose, watch, one]
+    sentences:
+      - channel + next
+      - zap + next
+      - zap_on
+  previous_channel:
+    fillers: [small, command, switch, choose, watch, one, back]
+    sentences:
+      - channel + previous
+      - zap + previous
+  ask_input:
+    fillers: [small, question]
+    sentences:
+      - what + input
+      - television + set_to
+  ask_volume:
+    fillers: [small, question, level]
+    sentences:
+      - what + volume
+      - how_loud
+  ask_picture_mode:
+    fillers: [small, question]
+    sentences:
+      - what + picture_mode
+      - what + television + mode
+      - what + image + mode
+  ask_screen_mode:
+    fillers: [small, question, picture]
+    sentences:
+      - what + screen_mode
+  volume:
+    fillers: [small, command, percent, level]
+    sentences:
+      - volume + {level}
+      - volume + up_or_down + to {level}
+      - television + up_or_down + to {level}
+      - television + {level} percent
+  louder:
+    fillers: [small, command, amount, volume, level]
+    sentences:
+      - louder
+      - volume + up
+      - television + up
+  quieter:
+    fillers: [small, command, amount, volume, level]
+    sentences:
+      - quieter
+      - volume + down
+      - television + down
+
+words:
+  television: tv | t v | teevee | televisie | buis | plasma | monitor
+  small: >-
+    de | het | 't | een | mijn | m'n | onze | die | dat | dit | me | mij | ons | ik |
+    we | wij | je | jij | u | hem | 'm | er | in | van | voor | bij | hier | maar |
+    even | effe | eventjes | eens | nu | weer | snel | gewoon | dan | nog | toch | kan |
+    kun | kunnen | mag | wil | willen | zou | moet | hebben | dank je [wel] | bedankt |
+    hé | oké | ok | eigenlijk
+  command: >-
+    op | naar | met | als | zet | zetten | doe | doen | maak | maken | stel |
+    instellen | verander[en] | wijzig[en] | pas | aanpassen | gooi | geef | breng |
+    haal | draai[en] | laat | laten
+  turn_on: >-
+    aan | aanzetten | aandoen | opzetten | activeer | activeren | inschakelen | terug |
+    terugzetten | start[en]
+  switch: >-
+    schakel[en] | over | overschakelen | om | omschakelen | wissel[en] | switch[en] |
+    ga | gaan | spring | zap[pen] | terugschakelen | teruggaan | overzetten
+  choose: kies | kiezen | selecteer | selecteren | gebruik[en] | pak | neem | open[en]
+  watch: toon | tonen | zien | kijk[en] | weergeven | bekijken
+  play: speel | spelen | gamen
+  zap: zap[pen]
+  to: (op|naar|in) [de|het|mijn]
+  back: terug
+  one: één | eentje | 1
+  only: alleen
+  input: >-
+    ingang | bron | input | (ingangs|invoer|video|beeld)bron | invoer | source |
+    aansluiting
+  source: bron | input | (ingangs|invoer|video|beeld)bron
+  connector: hdmi | video | component | pc | av
+  image: beeld
+  picture: beeld | scherm | beeldscherm
+  mode: modus | mode | stand | instelling | profiel | weergave
+  picture_mode: (beeld|kleur)[ ](modus|mode|stand|instelling[en]|profiel)
+  screen_mode: >-
+    [beeld|scherm][ ](formaat|verhouding) | scherm[ ](modus|stand) | beeldgrootte |
+    aspect[ ]ratio
+  turn_off: >-
+    uit | uitzetten | uitdoen | uitschakelen | weg | zwart | zonder | geen | donker
+  restore: >-
+    aan | aanzetten | aandoen | inschakelen | terug | terugzetten | weer | herstel
+  keep_sound: >-
+    [en] [laat|hou|houd] [het] geluid [mag|moet] [wel|gewoon] (aan|blijft aan|aanlaten|aanblijven|doorgaan|doorspelen) [laten|staan|blijven|houden] |
+    alleen [maar] [het] (geluid|audio) | niet het geluid | [radio|muziek] luisteren
+  sound_only: alleen [maar] [het] (geluid|audio) | (audio|radio)modus
+  channel: (kanaal|zender|net|zendertje|kanaaltje) [nummer]
+  next: volgend[e] | verder | omhoog | hoger | vooruit | door | boven
+  previous: vorig[e] | terug | omlaag | lager | beneden | hiervoor | daarvoor | laatste
+  zap_on: doorzappen | verder[ ]zappen | ander[e] (kanaal|zender)
+  question: >-
+    is | staat | staan | zit | zitten | heeft | op | aan | naar | met | ingesteld |
+    geselecteerd | gekozen | actief | huidig[e] | momenteel | moment | gebruikt |
+    gebruiken | gebruik | wordt | vertel[len] | zeg[gen] | weet | kijken | hoog | ie |
+    hij | ingeschakeld
+  what: welk[e] | wat | hoeveel | hoe | waarop
+  set_to: waar (staat|is) | waarop | wat (toont|laat)
+  how_loud: hoe (hard|luid) [staat het (geluid|volume)]
+  volume: volume | geluid | geluidsniveau | geluidssterkte
+  level: stand | niveau
+  percent: procent | %
+  amount: >-
+    wat | iets | ietsje[s] | beetje | stukje | stuk | tikje | tikkeltje | veel | klein |
+    tandje | streepje
+  up: omhoog | hoger | verhoog | verhogen | meer
+  down: omlaag | lager | verlaag | verlagen | minder | beneden
+  up_or_down: >-
+    omhoog | hoger | verhoog | omlaag | lager | verlaag | harder | zachter | terug
+  louder: >-
+    harder | luider | [staat|is] [veel|iets] te zacht |
+    (hoor|versta) [er] (niets|niks) [van]
+  quieter: >-
+    zachter | stiller | [staat|is] [veel|iets] te (hard|luid) |
+    (niet zo|minder) (hard|luid)
+  vague: >-
+    auto | automatisch | automatic | normaal | normal | volledig | vol | breed | full |
+    wide | fill | stretch | stretched | square
+  after_hundred: en
+  between_numbers: bij | op | tot | staat | komma | punt
+  around_names: >-
+    de | het | ingang | bron | modus | nummer | alsjeblieft | alstublieft | graag
+
+not_ours:
+  - "{name}"
+  - zet {name} aan
+  - zet {name} uit
+  - "{name} omhoog"
+  - "{name} omlaag"
+  - zet {name} op 50
+  - zet {name} op uit
+  - zet {name} op pauze
+  - zet {name} op stil
+  - speel {name}
+  - volgende op {name}
+  - wat is {name}
+
+modes:
+  picture_mode:
+    normal: normale | gewone
+    standard: normaal | normale | gewone
+    default: standaard
+    theater_1: bioscoop | bios
+    movie: bioscoop | bios
+    bright: heldere | fel[le] | dynamisch
+    dynamic: dynamische | levendig[e] | helder
+    game: spelletjes | spellen
+    pure: pure
+    user: aangepast[e] | gebruikers
+    optimum: optimale
+  screen_mode:
+    normal: 4 (bij|op|staat tot) 3
+    "4_3": 4 (bij|op|staat tot) 3 | normaal
+    full: >-
+      16 (bij|op|staat tot) 9 | breed[ ]beeld | (volledig|vol) (scherm|beeld) |
+      beeldvullend | schermvullend | breed | vol
+    "14_9": 14 (bij|op|staat tot) 9
+    zoom: inzoomen | ingezoomd | zoomen
+    auto: automatische
+    dot_by_dot: pixel voor pixel | 1 op 1
+
+names:
+  Input: Ingang
+  Analog TV: Analoge tv
+  Digital TV: Digitale tv
+  Terrestrial TV: Antenne-tv
+  Media gallery: Mediagalerij
+
+synonyms:
+  digital tv: digitaal | (digitale|gewone) (televisie|tv)
+  analog tv: analoog | analoge televisie
+
+numbers: {één: 1}

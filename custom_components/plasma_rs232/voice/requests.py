@@ -1,0 +1,92 @@
+"""A spoken request to one display, and its answer."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import Context, HomeAssistant, State
+from homeassistant.helpers import entity_registry as er
+
+from ..coordinator import PlasmaCoordinator
+from .phrases import Phrases
+
+
+class Outcome(Enum):
+    """What came of a request."""
+
+    DONE = auto()
+    TOLD = auto()  # It was a question.
+    FAILED = auto()
+    # Nothing was sent, so a language model may still make something of it.
+    NOT_SERVED = auto()
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What to tell the speaker."""
+
+    speech: str
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class Request:
+    """What was said, and to which display."""
+
+    hass: HomeAssistant
+    display: State
+    said: str
+    phrases: Phrases
+    context: Context
+    # The built-in sentences leave hidden inputs out; released callers still reach them.
+    listed_only: bool = False
+
+    @cached_property
+    def player(self) -> er.RegistryEntry:
+        """The display's media player."""
+        return er.async_get(self.hass).entities[self.display.entity_id]
+
+    @property
+    def coordinator(self) -> PlasmaCoordinator:
+        """The coordinator of a display that is available."""
+        entry_id = self.player.config_entry_id or ""
+        coordinator: PlasmaCoordinator = self.hass.config_entries.async_get_known_entry(
+            entry_id
+        ).runtime_data
+        return coordinator
+
+    def entity(self, keys: Collection[str]) -> er.RegistryEntry | None:
+        """Return the display's enabled entity for one of some settings."""
+        entities = er.async_entries_for_device(
+            er.async_get(self.hass), self.player.device_id or ""
+        )
+        return next(
+            (
+                each
+                for each in entities
+                if each.translation_key in keys and self.hass.states.get(each.entity_id)
+            ),
+            None,
+        )
+
+    def answer(self, outcome: Outcome, key: str, **placeholders: str) -> Answer:
+        """Return one of the translated answers."""
+        speech = self.phrases.say(key, display=self.display.name, **placeholders)
+        return Answer(speech, outcome)
+
+    async def async_call(
+        self,
+        entity: er.RegistryEntry,
+        action: str,
+        data: Mapping[str, str] | None = None,
+    ) -> None:
+        """Call an action on an entity, with the speaker's permissions."""
+        await self.hass.services.async_call(
+            entity.domain,
+            action,
+            {ATTR_ENTITY_ID: entity.entity_id, **(data or {})},
+            blocking=True,
+            context=self.context,
+        )

@@ -1,0 +1,87 @@
+"""Which display a request is for."""
+
+from collections.abc import Collection, Mapping
+
+from homeassistant.components.homeassistant.exposed_entities import async_should_expose
+from homeassistant.components.media_player import MediaPlayerDeviceClass
+from homeassistant.const import ATTR_DEVICE_CLASS, Platform
+from homeassistant.core import HomeAssistant, State, callback
+from homeassistant.helpers import device_registry as dr, entity_registry as er, intent
+
+from ..const import DOMAIN
+
+# Its exposure counts when a request names no assistant.
+ASSIST = "conversation"
+
+NAMING_SLOTS = ("name", "area", "floor")
+TARGET_SLOTS = (*NAMING_SLOTS, "preferred_area_id", "preferred_floor_id")
+
+
+@callback
+def async_displays(hass: HomeAssistant) -> list[State]:
+    """Return the state of each display's media player."""
+    registry = er.async_get(hass)
+    return [
+        state
+        for state in hass.states.async_all(Platform.MEDIA_PLAYER)
+        if (entity := registry.async_get(state.entity_id)) and entity.platform == DOMAIN
+    ]
+
+
+@callback
+def async_area_id(hass: HomeAssistant, entity_id: str) -> str | None:
+    """Return an entity's own area, or else its device's."""
+    if (entity := er.async_get(hass).async_get(entity_id)) is None:
+        return None
+    device = dr.async_get(hass).async_get(entity.device_id or "")
+    return entity.area_id or (device.area_id if device else None)
+
+
+@callback
+def async_televisions(
+    intent_obj: intent.Intent, slots: Mapping[str, str], displays: Collection[State]
+) -> list[State]:
+    """Return the television that is meant, or all that might be.
+
+    With nothing named, those in the speaker's area come first, whatever their make.
+    """
+    hass, assistant = intent_obj.hass, intent_obj.assistant or ASSIST
+    here = slots.get("preferred_area_id")
+    in_area = [
+        state
+        for state in hass.states.async_all(Platform.MEDIA_PLAYER)
+        if here
+        and state.attributes.get(ATTR_DEVICE_CLASS) == MediaPlayerDeviceClass.TV
+        and async_area_id(hass, state.entity_id) == here
+        and async_should_expose(hass, assistant, state.entity_id)
+    ]
+    candidates = list(displays)
+    if name := slots.get("name", "").casefold():
+        # Another make of television may go by the same name.
+        candidates += [
+            each
+            for each in in_area
+            if each not in displays and each.name.casefold() == name
+        ]
+    elif not any(key in slots for key in NAMING_SLOTS) and in_area:
+        return [each for each in in_area if each in displays] or in_area
+
+    constraints = intent.MatchTargetsConstraints(
+        name=slots.get("name"),
+        area_name=slots.get("area"),
+        floor_name=slots.get("floor"),
+        domains={Platform.MEDIA_PLAYER},
+        assistant=assistant,
+        single_target=True,
+    )
+    preferences = intent.MatchTargetsPreferences(
+        area_id=here, floor_id=slots.get("preferred_floor_id")
+    )
+    # Given no states, the matcher would choose among every media player.
+    if displays:
+        result = intent.async_match_targets(hass, constraints, preferences, candidates)
+    else:
+        result = intent.MatchTargetsResult(False, intent.MatchFailedReason.DOMAIN)
+    if not result.states:
+        raise intent.MatchFailedError(result, constraints, preferences)
+    return result.states

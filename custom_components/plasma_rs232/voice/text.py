@@ -1,0 +1,51 @@
+"""Text as it is compared: without case, accents, spaces or punctuation."""
+
+from dataclasses import dataclass
+import re
+import unicodedata
+
+# A number keeps its inner signs, so that 13.2 is neither 132 nor two numbers.
+_TOKEN = re.compile(r"\d+(?:[.,:/-]\d+)*|[^\W\d_]+|[^\w\s.,:;!?¡¿'’…/-]")  # noqa: RUF001
+# Figures stand between two of these in squashed text.
+FIGURES = "\0"
+
+
+def fold(text: str) -> str:
+    """Return text in lower case and without accents."""
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    return "".join(each for each in letters if not unicodedata.combining(each))
+
+
+def words(text: str) -> list[str]:
+    """Return the words and the numbers of a text, folded."""
+    return re.findall(r"[^\W\d_]+|\d+", fold(text.replace("+", " plus ")))
+
+
+def squash(text: str) -> str:
+    """Return the form under which a phrase is looked up."""
+    return Sentence.of(text).squashed
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """A squashed text that knows where its words were."""
+
+    text: str
+    squashed: str
+    # Each position between two words has its position in the original text.
+    gaps: dict[int, int]
+
+    @classmethod
+    def of(cls, text: str) -> Sentence:
+        """Squash a text."""
+        text = unicodedata.normalize("NFC", text)
+        squashed, gaps = "", {}
+        for token in _TOKEN.finditer(text):
+            gaps[len(squashed)] = token.start()
+            word = fold(token[0])
+            squashed += f"{FIGURES}{word}{FIGURES}" if word[:1].isdecimal() else word
+        return cls(text, squashed, gaps | {len(squashed): len(text)})
+
+    def said(self, start: int, end: int) -> str:
+        """Return the original of some whole words."""
+        return self.text[self.gaps[start] : self.gaps[end]].strip()
