@@ -74,3 +74,12 @@ async def add_display(
     await rig.hass.async_block_till_done()
     tv.took()
     return tv
+
+
+async def set_option(tv, **options):
+    flows = tv.hass.config_entries.options
+    flow = await flows.async_init(tv.entry.entry_id)
+    result = await flows.async_configure(flow["flow_id"], options)
+    await asyncio.sleep(12)
+    await tv.hass.async_block_till_done()
+    return result

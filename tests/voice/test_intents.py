@@ -19,10 +19,11 @@ from homeassistant.helpers import (
     intent,
     llm,
 )
-from homeassistant.setup import async_setup_component
 
 from custom_components.plasma_rs232.protocol import MODELS
+from custom_components.plasma_rs232.voice.language import load_language
 from devtools.project import ROOT
+from tests.families import commands
 from tests.rig import DOMAIN, fails, until
 from tests.speech import phrase, strings
 
@@ -39,10 +40,7 @@ needs_llm_platform = pytest.mark.skipif(
 )
 
 
-@pytest.fixture(autouse=True)
-async def assist(hass, rig):
-    for domain in ("homeassistant", "conversation"):
-        assert await async_setup_component(hass, domain, {})
+pytestmark = pytest.mark.usefixtures("assist")
 
 
 async def handle(hass, kind, language=None, context=None, by="conversation", **slots):
@@ -104,10 +102,15 @@ async def test_a_lone_display_is_turned_on_first(hass, rig, kind, slots, name, f
 async def test_every_name_that_is_offered_is_understood(hass, rig, model, language):
     # The simulator's own set of this kind has fewer inputs than are offered.
     seven = {"inputs": {f"input_{n}": n for n in range(1, 8)}}
-    tv = await rig.add(model, **(seven if model == "pioneer_tv_other" else {}))
+    tv = await rig.add(
+        model,
+        options={"assist_sentences": False},
+        **(seven if model == "pioneer_tv_other" else {}),
+    )
     for name in tv.attributes["source_list"]:
         answer = await ask(hass, INPUT, language, input=name)
-        assert answer == phrase(language, "switched", name=name)
+        spoken = load_language(language).spoken(name)
+        assert answer == phrase(language, "switched", name=spoken)
     selects = {"picture_mode": PICTURE, "color_mode": PICTURE, "screen_mode": SCREEN}
     for key in sorted(selects.keys() & tv.entities.keys()):
         english = strings("en")["entity"]["select"][key]["state"]
@@ -185,6 +188,13 @@ async def test_the_callers_permissions_count(hass, rig, hass_read_only_user):
     answer = await ask(hass, INPUT, context=context, input="PC")
     assert answer == "Plasma did not switch to PC. Unauthorized"
     assert tv.took() == []
+
+
+async def test_the_picture_needs_permission_too(hass, rig, hass_read_only_user):
+    tv = await rig.add("krp_500a")
+    context = Context(user_id=hass_read_only_user.id)
+    answer = await ask(hass, "PlasmaSetPicture", context=context, picture="off")
+    assert (answer, commands(tv)) == ("Unauthorized", [])
 
 
 # Languages
@@ -279,7 +289,7 @@ async def test_the_documented_sentences_use_the_satellites_area(hass, home, tmp_
     den, attic, satellite = home
     page = (ROOT / "docs/automations.md").read_text(encoding="utf-8")
     sentences = tmp_path / "custom_sentences/en/plasma.yaml"
-    sentences.parent.mkdir(parents=True)
+    sentences.parent.mkdir(parents=True, exist_ok=True)
     sentences.write_text(re.search(r"(?s)```yaml\n(language:.*?)```", page)[1])
     await hass.services.async_call(
         "conversation", "reload", {"language": "en"}, blocking=True
@@ -314,7 +324,7 @@ async def offered(hass, device_id=None):
     return api, {
         tool.name.removeprefix(f"{DOMAIN}__"): tool
         for tool in api.tools
-        if "Plasma" in tool.name
+        if "plasma" in tool.name.lower()
     }
 
 
@@ -332,6 +342,10 @@ async def test_the_tools_that_a_model_is_offered(hass, rig, caplog):
         INPUT: ["input", *target],
         PICTURE: ["mode", *target],
         SCREEN: ["mode", *target],
+        "PlasmaSetPicture": ["picture", *target],
+        "PlasmaSetChannel": ["channel", *target],
+        "PlasmaChangeChannel": ["direction", *target],
+        "PlasmaGetSetting": ["setting", *target],
     }
     assert "LLM tool" not in caplog.text
 
@@ -347,6 +361,20 @@ async def test_a_model_controls_the_display_beside_its_satellite(hass, home):
     assert result["data"]["success"][0]["id"] == attic.player
     await call_tool(hass, SCREEN, satellite, mode="zoom", area="Den")
     assert (den.took(), attic.took()) == ([ON, ZOOM], [ON, HDMI_1])
+
+
+async def test_a_model_changes_channels_and_asks(hass, rig):
+    tv = await rig.add("krp_500a")
+    for kind, arguments, speech in [
+        ("SetChannel", {"channel": 7}, "Plasma switched to channel 7."),
+        ("SetChannel", {"channel": "BBC"}, "BBC is not a channel number."),
+        ("ChangeChannel", {"direction": "next"}, "Next channel."),
+        ("SetPicture", {"picture": "off"}, "The picture is off."),
+        ("GetSetting", {"setting": "input"}, "Plasma is set to Analog TV."),
+    ]:
+        result = await call_tool(hass, f"Plasma{kind}", **arguments)
+        assert result["speech"]["plain"]["speech"].startswith(speech)
+    assert commands(tv) == ["INA", "RMCS07", "RMCS39", "CHNFWD", "VMTS01"]
 
 
 async def test_a_model_cannot_reach_a_display_that_is_not_exposed(hass, home):

@@ -3,8 +3,8 @@
 import pytest
 from unicode_rbnf import RbnfEngine
 
+from custom_components.plasma_rs232.voice.language import LANGUAGES
 from custom_components.plasma_rs232.voice.matching import Matcher
-from custom_components.plasma_rs232.voice.vocabulary import VOCABULARIES
 from devtools.project import INTEGRATION
 
 NAMES = [
@@ -73,7 +73,7 @@ def test_nothing_is_guessed(said):
     assert match(said) == []
 
 
-@pytest.mark.parametrize("language", VOCABULARIES)
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_numbers_agree_with_the_unicode_spelling_rules(language):
     engine = RbnfEngine.for_language(language)
     names = [f"Box {number}" for number in range(100)]
@@ -113,6 +113,6 @@ def test_a_listed_name_comes_before_an_alias_and_a_hidden_one():
     assert match("RGB two", ["Den"], Den=["RGB1"], hidden=["RGB2"]) == ["hidden"]
 
 
-def test_every_translation_has_a_vocabulary():
+def test_every_translation_has_a_language_file():
     languages = {path.stem for path in (INTEGRATION / "translations").iterdir()}
-    assert languages == VOCABULARIES.keys()
+    assert languages == set(LANGUAGES)

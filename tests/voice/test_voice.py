@@ -14,6 +14,7 @@ from homeassistant.core import Context
 from homeassistant.helpers import intent
 from homeassistant.setup import async_setup_component
 
+from tests.families import commands
 from tests.rig import ASCII, DOMAIN, until
 
 ROOT = Path(__file__).parents[2]
@@ -299,3 +300,30 @@ async def test_homekit(hass, rig, homekit, options, name, on):
     await until(lambda: tv.sim.volume == 11, 1)
     active.client_update_value(0)
     await until(lambda: OFF in tv.sim.accepted, 3)
+
+
+# Channels
+
+TWELVE = ["INA", "RMCS01", "RMCS02", "RMCS39"]
+
+
+async def test_alexa_changes_channels(rig, alexa):
+    tv = await rig.add("krp_500a")
+    controller = "Alexa.ChannelController"
+    assert controller in await alexa.discover()
+    await alexa.send(
+        controller, "ChangeChannel", tv, channel={"number": "12"}, channelMetadata={}
+    )
+    await asyncio.sleep(10)
+    await alexa.send(controller, "SkipChannels", tv, channelCount=-1)
+    await asyncio.sleep(10)
+    assert commands(tv) == [*TWELVE, "CHNREV"]
+
+
+async def test_google_changes_channels(rig, google):
+    tv = await rig.add("krp_500a")
+    [device] = (await google.send("SYNC"))["devices"]
+    assert "action.devices.traits.Channel" in device["traits"]
+    await google.execute(tv, "selectChannel", channelNumber="12")
+    await asyncio.sleep(10)
+    assert commands(tv) == TWELVE

@@ -1,16 +1,15 @@
 """Makes one plan of all that a scene wants of one display."""
 
 import asyncio
-from collections.abc import Callable
 from contextlib import suppress
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components.media_player import ATTR_MEDIA_VOLUME_LEVEL
 from homeassistant.const import ATTR_STATE, Platform
 from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import entity_sources
 
+from ..permissions import async_permission
 from ..protocol import (
     POWER,
     SOURCE,
@@ -70,7 +69,7 @@ class ScenePlan:
 
     async def async_fill(self, taken: Taken | None) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""
-        may_control = await self._async_permission()
+        may_control = await async_permission(self._hass, self.context)
         asked: dict[str, Value] = {}
         restored: Values = {}
         snapshot_keys: set[str] = set()
@@ -113,18 +112,6 @@ class ScenePlan:
 
     def _state_for(self, entity: er.RegistryEntry) -> str:
         return str(self._scene.entities[entity.entity_id][ATTR_STATE])
-
-    async def _async_permission(self) -> Callable[[str], bool]:
-        if not self.context.user_id:
-            return lambda _: True
-        user = await self._hass.auth.async_get_user(self.context.user_id)
-        return lambda entity_id: bool(
-            user
-            and (
-                user.is_admin
-                or user.permissions.check_entity(entity_id, POLICY_CONTROL)
-            )
-        )
 
     def _without_presumption(self, entity: er.RegistryEntry) -> Values:
         """Leave out a volume that the scene has only because it was shown."""

@@ -4,17 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from string import digits
 
-from .grammar import (
-    ANYTHING,
-    AREA,
-    LEVEL,
-    NAME,
-    NUMBER,
-    TELEVISION,
-    Form,
-    Grammar,
-    Words,
-)
+from .grammar import ANYTHING, AREA, NAME, NUMBER, TELEVISION, Form, Grammar, Words
 from .home import Home
 from .language import Language
 from .text import FIGURES, Sentence, squash
@@ -34,6 +24,17 @@ class Sentences:
     # These have the names as Home Assistant writes them, by their squashed spellings.
     names: Mapping[str, str]
     areas: Mapping[str, str]
+    vocabulary: Words
+
+    def could_clash(self, name: str) -> bool:
+        """Return whether a name has only numbers, and words that the sentences use."""
+        text, ends = squash(name), {0}
+        for start in range(len(text)):
+            if start in ends:
+                ends.update(end for end, _ in self.vocabulary.at(text, start))
+                if text[start] == FIGURES:
+                    ends.add(text.find(FIGURES, start + 1) + 1)
+        return len(text) in ends
 
 
 def build(
@@ -57,13 +58,24 @@ def build(
         numbers=language.numbers,
         skip_words=Words("skipped", frozenset(language.skip_words)),
     )
-    return Sentences(
+    sentences = Sentences(
         language=language,
-        grammar=_leave_to_others(grammar, language, home),
+        grammar=grammar,
         targets=frozenset([*general, *ours, *areas]),
         names={squash(said): name for said, name in (ours | theirs).items()},
         areas={squash(said): name for said, name in areas.items()},
+        vocabulary=Words(
+            "any",
+            frozenset(areas).union(
+                language.lists[TELEVISION],
+                language.skip_words,
+                language.number_words,
+                *(each.phrases for each in lists.values()),
+            ),
+        ),
     )
+    names = filter(sentences.could_clash, home.displays | home.other_names)
+    return replace(sentences, grammar=_leave_to_others(grammar, language, names))
 
 
 def _spelt(language: Language, names: Iterable[str]) -> dict[str, str]:
@@ -79,15 +91,17 @@ def _slots(
     own = {*_spelt(language, home.own_inputs)}
     # People say "the PlayStation" for "PS5".
     own |= {each.rstrip(digits + " ") for each in (*own, *standard)} - standard - {""}
-    everyday = {squash(each) for phrases in language.lists.values() for each in phrases}
-    clear = {p for p in own if not language.is_common(p) and squash(p) not in everyday}
-    keywords = set(language.lists["input"])
-    values = {"input": (standard | own - keywords, standard | clear)}
+    # An input called "off" is found only after the word "input", as free text.
+    own -= {*language.lists["reserved"], *language.lists["input"], *language.levels}
+    everyday = {phrase for phrases in language.lists.values() for phrase in phrases}
+    clear = {each for each in own - everyday if not language.is_common(each)}
+    values = {"input": (standard | own, standard | clear)}
     for subject, options in language.modes.items():
         named = (*modes[subject], *(name for each in options.values() for name in each))
         values[subject] = ({*_spelt(language, named)},) * 2
     vague = set(map(squash, language.lists["vague"]))
-    slots = {name: Words(name) for name in (NUMBER, LEVEL, ANYTHING)}
+    slots = {name: Words(name) for name in (NUMBER, ANYTHING)}
+    slots["{level}"] = Words("{level}", frozenset(language.levels))
     slots[_CHANNEL] = slots[NUMBER] if home.has_tuner else Words(_CHANNEL)
     for name, (every, alone) in values.items():
         slots[f"{{any_{name}}}"] = Words(f"{{{name}}}", frozenset(every))
@@ -112,20 +126,16 @@ def _forms(language: Language, lists: Mapping[str, Words]) -> Iterator[Form]:
             )
 
 
-def _leave_to_others(grammar: Grammar, language: Language, home: Home) -> Grammar:
+def _leave_to_others(
+    grammar: Grammar, language: Language, names: Iterable[str]
+) -> Grammar:
     """Drop each phrase with which a form would take a sentence of Home Assistant's.
 
     A scene called "Movie mode" thus takes "movie" out of the form that needs no
     television, and "put the TV in movie mode" goes on working.
     """
-    lists = {each for form in grammar.forms for part in form.parts for each in part}
-    lists |= {*grammar.targets, *(form.fillers for form in grammar.forms)}
-    known = Words(
-        "known", frozenset(language.number_words).union(*(w.phrases for w in lists))
-    )
-    names = home.displays | home.other_entities | home.areas
     forms = list(grammar.forms)
-    for name in sorted(each for each in names if _is_made_of(known, each)):
+    for name in sorted(names):
         for template in language.not_ours:
             before, _, after = template.partition("{name}")
             start, length = len(squash(before)), len(squash(name))
@@ -140,29 +150,21 @@ def _leave_to_others(grammar: Grammar, language: Language, home: Home) -> Gramma
 def _without_clash(
     grammar: Grammar, form: Form, sentence: Sentence, name: range
 ) -> Form:
-    while found := grammar.cover(form, sentence):
-        keys = [
-            each
-            for each in found
-            if each.words.phrases
-            and each.words.name != TELEVISION
-            and any(each.words is words for part in form.parts for words in part)
-            # Outside the name, only an owner's own word can be to blame.
-            and (each.start in name or each.words.name == "{input}")
+    """Return a form that no longer finds a key phrase of its own within a name."""
+    starts = [each for each in sentence.gaps if each in name]
+    while (
+        suspects := [
+            words
+            for part in form.parts
+            for words in part
+            if words.name != TELEVISION
+            and any(any(words.at(sentence.squashed, start)) for start in starts)
         ]
+    ) and (found := grammar.cover(form, sentence)):
+        keys = [each for each in found if each.words in suspects and each.start in name]
         if not keys:
             break
-        key = max(keys, key=lambda each: (each.start in name, "{" in each.words.name))
+        # A value costs fewer sentences than a word such as "mode".
+        key = max(keys, key=lambda each: "{" in each.words.name)
         form = form.without(key.words, key.phrase)
     return form
-
-
-def _is_made_of(known: Words, name: str) -> bool:
-    """Return whether a name has only numbers, and words that our sentences use."""
-    text, ends = squash(name), {0}
-    for start in range(len(text)):
-        if start in ends:
-            ends.update(end for end, _ in known.at(text, start))
-            if text[start] == FIGURES:
-                ends.add(text.find(FIGURES, start + 1) + 1)
-    return len(text) in ends

@@ -14,7 +14,6 @@ from homeassistant.const import (
     ATTR_SUPPORTED_FEATURES,
     SERVICE_MEDIA_NEXT_TRACK,
     SERVICE_MEDIA_PREVIOUS_TRACK,
-    SERVICE_TURN_OFF,
     SERVICE_TURN_ON,
     STATE_OFF,
 )
@@ -27,8 +26,8 @@ DIRECTIONS = {
     "next": SERVICE_MEDIA_NEXT_TRACK,
     "previous": SERVICE_MEDIA_PREVIOUS_TRACK,
 }
-# These are the translation keys of the switch that a model may have.
-_PICTURE_SWITCHES = ("picture_off", "video_mute")
+# A model may have one of these settings.
+_PICTURE_OFF = ("picture_off", "video_mute")
 
 type Serve = Callable[[Request], Awaitable[Answer]]
 
@@ -47,14 +46,14 @@ def _explaining_errors(serve: Serve) -> Serve:
 @_explaining_errors
 async def async_set_picture(request: Request) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
-    if (switch := request.entity(_PICTURE_SWITCHES)) is None:
+    # The setting is used and not its switch, which most owners have left disabled.
+    settings = request.coordinator.display.settings
+    if (key := next((k for k in _PICTURE_OFF if k in settings), None)) is None:
         return request.answer(Outcome.NOT_SERVED, "no_picture_off")
     if request.said != STATE_OFF:
         await request.async_call(request.player, SERVICE_TURN_ON)
-        await request.async_call(switch, SERVICE_TURN_OFF)
-        return request.answer(Outcome.DONE, "picture_on")
-    await request.async_call(switch, SERVICE_TURN_ON)
-    return request.answer(Outcome.DONE, "picture_off")
+    await request.async_set(key, value=request.said == STATE_OFF)
+    return request.answer(Outcome.DONE, f"picture_{request.said}")
 
 
 @_explaining_errors

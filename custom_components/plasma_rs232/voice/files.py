@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-import yaml
+from homeassistant.util.yaml import dump
 
 from ..const import DOMAIN, LOGGER
 
@@ -28,7 +28,7 @@ def update_files(root: Path, contents: Mapping[str, dict[str, Any]]) -> bool:
         text = None
         if folder in contents:
             document = {"language": folder, **contents[folder]}
-            text = _HEADER + yaml.safe_dump(document, sort_keys=False, width=1 << 30)
+            text = _HEADER + dump(document)
         try:
             changed |= _update(root / folder / FILE_NAME, text)
         except OSError as err:

@@ -14,7 +14,6 @@ from .text import FIGURES, Sentence, squash
 
 # These slots take what no list could hold.
 NUMBER = "{number}"
-LEVEL = "{level}"
 ANYTHING = "{anything}"
 # These say which display is meant, and may stand wherever a filler may.
 TELEVISION = "television"
@@ -25,7 +24,6 @@ AREA = "area"
 MOST_NUMBER_WORDS = 3
 MOST_WORDS = 40
 _LONGEST_NUMBER = 40
-_FULL_VOLUME = 100
 _NUMBER = re.compile(rf"{FIGURES}(\d+(?:[.,-]\d+)?){FIGURES}")
 
 
@@ -37,24 +35,27 @@ class Words:
     phrases: frozenset[str] = frozenset()
 
     @cached_property
-    def squashed(self) -> dict[str, str]:
-        """The phrases by their squashed forms."""
-        return {key: each for each in sorted(self.phrases) if (key := squash(each))}
+    def _keys(self) -> dict[str, str]:
+        return {phrase: squash(phrase) for phrase in sorted(self.phrases)}
+
+    @cached_property
+    def _by_key(self) -> dict[str, str]:
+        return {key: phrase for phrase, key in self._keys.items() if key}
 
     @cached_property
     def _lengths(self) -> list[int]:
-        return sorted(set(map(len, self.squashed)), reverse=True)
+        return sorted(set(map(len, self._by_key)), reverse=True)
 
     def at(self, text: str, start: int) -> Iterator[tuple[int, str]]:
         """Yield each phrase that is found at a place in squashed text, after its end."""
         for end in (start + length for length in self._lengths):
-            if end <= len(text) and (phrase := self.squashed.get(text[start:end])):
+            if end <= len(text) and (phrase := self._by_key.get(text[start:end])):
                 yield end, phrase
 
     def without(self, phrase: str) -> Words:
         """Return the list less a phrase, however that is spaced."""
-        key = squash(phrase)
-        return Words(self.name, frozenset(p for p in self.phrases if squash(p) != key))
+        key = self._keys[phrase]
+        return Words(self.name, frozenset(p for p, k in self._keys.items() if k != key))
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Form:
     def is_possible(self) -> bool:
         """Whether each of its lists has something in it."""
         return all(
-            each.phrases or each.name in (NUMBER, LEVEL, ANYTHING)
+            each.phrases or each.name in (NUMBER, ANYTHING)
             for part in self.parts
             for each in part
         )
@@ -179,12 +180,6 @@ class Grammar:
             return ((end, sentence.said(start, end)) for end in ends)
         if words.name == NUMBER:
             return self._numbers(sentence, start, MOST_NUMBER_WORDS)
-        if words.name == LEVEL:
-            return (
-                (end, number)
-                for end, number in self._numbers(sentence, start, 1)
-                if number.isdecimal() and float(number) <= _FULL_VOLUME
-            )
         return words.at(sentence.squashed, start)
 
     def _numbers(

@@ -1,7 +1,7 @@
 """What the sentences need to know of a home: the names that Assist can hear there."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.const import Platform
@@ -24,8 +24,15 @@ class Home:
     standard_inputs: frozenset[str]
     has_tuner: bool
     other_players: frozenset[str]
-    other_entities: frozenset[str]
-    areas: frozenset[str]
+    # These are the names of all other entities, and of every area.
+    other_names: frozenset[str]
+
+    def differing_names(self, other: Home) -> frozenset[str] | None:
+        """Return the other names that just one of two homes has, if that is all."""
+        players, names = other.other_players, other.other_names
+        if replace(self, other_players=players, other_names=names) != other:
+            return None
+        return (players ^ self.other_players) | (names ^ self.other_names)
 
 
 @callback
@@ -63,8 +70,9 @@ def async_survey(hass: HomeAssistant, displays: Mapping[str, Sources]) -> Home:
             if each.startswith(f"{Platform.MEDIA_PLAYER}.")
             for name in names[each]
         ),
-        other_entities=frozenset(name for each in others for name in names[each]),
-        areas=frozenset(name for each in area_names.values() for name in each),
+        other_names=frozenset().union(
+            *map(names.__getitem__, others), *area_names.values()
+        ),
     )
 
 

@@ -104,10 +104,19 @@ class SentenceKeeper:
                 home = (
                     async_survey(self._hass, self.displays) if self.displays else None
                 )
-                if home != self._home or not self._has_written:
+                if not self._has_written or self._differs(home):
                     await self._async_write(home)
         finally:
             self._is_updating = False
+
+    def _differs(self, home: Home | None) -> bool:
+        """Return whether the sentences could change, which a new lamp seldom does."""
+        if not (home and self._home):
+            return home is not self._home
+        names = home.differing_names(self._home)
+        return names is None or any(
+            each.could_clash(name) for each in self.sentences.values() for name in names
+        )
 
     def _find_displays(self) -> dict[str, Sources]:
         hass, registry = self._hass, er.async_get(self._hass)

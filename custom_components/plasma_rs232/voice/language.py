@@ -5,7 +5,7 @@ Loading reads files, so the first use of a language belongs in the executor.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import islice, product
 import json
 from pathlib import Path
@@ -28,6 +28,7 @@ LANGUAGES = tuple(sorted(path.stem for path in FOLDER.glob("*.yaml")))
 MOST_SPELLINGS = 48
 # Home Assistant's sentences write an ending apart, as in "lamp[en]".
 _LONGEST_ENDING = 2
+_HUNDRED = 100
 
 type Phrases = tuple[str, ...]
 
@@ -58,6 +59,16 @@ class Language:
     # Home Assistant drops these from a sentence before it looks at it.
     skip_words: Phrases
     core_words: frozenset[str]
+
+    @cached_property
+    def levels(self) -> dict[str, int]:
+        """The ways to say a percentage, less those that are also articles."""
+        figures = {str(number): number for number in range(_HUNDRED + 1)}
+        return figures | {
+            word: number
+            for word, number in self.number_words.items()
+            if number <= _HUNDRED and word not in self.lists["small"]
+        }
 
     def spoken(self, name: str) -> str:
         """Return a standard input's name in this language."""
@@ -161,7 +172,7 @@ def _number_words(code: str) -> dict[str, int]:
 
 def _numbers(spelt: Mapping[str, int], joiners: Phrases) -> Iterator[tuple[str, int]]:
     keys = {"".join(words(word)): number for word, number in spelt.items()}
-    hundreds = {key: number for key, number in keys.items() if number >= 100}
+    hundreds = {key: number for key, number in keys.items() if number >= _HUNDRED}
     for (first, base), joiner, rest in product(hundreds.items(), ("", *joiners), keys):
         if keys[rest] and rest not in hundreds:
             yield first + joiner + rest, base + keys[rest]

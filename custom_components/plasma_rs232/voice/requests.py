@@ -7,9 +7,13 @@ from functools import cached_property
 
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Context, HomeAssistant, State
+from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import entity_registry as er
 
 from ..coordinator import PlasmaCoordinator
+from ..errors import translate_errors
+from ..permissions import async_permission
+from ..protocol import Value
 from .phrases import Phrases
 
 
@@ -90,3 +94,10 @@ class Request:
             blocking=True,
             context=self.context,
         )
+
+    async def async_set(self, key: str, value: Value) -> None:
+        """Set a setting, if the speaker may control the media player."""
+        if not (await async_permission(self.hass, self.context))(self.player.entity_id):
+            raise Unauthorized(self.context)
+        with translate_errors(self.hass, self.coordinator.config_entry):
+            await self.coordinator.display.set(key, value)

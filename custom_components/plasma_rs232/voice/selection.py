@@ -136,16 +136,19 @@ async def async_menu(request: Request, subject: Subject) -> Menu | None:
     language = load_language(phrases.language)
     options = (entity.capabilities or {})[ATTR_OPTIONS]
     names = {key: phrases.option(select, key) for key in options}
-    everyday = language.modes[subject]
+    aliases = {
+        key: _spelt(language, key, name, english.option(select, key))
+        for key, name in names.items()
+    }
+    # "Wide" stands for Full only on a display that has no mode of that name.
+    taken = {each for spellings in aliases.values() for each in spellings}
+    for key, spellings in aliases.items():
+        everyday = _spelt(language, *language.modes[subject].get(key, ()))
+        spellings.extend(each for each in everyday if each not in taken)
     return Menu(
         names=names,
         listed=names,
-        aliases={
-            key: _spelt(
-                language, key, name, english.option(select, key), *everyday.get(key, ())
-            )
-            for key, name in names.items()
-        },
+        aliases=aliases,
         values={key: key for key in names},
         entity=entity,
         action=SERVICE_SELECT_OPTION,

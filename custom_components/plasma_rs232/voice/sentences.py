@@ -62,7 +62,7 @@ class SentenceHandler(intent.IntentHandler):
             result = await async_change_volume(
                 intent_obj,
                 kind,
-                reading.value,
+                sentences.language.levels.get(reading.value or ""),
                 target,
                 displays,
                 says_television=bool(reading.phrases_of(TELEVISION)),

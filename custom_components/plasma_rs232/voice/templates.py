@@ -5,6 +5,7 @@ unmatched would turn off Assist's forgiving matcher for other devices' sentences
 """
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import groupby
 import re
 from typing import Any
@@ -13,7 +14,7 @@ from hassil.util import remove_punctuation
 
 from ..const import DOMAIN
 from .builder import Sentences
-from .grammar import ANYTHING, LEVEL, NUMBER, Form, Words
+from .grammar import ANYTHING, NUMBER, Form, Words
 
 # Of two custom sentences that match equally well, the intent that sorts first wins.
 # A name in lower case lets the owner's own go first.
@@ -44,6 +45,9 @@ class _Writer:
     def __init__(self, sentences: Sentences) -> None:
         self.rules: dict[str, str] = {}
         self._sentences = sentences
+        # Most lists come up in many forms.
+        self._fillers = cache(self._write_fillers)
+        self._words = cache(self._write_words)
 
     def form(self, form: Form) -> str:
         fillers = self._fillers(form.fillers)
@@ -59,19 +63,17 @@ class _Writer:
             return f"{self._part(tuple(lists))} {{{_WILDCARD}}}"
         return "[ ]".join(map(self._words, part))
 
-    def _words(self, words: Words) -> str:
-        if words.name not in (NUMBER, LEVEL):
+    def _write_words(self, words: Words) -> str:
+        if words.name != NUMBER:
             return self._rule(_any_of(words.phrases))
         language = self._sentences.language
         word = self._rule(_any_of(language.number_words))
-        if words.name == LEVEL:
-            return self._rule(f"({word}|100|{_DIGIT}[{_DIGIT}])")
         figures = self._rule(f"{_DIGIT}[{_DIGIT}[{_DIGIT}[{_DIGIT}]]]")
         joiner = _any_of(language.lists["after_hundred"])
         spelt = f"{word}[[ ][{joiner}[ ]]{word}[ {word}]]"
         return self._rule(f"({figures}[(.|,|-){figures}]|{spelt})")
 
-    def _fillers(self, fillers: Words) -> str:
+    def _write_fillers(self, fillers: Words) -> str:
         """Return a run of fillers, each with the space after it."""
         sentences = self._sentences
         phrases = {*fillers.phrases, *sentences.targets, *sentences.language.skip_words}
@@ -90,6 +92,8 @@ class _Writer:
 
 def _cleaned(phrase: str) -> str:
     """Return what is left of a phrase once Assist has dropped the punctuation."""
+    if phrase.replace(" ", "").isalnum():
+        return phrase
     return " ".join(remove_punctuation(phrase.replace("’", "'")).split())  # noqa: RUF001
 
 

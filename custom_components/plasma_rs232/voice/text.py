@@ -12,6 +12,8 @@ FIGURES = "\0"
 
 def fold(text: str) -> str:
     """Return text in lower case and without accents."""
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text).casefold()
     return "".join(each for each in letters if not unicodedata.combining(each))
 
@@ -23,7 +25,11 @@ def words(text: str) -> list[str]:
 
 def squash(text: str) -> str:
     """Return the form under which a phrase is looked up."""
-    return Sentence.of(text).squashed
+    return "".join(map(_squashed, _TOKEN.findall(unicodedata.normalize("NFC", text))))
+
+
+def _squashed(word: str) -> str:
+    return f"{FIGURES}{fold(word)}{FIGURES}" if word[0].isdecimal() else fold(word)
 
 
 @dataclass(frozen=True)
@@ -42,8 +48,7 @@ class Sentence:
         squashed, gaps = "", {}
         for token in _TOKEN.finditer(text):
             gaps[len(squashed)] = token.start()
-            word = fold(token[0])
-            squashed += f"{FIGURES}{word}{FIGURES}" if word[:1].isdecimal() else word
+            squashed += _squashed(token[0])
         return cls(text, squashed, gaps | {len(squashed): len(text)})
 
     def said(self, start: int, end: int) -> str:

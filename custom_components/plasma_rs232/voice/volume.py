@@ -27,7 +27,7 @@ VOLUME_KINDS = {
 async def async_change_volume(
     intent_obj: intent.Intent,
     kind: str,
-    level: str | None,
+    level: int | None,
     target: Mapping[str, str],
     displays: Collection[State],
     *,

@@ -11,11 +11,13 @@ requests:
       - switch + to {any_input}
       - television + to {any_input}
       - "{any_input} + to television"
-      - input + {any_input}
+      - source + {any_input}
+      - television + input + {any_input}
       - input + pick + {any_input} + out
       - play + {input}
       - "{connector} {number}"
-      - input + {number}
+      - input {number}
+      - input + to {number}
       - source + to {anything}
       - television + input + to {anything}
   picture_mode:
@@ -93,10 +95,13 @@ requests:
     sentences:
       - volume + {level}
       - volume + up_or_down + to {level}
+      - turn + volume + to {level}
+      - turn + volume + up_or_down + to {level}
+      - turn + television + up_or_down + to {level}
       - television + up_or_down + to {level}
       - television + {level} percent
   louder:
-    fillers: [small, command, amount, volume]
+    fillers: [small, command, amount, volume, turn]
     sentences:
       - louder
       - volume + up
@@ -104,7 +109,7 @@ requests:
       - turn + volume + open
       - turn + television + open
   quieter:
-    fillers: [small, command, amount, volume]
+    fillers: [small, command, amount, volume, turn]
     sentences:
       - quieter
       - volume + down
@@ -124,7 +129,7 @@ words:
   command: >-
     auf | aufs | zu | zum | zur | nach | mit | als | stell[e|en] | einstellen |
     setz[e|en] | mach[e|en] | änder[e|n] | leg[e|en] | bring[e|en] | hol[e|en] | gib |
-    tu | pack | dreh[e|en] | regel | regle | regeln
+    tu | pack | regel | regle | regeln
   turn_on: >-
     an | anmachen | anschalten | einschalten | aktivier[e|en] | zurück | rein | her |
     starte[n]
@@ -166,9 +171,10 @@ words:
     an | ein | einschalten | anmachen | anschalten | zurück | wieder | her |
     aktivier[e|en] | einblenden | wiederherstellen
   keep_sound: >-
-    [aber|und] [lass|lasse] [aber] [den|der] ton [soll|kann] [aber] (an|weiter|anlassen|laufen|weiterlaufen|bleibt|bleiben) [an|lassen|laufen|bleiben] |
-    (nur|bloß) [den|der] ton | [nur] (hören|zuhören) | [nur] (radio|musik) hören |
-    nicht den ton
+    lass[e] [aber] [den] ton (an|laufen|weiterlaufen) | ton (an|anlassen|an lassen) |
+    ton (weiter|laufen lassen|weiterlaufen lassen) | ton bleibt [aber] an |
+    ton (soll|kann) [aber] (anbleiben|an bleiben|bleiben|weiterlaufen) |
+    (nur|bloß) [den|der] ton | [radio|musik] (hören|zuhören) | nicht den ton
   sound_only: (nur|bloß) [den|der] (ton|audio) | (audio|radio)modus
   channel: (kanal|sender|programm|programmplatz|fernsehsender|sendeplatz) [nummer]
   next: >-
@@ -210,21 +216,20 @@ words:
   vague: >-
     auto | automatisch | automatik | automatic | normal | voll | breit | full | wide |
     fill | stretch | stretched | square
+  reserved: an | aus | ein | stumm | laut | leise | lauter | leiser | pause | stopp | weiter
   after_hundred: und
   between_numbers: zu | mal | komma | punkt
   around_names: der | die | das | den | dem | eingang | quelle | modus | nummer | bitte
 
 not_ours:
   - "{name}"
+  - "{name} 50"
   - schalte {name} ein
   - schalte {name} an
   - schalte {name} aus
   - "{name} hoch"
   - "{name} runter"
   - "{name} auf 50"
-  - "{name} auf aus"
-  - "{name} auf stumm"
-  - "{name} auf pause"
   - spiele {name}
   - "{name} weiter"
   - wie ist {name}
@@ -267,4 +272,4 @@ synonyms:
     [normale[s|n]] (fernsehen|fernsehprogramm)
   analog tv: analog[es|e|en|em][ ](fernsehen|tv)
 
-numbers: {ein: 1, zwo: 2, hundert: 100}
+numbers: {zwo: 2, hundert: 100}

@@ -13,7 +13,8 @@ requests:
       - input + {any_input}
       - play + {input}
       - "{connector} {number}"
-      - input + {number}
+      - input {number}
+      - input + to {number}
       - input + to {anything}
   picture_mode:
     fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
@@ -113,7 +114,7 @@ words:
     to | into | set | setting | put | putting | turn | turning | make | change |
     changing | bring | give | pop | stick | adjust | take | with | as | be | leave
   turn_on: on | onto | back | up on | (bring|pull|put|throw|fire) up | activate | enable
-  onto: on | onto | up on
+  onto: on | onto
   switch: >-
     switch | switching | flip | flick | swap | go | jump | move | tune | over | skip |
     hop | return
@@ -181,20 +182,19 @@ words:
     quieter | softer | quieten [down] | not so loud | less loud |
     [it's|that's|it is|is] [a bit|a little|way|much|far] too loud [turn it down]
   vague: auto | automatic | normal | full | wide | fill | stretch | stretched | square
+  reserved: on | off | mute[d] | unmute | pause | play | resume | stop | next | previous | up | down
   after_hundred: and
   between_numbers: by | to | x | point | dot | colon
   around_names: the | input | source | mode | number | please
 
 not_ours:
   - "{name}"
+  - "{name} 50"
   - turn on {name}
   - turn off {name}
   - turn {name} up
   - turn {name} down
   - set {name} to 50
-  - set {name} to on
-  - set {name} to off
-  - set {name} to mute
   - play {name}
   - "{name} next"
   - what is {name}

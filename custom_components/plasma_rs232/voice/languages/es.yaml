@@ -10,10 +10,12 @@ requests:
       - switch + to {any_input}
       - television + to {any_input}
       - "{any_input} + to television"
-      - input + {any_input}
+      - source + {any_input}
+      - television + input + {any_input}
       - play + {input}
       - "{connector} {number}"
-      - input + {number}
+      - input {number}
+      - input + to {number}
       - television + input + to {anything}
   picture_mode:
     fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
@@ -127,6 +129,7 @@ words:
   the: la [número]
   only: solo | sólo | solamente | pero
   input: (entrada|fuente) [de (entrada|vídeo|video)|número] | input | puerto
+  source: fuente | input
   connector: hdmi | video | component | pc | av
   image: imagen
   picture: imagen | pantalla
@@ -182,21 +185,19 @@ words:
     auto | automático | automatico | automática | automatica | automatic | normal |
     completo | completa | ancho | ancha | full | wide | fill | stretch | stretched |
     square
+  reserved: on | off | marcha | pausa | silencio | stop | siguiente | anterior
   after_hundred: "y"
   between_numbers: a | por | coma | punto | con
   around_names: el | la | entrada | fuente | modo | número | por favor
 
 not_ours:
   - "{name}"
+  - "{name} 50"
   - enciende {name}
   - apaga {name}
   - sube {name}
   - baja {name}
   - pon {name} al 50
-  - pon {name} en pausa
-  - pon {name} en silencio
-  - pon {name} en marcha
-  - pon {name} en off
   - "{name} siguiente"
   - cómo está {name}
 

@@ -10,10 +10,12 @@ requests:
       - switch + to {any_input}
       - television + to {any_input}
       - "{any_input} + to television"
-      - input + {any_input}
+      - source + {any_input}
+      - television + input + {any_input}
       - play + {input}
       - "{connector} {number}"
-      - input + {number}
+      - input {number}
+      - input + to {number}
       - source + to {anything}
       - television + input + to {anything}
   picture_mode:
@@ -183,21 +185,19 @@ words:
   vague: >-
     auto | automatique | automatic | normal | normale | large | plein | full | wide |
     fill | stretch | stretched | square
+  reserved: on | off | marche | arrêt | veille | pause | lecture | stop | muet | sourdine | suivant
   after_hundred: et
   between_numbers: sur | par | pour | a | virgule
   around_names: le | la | l | entrée | numéro | s'il te plaît | vous
 
 not_ours:
   - "{name}"
+  - "{name} 50"
   - allume {name}
   - éteins {name}
   - monte {name}
   - baisse {name}
   - mets {name} à 50
-  - mets {name} en pause
-  - mets {name} en sourdine
-  - mets {name} en marche
-  - mets {name} sur off
   - joue {name}
   - "{name} suivant"
   - quel est {name}

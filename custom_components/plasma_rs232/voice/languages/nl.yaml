@@ -10,10 +10,12 @@ requests:
       - switch + to {any_input}
       - television + to {any_input}
       - "{any_input} + to television"
-      - input + {any_input}
+      - source + {any_input}
+      - television + input + {any_input}
       - play + {input}
       - "{connector} {number}"
-      - input + {number}
+      - input {number}
+      - input + to {number}
       - source + to {anything}
       - television + input + to {anything}
   picture_mode:
@@ -130,7 +132,7 @@ words:
   to: (op|naar|in) [de|het|mijn]
   back: terug
   one: één | eentje | 1
-  only: alleen
+  only: alleen | en
   input: >-
     ingang | bron | input | (ingangs|invoer|video|beeld)bron | invoer | source |
     aansluiting
@@ -141,15 +143,17 @@ words:
   mode: modus | mode | stand | instelling | profiel | weergave
   picture_mode: (beeld|kleur)[ ](modus|mode|stand|instelling[en]|profiel)
   screen_mode: >-
-    [beeld|scherm][ ](formaat|verhouding) | scherm[ ](modus|stand) | beeldgrootte |
+    [beeld|scherm][ ](formaat|verhouding) | scherm[ ]modus | beeldgrootte |
     aspect[ ]ratio
   turn_off: >-
     uit | uitzetten | uitdoen | uitschakelen | weg | zwart | zonder | geen | donker
   restore: >-
     aan | aanzetten | aandoen | inschakelen | terug | terugzetten | weer | herstel
   keep_sound: >-
-    [en] [laat|hou|houd] [het] geluid [mag|moet] [wel|gewoon] (aan|blijft aan|aanlaten|aanblijven|doorgaan|doorspelen) [laten|staan|blijven|houden] |
-    alleen [maar] [het] (geluid|audio) | niet het geluid | [radio|muziek] luisteren
+    (laat|hou|houd) [het] geluid [wel|gewoon] (aan|aan staan|doorgaan|doorspelen) |
+    geluid [wel] (aan|aanlaten|aan laten|aan houden) | geluid blijft aan |
+    geluid (mag|moet) (aanblijven|aan blijven) | alleen [maar] [het] (geluid|audio) |
+    niet het geluid | [radio|muziek] luisteren
   sound_only: alleen [maar] [het] (geluid|audio) | (audio|radio)modus
   channel: (kanaal|zender|net|zendertje|kanaaltje) [nummer]
   next: volgend[e] | verder | omhoog | hoger | vooruit | door | boven
@@ -182,6 +186,7 @@ words:
   vague: >-
     auto | automatisch | automatic | normaal | normal | volledig | vol | breed | full |
     wide | fill | stretch | stretched | square
+  reserved: aan | uit | pauze | stil | stop | mute | harder | zachter | volgende | vorige
   after_hundred: en
   between_numbers: bij | op | tot | staat | komma | punt
   around_names: >-
@@ -189,14 +194,14 @@ words:
 
 not_ours:
   - "{name}"
+  - "{name} 50"
   - zet {name} aan
+  - zet {name} in
+  - zet de tv in de {name} op uit
   - zet {name} uit
   - "{name} omhoog"
   - "{name} omlaag"
   - zet {name} op 50
-  - zet {name} op uit
-  - zet {name} op pauze
-  - zet {name} op stil
   - speel {name}
   - volgende op {name}
   - wat is {name}
