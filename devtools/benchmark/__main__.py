@@ -11,7 +11,7 @@ import signal
 import sys
 from time import monotonic
 
-from . import calls, households, power, scale, soak, speed, waits
+from . import calls, households, power, scale, soak, speed, voice, waits
 from .workload import FULL, QUICK, Workload
 
 PARTS = {
@@ -19,6 +19,7 @@ PARTS = {
     "calls": calls.run,
     "waits": waits.run,
     "scale": scale.run,
+    "voice": voice.run,
     "soak": soak.run,
     "power": power.run,
     "households": households.run,

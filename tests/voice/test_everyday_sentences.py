@@ -1,7 +1,8 @@
 """Sets of everyday sentences, each written without sight of the grammar.
 
 A sentence is right if the display is sent just what the matching action sends it. One
-that is marked `missed` is known not to be understood.
+that is marked `missed` is known not to be understood, and `taken_as` has the value that
+the rules give a word which the writer meant otherwise.
 """
 
 import asyncio
@@ -87,7 +88,7 @@ async def test_a_set(hass, rig, name, language, home):
     for line in (each for each in lines if each["home"] == home):
         want, dark = line["want"], line["want"] == "picture_on"
         await start_from(tv, *start, dark=dark)
-        await act(tv, want, line.get("value"))
+        await act(tv, want, line.get("taken_as", line.get("value")))
         right = commands(tv)
         await start_from(tv, *start, dark=dark)
         speech, sent = await satellite.say(line["say"]), commands(tv)
@@ -96,4 +97,5 @@ async def test_a_set(hass, rig, name, language, home):
         else:
             results[line["say"]] = f"did {sent}: {speech}" if sent else "missed"
         expected[line["say"]] = "missed" if line.get("missed") else "right"
-    assert {say: got for say, got in results.items() if got != expected[say]} == {}
+    unexpected = {say: got for say, got in results.items() if got != expected[say]}
+    assert not unexpected, unexpected

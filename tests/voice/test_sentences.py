@@ -171,7 +171,7 @@ async def test_questions(rig, here, kind):
     assert await here.say("What is the TV set to?") == f"TV is set to {kind.name(2)}."
     await tv.call("volume_set", volume_level=0.5)
     await tv.call("volume_mute", is_volume_muted=True)
-    verb = "was last" if kind.model == "px_42vm5" else "is"
+    verb = "is" if kind.model == "krp_500a" else "was last"
     assert await here.say("how loud is the TV?") == (
         f"TV {verb} set to 50 percent, with the sound muted."
     )

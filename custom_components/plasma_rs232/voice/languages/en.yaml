@@ -103,7 +103,8 @@ requests:
 
 words:
   television: >-
-    tv | t v | t.v. | telly | tele | television [set] | plasma | big screen | monitor
+    (tv|telly|television|plasma)['s] | t v | t.v. | tele | television set | big screen |
+    monitor
   small: >-
     the | a | an | my | our | this | that | it | me | us | of | for | in | at | now |
     right now | just | again | then | here | quickly | thanks | thank you | cheers |

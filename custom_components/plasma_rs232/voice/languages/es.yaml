@@ -149,7 +149,7 @@ words:
   keep_sound: >-
     [pero|y] (deja|dejar|dejando|mantén|manteniendo) [solo|sólo] (el sonido|el audio|la música|la radio) [puesto|encendido] |
     (solo|sólo|solamente) [con] [el] (sonido|audio) | [pero] no el (sonido|audio) |
-    [y|pero] que siga (sonando|el sonido) | (escuchar|oír)[la|lo] [la radio]
+    [y|pero] que [se] siga (sonando|oyendo|el sonido) | (escuchar|oír)[la|lo] [la radio]
   sound_only: (solo|sólo|solamente) [con] [el] (sonido|audio) | modo (audio|radio)
   channel: (canal|cadena) [número]
   next: >-

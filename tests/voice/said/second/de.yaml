@@ -1,0 +1,61 @@
+# Everyday sentences, model-written without sight of the grammar.
+- {home: monitor, say: "Schalte den Fernseher auf HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "mach mal die xbox auf den fernseher", want: input, value: hdmi_2}
+- {home: monitor, say: "Auf Xbox umschalten", want: input, value: hdmi_2}
+- {home: monitor, say: "stell den eingang auf video eins", want: input, value: video_1}
+- {home: monitor, say: "Kannst du den Fernseher im Wohnzimmer auf PC stellen?", want: input, value: pc}
+- {home: monitor, say: "TV Quelle Component 2", want: input, value: component_2}
+- {home: monitor, say: "wechsel zu HDMI eins", want: input, value: hdmi_1}
+- {home: monitor, say: "Bitte am Fernseher Video 2 auswählen.", want: input, value: video_2}
+- {home: television, say: "Schalt auf Apple TV um", want: input, value: input_1}
+- {home: television, say: "stell den TV auf PS5", want: input, value: input_2}
+- {home: television, say: "Ich möchte die Playstation auf dem Fernseher haben.", want: input, value: input_2}
+- {home: television, say: "Eingang vier", want: input, value: input_4}
+- {home: television, say: "fernseher auf input 3", want: input, value: input_3}
+- {home: television, say: "Geh wieder zurück auf Digital TV", want: input, value: digital}
+- {home: television, say: "schalte den fernseher auf analoges fernsehen um", want: input, value: analog}
+- {home: television, say: "Wechsle im Wohnzimmer die Quelle auf Apple TV.", want: input, value: input_1}
+- {home: monitor, say: "Stell den Bildmodus auf Theater 2.", want: picture_mode, value: theater_2}
+- {home: monitor, say: "bildmodus normal", want: picture_mode, value: normal}
+- {home: monitor, say: "Beim Fernseher bitte den Bildmodus Hell einstellen", want: picture_mode, value: bright}
+- {home: television, say: "mach den spielemodus an", want: picture_mode, value: game}
+- {home: television, say: "Schalte den Fernseher in den Filmmodus.", want: picture_mode, value: movie}
+- {home: television, say: "stell das bild auf dynamisch", want: picture_mode, value: dynamic}
+- {home: television, say: "Kannst du am TV den Sportmodus aktivieren?", want: picture_mode, value: sport}
+- {home: monitor, say: "Stell das Bildformat auf sechzehn zu neun.", want: screen_mode, value: full}
+- {home: monitor, say: "Seitenverhältnis 14 zu 9", want: screen_mode, value: "14_9"}
+- {home: monitor, say: "schalte das format vom fernseher auf zoom", want: screen_mode, value: zoom}
+- {home: television, say: "Mach das Bild auf 4:3", want: screen_mode, value: "4_3"}
+- {home: television, say: "bildformat am fernseher auf automatisch stellen", want: screen_mode, value: auto}
+- {home: television, say: "Stell den Fernseher im Wohnzimmer auf Breitbild.", want: screen_mode, value: wide, taken_as: full}
+- {home: television, say: "Mach das Bild aus.", want: picture_off}
+- {home: television, say: "beim fernseher nur das bild ausschalten", want: picture_off}
+- {home: television, say: "Bildschirm aus, aber lass den Ton an", want: picture_off}
+- {home: television, say: "Bild wieder an", want: picture_on}
+- {home: television, say: "schalte das bild vom fernseher wieder ein", want: picture_on}
+- {home: television, say: "Schalt mal auf Programm drei.", want: channel, value: "3"}
+- {home: television, say: "kanal 12", want: channel, value: "12"}
+- {home: television, say: "Stell den Fernseher auf Sender 25", want: channel, value: "25"}
+- {home: television, say: "schalte den fernseher auf die sieben um", want: channel, value: "7"}
+- {home: television, say: "Bitte im Wohnzimmer auf Kanal einundzwanzig umschalten.", want: channel, value: "21"}
+- {home: television, say: "Nächster Sender", want: next_channel}
+- {home: television, say: "schalt am fernseher ein programm weiter", want: next_channel}
+- {home: television, say: "einen sender zurück", want: previous_channel}
+- {home: television, say: "Schalte den TV auf den vorherigen Kanal.", want: previous_channel}
+- {home: monitor, say: "Auf welchem Eingang steht der Fernseher?", want: ask_input}
+- {home: monitor, say: "welche quelle ist gerade am TV eingestellt", want: ask_input}
+- {home: television, say: "Welcher Eingang ist beim Fernseher im Wohnzimmer aktiv?", want: ask_input}
+- {home: monitor, say: "Wie laut ist der Fernseher?", want: ask_volume}
+- {home: television, say: "auf welcher lautstärke steht der TV gerade", want: ask_volume}
+- {home: television, say: "Wie hoch ist die Lautstärke vom Fernseher?", want: ask_volume}
+- {home: monitor, say: "Welcher Bildmodus ist eingestellt?", want: ask_picture_mode}
+- {home: television, say: "in welchem bildmodus läuft der fernseher", want: ask_picture_mode}
+- {home: television, say: "Welches Bildformat hat der Fernseher gerade?", want: ask_screen_mode}
+- {home: monitor, say: "Mach den Fernseher lauter.", want: louder}
+- {home: television, say: "ein bisschen lauter bitte", want: louder}
+- {home: monitor, say: "TV leiser", want: quieter}
+- {home: television, say: "Kannst du die Glotze etwas leiser machen?", want: quieter}
+- {home: monitor, say: "Stell die Lautstärke vom Fernseher auf 20 Prozent.", want: volume, value: 20}
+- {home: monitor, say: "lautstärke fünfzehn", want: volume, value: 15}
+- {home: television, say: "Fernseher auf Lautstärke 30", want: volume, value: 30}
+- {home: television, say: "dreh den ton am TV auf zehn prozent runter", want: volume, value: 10}

@@ -1,0 +1,61 @@
+# Everyday sentences, model-written without sight of the grammar.
+- {home: monitor, say: "Switch the TV to HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "put the xbox on the telly", want: input, value: hdmi_2}
+- {home: monitor, say: "Switch over to the Xbox", want: input, value: hdmi_2}
+- {home: monitor, say: "change the input to video two", want: input, value: video_2}
+- {home: monitor, say: "Can you put the living room TV on component one?", want: input, value: component_1}
+- {home: monitor, say: "TV input PC", want: input, value: pc}
+- {home: monitor, say: "go to video 1", want: input, value: video_1}
+- {home: monitor, say: "set the television source to component 2 please", want: input, value: component_2}
+- {home: television, say: "Switch to Apple TV.", want: input, value: input_1}
+- {home: television, say: "put the TV on the PS5", want: input, value: input_2}
+- {home: television, say: "Could you change the TV over to the PlayStation?", want: input, value: input_2}
+- {home: television, say: "input three", want: input, value: input_3}
+- {home: television, say: "Select input 5 on the TV", want: input, value: input_5}
+- {home: television, say: "go back to digital TV", want: input, value: digital}
+- {home: television, say: "I want the Apple TV on the living room television", want: input, value: input_1}
+- {home: television, say: "switch the tv to analog", want: input, value: analog}
+- {home: monitor, say: "Set the picture mode to theater one.", want: picture_mode, value: theater_1}
+- {home: monitor, say: "put the TV in bright mode", want: picture_mode, value: bright}
+- {home: monitor, say: "change the picture setting on the TV back to default", want: picture_mode, value: default}
+- {home: television, say: "Turn on game mode", want: picture_mode, value: game}
+- {home: television, say: "can you put the telly in movie mode", want: picture_mode, value: movie}
+- {home: television, say: "Switch the living room TV to sports mode.", want: picture_mode, value: sport}
+- {home: television, say: "dynamic picture please", want: picture_mode, value: dynamic}
+- {home: monitor, say: "Change the aspect ratio to four by three.", want: screen_mode, value: normal}
+- {home: monitor, say: "set the TV to 16:9", want: screen_mode, value: full}
+- {home: monitor, say: "screen mode stadium", want: screen_mode, value: stadium}
+- {home: television, say: "Put the TV in zoom mode", want: screen_mode, value: zoom}
+- {home: television, say: "set the aspect ratio on the television to auto", want: screen_mode, value: auto}
+- {home: television, say: "Can you switch the screen to dot by dot?", want: screen_mode, value: dot_by_dot}
+- {home: television, say: "Turn the picture off.", want: picture_off}
+- {home: television, say: "turn off the TV screen but keep the sound on", want: picture_off}
+- {home: television, say: "Sound only on the TV please", want: picture_off}
+- {home: television, say: "Turn the picture back on.", want: picture_on}
+- {home: television, say: "bring the picture back on the telly", want: picture_on}
+- {home: television, say: "Put channel four on", want: channel, value: "4"}
+- {home: television, say: "change the TV to channel 12", want: channel, value: "12"}
+- {home: television, say: "channel twenty three", want: channel, value: "23"}
+- {home: television, say: "Can you turn to channel 7, please?", want: channel, value: "7"}
+- {home: television, say: "go to channel 101 on the living room TV", want: channel, value: "101"}
+- {home: television, say: "Next channel.", want: next_channel}
+- {home: television, say: "go up a channel on the TV", want: next_channel}
+- {home: television, say: "channel down", want: previous_channel}
+- {home: television, say: "Put the TV on the previous channel", want: previous_channel}
+- {home: monitor, say: "What input is the TV on?", want: ask_input}
+- {home: monitor, say: "which source is the living room TV using", want: ask_input}
+- {home: television, say: "What's the television's input set to right now?", want: ask_input}
+- {home: monitor, say: "What's the TV volume at?", want: ask_volume}
+- {home: television, say: "how loud is the telly", want: ask_volume}
+- {home: television, say: "what is the volume on the living room TV", want: ask_volume}
+- {home: monitor, say: "What picture mode is the TV in?", want: ask_picture_mode}
+- {home: television, say: "which picture setting are we using", want: ask_picture_mode}
+- {home: monitor, say: "What aspect ratio is the TV set to?", want: ask_screen_mode}
+- {home: monitor, say: "Turn the TV up.", want: louder}
+- {home: television, say: "a bit louder please", want: louder}
+- {home: monitor, say: "can you turn the telly down a little", want: quieter}
+- {home: television, say: "Lower the volume on the living room TV", want: quieter}
+- {home: monitor, say: "Set the TV volume to 20 percent.", want: volume, value: 20}
+- {home: monitor, say: "volume fifteen", want: volume, value: 15}
+- {home: television, say: "turn the TV down to ten", want: volume, value: 10}
+- {home: television, say: "Put the volume at 35% on the television", want: volume, value: 35}

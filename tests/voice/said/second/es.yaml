@@ -1,0 +1,61 @@
+# Everyday sentences, model-written without sight of the grammar.
+- {home: monitor, say: "Pon la tele en HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "cambia a la xbox", want: input, value: hdmi_2}
+- {home: monitor, say: "¿Me pones la Xbox en la tele del salón?", want: input, value: hdmi_2}
+- {home: monitor, say: "entrada vídeo dos", want: input, value: video_2}
+- {home: monitor, say: "Cambia la fuente del televisor a PC", want: input, value: pc}
+- {home: monitor, say: "selecciona componente uno en la TV", want: input, value: component_1}
+- {home: monitor, say: "pásate al HDMI uno", want: input, value: hdmi_1}
+- {home: monitor, say: "Pon el ordenador en la tele, por favor.", want: input, value: pc}
+- {home: television, say: "Pon el Apple TV", want: input, value: input_1}
+- {home: television, say: "cambia la tele a la PS5", want: input, value: input_2}
+- {home: television, say: "Ponme la Play en la tele.", want: input, value: input_2}
+- {home: television, say: "pon la entrada cuatro", want: input, value: input_4}
+- {home: television, say: "¿Puedes cambiar la televisión a la entrada 3?", want: input, value: input_3}
+- {home: television, say: "vuelve a la TDT", want: input, value: digital}
+- {home: television, say: "Pasa a la televisión analógica", want: input, value: analog}
+- {home: television, say: "quiero ver el apple tv en el salón", want: input, value: input_1}
+- {home: monitor, say: "Cambia el modo de imagen a teatro dos.", want: picture_mode, value: theater_2}
+- {home: monitor, say: "pon la tele en modo brillante", want: picture_mode, value: bright}
+- {home: monitor, say: "modo de imagen normal", want: picture_mode, value: normal}
+- {home: television, say: "Pon el modo película", want: picture_mode, value: movie}
+- {home: television, say: "activa el modo juego en la tele", want: picture_mode, value: game}
+- {home: television, say: "¿Puedes poner la imagen en dinámico?", want: picture_mode, value: dynamic}
+- {home: television, say: "Pon el televisor del salón en modo deportes.", want: picture_mode, value: sport}
+- {home: monitor, say: "Pon la tele en dieciséis novenos.", want: screen_mode, value: full}
+- {home: monitor, say: "cambia el formato de pantalla a 4:3", want: screen_mode, value: normal}
+- {home: monitor, say: "formato zoom en la TV", want: screen_mode, value: zoom}
+- {home: television, say: "Pon la imagen en cuatro tercios", want: screen_mode, value: "4_3"}
+- {home: television, say: "pon la relación de aspecto en automático", want: screen_mode, value: auto}
+- {home: television, say: "Cambia la tele a formato panorámico, por favor.", want: screen_mode, value: wide}
+- {home: television, say: "Apaga la imagen de la tele.", want: picture_off}
+- {home: television, say: "quita la imagen y deja solo el sonido", want: picture_off}
+- {home: television, say: "Apaga solo la pantalla, que se siga oyendo", want: picture_off}
+- {home: television, say: "Vuelve a poner la imagen.", want: picture_on}
+- {home: television, say: "enciende otra vez la pantalla de la tele", want: picture_on}
+- {home: television, say: "Pon la uno.", want: channel, value: "1"}
+- {home: television, say: "cambia al canal 24", want: channel, value: "24"}
+- {home: television, say: "Pon el canal siete en la tele", want: channel, value: "7"}
+- {home: television, say: "canal trece", want: channel, value: "13"}
+- {home: television, say: "¿Puedes poner la tele del salón en el canal 5?", want: channel, value: "5"}
+- {home: television, say: "Siguiente canal", want: next_channel}
+- {home: television, say: "sube un canal en la tele", want: next_channel}
+- {home: television, say: "Pon el canal anterior.", want: previous_channel}
+- {home: television, say: "baja un canal", want: previous_channel}
+- {home: monitor, say: "¿En qué entrada está la tele?", want: ask_input}
+- {home: monitor, say: "qué fuente tiene puesta el televisor", want: ask_input}
+- {home: television, say: "Dime qué entrada está seleccionada en la TV del salón", want: ask_input}
+- {home: monitor, say: "¿A qué volumen está la tele?", want: ask_volume}
+- {home: television, say: "a cuánto está el volumen", want: ask_volume}
+- {home: television, say: "¿Qué volumen tiene la televisión ahora?", want: ask_volume}
+- {home: monitor, say: "¿Qué modo de imagen tiene la tele?", want: ask_picture_mode}
+- {home: television, say: "en qué modo de imagen está la TV", want: ask_picture_mode}
+- {home: television, say: "¿Qué formato de pantalla está puesto?", want: ask_screen_mode}
+- {home: monitor, say: "Sube la tele.", want: louder}
+- {home: television, say: "dale un poco más de volumen", want: louder}
+- {home: monitor, say: "bájale un poco a la tele", want: quieter}
+- {home: television, say: "Baja el volumen del televisor, por favor.", want: quieter}
+- {home: monitor, say: "Pon el volumen de la tele al 20 por ciento.", want: volume, value: 20}
+- {home: monitor, say: "volumen a quince", want: volume, value: 15}
+- {home: television, say: "Sube el volumen de la TV al 40%", want: volume, value: 40}
+- {home: television, say: "baja la tele al diez", want: volume, value: 10}

@@ -1,0 +1,61 @@
+# Everyday sentences, model-written without sight of the grammar.
+- {home: monitor, say: "Mets la télé sur HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "passe sur la xbox", want: input, value: hdmi_2}
+- {home: monitor, say: "Tu peux mettre la Xbox sur la télé du salon ?", want: input, value: hdmi_2}
+- {home: monitor, say: "source vidéo deux", want: input, value: video_2}
+- {home: monitor, say: "Bascule la TV sur l'entrée PC", want: input, value: pc}
+- {home: monitor, say: "sélectionne l'entrée composante 1 sur le téléviseur", want: input, value: component_1}
+- {home: monitor, say: "change la source de la télé en vidéo 1", want: input, value: video_1}
+- {home: monitor, say: "Affiche l'ordinateur sur la télé, s'il te plaît.", want: input, value: pc}
+- {home: television, say: "Mets l'Apple TV", want: input, value: input_1}
+- {home: television, say: "passe la télé sur la PS5", want: input, value: input_2}
+- {home: television, say: "Je voudrais la PlayStation sur la télévision.", want: input, value: input_2}
+- {home: television, say: "entrée trois", want: input, value: input_3}
+- {home: television, say: "Va sur l'entrée 5 de la télé", want: input, value: input_5}
+- {home: television, say: "remets la télé sur la TNT", want: input, value: digital}
+- {home: television, say: "Passe en TV analogique.", want: input, value: analog}
+- {home: television, say: "est-ce que tu peux basculer sur apple tv dans le salon", want: input, value: input_1}
+- {home: monitor, say: "Mets le mode d'image sur théâtre 1.", want: picture_mode, value: theater_1}
+- {home: monitor, say: "passe la télé en mode lumineux", want: picture_mode, value: bright}
+- {home: monitor, say: "Remets le mode image par défaut", want: picture_mode, value: default}
+- {home: television, say: "Mets la télé en mode film.", want: picture_mode, value: movie}
+- {home: television, say: "active le mode jeu", want: picture_mode, value: game}
+- {home: television, say: "Tu peux régler l'image sur dynamique ?", want: picture_mode, value: dynamic}
+- {home: television, say: "mode sport sur la télé du salon", want: picture_mode, value: sport}
+- {home: monitor, say: "Mets l'image en seize neuvièmes.", want: screen_mode, value: full}
+- {home: monitor, say: "passe la télé en 4/3", want: screen_mode, value: normal}
+- {home: monitor, say: "format d'écran 14/9", want: screen_mode, value: "14_9"}
+- {home: television, say: "Mets la TV en mode zoom", want: screen_mode, value: zoom}
+- {home: television, say: "règle le format de l'image sur automatique", want: screen_mode, value: auto}
+- {home: television, say: "Passe le téléviseur au format quatre tiers, s'il te plaît.", want: screen_mode, value: "4_3"}
+- {home: television, say: "Coupe l'image.", want: picture_off}
+- {home: television, say: "éteins l'écran de la télé mais garde le son", want: picture_off}
+- {home: television, say: "Laisse juste le son sur la télé, sans l'image", want: picture_off}
+- {home: television, say: "Remets l'image.", want: picture_on}
+- {home: television, say: "rallume l'écran de la télé", want: picture_on}
+- {home: television, say: "Mets la deux.", want: channel, value: "2"}
+- {home: television, say: "passe sur la chaîne 15", want: channel, value: "15"}
+- {home: television, say: "Mets la télé sur la 6", want: channel, value: "6"}
+- {home: television, say: "chaîne vingt-quatre", want: channel, value: "24"}
+- {home: television, say: "Tu peux zapper sur la cinq, s'il te plaît ?", want: channel, value: "5"}
+- {home: television, say: "Chaîne suivante", want: next_channel}
+- {home: television, say: "mets la chaîne d'après sur la télé", want: next_channel}
+- {home: television, say: "Passe à la chaîne précédente.", want: previous_channel}
+- {home: television, say: "recule d'une chaîne", want: previous_channel}
+- {home: monitor, say: "La télé est sur quelle source ?", want: ask_input}
+- {home: monitor, say: "quelle est l'entrée sélectionnée sur la TV", want: ask_input}
+- {home: television, say: "Sur quelle entrée est la télé du salon ?", want: ask_input}
+- {home: monitor, say: "Le son de la télé est à combien ?", want: ask_volume}
+- {home: television, say: "quel est le volume de la télévision", want: ask_volume}
+- {home: television, say: "C'est quoi le volume de la TV, là ?", want: ask_volume}
+- {home: monitor, say: "Quel est le mode d'image de la télé ?", want: ask_picture_mode}
+- {home: television, say: "on est en quel mode image", want: ask_picture_mode}
+- {home: monitor, say: "L'image est en quel format ?", want: ask_screen_mode}
+- {home: monitor, say: "Monte le son de la télé.", want: louder}
+- {home: television, say: "un peu plus fort s'il te plaît", want: louder}
+- {home: monitor, say: "baisse un peu la télé", want: quieter}
+- {home: television, say: "Tu peux mettre moins fort dans le salon ?", want: quieter}
+- {home: monitor, say: "Mets le son de la télé à 20.", want: volume, value: 20}
+- {home: monitor, say: "volume à quinze pour cent", want: volume, value: 15}
+- {home: television, say: "Règle le volume de la TV sur 35 %", want: volume, value: 35}
+- {home: television, say: "baisse la télé à dix", want: volume, value: 10}

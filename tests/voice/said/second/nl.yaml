@@ -1,0 +1,61 @@
+# Everyday sentences, model-written without sight of the grammar.
+- {home: monitor, say: "Zet de tv op HDMI 1.", want: input, value: hdmi_1}
+- {home: monitor, say: "schakel over naar de xbox", want: input, value: hdmi_2}
+- {home: monitor, say: "Kun je de televisie even op de Xbox zetten?", want: input, value: hdmi_2}
+- {home: monitor, say: "bron video twee", want: input, value: video_2}
+- {home: monitor, say: "Zet de tv in de woonkamer op pc", want: input, value: pc}
+- {home: monitor, say: "kies ingang component 1 op de tv", want: input, value: component_1}
+- {home: monitor, say: "doe maar HDMI één", want: input, value: hdmi_1}
+- {home: monitor, say: "Verander de bron van de televisie naar Video 1.", want: input, value: video_1}
+- {home: television, say: "Ga naar Apple TV", want: input, value: input_1}
+- {home: television, say: "zet de tv op de PS5", want: input, value: input_2}
+- {home: television, say: "Ik wil de PlayStation op de tv.", want: input, value: input_2}
+- {home: television, say: "ingang drie", want: input, value: input_3}
+- {home: television, say: "Schakel de televisie naar input 5", want: input, value: input_5}
+- {home: television, say: "zet hem weer terug op digitale tv", want: input, value: digital}
+- {home: television, say: "Wil je de tv op analoog zetten?", want: input, value: analog}
+- {home: television, say: "tv naar apple tv alsjeblieft", want: input, value: input_1}
+- {home: monitor, say: "Zet de beeldmodus op theater één.", want: picture_mode, value: theater_1}
+- {home: monitor, say: "beeldstand helder", want: picture_mode, value: bright}
+- {home: monitor, say: "verander de beeldmodus van de tv naar normaal", want: picture_mode, value: normal}
+- {home: television, say: "Zet de tv in de filmmodus.", want: picture_mode, value: movie}
+- {home: television, say: "zet de gamemodus aan", want: picture_mode, value: game}
+- {home: television, say: "Kun je het beeld op dynamisch zetten?", want: picture_mode, value: dynamic}
+- {home: television, say: "doe de televisie in de woonkamer maar op de sportstand", want: picture_mode, value: sport}
+- {home: monitor, say: "Zet het beeld op zestien bij negen.", want: screen_mode, value: full}
+- {home: monitor, say: "beeldverhouding 4:3", want: screen_mode, value: normal}
+- {home: monitor, say: "Zet de schermmodus van de tv op stadion", want: screen_mode, value: stadium}
+- {home: television, say: "zet de tv op breedbeeld", want: screen_mode, value: wide, taken_as: full}
+- {home: television, say: "Zet het beeldformaat op automatisch.", want: screen_mode, value: auto}
+- {home: television, say: "wil je het beeld van de televisie op zoom zetten", want: screen_mode, value: zoom}
+- {home: television, say: "Zet het beeld uit.", want: picture_off}
+- {home: television, say: "doe het scherm van de tv uit maar laat het geluid aan", want: picture_off}
+- {home: television, say: "Alleen geluid op de tv graag", want: picture_off}
+- {home: television, say: "Beeld weer aan", want: picture_on}
+- {home: television, say: "zet het beeld van de televisie maar weer aan", want: picture_on}
+- {home: television, say: "Zet de tv op zender vier.", want: channel, value: "4"}
+- {home: television, say: "kanaal 12", want: channel, value: "12"}
+- {home: television, say: "Ga naar kanaal eenentwintig", want: channel, value: "21"}
+- {home: television, say: "zet de televisie eens op drie", want: channel, value: "3", missed: true}
+- {home: television, say: "Kun je even naar zender 8 zappen?", want: channel, value: "8"}
+- {home: television, say: "Volgende zender", want: next_channel}
+- {home: television, say: "zet de tv een kanaal verder", want: next_channel}
+- {home: television, say: "een zender terug", want: previous_channel}
+- {home: television, say: "Ga naar het vorige kanaal op de tv.", want: previous_channel}
+- {home: monitor, say: "Op welke bron staat de tv?", want: ask_input}
+- {home: monitor, say: "welke ingang gebruikt de televisie nu", want: ask_input}
+- {home: television, say: "Op welke input staat de tv in de woonkamer?", want: ask_input}
+- {home: monitor, say: "Hoe hard staat de tv?", want: ask_volume}
+- {home: television, say: "wat is het volume van de televisie", want: ask_volume}
+- {home: television, say: "Op hoeveel staat het geluid?", want: ask_volume}
+- {home: monitor, say: "In welke beeldmodus staat de tv?", want: ask_picture_mode}
+- {home: television, say: "welke beeldstand staat er nu aan", want: ask_picture_mode}
+- {home: monitor, say: "Op welk beeldformaat staat de televisie?", want: ask_screen_mode}
+- {home: monitor, say: "Zet de tv wat harder.", want: louder}
+- {home: television, say: "geluid iets omhoog", want: louder}
+- {home: monitor, say: "mag de tv wat zachter", want: quieter}
+- {home: television, say: "Doe de televisie in de woonkamer eens zachter.", want: quieter}
+- {home: monitor, say: "Zet het volume van de tv op 20 procent.", want: volume, value: 20}
+- {home: monitor, say: "volume vijftien", want: volume, value: 15}
+- {home: television, say: "zet het geluid op vijfentwintig", want: volume, value: 25}
+- {home: television, say: "Tv op volume 30 graag", want: volume, value: 30}
