@@ -37,7 +37,7 @@ async def run(workload: Workload, seed: int) -> str:
                 await bench.client.command(
                     "config/entity_registry/update",
                     entity_id=players[-1].entity_id,
-                    name=f"Screen {len(players)}" if players[1:] else "First one",
+                    aliases=[f"Screen {len(players)}" if players[1:] else "First one"],
                 )
             times: dict[tuple[bool, str], list[float]] = {}
             for ours in (False, True) * ROUNDS:

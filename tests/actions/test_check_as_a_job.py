@@ -47,7 +47,8 @@ async def test_it_returns_to_an_input_that_was_still_coming(rig, model, switch_t
 
 
 @pytest.mark.parametrize(
-    ("switch_time", "gap"), [(1.5, 1.6), (1.5, 1.4), (2, 0.5), (2.5, 2.6), (4, 4.1)]
+    ("switch_time", "gap"),
+    [(1.5, 1.6), (1.5, 1.4), (2, 0.5), (2.5, 2.6), (4, 4.1), (5, 4.1), (5.5, 4.5)],
 )
 async def test_quick_switches_teach_no_false_code(rig, switch_time, gap):
     tv = await rig.add(switch_time=switch_time)
@@ -94,3 +95,28 @@ async def test_what_a_model_should_answer_and_did_not_is_named(rig, hass):
     assert "All is well" not in told[-1]["message"]
     assert "Fan fault" in told[-1]["message"]
     assert "Contrast" not in told[-1]["message"]
+
+
+@pytest.mark.parametrize("model", ["px_50xr5", KURO])
+async def test_a_poll_that_does_not_wait_asks_nothing_during_a_check(rig, model):
+    tv = await rig.add(model)
+    await asyncio.sleep(10)
+    display, checking = tv.entry.runtime_data.display, await started(tv, "pc")
+    tv.line.received.clear()
+    await display.refresh(display.settings, hurry=True, intrude=True)
+    assert tv.line.received == []
+    await checking
+
+
+@pytest.mark.parametrize("gap", [1.6, 2])
+async def test_an_input_that_is_passed_is_not_shown(rig, gap):
+    tv = await rig.add(switch_time=1.5)
+    await asyncio.sleep(5)
+    shown = set()
+    for _ in range(4):
+        for source in ("Video 2", "HDMI 1", "PC"):
+            await tv.call("select_source", source=source)
+            for _ in range(round(gap * 10)):
+                await asyncio.sleep(0.1)
+                shown.add((source, tv.attributes["source"]))
+    assert [pair for pair in shown if pair[0] != pair[1]] == []

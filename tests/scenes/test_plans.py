@@ -433,3 +433,27 @@ async def test_settings_that_come_with_a_turn_off_are_dropped(rig, kind):
             await tv.set(kind.picture, kind.state(1))
         await asyncio.sleep(30)
     assert kind.pictures(tv) == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "volume"), [("volume", 5, 5), ("power", False, 10)]
+)
+async def test_a_part_that_comes_after_a_later_plan_has_landed(rig, key, value, volume):
+    tv = await NEC.add(rig)
+    display = tv.entry.runtime_data.display
+    earlier = display.planner.new_plan()
+    await display.set(key, value)
+    await asyncio.sleep(30)
+    await display.planner.add(earlier, {"volume": 20}).wait()
+    assert tv.sim.volume == volume
+
+
+async def test_each_call_in_standby_has_its_own_wait_for_the_power(rig):
+    tv = await NEC.add(rig, on=False)
+    first = soon(tv.set("bass", 2))
+    await asyncio.sleep(0.8)
+    second = soon(tv.set("treble", 3))
+    with fails("display_off"):
+        await first
+    await asyncio.gather(tv.call("turn_on"), second)
+    assert tv.state("treble") == "3"

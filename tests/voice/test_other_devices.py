@@ -108,6 +108,13 @@ class Player(MediaPlayerEntity):
         self.mute_volume = lambda mute: heard.append((name, mute))
 
 
+async def without(tv, satellite, sentence):
+    await set_option(tv, assist_sentences=False)
+    answer = await satellite.say(sentence)
+    await set_option(tv, assist_sentences=True)
+    return answer
+
+
 async def furnish(hass, language, speaker_state="playing"):
     """Add the other devices, and return a list of what the media players are told."""
     lamp, scene, blind, speaker, other, hall = NAMES[language]
@@ -173,9 +180,9 @@ async def test_the_same_with_and_without(hass, rig, language, speaker):
 
     with_ours = await results()
     await set_option(tv, assist_sentences=False)
-    without = await results()
-    assert len(without) >= 15
-    assert {sentence: with_ours.get(sentence) for sentence in without} == without
+    alone = await results()
+    assert len(alone) >= 15
+    assert {sentence: with_ours.get(sentence) for sentence in alone} == alone
 
 
 @pytest.mark.parametrize("language", NAMES)
@@ -254,7 +261,8 @@ async def test_another_television_keeps_its_name(hass, rig, name):
     er.async_get(hass).async_update_entity("media_player.bedroom_tv", name=name)
     tv = await add_display(rig, name="Plasma")
     satellite = Satellite.in_area(hass, ROOMS["en"])
-    await satellite.hear(f"switch the {name} to PC")
+    answer = await satellite.say(f"switch the {name} to PC")
+    assert name != "TV" or answer == await without(tv, satellite, "switch the TV to PC")
     await satellite.hear(f"turn the {name} volume up")
     assert (heard, tv.took()) == ([("Bedroom TV", 0.6)], [])
 

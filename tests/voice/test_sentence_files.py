@@ -1,6 +1,7 @@
 """Our files in the owner's folder of custom sentences."""
 
 import logging
+from random import Random
 
 import pytest
 import yaml
@@ -8,13 +9,14 @@ import yaml
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.core import CoreState
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 
 from custom_components.plasma_rs232.voice.language import LANGUAGES, load_language
 from custom_components.plasma_rs232.voice.sentences import KINDS
 from custom_components.plasma_rs232.voice.volume import VOLUME_KINDS
 
-from .homes import Satellite, add_display, set_option
+from .homes import Satellite, add_display, area_id, set_option
 
 FOLDERS = ["de", "de-CH", "en", "es", "fr", "nl"]
 
@@ -138,3 +140,24 @@ def test_a_language_has_every_request_and_uses_every_list(code):
         *("connector", "vague", "reserved"),
         *("after_hundred", "between_numbers", "around_names"),
     }
+
+
+async def test_no_name_damages_them(hass, rig, assist):
+    random, signs = (
+        Random(232),
+        [*"()[]{}<>|;\\/\"'#:!?.,-_ @&*%`~\t\x85\u2028İß", "🎮", "a", "tv", "1"],
+    )
+    tv = await add_display(rig)
+    for _ in range(6):
+        *names, alias, area = (
+            "".join(random.choices(signs, k=random.randint(1, 8))) for _ in range(8)
+        )
+        keys = (key for key in tv.sim.model.inputs if key != "hdmi_1")
+        inputs = dict(zip(keys, names, strict=True))
+        hass.config_entries.async_update_entry(tv.entry, options={"inputs": inputs})
+        er.async_get(hass).async_update_entity(
+            tv.player, aliases=["TV", alias], area_id=area_id(hass, f"{area}x")
+        )
+        await tv.reload()
+        answer = await Satellite(hass, None).say("switch the TV to HDMI 1")
+        assert answer == "TV switched to HDMI 1.", (names, alias, area)

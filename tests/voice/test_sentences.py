@@ -118,6 +118,15 @@ async def test_a_near_miss_sends_nothing(hass, rig, language, sentence):
     assert commands(tv) == []
 
 
+@pytest.mark.parametrize("name", ["In", "The", "50"])
+async def test_a_label_or_a_name_is_not_heard_in_a_small_word(rig, here, name):
+    tv = await add_display(rig, (ASCII, {"input_2": name}))
+    for sentence in ("turn on the TV in the living room", "turn on the TV in five"):
+        await here.hear(sentence)
+    await here.hear("set the TV to 50")
+    assert [each for each in tv.took() if each.startswith("IN")] == []
+
+
 @pytest.mark.parametrize(
     ("model", "off", "on"), [("krp_500a", "VMTS01", "VMTS00"), (ASCII, "MTY", "MTN")]
 )
@@ -343,3 +352,8 @@ async def test_a_sentence_that_the_file_should_not_have_let_through(hass, rig):
             hass, "test", "plasma_rs232_sentence", text_input=text
         )
         assert response.error_code is intent.IntentResponseErrorCode.NO_INTENT_MATCH
+
+
+async def test_without_a_tuner_a_bare_number_is_left_to_others(hass, rig):
+    await add_display(rig)
+    assert "chaîne" not in await Satellite(hass, None, "fr").say("mets la deux")

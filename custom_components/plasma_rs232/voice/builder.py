@@ -87,13 +87,25 @@ def _slots(
     language: Language, home: Home, modes: Mapping[str, Iterable[str]]
 ) -> dict[str, Words]:
     """Return each slot twice: with every value, and with those that can stand alone."""
-    standard = {*_spelt(language, home.standard_inputs)}
+    small = set(language.lists["small"])
+    everyday = {phrase for phrases in language.lists.values() for phrase in phrases}
+    # The label "IN1" must not be heard in "in one".
+    standard = {
+        each
+        for each in _spelt(language, home.standard_inputs)
+        if each.rpartition(" ")[0] not in small
+    }
     own = {*_spelt(language, home.own_inputs)}
     # People say "the PlayStation" for "PS5".
-    own |= {each.rstrip(digits + " ") for each in (*own, *standard)} - standard - {""}
+    stems = {each.rstrip(digits + " ") for each in (*own, *standard)}
+    own |= stems - standard - {""} - (everyday - set(language.lists["connector"]))
     # An input called "off" is found only after the word "input", as free text.
-    own -= {*language.lists["reserved"], *language.lists["input"], *language.levels}
-    everyday = {phrase for phrases in language.lists.values() for phrase in phrases}
+    own -= {
+        *small,
+        *language.lists["reserved"],
+        *language.lists["input"],
+        *language.levels,
+    }
     clear = {each for each in own - everyday if not language.is_common(each)}
     values = {"input": (standard | own, standard | clear)}
     for subject, options in language.modes.items():

@@ -4,12 +4,13 @@ Every word is spelt out, and no list is used. A custom sentence whose list is le
 unmatched would turn off Assist's forgiving matcher for other devices' sentences.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from itertools import groupby
 import re
 from typing import Any
 
+from hassil.expression import Sentence
 from hassil.util import remove_punctuation
 
 from ..const import DOMAIN
@@ -22,6 +23,9 @@ SENTENCE_INTENT = f"{DOMAIN}_sentence"
 # So many fillers may follow each other.
 MOST_FILLERS = 10
 
+# Newer releases look for a template's words in a sentence before they try it.
+_LOOKS_FOR_CLUES = hasattr(Sentence, "get_required_clauses")
+_SPELT_OUT = re.compile(r"(?:[a-z][ .])+[a-z]\.?")
 _WILDCARD = f"{DOMAIN}_anything"
 _DIGIT = "(0|1|2|3|4|5|6|7|8|9)"
 
@@ -30,7 +34,7 @@ def custom_sentences(sentences: Sentences) -> dict[str, Any]:
     """Return the content of a file of custom sentences, but for its language."""
     writer = _Writer(sentences)
     templates = sorted({writer.form(form) for form in sentences.grammar.forms})
-    # Before 2026.7, Assist would compile each template to a huge regular expression.
+    # Older releases of Assist would compile each template to a huge regular expression.
     block = {"sentences": templates, "settings": {"filter_with_regex": False}}
     return {
         "intents": {SENTENCE_INTENT: {"data": [block]}},
@@ -64,9 +68,9 @@ class _Writer:
         return "[ ]".join(map(self._words, part))
 
     def _write_words(self, words: Words) -> str:
-        if words.name != NUMBER:
-            return self._rule(_any_of(words.phrases))
         language = self._sentences.language
+        if words.name != NUMBER:
+            return self._rule(_any_of(words.phrases, language.lists["small"]))
         word = self._rule(_any_of(language.number_words))
         figures = self._rule(f"{_DIGIT}[{_DIGIT}[{_DIGIT}[{_DIGIT}]]]")
         joiner = _any_of(language.lists["after_hundred"])
@@ -101,16 +105,43 @@ def _escaped(text: str) -> str:
     return re.sub(r"([][(){}<>|;\\])", r"\\\1", text)
 
 
-def _any_of(phrases: Iterable[str]) -> str:
+def _any_of(phrases: Iterable[str], common: Collection[str] = ()) -> str:
+    """Return alternatives that Assist can rule out at a glance, or else try quickly."""
     cleaned = sorted(set(map(_cleaned, phrases)) - {""})
-    return f"({'|'.join(map(_escaped, cleaned))})"
+    if not _LOOKS_FOR_CLUES:
+        return _by_first_letter(cleaned)
+    # A name that is only spelt out, as in "p c", would leave a clue in any sentence.
+    kept = [each for each in cleaned if not _SPELT_OUT.fullmatch(each)] or cleaned
+    return f"({'|'.join(_with_one_clue(each, common) for each in kept)})"
+
+
+def _with_one_clue(phrase: str, common: Collection[str]) -> str:
+    """Return a phrase in which Assist takes only the most telling word for a clue.
+
+    Assist skips a template unless the sentence holds a clue from each of its lists. It
+    takes none from text that has a punctuation mark as its alternative.
+    """
+    clue = max(
+        re.finditer(r"[^\W_]+|\S", phrase),
+        key=lambda word: (
+            word[0] not in common and (word[0].isdecimal() or word[0][1:] != ""),
+            len(word[0]),
+        ),
+    )
+    before, after = (
+        each and f"({_escaped(each)}|!)"
+        for each in (phrase[: clue.start()], phrase[clue.end() :])
+    )
+    return f"{before}{_escaped(clue[0])}{after}"
 
 
 def _by_first_letter(phrases: Iterable[str]) -> str:
     """Return alternatives of which Assist needs to try few."""
     ordered = sorted({phrase for phrase in phrases if phrase.strip()})
-    groups = (
-        f"{_escaped(first)}({'|'.join(_escaped(each[1:]) for each in group)})"
-        for first, group in groupby(ordered, lambda phrase: phrase[0])
-    )
+    groups = []
+    for first, group in groupby(ordered, lambda phrase: phrase[0]):
+        rests = [_escaped(each[1:]) for each in group]
+        if longer := "|".join(filter(None, rests)):
+            longer = f"({longer})" if all(rests) else f"[{longer}]"
+        groups.append(_escaped(first) + longer)
     return f"({'|'.join(groups)})"

@@ -289,3 +289,47 @@ async def test_a_reading_that_a_turn_off_overtakes_is_dropped(rig):
     await tv.call("turn_off")
     await asyncio.sleep(2)
     assert (tv.state(), tv.state("signal")) == ("off", "unknown")
+
+
+async def test_the_tries_after_a_lost_reply_leave_a_pause(rig):
+    tv = await rig.add()
+    await asyncio.sleep(5)
+    sense = bytes.fromhex("1F 80 60 88 00 87")
+    tv.line.inject("drop", 2, match=sense)
+    tv.line.received.clear()
+    await asyncio.sleep(8)
+    first, second, *_ = (at for at, frame in tv.line.received if frame == sense)
+    # The time-out is 0.8 s, and the pause 0.3 s.
+    assert second - first == pytest.approx(1.1, abs=0.1)
+
+
+async def test_a_poll_in_a_hurry_sits_out_no_waiting_time(rig):
+    tv = await rig.add("pdp_503cmx")
+    await asyncio.sleep(30)
+    display = tv.entry.runtime_data.display
+    await tv.set("screen_mode", "zoom")
+    tv.line.received.clear()
+    await display.refresh(
+        [*display.settings, *display.readings], hurry=True, interval=99
+    )
+    assert [frame for _, frame in tv.line.received] == [b"\x0201GWB\x03"]
+
+
+async def test_a_closed_display_asks_nothing_and_slows_no_other(rig):
+    gone, *others = await rig.add_chain("pdp_614mx", [1, 2, 3])
+    for tv in (gone, others[0]):
+        tv.sim.set_mains(on=False)
+    await asyncio.sleep(30)
+    display = gone.entry.runtime_data.display
+    await gone.hass.config_entries.async_unload(gone.entry.entry_id)
+
+    async def tries():
+        gone.line.received.clear()
+        await asyncio.sleep(120)
+        return len(gone.line.received)
+
+    before = await tries()
+    gone.line.received.clear()
+    await display.refresh(["source"], hurry=True)
+    assert gone.line.received == []
+    assert abs(await tries() - before) <= 4
