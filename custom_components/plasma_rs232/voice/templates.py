@@ -6,7 +6,7 @@ unmatched would turn off Assist's forgiving matcher for other devices' sentences
 
 from collections.abc import Collection, Iterable
 from functools import cache
-from itertools import groupby
+from itertools import groupby, permutations
 import re
 from typing import Any
 
@@ -58,7 +58,11 @@ class _Writer:
         parts = [self._part(part) for part in form.parts]
         last = parts.pop() if form.parts[-1][-1].name == ANYTHING else ""
         spaced = [f"{part} {fillers}" for part in parts]
-        body = f"({';'.join(spaced)})" if spaced[1:] else "".join(spaced)
+        if _LOOKS_FOR_CLUES and spaced[1:]:
+            body = f"({';'.join(spaced)})"
+        else:
+            # In older releases "any order" wants a space between the parts, and "l'image" has none.
+            body = f"({'|'.join(map(''.join, permutations(spaced)))})" if spaced else ""
         return f"{fillers}{body}{last}"
 
     def _part(self, part: tuple[Words, ...]) -> str:
