@@ -287,7 +287,7 @@ async def test_other_media_players_are_not_reached(hass, rig):
 
 async def test_the_documented_sentences_use_the_satellites_area(hass, home, tmp_path):
     den, attic, satellite = home
-    page = (ROOT / "docs/automations.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/voice.md").read_text(encoding="utf-8")
     sentences = tmp_path / "custom_sentences/en/plasma.yaml"
     sentences.parent.mkdir(parents=True, exist_ok=True)
     sentences.write_text(re.search(r"(?s)```yaml\n(language:.*?)```", page)[1])

@@ -262,6 +262,7 @@ async def test_another_television_keeps_its_name(hass, rig, name):
     await satellite.hear(f"switch the {name} to PC")
     if name == "TV":
         assert "plasma_rs232_sentence" not in str(get_traces()[-1].as_dict())
+    heard.clear()  # The oldest release guesses that the other one is to be turned on.
     heard.clear()
     await satellite.hear(f"turn the {name} volume up")
     assert (heard, tv.took()) == ([("Bedroom TV", 0.6)], [])

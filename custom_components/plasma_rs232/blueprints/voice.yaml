@@ -1,12 +1,12 @@
 blueprint:
   name: "Plasma display: choose the input or a mode by voice"
   description: >-
-    Teaches Assist "switch the plasma to HDMI 1", "set the plasma picture mode to
-    theater one" and "set the plasma screen mode to zoom". The display is turned on
-    first, and Assist says what happened. An input goes by its default name, your name
-    for it or the label on the display. For a name that it does not know, Assist lists
-    the ones there are and leaves the display alone. It answers in the language that you
-    speak to it.
+    Assist understands everyday sentences for your display without this blueprint. Use
+    it for other words, or another language. It starts with "switch the plasma to HDMI
+    1", "set the plasma picture mode to theater one" and "set the plasma screen mode to
+    zoom", for one display: give a second display different words, or both will switch.
+    The display is turned on first, and Assist says what happened. For a name that it
+    does not know, Assist lists the ones there are and leaves the display alone.
   domain: automation
   source_url: https://github.com/OWNER/plasma_rs232/blob/main/custom_components/plasma_rs232/blueprints/voice.yaml
   homeassistant:

@@ -153,6 +153,9 @@ class SentenceKeeper:
         if changed and self._has_assist and (agent := async_get_agent(hass)):
             # The reload action would also read configuration.yaml, and fail on a typo there.
             await agent.async_reload()  # type: ignore[union-attr]
+            if hasattr(agent, "fuzzy_matching"):
+                # In the oldest releases, a reload leaves that matcher without any names.
+                agent._async_clear_slot_list()  # type: ignore[union-attr]  # noqa: SLF001
 
     async def _async_modes(self, code: str) -> _Modes:
         """Return the names of every model's modes, in a language and in English."""

@@ -85,7 +85,7 @@ class ReadBack:
             elif now - at < SWITCHING:
                 return key
             self._switch = None
-            if now - at < LATEST_CODE:
+            if now - at < LATEST_CODE and (owner == key or not overlaps):
                 closely = watched and now - at < JUST_AFTER
                 self._learn(key, code, changed=changed, closely=closely)
         return self._presumed or self._decode(code)
