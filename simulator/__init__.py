@@ -11,6 +11,7 @@ from .binary_display import BinaryDisplay
 from .display import Display, Options
 from .line import Line
 from .models import MODELS, Family
+from .panasonic_display import PanasonicDisplay
 from .tv_display import TvDisplay
 
 __all__ = [
@@ -20,17 +21,24 @@ __all__ = [
     "Display",
     "Family",
     "Line",
+    "PanasonicDisplay",
     "TvDisplay",
     "make_display",
 ]
 
-_KINDS: dict[Family, type[Display]] = {Family.ASCII: AsciiDisplay, Family.TV: TvDisplay}
+_KINDS: dict[Family, type[Display]] = {
+    Family.ASCII: AsciiDisplay,
+    Family.TV: TvDisplay,
+    Family.PANASONIC: PanasonicDisplay,
+}
 # Only some kinds of display can take these options.
 _OWNERS: dict[str, tuple[type[Display], ...]] = {
     "inputs": (BinaryDisplay, TvDisplay),
+    "lacks": (TvDisplay, PanasonicDisplay),
+    **dict.fromkeys(("same_value_answered", "dual_board"), (PanasonicDisplay,)),
     **dict.fromkeys(("read_back", "switch_time"), (BinaryDisplay,)),
     **dict.fromkeys(
-        ("knows", "lacks", "same_value_refused", "sr_plus", "isf", "tuner_codes"),
+        ("knows", "same_value_refused", "sr_plus", "isf", "tuner_codes"),
         (TvDisplay,),
     ),
 }

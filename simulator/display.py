@@ -35,6 +35,8 @@ class Options(TypedDict, total=False):
     knows: Collection[str]
     lacks: Collection[str]
     same_value_refused: bool
+    same_value_answered: bool
+    dual_board: bool
     sr_plus: bool
     isf: bool
     tuner_codes: Mapping[str, int]

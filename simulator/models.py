@@ -14,6 +14,7 @@ class Family(Enum):
     PIONEER = auto()
     ASCII = auto()
     TV = auto()
+    PANASONIC = auto()
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,11 @@ def _television(name: str, *inputs: str) -> Model:
     return Model(name, Family.TV, inputs, parity="none", codes=codes)
 
 
+def _panasonic(name: str, *inputs: str) -> Model:
+    return Model(name, Family.PANASONIC, inputs, parity="none")
+
+
+_SLOTS = ("slot_1", "slot_2", "slot_3", "pc")
 PRO_1140HD = _television("PRO-1140HD", *_NUMBERED, "input_6", "pc")
 KUROS = tuple(
     _television(name, *_NUMBERED, "pc")
@@ -106,4 +112,15 @@ MODELS = {
 } | {
     "nec_other": Model("50MP2", Family.NEC, _MONITOR, select_codes=False),
     "pioneer_tv_other": _television("Pioneer television", *_NUMBERED[:4]),
+    "panasonic_th_4": _panasonic("TH-42PW4", "video", "component", "pc"),
+    "panasonic_th_6": _panasonic("TH-42PH9", *_SLOTS),
+    "panasonic_th_11": _panasonic(
+        "TH-50PF11", *_SLOTS, "slot_1a", "slot_1b", "slot_2a", "slot_2b"
+    ),
+    "panasonic_th_50": _panasonic(
+        "TH-60PF50",
+        *("slot_1", "slot_1a", "slot_1b", "video", "component"),
+        *("hdmi_1", "dvi", "pc", "network"),
+    ),
+    "panasonic_other": _panasonic("TH-42PW5", "video", "pc"),
 }

@@ -69,7 +69,7 @@ def _remote_key(display: Display, key: str, word: str) -> Callable[[], None]:
 
 def run(display: Display, text: str) -> str:
     """Carry out one command and return a line to show, or raise ValueError."""
-    monitor = display.model.family is not Family.TV
+    monitor = display.model.family not in (Family.TV, Family.PANASONIC)
     levels = _LEVELS if monitor else ()
     match text.lower().split():
         case ["help"]:

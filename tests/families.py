@@ -61,7 +61,14 @@ KURO = Kind(
     (("standard", 1), ("movie", 3), ("game", 4)),
     60,
 )
-KINDS = (NEC, OLDER_NEC, MONITOR, KURO)
+PANASONIC = Kind(
+    "panasonic_th_6",
+    tuple((f"Slot {n}", f"slot_{n}") for n in (1, 2, 3)),
+    "screen_mode",
+    (("full", "FULL"), ("zoom", "ZOOM"), ("4_3", "NORM")),
+    63,
+)
+KINDS = (NEC, OLDER_NEC, MONITOR, KURO, PANASONIC)
 
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=str)
 

@@ -26,6 +26,7 @@ from homeassistant.helpers.selector import (
 
 from .connection.address import Address
 from .connection.finder import Finder
+from .connection.hints import line_hints
 from .connection.identity import async_forget_identity
 from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
 from .options_flow import PlasmaOptionsFlow
@@ -211,7 +212,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         return self.async_show_menu(
             step_id=EXPLANATIONS[result.heard],
             menu_options=[step for step in offers if offers[step]],
-            description_placeholders={"heard": result.sample},
+            description_placeholders={"heard": result.sample, **line_hints()},
         )
 
     async_step_garbage = async_step_echo = async_step_no_answer

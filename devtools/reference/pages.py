@@ -42,10 +42,11 @@ and PX-61XM3 are missing from NEC's table of commands, and are treated as the PX
 and PX-42VM3, and Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and
 PD6150D, whose manuals print the same frames. Whether they report their power is not known:
 if yours does not answer, add it as **Send only**. The PD4292D's picture ranges differ.
-[Pioneer's televisions](televisions.md) have a page of their own.
+[Pioneer's televisions](televisions.md) have a page of their own, and so have
+[Panasonic's displays](panasonic.md), with how to tell the series.
 
 **Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found,
-and the NEC 42PD3, which uses other codes.
+the NEC 42PD3, which uses other codes, and Panasonic's series 3 and Viera televisions.
 
 ## Inputs
 

@@ -48,7 +48,16 @@ async def test_it_returns_to_an_input_that_was_still_coming(rig, model, switch_t
 
 @pytest.mark.parametrize(
     ("switch_time", "gap"),
-    [(1.5, 1.6), (1.5, 1.4), (2, 0.5), (2.5, 2.6), (4, 4.1), (5, 1.2), (5, 1.6), (5.5, 2)],
+    [
+        (1.5, 1.6),
+        (1.5, 1.4),
+        (2, 0.5),
+        (2.5, 2.6),
+        (4, 4.1),
+        (5, 1.2),
+        (5, 1.6),
+        (5.5, 2),
+    ],
 )
 async def test_quick_switches_teach_no_false_code(rig, switch_time, gap):
     tv = await rig.add(switch_time=switch_time)

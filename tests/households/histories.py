@@ -25,6 +25,7 @@ class Family:
     can_refresh: bool = True
     polled: frozenset = EVERYTHING
     data: dict = field(default_factory=dict)
+    quirks: dict = field(default_factory=dict)  # These are options of the simulator.
 
 
 def _binary(model, inputs, readable, **how):
@@ -34,6 +35,13 @@ def _binary(model, inputs, readable, **how):
     }
     how = {"unmutes": ("source", "volume"), **how}
     return Family(model, inputs, pictures, frozenset(readable), **how)
+
+
+def _panasonic(model, inputs, readable, **how):
+    pictures = {"screen_mode": {"full": "FULL", "zoom": "ZOOM", "4_3": "NORM"}}
+    readable = frozenset({"power", "screen_mode", *readable})
+    how |= {"loudest": 63, "can_refresh": False, "polled": readable}
+    return Family(model, inputs, pictures, readable, **how)
 
 
 _HOME = {"video_1": "Video 1", "video_2": "Video 2", "hdmi_1": "HDMI 1"}
@@ -61,6 +69,17 @@ FAMILIES = {
     ),
     "kuro": Family("krp_500a", _NUMBERED, _MODES, EVERYTHING, **_TV),
     "elite": Family("pro_1140hd", _NUMBERED, _MODES, frozenset(), **_TV),
+    "panasonic": _panasonic(
+        "panasonic_th_6",
+        {f"slot_{n}": f"Slot {n}" for n in (1, 2, 3)},
+        ("source", "volume", "mute"),
+    ),
+    "older_panasonic": _panasonic(
+        "panasonic_th_4",
+        {"video": "Video", "component": "Component", "pc": "PC"},
+        (),
+        quirks={"lacks": ("QAV", "QAM", "QVM")},
+    ),
 }
 
 

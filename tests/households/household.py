@@ -66,7 +66,11 @@ class Household:
         await asyncio.sleep(ceil(self.now()) - self.now())
         family, record = self.family, self.record
         self.tv = tv = await self.rig.add(
-            family.model, on=history.on, warm_up=history.warm_up, data=family.data
+            family.model,
+            on=history.on,
+            warm_up=history.warm_up,
+            data=family.data,
+            **family.quirks,
         )
         try:
             await self.move_in(history)

@@ -128,7 +128,12 @@ async def test_a_label_or_a_name_is_not_heard_in_a_small_word(rig, here, name):
 
 
 @pytest.mark.parametrize(
-    ("model", "off", "on"), [("krp_500a", "VMTS01", "VMTS00"), (ASCII, "MTY", "MTN")]
+    ("model", "off", "on"),
+    [
+        ("krp_500a", "VMTS01", "VMTS00"),
+        (ASCII, "MTY", "MTN"),
+        ("panasonic_th_6", "VMT:1", "VMT:0"),
+    ],
 )
 async def test_the_picture_goes_off_and_on(rig, here, model, off, on):
     tv = await add_display(rig, (model, {}), name="Plasma")
@@ -180,7 +185,7 @@ async def test_questions(rig, here, kind):
     assert await here.say("What is the TV set to?") == f"TV is set to {kind.name(2)}."
     await tv.call("volume_set", volume_level=0.5)
     await tv.call("volume_mute", is_volume_muted=True)
-    verb = "is" if kind.model == "krp_500a" else "was last"
+    verb = "is" if kind.model in ("krp_500a", "panasonic_th_6") else "was last"
     assert await here.say("how loud is the TV?") == (
         f"TV {verb} set to 50 percent, with the sound muted."
     )
@@ -357,3 +362,13 @@ async def test_a_sentence_that_the_file_should_not_have_let_through(hass, rig):
 async def test_without_a_tuner_a_bare_number_is_left_to_others(hass, rig):
     await add_display(rig)
     assert "chaîne" not in await Satellite(hass, None, "fr").say("mets la deux")
+
+
+async def test_a_panasonics_names_are_everyday_words(hass, rig, here):
+    tv = await add_display(rig, ("panasonic_th_4", {}))
+    await tv.call("select_source", source="PC")
+    for sentence in ("play a video", "just the TV"):
+        await here.hear(sentence)
+    for sentence in ("switch the TV to video", "set the screen mode to just"):
+        await here.hear(sentence)
+    assert tv.took() == ["IIS:RG1", "IIS:VID", "DAM:JUST"]

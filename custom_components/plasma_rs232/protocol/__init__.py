@@ -52,7 +52,7 @@ from .features.settings import (
 from .features.state import State
 from .features.table import Input
 from .features.wall import LAYOUT, POSITION, SET_MULTI_MODE, SINGLE, layout_for
-from .models import BAUD_RATES, MODELS, Model, model_from_product_code
+from .models import BAUD_RATES, MODELS, Family, Model, model_from_product_code
 from .port.connection import LONGEST_PAUSE, Line, Opener, open_serial
 from .port.link import Link
 from .port.names import (
@@ -102,6 +102,7 @@ __all__ = [
     "ClosedError",
     "Display",
     "DisplayOffError",
+    "Family",
     "Findings",
     "Heard",
     "Input",

@@ -13,6 +13,7 @@ from .drivers.binary import (
     nec_table,
     pioneer_table,
 )
+from .drivers.panasonic import PanasonicDriver, other_panasonic_table, series_table
 from .drivers.pioneer_tv import TvDriver, elite_table, kuro_table, other_table
 from .errors import InvalidValueError
 from .features.table import Table
@@ -32,6 +33,8 @@ class Family:
     longest_chain: int = 0
     cable: Literal["crossed", "straight"] = "crossed"
     tried_late: bool = False  # A search tries it after the others on each line.
+    # Some models take no commands until this is chosen in their menu.
+    menu_item: str | None = None
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Model:
     name: str
     family: Family
     table: Table[Any]
-    # This is the key of a model that stands for unlisted ones.
+    # This is the key of a model that stands for a series, or for unlisted ones.
     stands_in_as: str | None = None
 
     @property
@@ -106,6 +109,13 @@ PIONEER_TV = Family(
     # A PDP-503CMX takes its frames too, and a refusal would pass for a television's.
     tried_late=True,
 )
+PANASONIC = Family(
+    "Panasonic",
+    PanasonicDriver,
+    (Line(9600, "none"),),
+    cable="straight",
+    menu_item="PF50: NETWORK SETUP > CONTROL I/F SELECT > RS-232C",
+)
 
 # NEC's groups are those of its availability table. The PX-50XM4 and PX-61XM3 are
 # in none, and are taken as group 5.
@@ -132,8 +142,13 @@ _ROWS: tuple[tuple[str, Family, Table[Any]], ...] = (
     ("PRO-1140HD", PIONEER_TV, elite_table()),
 )
 _OTHERS = (
+    Model("TH series 4", PANASONIC, series_table(4), "panasonic_th_4"),
+    Model("TH series 6 to 10", PANASONIC, series_table(6), "panasonic_th_6"),
+    Model("TH series 11 or 12", PANASONIC, series_table(11), "panasonic_th_11"),
+    Model("TH series 50", PANASONIC, series_table(50), "panasonic_th_50"),
     Model("plasma display", NEC, basic_table(), "nec_other"),
     Model("television", PIONEER_TV, other_table(), "pioneer_tv_other"),
+    Model("plasma display", PANASONIC, other_panasonic_table(), "panasonic_other"),
 )
 
 MODELS: dict[str, Model] = {

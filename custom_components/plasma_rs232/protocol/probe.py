@@ -26,7 +26,14 @@ _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\
 
 # These stand for each family that needs its own frames or line settings.
 REPRESENTATIVES = tuple(
-    MODELS[key] for key in ("px_50xr5", "pdp_614mx", "pdp_503cmx", "pioneer_tv_other")
+    MODELS[key]
+    for key in (
+        "px_50xr5",
+        "pdp_614mx",
+        "pdp_503cmx",
+        "panasonic_other",
+        "pioneer_tv_other",
+    )
 )
 
 

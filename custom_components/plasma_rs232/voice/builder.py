@@ -96,6 +96,9 @@ def _slots(
         if each.rpartition(" ")[0] not in small
     }
     own = {*_spelt(language, home.own_inputs)}
+    # A standard name such as "Video" is as much an everyday word as an owner's can be.
+    common = {each for each in standard if each.isalpha() and language.is_common(each)}
+    own, standard = own | common, standard - common
     # People say "the PlayStation" for "PS5".
     stems = {each.rstrip(digits + " ") for each in (*own, *standard)}
     own |= stems - standard - {""} - (everyday - set(language.lists["connector"]))
@@ -110,7 +113,8 @@ def _slots(
     values = {"input": (standard | own, standard | clear)}
     for subject, options in language.modes.items():
         named = (*modes[subject], *(name for each in options.values() for name in each))
-        values[subject] = ({*_spelt(language, named)},) * 2
+        # The mode "Just" is found only as free text, or it would be in every sentence.
+        values[subject] = ({*_spelt(language, named)} - small,) * 2
     vague = set(map(squash, language.lists["vague"]))
     slots = {name: Words(name) for name in (NUMBER, ANYTHING)}
     slots["{level}"] = Words("{level}", frozenset(language.levels))

@@ -22,12 +22,15 @@ from tests.rig import ASCII
 # For each protocol: what is in a power command, and in a reply that says on or off.
 BINARY = {b"\x60\x4e", b"\x60\x4f"}, (b"\x80\x4e", b"\x88\x01\x00"), (b"\x80\x4f", b"\x88\x01\x04")  # fmt: skip
 TEXT = {b"PON", b"POF"}, (b"PON", b"VMTS", b"\x02128"), (b"POF",)
+TH = {b"PON", b"POF"}, (b"PON", b"QPW:1"), (b"POF", b"QPW:0")
 DISPLAYS = [
     ("px_50xr5", Kind.ANSWERS, BINARY),
     ("px_50xr5", Kind.SILENT, BINARY),
     (ASCII, Kind.UNACKNOWLEDGED, TEXT),
     ("krp_500a", Kind.ANSWERS, TEXT),
     ("krp_500a", Kind.SILENT, TEXT),
+    ("panasonic_th_6", Kind.ANSWERS, TH),
+    ("panasonic_th_6", Kind.SILENT, TH),
 ]
 
 

@@ -6,6 +6,7 @@ from hypothesis import example, given, seed, settings, strategies as st
 import pytest
 
 from custom_components.plasma_rs232.protocol import MODELS, InvalidValueError
+from custom_components.plasma_rs232.protocol.drivers import text as text_frames
 from custom_components.plasma_rs232.protocol.drivers.ascii import frames as ascii_frames
 from custom_components.plasma_rs232.protocol.drivers.binary import frames
 from custom_components.plasma_rs232.protocol.drivers.binary.frames import (
@@ -125,7 +126,7 @@ def test_an_ascii_frame_is_found_after_any_garbage(noise, at):
     reader, replies = ascii_frames.TextReader(15), []
     for chunk in chunks(noise + b"\x02001002003004005\x03", at):
         replies.append(reader.feed(chunk))
-        assert len(reader.buffer) <= ascii_frames.BUFFER_SIZE
+        assert len(reader.buffer) <= text_frames.BUFFER_SIZE
     found = next(filter(None, replies))
     assert found == "001002003004005" or found in noise.decode("ascii", "replace")
 

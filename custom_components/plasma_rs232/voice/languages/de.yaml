@@ -257,6 +257,8 @@ modes:
     dot_by_dot: pixel für pixel | pixelgenau | punktgenau | 1 zu 1
 
 names:
+  Slot: Steckplatz
+  Network: Netzwerk
   Input: Eingang
   Component: Komponente
   Analog TV: Analog-TV

@@ -129,7 +129,7 @@ words:
   one: one | 1 | by | along | what's
   only: only
   input: input [source] | [video] source | port
-  connector: hdmi | video | component | pc | av
+  connector: hdmi | slot | video | component | pc | av
   image: picture | image
   picture: picture | image | screen | panel
   mode: mode | preset | setting[s] | profile

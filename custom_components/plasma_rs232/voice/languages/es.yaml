@@ -228,6 +228,8 @@ modes:
     dot_by_dot: punto a punto | píxel (a|por) píxel
 
 names:
+  Slot: Ranura
+  Network: Red
   Input: Entrada
   Video: Vídeo
   Component: Componente

@@ -226,6 +226,8 @@ modes:
     dot_by_dot: pixel (par|pour) pixel | point (à|pour) point
 
 names:
+  Slot: Emplacement
+  Network: Réseau
   Input: Entrée
   Video: Vidéo
   Component: Composante

@@ -231,6 +231,8 @@ modes:
     dot_by_dot: pixel voor pixel | 1 op 1
 
 names:
+  Slot: Sleuf
+  Network: Netwerk
   Input: Ingang
   Analog TV: Analoge tv
   Digital TV: Digitale tv

@@ -16,7 +16,7 @@ from ...features.settings import (
     Toggle,
     Trigger,
 )
-from ..text_row import Row
+from ..text import Row
 
 INPUTS = range(1, 6)
 ENTER, LEAVE = "AJY", "AJN"

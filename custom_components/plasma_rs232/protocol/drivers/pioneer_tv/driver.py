@@ -6,22 +6,21 @@ from functools import cached_property
 from typing import override
 
 from ...errors import NoReplyError, RefusedError
-from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
+from ...features.settings import (
+    PICTURE_OFF,
+    POWER,
+    SOURCE,
+    VOLUME,
+    VOLUME_STEP,
+    Value,
+    Values,
+)
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
 from ..read_back import ReadBack
 from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
 from .frames import parse_command, volume_steps
-from .table import (
-    HIDE,
-    LOUDEST,
-    PICTURE,
-    PICTURE_OFF,
-    QUERIES,
-    SENSE,
-    TUNER_REPLIES,
-    TvTable,
-)
+from .table import HIDE, LOUDEST, PICTURE, QUERIES, SENSE, TUNER_REPLIES, TvTable
 
 POWER_TURNAROUND = 1.5
 

@@ -3,24 +3,24 @@
 import re
 
 from ...errors import InvalidValueError
+from ..text import TextFrameReader, framed, tidied
 
 UNKNOWN_COMMAND = "ERR"
 NOT_NOW = "XXX"
-BUFFER_SIZE = 64
 
-_FRAME = re.compile(rb"\x02([A-Z0-9]+)\x03")
+_LONGEST_REPLY = 8
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
 _VOLUME_STEP = re.compile(r"VOL(UP|DW)([0-9])")
 
 
 def encode(text: str) -> bytes:
     """Return the frame for a command."""
-    return b"\x02**" + text.encode("ascii") + b"\x03"
+    return framed(f"**{text}")
 
 
 def parse_command(typed: str) -> str:
     """Read one command, in any case and spacing."""
-    text = re.sub(r"[\s<>,]", "", typed).upper().removeprefix("**")
+    text = tidied(typed).removeprefix("**")
     if text.startswith("DRV"):
         raise InvalidValueError("raw_stops_panel")
     if text.startswith("QSE"):
@@ -37,26 +37,10 @@ def volume_steps(text: str) -> int | None:
     return None
 
 
-class EchoReader:
+class EchoReader(TextFrameReader):
     """Finds the reply: the command again, with its value if it was a query."""
-
-    longest = 8
 
     def __init__(self, text: str) -> None:
         """Wait for the reply to a command."""
-        self.buffer = b""
-        self._text = text
-
-    def feed(self, data: bytes) -> str | None:
-        """Take more bytes, and return the reply once it is whole."""
-        seen = self.buffer + data
-        self.buffer = seen[-BUFFER_SIZE:]
-        for frame in _FRAME.findall(seen):
-            reply: str = frame.decode()
-            if reply in (UNKNOWN_COMMAND, NOT_NOW) or reply.startswith(self._text):
-                return reply
-        return None
-
-    def irregular(self) -> str | None:
-        """Return nothing: a reply without its end is no reply."""
-        return None
+        reply = re.compile(f"{UNKNOWN_COMMAND}|{NOT_NOW}|{text}[A-Z0-9]*")
+        super().__init__(reply.fullmatch, _LONGEST_REPLY)

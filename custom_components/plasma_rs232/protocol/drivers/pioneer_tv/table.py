@@ -8,6 +8,7 @@ from ...features.settings import (
     CHANNEL,
     KEYPAD,
     MUTE,
+    PICTURE_OFF,
     POWER,
     SOURCE,
     VOLUME,
@@ -21,10 +22,9 @@ from ...features.settings import (
     Toggle,
 )
 from ...features.table import Input, Request, Table
-from ..text_row import Row
+from ..text import Row
 
 LOUDEST = 60
-PICTURE_OFF = "picture_off"
 # The one query that draws nothing. Only a set that is on has a value for it.
 SENSE = "VMT"
 HIDE, SHOW = "OSDS00", "OSDS01"

@@ -1,0 +1,177 @@
+"""The commands of each series: one row for each setting."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...features.settings import (
+    MUTE,
+    PICTURE_OFF,
+    POWER,
+    SOURCE,
+    VOLUME,
+    VOLUME_STEP,
+    Choice,
+    Increment,
+    Level,
+    Order,
+    Role,
+    Toggle,
+)
+from ...features.table import Input, Request, Table
+from ..text import Row
+
+LOUDEST = 63
+SCREEN_MODE = "screen_mode"
+SENSE = "QPW"
+# Each setting that may be readable has its query, and the command whose values it gives.
+QUERIES = {
+    SOURCE: ("QMI", "IMS"),
+    SCREEN_MODE: ("QAS", "DAM"),
+    VOLUME: ("QAV", "AVL"),
+    MUTE: ("QAM", "AMT"),
+    PICTURE_OFF: ("QVM", "VMT"),
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PanasonicTable(Table[Request]):
+    """A table with the commands for its settings."""
+
+    rows: Mapping[str, Row]
+    # Where the series is not known, an input may take any of several commands.
+    input_commands: Mapping[str, tuple[str, ...]]
+
+
+_NAMES = {
+    **{
+        f"slot_{n}": f"Slot {n.upper()}"
+        for n in ("1", "2", "3", "1a", "1b", "2a", "2b")
+    },
+    **{f"hdmi_{n}": f"HDMI {n}" for n in "12"},
+    **{f"av_{n}": f"AV {n}" for n in "12"},
+    "video": "Video",
+    "component": "Component",
+    "dvi": "DVI",
+    "pc": "PC",
+    "network": "Network",
+}
+_SERIES_4 = {"video": "IIS:VID", "component": "IIS:YP1", "pc": "IIS:RG1"}
+_SLOTS = {**{f"slot_{n}": f"IMS:SL{n}" for n in "123"}, "pc": "IMS:PC1"}
+_DUAL_SLOTS = {f"slot_{n}": f"IMS:SL{n.upper()}" for n in ("1a", "1b", "2a", "2b")}
+_SERIES_50 = {
+    "slot_1": "IMS:SL1",
+    "slot_1a": "IMS:S1A",
+    "slot_1b": "IMS:S1B",
+    "video": "IMS:VD1",
+    "component": "IMS:YP1",
+    "hdmi_1": "IMS:HM1",
+    "dvi": "IMS:DV1",
+    "pc": "IMS:PC1",
+    "network": "IMS:NW1",
+}
+# The first was seen on one unnamed model, and the others only on LCDs.
+_LEADS = {"pc": "IIS:PC1", "hdmi_2": "IMS:HM2", "av_1": "IMS:AV1", "av_2": "IMS:AV2"}
+_SERIES = {4: _SERIES_4, 6: _SLOTS, 11: _SLOTS | _DUAL_SLOTS, 50: _SERIES_50}
+
+_SCREEN_MODES = {
+    "4_3": "DAM:NORM",
+    "zoom": "DAM:ZOOM",
+    "full": "DAM:FULL",
+    "just": "DAM:JUST",
+    "auto": "DAM:SELF",
+}
+_SCREEN_MODE = Row(
+    Choice(
+        SCREEN_MODE,
+        tuple(_SCREEN_MODES),
+        role=Role.EVERYDAY,
+        per_input=True,
+        refusal="refused_for_signal",
+    ),
+    _SCREEN_MODES,
+)
+_EVERY_SERIES = (
+    Row(Toggle(POWER, role=Role.PLAYER), {True: "PON", False: "POF"}),
+    Row(
+        Level(VOLUME, 0, LOUDEST, role=Role.PLAYER, order=Order.VOLUME),
+        {level: f"AVL:{level:02d}" for level in range(LOUDEST + 1)},
+    ),
+    Row(
+        Increment(VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)),
+        {1: "AUU", -1: "AUD"},
+    ),
+    Row(
+        Toggle(MUTE, role=Role.PLAYER, order=Order.MUTE),
+        {True: "AMT:1", False: "AMT:0"},
+    ),
+    # As an everyday control it would be turned on with the rest of its room.
+    Row(Toggle(PICTURE_OFF, role=Role.TUNING), {True: "VMT:1", False: "VMT:0"}),
+)
+
+
+def _table(
+    inputs: list[Mapping[str, str]], more: list[Row], *, asked: Mapping[str, bool]
+) -> PanasonicTable:
+    """Return a table that lists the first set of inputs, and has the others as spares.
+
+    `asked` says of the input and the screen mode whether a driver is known to read them.
+    """
+    commands = {
+        key: tuple(dict.fromkeys(each[key] for each in inputs if key in each))
+        for listed in inputs
+        for key in listed
+    }
+    source = Choice(
+        SOURCE,
+        tuple(commands),
+        role=Role.PLAYER,
+        order=Order.INPUT,
+        refusal="refused_input",
+    )
+    first = {key: texts[0] for key, texts in commands.items()}
+    rows = {row.setting.key: row for row in (*_EVERY_SERIES, Row(source, first), *more)}
+    sockets = [Input(key, _NAMES[key], text[4:]) for key, text in first.items()]
+    documented = {**asked, VOLUME: False, MUTE: False, PICTURE_OFF: False}
+    return PanasonicTable(
+        inputs=tuple(each for each in sockets if each.key in inputs[0]),
+        spare_inputs=tuple(each for each in sockets if each.key not in inputs[0]),
+        settings={key: row.setting for key, row in rows.items()},
+        readings={},
+        actions={},
+        requests=tuple(
+            Request(
+                name=QUERIES[key][0],
+                keys=frozenset({key}),
+                period=0,
+                follows=frozenset({SOURCE} if key == SCREEN_MODE else ()),
+                documented=is_documented,
+            )
+            for key, is_documented in documented.items()
+        ),
+        treatments={},
+        standby={PICTURE_OFF: None},
+        usual_volume_limit=LOUDEST,
+        rows=rows,
+        input_commands=commands,
+    )
+
+
+def series_table(series: int) -> PanasonicTable:
+    """Return the table of series 4, 6 (to 10), 11 (and 12) or 50."""
+    inputs = _SERIES[series]
+    asked = {} if inputs is _SERIES_4 else {SOURCE: True}
+    if inputs is _SERIES_50:  # No screen mode was seen for it.
+        return _table([inputs], [], asked=asked)
+    return _table([inputs], [_SCREEN_MODE], asked=asked | {SCREEN_MODE: True})
+
+
+def other_panasonic_table() -> PanasonicTable:
+    """Return the table for a display whose inputs the check has to find."""
+    inputs: list[Mapping[str, str]] = [
+        _SLOTS,
+        _DUAL_SLOTS,
+        _SERIES_50,
+        _SERIES_4,
+        _LEADS,
+    ]
+    return _table(inputs, [_SCREEN_MODE], asked={SOURCE: False, SCREEN_MODE: False})

@@ -1,0 +1,174 @@
+"""A professional plasma of Panasonic's TH series."""
+
+from collections.abc import Sequence
+import re
+from typing import Self, override
+
+from .display import Display, Options
+from .framing import AsciiFramer, show_text
+from .models import Model
+
+_FRAME = re.compile(r"\x02([A-Z]{3})(?::([^\x02\x03]{1,5}))?\x03")
+_ERROR = "ER401"
+_SCREEN_MODES = ("NORM", "ZOOM", "FULL", "JUST", "SELF")
+_SWITCH = {"0": False, "1": True}
+
+# Each model has its command for the input, and the code of each input.
+_SLOTS = {"slot_1": "SL1", "slot_2": "SL2", "slot_3": "SL3", "pc": "PC1"}
+_DUAL = {"slot_1a": "SL1A", "slot_1b": "SL1B", "slot_2a": "SL2A", "slot_2b": "SL2B"}
+_PF50 = {
+    "slot_1": "SL1",
+    "slot_1a": "S1A",
+    "slot_1b": "S1B",
+    "video": "VD1",
+    "component": "YP1",
+    "hdmi_1": "HM1",
+    "dvi": "DV1",
+    "pc": "PC1",
+    "network": "NW1",
+}
+_INPUTS = {
+    "TH-42PW4": ("IIS", {"video": "VID", "component": "YP1", "pc": "RG1"}),
+    "TH-42PW5": ("IIS", {"video": "VID", "pc": "PC1"}),
+    "TH-42PH9": ("IMS", _SLOTS),
+    "TH-50PF11": ("IMS", _SLOTS | _DUAL),
+    "TH-60PF50": ("IMS", _PF50),
+}
+
+
+def _seal(text: str) -> bytes:
+    return f"\x02{text}\x03".encode("latin-1", "replace")
+
+
+class PanasonicDisplay(Display):
+    """It answers nothing that changes nothing, and in standby nothing but `PON`."""
+
+    framer = AsciiFramer
+    volumes = range(64)
+
+    def __init__(
+        self, model: Model, set_id: int | str | None, options: Options
+    ) -> None:
+        """Take a side on each point on which the sources differ."""
+        if set_id is not None:
+            raise ValueError(f"the {model.name} has no set ID")
+        super().__init__(model, set_id, options)
+        self._selects, codes = _INPUTS[model.name]
+        dual_board = options.get("dual_board", True)
+        self._codes = {k: v for k, v in codes.items() if dual_board or k not in _DUAL}
+        self.silent_in_standby = options.get("silent_in_standby", True)
+        self.ignores_unknown = options.get("ignores_unknown", False)
+        self.same_value_answered = options.get("same_value_answered", False)
+        self.lacks = set(options.get("lacks", ()))
+        if self._selects == "IIS":
+            self.lacks.add("QMI")
+        self.picture_off = False
+        self.pictures = {name: {"screen_mode": "FULL"} for name in model.inputs}
+        self._reply_due = float("-inf")
+
+    @property
+    @override
+    def screen(self) -> str:
+        return "off" if self.picture_off else "picture"
+
+    @property
+    @override
+    def details(self) -> list[str]:
+        return [f"screen mode {self.picture['screen_mode']}"]
+
+    @override
+    def picture_range(self, name: str) -> range:
+        return range(0)
+
+    @staticmethod
+    @override
+    def show(frame: bytes) -> str:
+        return show_text(frame)
+
+    @classmethod
+    @override
+    def deliver(cls, chain: Sequence[Self], frame: bytes, now: float) -> bytes:
+        return chain[0].receive(frame, now)
+
+    @override
+    def busy_reply(self, frame: bytes) -> bytes:
+        return _seal(_ERROR)
+
+    def receive(self, frame: bytes, now: float) -> bytes:
+        """Act on a frame, and return the reply."""
+        if now < self._reply_due:
+            self.violations.append(f"{self.show(frame)}: sent before a reply was due")
+        match = _FRAME.fullmatch(frame.decode("latin-1"))
+        code, parameter = match.groups("") if match else ("", "")
+        answer: str | None = None
+        if not self.hears(now):
+            pass
+        elif self.on or code == "PON":
+            answer = _ERROR if code in self.lacks else self._answer(code, parameter)
+        elif code == "QPW" and not self.silent_in_standby:
+            answer = "QPW:0"
+        if answer == _ERROR and self.ignores_unknown:
+            answer = None
+        reply = _seal(answer) if answer else b""
+        self._reply_due = now + (len(frame) + len(reply)) * 10 / self.baud
+        return reply
+
+    def _answer(self, code: str, parameter: str) -> str | None:
+        before = self._values()
+        if code in before:
+            return (
+                _ERROR
+                if parameter
+                else str(self.override.get(code, f"{code}:{before[code]}"))
+            )
+        if not self._apply(code, parameter):
+            return _ERROR
+        if self._values() == before and not self.same_value_answered:
+            return None
+        self.accepted.append(f"{code}:{parameter}" if parameter else code)
+        return code
+
+    def _values(self) -> dict[str, str]:
+        """Return what each query answers."""
+        return {
+            "QPW": f"{self.on:d}",
+            "QMI": self._codes[self.input],
+            "QAS": self.picture["screen_mode"],
+            "QAV": f"{self.volume:02}",
+            "QAM": f"{self.muted:d}",
+            "QVM": f"{self.picture_off:d}",
+        }
+
+    def _apply(self, code: str, parameter: str) -> bool:
+        """Carry out a command, and return whether it is one. Some cycle when bare."""
+        inputs = {each: name for name, each in self._codes.items()}
+        match code, parameter:
+            case "PON" | "POF", "":
+                self.set_power(on=code == "PON")
+            case self._selects, _ if not parameter or parameter in inputs:
+                self.set_input(
+                    inputs[parameter or _after(self._codes[self.input], [*inputs])]
+                )
+            case "DAM", _ if not parameter or parameter in _SCREEN_MODES:
+                mode = parameter or _after(self.picture["screen_mode"], _SCREEN_MODES)
+                self.picture["screen_mode"] = mode
+            case "AVL", _ if re.fullmatch("[0-5][0-9]|6[0-3]", parameter):
+                self.set_volume(int(parameter))
+            case "AUU" | "AUD", "":
+                level = self.volume + (1 if code == "AUU" else -1)
+                self.set_volume(level if level in self.volumes else self.volume)
+            case "AMT", "" | "0" | "1":
+                self.muted = _SWITCH.get(parameter, not self.muted)
+            case "VMT", "0" | "1":
+                self.picture_off = _SWITCH[parameter]
+            case _:
+                return False
+        return True
+
+    @override
+    def _lose_passing_state(self) -> None:
+        self.picture_off = False
+
+
+def _after(current: str, cycle: Sequence[str]) -> str:
+    return cycle[(cycle.index(current) + 1) % len(cycle)]
