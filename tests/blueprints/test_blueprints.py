@@ -207,8 +207,8 @@ async def test_voice_lists_what_there_is_and_leaves_the_display_off(hass, listen
         "Plasma has no input called Betamax. "
         "You can say Video 1, Component 1, Component 2, PC, Xbox or HDMI 2."
     )
-    assert await say(hass, "set the plasma picture to vivid") == (
-        "Plasma has no picture mode called vivid. "
+    assert await say(hass, "set the plasma picture to sepia") == (
+        "Plasma has no picture mode called sepia. "
         "You can say Normal, Theater 1, Theater 2, Default or Bright."
     )
     assert "14:9, 2.35:1" in await say(hass, "set the plasma screen mode to the")

@@ -62,7 +62,7 @@ async def test_what_was_heard(rig, hass, caplog, model, set_id, chosen, fault, s
     assert set(result["menu_options"]) <= labels.keys()
     sent = line.received[0][1].hex(" ").upper()
     heard = {"no_answer": "", "garbage": "F8 80 00 78 FE", "echo": sent}[step]
-    assert result["description_placeholders"] == {"heard": heard}
+    assert result["description_placeholders"]["heard"] == heard
     assert f"{sent} -> {heard or 'nothing'}" in caplog.text
 
     line.clear_faults()

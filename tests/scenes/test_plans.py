@@ -14,7 +14,17 @@ from homeassistant.helpers import (
     label_registry as lr,
 )
 
-from tests.families import KURO, MONITOR, NEC, apply, call, commands, every_kind, soon
+from tests.families import (
+    KURO,
+    MONITOR,
+    NEC,
+    PANASONIC,
+    apply,
+    call,
+    commands,
+    every_kind,
+    soon,
+)
 from tests.rig import fails, until
 
 WRAPPER = "media_player.wrapper"
@@ -84,7 +94,7 @@ async def test_an_unknown_input_gives_only_the_error(rig, kind, picture):
     await call(
         tv, "media_player.volume_set", context, entity_id=tv.player, volume_level=0.5
     )
-    await until(lambda: tv.sim.volume == kind.loudest // 2, 1)
+    await until(lambda: tv.sim.volume == round(kind.loudest / 2), 1)
 
 
 @every_kind
@@ -93,6 +103,7 @@ async def test_an_input_that_never_comes_gets_an_error_and_no_picture(rig, kind)
     match, fault, error = {
         MONITOR: (b"IN3", "ignore", "wrong_input"),
         KURO: (b"INPS03", "busy", "refused_input"),
+        PANASONIC: (b"IMS:SL2", "ignore", "refused_input"),
     }.get(kind, (bytes.fromhex("60 47"), "busy", "refused"))
     tv.line.inject(fault, 99, match=match)
     with fails(error):
@@ -153,7 +164,7 @@ async def test_a_later_mute_or_step_comes_on_top_of_a_scenes_volume(rig, kind, t
         await asyncio.gather(*(tv.call("volume_down") for _ in range(3)))
     await first
     await asyncio.sleep(1)
-    level = kind.loudest // 2
+    level = round(kind.loudest / 2)
     expected = (level, True) if then == "mute" else (level - 3, False)
     assert (tv.sim.volume, tv.sim.muted) == expected
 
@@ -168,7 +179,7 @@ async def test_a_later_level_replaces_the_steps_before_it(rig, kind):
         tv.call("volume_up"),
     )
     await asyncio.sleep(1)
-    assert (tv.sim.volume, len(commands(tv))) == (kind.loudest // 2 + 1, 3)
+    assert (tv.sim.volume, len(commands(tv))) == (round(kind.loudest / 2) + 1, 3)
 
 
 @every_kind
@@ -258,7 +269,7 @@ async def test_a_later_call_wins_over_a_wrapping_players_late_one(rig, kind, lat
     first = soon(apply(tv, wrapped(kind, tv, 1, volume_level=0.5)))
     await asyncio.sleep(1)
     action, data, volume = {
-        "mute": ("volume_mute", {"is_volume_muted": True}, kind.loudest // 2),
+        "mute": ("volume_mute", {"is_volume_muted": True}, round(kind.loudest / 2)),
         "volume": ("volume_set", {"volume_level": 0}, 0),
         "off": ("turn_off", {}, 10),
     }[later]

@@ -44,7 +44,7 @@ async def test_what_the_doorbell_changed_is_put_back(rig, kind, reload):
     if reload:
         await tv.reload()
     await restore(tv)
-    assert (tv.sim.volume, tv.sim.muted) == (kind.loudest // 2, False)
+    assert (tv.sim.volume, tv.sim.muted) == (round(kind.loudest / 2), False)
     assert kind.pictures(tv) == [0, 0, 0]
 
 
@@ -122,7 +122,7 @@ async def test_a_scene_that_was_on_its_way_is_part_of_the_snapshot(rig, kind):
     await apply(tv, kind.scene(tv, 2, volume_level=1))
     await film
     await restore(tv)
-    assert (tv.sim.input, tv.sim.volume) == (kind.key(1), kind.loudest // 2)
+    assert (tv.sim.input, tv.sim.volume) == (kind.key(1), round(kind.loudest / 2))
     assert kind.pictures(tv) == [0, 1, 0]
 
 

@@ -525,7 +525,8 @@ async def actions_of(tv, lacking):
 
 
 async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
-    assert MODELS.keys() - OFFERS.keys() == {*ASCII_MODELS, *TELEVISIONS}
+    panasonics = [key for key in MODELS if key.startswith("panasonic")]
+    assert MODELS.keys() - OFFERS.keys() == {*ASCII_MODELS, *TELEVISIONS, *panasonics}
     checked = {}
     for model, offer in OFFERS.items():
         # Of the models that share a table, one is set up and the others must be like it.
