@@ -117,7 +117,7 @@ class Household:
                 "homeassistant.config.load_yaml_config_file", return_value=config
             ):
                 await self.call("scene.reload")
-        if "power" not in self.family.readable:
+        if "source" not in self.family.readable:
             # An owner's first calls tell Home Assistant what this display cannot.
             tv.sim.on = True
             await tv.call("turn_on")
