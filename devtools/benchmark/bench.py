@@ -12,6 +12,9 @@ from .rack import Rack, running_rack
 
 # The longest that any one change may take to show.
 PATIENCE = 60
+ASSIST = "conversation"
+# For up to so many seconds after a display is added, a thread writes its sentences.
+SENTENCES_WRITTEN = 3
 
 type Test = Callable[[Json], bool]
 
@@ -51,6 +54,15 @@ class Bench:
             "input_number/create", name="Helper", min=0, max=1_000_000
         )
         return f"input_number.{helper['id']}"
+
+    async def expose(self, entity_ids: list[str]) -> None:
+        """Expose some entities to Assist."""
+        await self.client.command(
+            "homeassistant/expose_entity",
+            assistants=[ASSIST],
+            entity_ids=entity_ids,
+            should_expose=True,
+        )
 
     async def follow(self, changes: asyncio.Queue[Json]) -> None:
         """Count the state changes, and time those that are waited for."""

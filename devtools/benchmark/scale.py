@@ -5,7 +5,7 @@ from random import Random
 from statistics import median
 
 from . import timings
-from .bench import Bench, running_bench
+from .bench import ASSIST, SENTENCES_WRITTEN, Bench, running_bench
 from .idle import Idle, heap_megabytes, resident_megabytes, watch_idle
 from .players import CHAIN_MODEL, Plasma
 from .report import milliseconds, p95, table, verdict
@@ -45,7 +45,7 @@ async def run(workload: Workload, seed: int) -> str:
     rows, baselines = [], []
     for layout, chained in (("separate ports", False), ("one chain", True)):
         random = Random(seed)
-        heaps = await _heaps(workload, random, chained=chained)
+        heaps, sentences = await _heaps(workload, random, chained=chained)
         async with running_bench() as bench:
             chain = await _chain(bench, workload) if chained else None
             bare = resident_megabytes(bench.hass.process.pid)
@@ -67,11 +67,13 @@ async def run(workload: Workload, seed: int) -> str:
                     f"{bare:.1f} MB",
                     f"{baseline.memory - bare:.1f} MB",
                     f"{grown / len(players):.2f} MB",
+                    f"{sentences:.1f} MB",
                 ]
             )
     header = (
         *("Process", "CPU without displays", "Resident at start"),
         *("One-time cost of first use", f"Resident for each of {len(players)}"),
+        "Heap of the sentences, for all",
     )
     return f"{table(_HEADER, [_TARGETS, *rows])}\n\n{table(header, baselines)}"
 
@@ -83,12 +85,18 @@ async def _chain(bench: Bench, workload: Workload) -> str:
 
 async def _heaps(
     workload: Workload, random: Random, *, chained: bool
-) -> dict[int, float]:
-    """Return the heap that each number of displays holds. Tracing it would spoil any timing."""
+) -> tuple[dict[int, float], float]:
+    """Return the heap that each number of displays holds, and that of the sentences.
+
+    It has a process of its own, since tracing would spoil any timing.
+    """
     heaps, players = {}, list[Plasma]()
     async with running_bench() as bench:
         chain = await _chain(bench, workload) if chained else None
         await _baseline(bench, chain, workload, random)
+        await bench.client.command(
+            "homeassistant/expose_new_entities/set", assistant=ASSIST, expose_new=False
+        )
         await heap_megabytes(bench)
         for size in workload.sizes:
             players += [
@@ -99,7 +107,9 @@ async def _heaps(
             # By then every wire log is full, and the registries are saved.
             await asyncio.sleep(2 * workload.idle_seconds)
             heaps[size] = await heap_megabytes(bench)
-    return heaps
+        await bench.expose([each.entity_id for each in players])
+        await asyncio.sleep(workload.idle_seconds)
+        return heaps, await heap_megabytes(bench) - heaps[len(players)]
 
 
 async def _add(bench: Bench, chain: str | None, number: int) -> Plasma:
@@ -132,6 +142,7 @@ async def _measure(
     random: Random,
 ) -> list[str]:
     calls, wire = [], []
+    await asyncio.sleep(SENTENCES_WRITTEN)
     for number in range(workload.scale_calls):
         player = random.choice(players)
         calls.append((await timings.call(player, random)).returned)

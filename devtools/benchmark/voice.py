@@ -7,7 +7,7 @@ from time import perf_counter
 
 from devtools.project import DOMAIN
 
-from .bench import PATIENCE, Bench, running_bench
+from .bench import PATIENCE, SENTENCES_WRITTEN, Bench, running_bench
 from .players import MeasurementError, Plasma
 from .report import milliseconds, table, verdict
 from .workload import Workload
@@ -29,7 +29,7 @@ async def run(workload: Workload, seed: int) -> str:
     async with running_bench() as bench:
         for name in ("Desk lamp", "TV lamp"):
             lamp = await bench.client.command("input_boolean/create", name=name)
-            await _expose(bench, [f"input_boolean.{lamp['id']}"], exposed=True)
+            await bench.expose([f"input_boolean.{lamp['id']}"])
         players: list[Plasma] = []
         for size in (1, max(workload.sizes)):
             while len(players) < size:
@@ -60,15 +60,6 @@ async def run(workload: Workload, seed: int) -> str:
     return table(header, rows)
 
 
-async def _expose(bench: Bench, entity_ids: list[str], *, exposed: bool) -> None:
-    await bench.client.command(
-        "homeassistant/expose_entity",
-        assistants=["conversation"],
-        entity_ids=entity_ids,
-        should_expose=exposed,
-    )
-
-
 async def _offer_sentences(
     bench: Bench, players: list[Plasma], *, offered: bool
 ) -> None:
@@ -82,7 +73,7 @@ async def _offer_sentences(
     async with asyncio.timeout(PATIENCE):
         while path.exists() is not offered:  # noqa: ASYNC110
             await asyncio.sleep(0.1)
-    await asyncio.sleep(3)
+    await asyncio.sleep(SENTENCES_WRITTEN)
 
 
 async def _time(bench: Bench, language: str, text: str, random: Random) -> float:

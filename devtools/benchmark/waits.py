@@ -8,7 +8,7 @@ from time import perf_counter
 from devtools.harness import add_display
 
 from . import timings
-from .bench import Bench, running_bench
+from .bench import SENTENCES_WRITTEN, Bench, running_bench
 from .players import ASCII_MODEL, Plasma
 from .report import milliseconds, p95, table, verdict
 from .workload import Workload
@@ -28,6 +28,7 @@ async def run(workload: Workload, seed: int) -> str:
     random = Random(seed)
     async with running_bench() as bench:
         player = await Plasma.alone(bench)
+        await asyncio.sleep(SENTENCES_WRITTEN)
         returned = [
             (await timings.call(player, random)).returned for _ in range(workload.calls)
         ]

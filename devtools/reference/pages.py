@@ -40,13 +40,25 @@ and PX-61XM3 are missing from NEC's table of commands, and are treated as the PX
 
 **Other NEC or Marantz** has the basic commands. It is for the PlasmaSync 42MP3, 50MP2, 61XM1
 and PX-42VM3, and Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and
-PD6150D, whose manuals print the same frames. Whether they report their power is not known:
+PD6150D, whose manuals print the same frames. It is also worth a try for the Vidikron VP-60 and
+NEC's 42MP2, 50MP1, PX-42XM1, XP10 and XC10, whose commands were not seen. Whether they report their power is not known:
 if yours does not answer, add it as **Send only**. The PD4292D's picture ranges differ.
 [Pioneer's televisions](televisions.md) have a page of their own, and so have
 [Panasonic's displays](panasonic.md), with how to tell the series.
 
 **Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found,
 the NEC 42PD3, which uses other codes, and Panasonic's series 3 and Viera televisions.
+
+## What you get
+
+Home Assistant can set everything in both columns. What it *reads* also follows the display's own
+remote. What it only *remembers* is what it last set, and is wrong once the remote has changed it.
+The [reference](reference.md) has the many other settings.
+"""
+_INPUTS_INTRO = """
+Pioneer's televisions are read [only when something may have changed](televisions.md#polling),
+apart from the power, and a PRO-1140HD may turn out to report nothing. A Panasonic may report
+more than is shown here.
 
 ## Inputs
 
@@ -73,6 +85,22 @@ still shown. Their temperature is a rough estimate of the outside air. Their slo
 a dummy, as can the volume trims of inputs 3 to 5, depending on the video card. On a Pioneer
 television, "polled" values are [read only when they may have changed](televisions.md#polling).
 """
+
+
+# An owner's word for each everyday setting, by its key.
+_EVERYDAY = {
+    "power": "power",
+    "source": "input",
+    "volume": "volume",
+    "mute": "mute",
+    "picture_mode": "picture mode",
+    "screen_mode": "screen mode",
+    "contrast": "contrast",
+    "brightness": "brightness",
+    "picture_off": "picture off",
+    "video_mute": "picture off",
+}
+_EXTRAS = {"channel": "channels", "remote": "remote keys"}
 
 
 def _table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
@@ -115,6 +143,35 @@ def _model_row(models: list[Model]) -> tuple[str, ...]:
     )
 
 
+def _abilities(model: Model) -> tuple[str, ...]:
+    """Return which of a model's everyday settings are read and remembered, and its extras."""
+    settings = model.table.settings
+    read = [
+        k for k in _EVERYDAY if k in settings and (k == "power" or _is_polled(model, k))
+    ]
+    columns = (
+        [_EVERYDAY[key] for key in read],
+        [
+            name
+            for key, name in _EVERYDAY.items()
+            if key in settings and key not in read
+        ],
+        [name for key, name in _EXTRAS.items() if key in settings]
+        + ["panel refresh"] * bool(model.table.treatments),
+    )
+    return tuple(", ".join(each) or "nothing" for each in columns)
+
+
+def _abilities_table() -> str:
+    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for models in _groups():
+        alike[_abilities(models[0])].append(_names(models))
+    return _table(
+        ("Models", "Set and read", "Set and remembered", "Also"),
+        (("; ".join(names), *abilities) for abilities, names in alike.items()),
+    )
+
+
 def models_page() -> str:
     """Return docs/models.md."""
     header = (
@@ -134,6 +191,7 @@ def models_page() -> str:
             _NOTICE,
             _MODELS_INTRO,
             _table(header, map(_model_row, _groups())) + _MODELS_OUTRO,
+            _abilities_table() + _INPUTS_INTRO,
             _table(
                 ("Models", "Source names and labels"),
                 (("; ".join(names), inputs) for inputs, names in by_inputs.items()),

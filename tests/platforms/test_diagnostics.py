@@ -58,3 +58,16 @@ async def test_nothing_private(rig, hass, hass_client, caplog):
     for secret in ("SeCrEt", "den-proxy", "A1234567", "02 03 04", "05 06 07"):
         assert secret not in json.dumps([report, not_loaded]) + received
     assert "SeCrEt" not in caplog.text + entry.reason
+
+
+async def test_a_panasonic(rig, hass, hass_client):
+    tv = await rig.add("panasonic_th_6", lacks=["QVM"])
+    await tv.action("check_display")
+    await asyncio.sleep(3)
+    report = await get_diagnostics_for_config_entry(hass, hass_client, tv.entry)
+    assert report["line"] == {"baud_rate": 9600, "parity": "none"}
+    assert (report["state"]["source"], report["origins"]["volume"]) == (
+        "slot_1",
+        "read",
+    )
+    assert "02 51 50 57 03" in [frame["bytes"] for frame in report["frames"]]

@@ -372,3 +372,11 @@ async def test_a_panasonics_names_are_everyday_words(hass, rig, here):
     for sentence in ("switch the TV to video", "set the screen mode to just"):
         await here.hear(sentence)
     assert tv.took() == ["IIS:RG1", "IIS:VID", "DAM:JUST"]
+
+
+async def test_an_input_without_a_name_is_not_known(rig, here):
+    tv = await add_display(
+        rig, ("panasonic_th_50", {}), data={"model": "panasonic_other"}
+    )
+    tv.sim.input = "hdmi_1"
+    assert await here.say("which input is on") == "I do not know which input TV is on."

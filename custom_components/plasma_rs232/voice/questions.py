@@ -27,7 +27,9 @@ async def async_tell(request: Request) -> Answer:
             read = (await display.read([key] if names else [key, MUTE])).get(key)
     if display.state[POWER] is False:
         return request.answer(Outcome.TOLD, "is_off")
-    if (value := display.state[key]) is None:
+    value = display.state[key]
+    # The display may be on an input that no check has found yet.
+    if value is None or (names and value not in names):
         return request.answer(Outcome.TOLD, f"{subject}_not_known")
 
     if names:
