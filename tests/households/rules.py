@@ -329,6 +329,11 @@ class Model:
                 believed = {taken.shown[key], FACTORY.get(key)} - {None}
                 wanted[key] = values | believed
                 sure = key in PLAYER and len(wanted[key]) == 1 and key in touched
+                # Steps from a level that was never known cannot be undone.
+                sure &= key != "volume" or any(
+                    "volume" in each.wants and each.end <= taken.start
+                    for each in self.acts
+                )
                 if not sure or self.unknown(key, act.end):
                     unsure.add(key)
                 if key not in self.family.readable and self.unknown(key, act.end):

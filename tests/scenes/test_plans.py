@@ -468,3 +468,17 @@ async def test_each_call_in_standby_has_its_own_wait_for_the_power(rig):
         await first
     await asyncio.gather(tv.call("turn_on"), second)
     assert tv.state("treble") == "3"
+
+
+async def test_a_restored_snapshot_wins_over_a_wrapping_players_late_input(rig):
+    tv = await rig.add("panasonic_th_4")
+    await wrap(tv, overrides=["turn_on"])
+    await tv.call("select_source", source="PC")
+    await call(tv, "scene.create", scene_id="before", snapshot_entities=[tv.player])
+    await asyncio.sleep(1)
+    await asyncio.gather(
+        apply(tv, {WRAPPER: {"state": "on", "source": "Video"}}),
+        call(tv, "scene.turn_on", entity_id="scene.before"),
+    )
+    await asyncio.sleep(5)
+    assert tv.sim.input == "pc"

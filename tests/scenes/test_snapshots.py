@@ -229,3 +229,19 @@ async def test_a_scene_that_replaces_a_snapshot_is_a_scene(rig):
     await call(tv, "scene.create", scene_id="before", entities=NEC.scene(tv, 1))
     await restore(tv)
     assert tv.sim.input == "video_2"
+
+
+@pytest.mark.parametrize("known", [True, False])
+async def test_a_step_that_is_still_waiting_is_undone_if_it_can_be(rig, known):
+    tv = await rig.add("panasonic_th_4", lacks=["QAV"])
+    tv.sim.volume = 30
+    if known:
+        await tv.call("volume_set", volume_level=1 / 3)
+    await asyncio.sleep(10)
+    await call(tv, "scene.create", scene_id="before", snapshot_entities=[tv.player])
+    await asyncio.sleep(1)
+    step = soon(tv.call("volume_down"))
+    await asyncio.sleep(0)
+    await call(tv, "scene.turn_on", entity_id="scene.before")
+    await step
+    assert tv.sim.volume == (21 if known else 29)

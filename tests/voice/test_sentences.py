@@ -315,7 +315,7 @@ async def test_a_display_whose_port_is_away(hass, rig, here):
             "Canal+",
             "off",
         ),
-        *("{{ 1 + 1 }}", "- yes", "null", "*", "50%", "?", "x " * 31 + "x", "電視"),
+        *("{{ 1 + 1 }}", "- yes", "null", "*", "50%", "?", "xy " * 21 + "z", "電視"),
     ],
 )
 async def test_whatever_an_input_is_called(hass, rig, here, name):

@@ -129,6 +129,9 @@ class ScenePlan:
             for key, value in display.snapshots.to_restore(snapshot).items()
             if key in keys
         }
+        # A wrapping player's call for an earlier scene may still be on its way.
+        unchanged = (keys & snapshot.values.keys()) - values.keys() - {POWER}
+        display.planner.reserve(self.plan, unchanged.intersection(PLAYER_KEYS))
         if (source := snapshot.values.get(SOURCE)) is not None:
             self.plan.aim_at(source)
         # Only the remote can have gone past the limit.

@@ -4,7 +4,7 @@ A plan is all that one request wants of a display. A lone call is a plan of one 
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from math import inf
 from typing import Any
@@ -198,6 +198,11 @@ class PlanQueue:
         self._parts.append(part)
         self._parts.sort(key=lambda each: each.plan.number)
         self._drop_for_standby([part])
+
+    def reserve(self, plan: Plan, keys: Iterable[str]) -> None:
+        """Keep earlier plans from adding parts for what a plan wants left as it is."""
+        for key in keys:
+            self._latest_plans[key] = max(plan.number, self._latest_plans.get(key, 0))
 
     def expect_turn_on(self) -> None:
         """Drop no more parts for a `turn_off` that is still under way."""

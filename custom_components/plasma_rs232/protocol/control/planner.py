@@ -55,6 +55,7 @@ class Planner:
         # These are told what a user wants, just before it is queued.
         self.requested: Listeners[[Values]] = Listeners()
         self.new_plan = dispatcher.new_plan
+        self.reserve = dispatcher.queue.reserve
         self._table = table
         self._power = power
         self._dispatcher = dispatcher

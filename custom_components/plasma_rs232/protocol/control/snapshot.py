@@ -12,6 +12,7 @@ from ..features.settings import (
     POWER,
     SOURCE,
     VOLUME,
+    VOLUME_STEP,
     Order,
     Value,
     Values,
@@ -137,6 +138,8 @@ class Snapshots:
             if key == POWER:
                 sent_since = self._power.sent_at > snapshot.taken_at
                 sent_since |= self._power.wanted is not None
+            elif key == VOLUME:
+                sent_since |= self._is_stepping()
             elif self._settings[key].per_input and source != self._state[SOURCE]:
                 sent_since = False  # That command was for another input.
             if key in snapshot.certain or key in coming or sent_since or now != value:
@@ -150,6 +153,13 @@ class Snapshots:
         if SOURCE not in values and coming.get(SOURCE, self._state[SOURCE]) != source:
             return {k: v for k, v in values.items() if not self._settings[k].per_input}
         return values
+
+    def _is_stepping(self) -> bool:
+        """Return whether a step that can be undone is about to move the volume."""
+        # A display's own step from an unknown level leaves no level to return to.
+        is_blind = self._state[VOLUME] is None and VOLUME_STEP in self._settings
+        parts = self._dispatcher.queue.unfinished
+        return not is_blind and any(part.is_relative for part in parts)
 
     def _coming(self, keys: Collection[str]) -> Values:
         """Return the values that the waiting parts are going to leave."""
