@@ -482,3 +482,14 @@ async def test_a_restored_snapshot_wins_over_a_wrapping_players_late_input(rig):
     )
     await asyncio.sleep(5)
     assert tv.sim.input == "pc"
+
+
+@every_kind
+async def test_a_later_input_wins_over_a_wrapping_player_that_waits(rig, kind):
+    tv = await kind.add(rig, on=False)
+    await wrap(tv, overrides=["turn_on"])
+    await asyncio.gather(
+        apply(tv, wrapped(kind, tv, 1)), tv.call("select_source", source=kind.name(2))
+    )
+    await asyncio.sleep(10)
+    assert tv.sim.input == kind.key(2)

@@ -191,8 +191,8 @@ class Plans:
             scene.plan.close()
 
     def _time_left(self, scene: ScenePlan) -> float:
-        # A wrapping player's input follows its power, whichever context that has.
-        if scene.plan.awaits_input and self._power_plans:
+        # A wrapping player's other calls follow its power, whichever context that has.
+        if scene.plan.is_open and self._power_plans:
             return inf
         last_call_at = max(self._scenes.get(scene, [-inf]))
         return last_call_at + LONGEST_GAP - self._hass.loop.time()

@@ -335,3 +335,16 @@ async def test_a_turn_off_is_sent_after_a_warm_up_that_never_ended(rig):
     tv.sim.on = True  # the remote, and no request has seen it yet
     await tv.call("turn_off")
     await until(lambda: not tv.sim.on, 2)
+
+
+async def test_a_set_that_cannot_tell_is_turned_off_after_a_lost_echo(rig):
+    tv = await rig.add("pro_1140hd")
+    for action in ("turn_on", "turn_off"):
+        await tv.call(action)
+        await asyncio.sleep(10)
+    tv.line.inject("drop", match=b"PON")
+    turning_on = asyncio.create_task(tv.call("turn_on"))
+    await asyncio.sleep(0.1)
+    await asyncio.gather(turning_on, tv.call("turn_off"))
+    await asyncio.sleep(70)
+    assert (tv.sim.on, tv.state()) == (False, "off")

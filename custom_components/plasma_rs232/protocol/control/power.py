@@ -397,7 +397,8 @@ class Power:
             Phase.STOPPING: on and blind,
             Phase.SLOW_TO_STOP: blind or not on,
             Phase.COOLING: on,
-            Phase.MAYBE_WAKING: False,  # It answers in standby, so it will tell.
+            # It answers in standby, so it will tell, unless it has answered and cannot.
+            Phase.MAYBE_WAKING: not self.misses,
             Phase.SILENT: on or not call.tried,
         }.get(self.phase, True)
 
