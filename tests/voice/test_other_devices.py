@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
     async_capture_events,
     setup_test_component_platform,
 )
@@ -57,7 +58,7 @@ SENTENCES = {
         set the bedroom TV volume to 10; turn off the bedroom TV
         set a timer for 5 minutes; cancel the timer; add milk to the shopping list
         add HDMI 1 to my shopping list; turn off the TV; turn on the TV; mute the TV
-        unmute the TV; set the TV volume to 30%; turn the TV volume up; is the TV on
+        unmute the TV; set the TV volume to 30%; turn up the TV volume; is the TV on
         switch the TV off; turn off the living room; what time is it""",
     "de": """schalte die Lampe ein; Lampe aus; stelle die Lampe auf 50 Prozent
         stelle die Lampe auf rot; Licht im Eingang an; Eingang auf 50 Prozent
@@ -121,8 +122,11 @@ async def furnish(hass, language, speaker_state="playing"):
     assert await async_setup_component(
         hass, "media_player", {"media_player": {"platform": "test"}}
     )
-    for domain in ("light", "cover", "switch", "scene", "shopping_list"):
-        await async_setup_component(hass, domain, {domain: {}} if "_" in domain else {})
+    for domain in ("light", "cover", "switch", "scene"):
+        assert await async_setup_component(hass, domain, {})
+    shopping_list = MockConfigEntry(domain="shopping_list")
+    shopping_list.add_to_hass(hass)
+    assert await hass.config_entries.async_setup(shopping_list.entry_id)
     await hass.async_block_till_done()
     for player, area in zip(players, (ROOMS[language], hall), strict=True):
         registry.async_update_entity(player.entity_id, area_id=area_id(hass, area))
@@ -264,7 +268,7 @@ async def test_another_television_keeps_its_name(hass, rig, name):
         assert "plasma_rs232_sentence" not in str(get_traces()[-1].as_dict())
     heard.clear()  # The oldest release guesses that the other one is to be turned on.
     heard.clear()
-    await satellite.hear(f"turn the {name} volume up")
+    await satellite.hear(f"turn up the {name} volume")
     assert (heard, tv.took()) == ([("Bedroom TV", 0.6)], [])
 
 

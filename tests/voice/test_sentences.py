@@ -100,7 +100,7 @@ async def test_what_cannot_be_done_is_said_and_nothing_sent(
     ("language", "sentence"),
     [
         ("en", "do not switch to HDMI 1"),
-        ("en", "is the TV on input three"),
+        ("en", "was that input three"),
         ("en", "turn off the PS5"),
         ("en", "keep the picture on but turn the sound off"),
         ("en", "set the living room to auto mode"),

@@ -145,7 +145,11 @@ class Grammar:
         def rest(start: int, left: frozenset[int]) -> tuple[Found, ...] | None:
             if start == len(sentence.squashed):
                 return None if left else ()
-            choices = [(form.parts[index], left - {index}) for index in sorted(left)]
+            choices = [
+                (form.parts[index], left - {index})
+                for index in sorted(left)
+                if len(left) == 1 or form.parts[index][-1].name != ANYTHING
+            ]
             choices += [(part, left) for part in loose]
             ways = (
                 (*found, *others)

@@ -348,3 +348,18 @@ async def test_a_set_that_cannot_tell_is_turned_off_after_a_lost_echo(rig):
     await asyncio.gather(turning_on, tv.call("turn_off"))
     await asyncio.sleep(70)
     assert (tv.sim.on, tv.state()) == (False, "off")
+
+
+async def test_a_set_that_cannot_tell_is_turned_off_after_a_reload(rig):
+    tv = await rig.add("pro_1140hd")
+    for action in ("turn_on", "turn_off"):
+        await tv.call(action)
+        await asyncio.sleep(9)
+    turning_on = asyncio.create_task(tv.call("turn_on"))
+    await asyncio.sleep(0.001)
+    await tv.reload()
+    await asyncio.gather(turning_on, return_exceptions=True)
+    await asyncio.sleep(0.01)
+    await tv.call("turn_off")
+    await asyncio.sleep(70)
+    assert (tv.sim.on, tv.state()) == (False, "off")

@@ -134,7 +134,7 @@ class PowerCall:
 
     on: bool
     made_at: float
-    ask_first: bool  # A display that is believed to be on can confirm it instead.
+    can_ask: bool  # The power can be read, so that a report may stand for a command.
     tried: bool = False  # A command has gone out for it.
     released: bool = False  # Its caller may go on.
     error: PlasmaError | None = None
@@ -219,7 +219,13 @@ class Power:
         if not (self.is_changing or (awaited and self.is_busy)):
             return None
         is_on = self.phase is Phase.ON
-        if call and call.ask_first and is_on and self._asked_at < call.made_at:
+        if (
+            call
+            and call.on
+            and call.can_ask
+            and is_on
+            and self._asked_at < call.made_at
+        ):
             return call.made_at, PowerStep.ASK
         fast = awaited or call or self.phase in _COMING_ON
         ask_at = self._asked_at + (FAST_POLL if fast else SLOW_POLL)
@@ -240,7 +246,7 @@ class Power:
         self.tick(now)
         if self.wanted is not on:
             self._fulfil()
-        call = PowerCall(on, now, ask_first=on and can_ask)
+        call = PowerCall(on, now, can_ask)
         self._calls.append(call)
         under_way = self.phase in _CHANGING and self.shown is on
         if under_way and not self._capabilities.answers:
@@ -384,7 +390,9 @@ class Power:
             self._calls and asked_at >= self._calls[-1].made_at
         )
         contrary = self.phase in (Phase.SLOW_TO_START, Phase.SLOW_TO_STOP)
-        if self.wanted is on and fresh and not contrary:
+        # A standby that is only assumed does not stand for a command to turn off.
+        is_proof = on or all(call.can_ask or call.tried for call in self._calls)
+        if self.wanted is on and fresh and is_proof and not contrary:
             self._fulfil()
 
     def _may_send(self, call: PowerCall) -> bool:
