@@ -104,8 +104,6 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
 
     @override
     async def try_input(self, key: str) -> None:
-        if SOURCE in self._readable and await self._ask(SOURCE) == key:
-            return
         # An input that does not exist may be met with silence too.
         await self._set(SOURCE, key, tries=1, takes_silence=key == self._selected)
 
