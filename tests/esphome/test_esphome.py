@@ -9,7 +9,7 @@ import pytest
 from devtools.harness import FlowError, add_display, add_entry, simulator
 from devtools.harness.configuration import HOST
 from devtools.harness.esphome import API_PORT, PORT_NAME, esphome, firmware
-from devtools.project import ROOT
+from devtools.project import DOMAIN, ROOT
 
 pytestmark = pytest.mark.timeout(900)
 
@@ -104,6 +104,10 @@ async def test_the_dialog(real, program):
 
             # It answers the first attempt, which is made with NEC's odd parity.
             display = await add_display(client, port)
+            # Home Assistant registers a new integration's diagnostics a moment later.
+            async with asyncio.timeout(30):
+                while DOMAIN not in str(await client.command("diagnostics/list")):  # noqa: ASYNC110
+                    await asyncio.sleep(0.1)
             report = await client.rest(
                 "GET", f"diagnostics/config_entry/{display.entry_id}"
             )
