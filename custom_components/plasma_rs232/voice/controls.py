@@ -1,6 +1,5 @@
 """Carries out a spoken request for a channel, or for the picture to go off or on."""
 
-from collections.abc import Awaitable, Callable
 from functools import wraps
 
 from homeassistant.components.media_player import (
@@ -20,7 +19,7 @@ from homeassistant.const import (
 from homeassistant.exceptions import HomeAssistantError
 
 from ..protocol import InvalidValueError, parse_channel
-from .requests import Answer, Outcome, Request
+from .requests import Answer, Outcome, Request, Serve
 
 DIRECTIONS = {
     "next": SERVICE_MEDIA_NEXT_TRACK,
@@ -28,8 +27,6 @@ DIRECTIONS = {
 }
 # A model may have one of these settings.
 _PICTURE_OFF = ("picture_off", "video_mute")
-
-type Serve = Callable[[Request], Awaitable[Answer]]
 
 
 def _explaining_errors(serve: Serve) -> Serve:

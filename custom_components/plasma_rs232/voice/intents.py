@@ -4,20 +4,19 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import partial
 
-from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNAVAILABLE
+from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import State
 from homeassistant.helpers import intent
 
 from .controls import (
     DIRECTIONS,
-    Serve,
     async_change_channel,
     async_set_channel,
     async_set_picture,
 )
 from .phrases import Phrases
 from .questions import QUESTIONS, async_tell
-from .requests import Outcome, Request
+from .requests import Outcome, Request, Serve
 from .selection import Subject, async_select
 from .targets import async_televisions
 
@@ -128,10 +127,7 @@ async def async_serve(
     phrases = await Phrases.async_load(hass, intent_obj.language)
     display = hass.states.get(display.entity_id) or display
     request = Request(hass, display, said, phrases, intent_obj.context, listed_only)
-    if display.state == STATE_UNAVAILABLE:
-        answer = request.answer(Outcome.FAILED, "unavailable")
-    else:
-        answer = await served.serve(request)
+    answer = await request.async_answer(served.serve)
 
     response = intent_obj.create_response()
     if code := _ERROR_CODES.get(answer.outcome):

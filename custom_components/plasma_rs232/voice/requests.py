@@ -1,11 +1,11 @@
 """A spoken request to one display, and its answer."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Awaitable, Callable, Collection, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
-from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.const import ATTR_ENTITY_ID, STATE_UNAVAILABLE
 from homeassistant.core import Context, HomeAssistant, State
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import entity_registry as er
@@ -33,6 +33,9 @@ class Answer:
 
     speech: str
     outcome: Outcome
+
+
+type Serve = Callable[[Request], Awaitable[Answer]]
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,12 @@ class Request:
         """Return one of the translated answers."""
         speech = self.phrases.say(key, display=self.display.name, **placeholders)
         return Answer(speech, outcome)
+
+    async def async_answer(self, serve: Serve) -> Answer:
+        """Have the request served, unless its display is unavailable."""
+        if self.display.state == STATE_UNAVAILABLE:
+            return self.answer(Outcome.FAILED, "unavailable")
+        return await serve(self)
 
     async def async_call(
         self,

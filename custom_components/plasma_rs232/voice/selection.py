@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 
 import voluptuous as vol
 
@@ -17,7 +18,6 @@ from homeassistant.const import (
     CONF_LANGUAGE,
     SERVICE_SELECT_OPTION,
     SERVICE_TURN_ON,
-    STATE_UNAVAILABLE,
 )
 from homeassistant.core import ServiceCall, ServiceResponse, State
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
@@ -118,10 +118,8 @@ async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
     phrases = await Phrases.async_load(hass, call.data.get(CONF_LANGUAGE))
     display = hass.states.get(entity_id) or displays[entity_id]
     request = Request(hass, display, call.data[ATTR_NAME], phrases, call.context)
-    if display.state == STATE_UNAVAILABLE:
-        answer = request.answer(Outcome.FAILED, "unavailable")
-    else:
-        answer = await async_select(request, call.data[ATTR_SUBJECT])
+    select = partial(async_select, subject=call.data[ATTR_SUBJECT])
+    answer = await request.async_answer(select)
     return {"speech": answer.speech, "success": answer.outcome is Outcome.DONE}
 
 

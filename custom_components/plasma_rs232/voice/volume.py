@@ -4,7 +4,6 @@ Some of our sentences are also Home Assistant's, so they must reach the same pla
 """
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
 
 from homeassistant.components.media_player.const import (
     INTENT_SET_VOLUME,
@@ -63,7 +62,10 @@ async def async_change_volume(
         )
         # Among several players Home Assistant wants one that is playing, and a display
         # is only ever on. In a room without a display, its error stands.
-        with suppress(*[intent.MatchFailedError] * has_display):
+        try:
             return await handle(area=area)
+        except intent.MatchFailedError:
+            if not has_display:
+                raise
     first, *others = async_televisions(intent_obj, target, displays)
     return [first, *others] if others else await handle(name=first.entity_id)

@@ -181,24 +181,19 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
 
     async def _prove_on(self, unanswered: str) -> bool:
         """Raise unless the display is on, and return whether a command's reply came late."""
-        for tries_left in reversed(range(TRIES)):
-            try:
-                reply = await self._exchange(
-                    SENSE, QUERY_TURNAROUND, or_else=unanswered
-                )
-                break
-            except NoReplyError:
-                if not tries_left:
-                    raise
+        reply = await self._query(SENSE, or_else=unanswered)
         if reply == f"{SENSE}:0":
             raise NoReplyError
         return not reply.startswith(SENSE)
 
     async def _ask(self, key: str) -> Value:
-        query = QUERIES[key][0]
+        return self._decode(key, await self._query(QUERIES[key][0]))
+
+    async def _query(self, text: str, or_else: str = "") -> str:
+        """Exchange a query, and once more if there is no reply."""
         with suppress(NoReplyError):
-            return self._decode(key, await self._exchange(query, QUERY_TURNAROUND))
-        return self._decode(key, await self._exchange(query, QUERY_TURNAROUND))
+            return await self._exchange(text, QUERY_TURNAROUND, or_else=or_else)
+        return await self._exchange(text, QUERY_TURNAROUND, or_else=or_else)
 
     async def _exchange(
         self, text: str, turnaround: float, *, urgent: bool = True, or_else: str = ""
