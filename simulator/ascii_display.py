@@ -24,7 +24,7 @@ from .ascii_commands import (
 )
 from .ascii_reports import report
 from .display import GRACE, Display, Options
-from .framing import AsciiFramer, show_text
+from .framing import AsciiFramer, seal
 from .models import Model
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
@@ -76,11 +76,6 @@ class AsciiDisplay(Display):
     def picture_range(self, name: str) -> range:
         return next(range(x.highest + 1) for x in LEVELS.values() if x.name == name)
 
-    @staticmethod
-    @override
-    def show(frame: bytes) -> str:
-        return show_text(frame)
-
     @classmethod
     @override
     def deliver(cls, chain: Sequence[Self], frame: bytes, now: float) -> bytes:
@@ -93,7 +88,7 @@ class AsciiDisplay(Display):
     @override
     def busy_reply(self, frame: bytes) -> bytes:
         meant = frame[1:3].decode("latin-1").upper() == self.set_id
-        return b"\x02ERR\x03" if meant else b""
+        return seal("ERR") if meant else b""
 
     def level(self, code: str) -> int:
         """Return the value of a level, given its command."""
@@ -129,7 +124,7 @@ class AsciiDisplay(Display):
                 self._wait = (code, now + WAITS[code] - GRACE)
             if code in GETS:
                 answer = self.override.get(code, report(self, code))
-                reply = f"\x02{answer}\x03".encode("latin-1", "replace")
+                reply = seal(answer)
             else:
                 self._apply(address, code, digits)
                 self.accepted.append(code + digits)

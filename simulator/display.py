@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any, ClassVar, Self, TypedDict
 
 from . import typed
-from .framing import Framer
+from .framing import Framer, show_text
 from .models import Model
 from .signals import usual_signal
 
@@ -96,9 +96,9 @@ class Display(ABC):
         """Return the values that a picture level can take on the current signal."""
 
     @staticmethod
-    @abstractmethod
     def show(frame: bytes) -> str:
         """Return bytes in the form that people read this protocol in."""
+        return show_text(frame)
 
     @classmethod
     @abstractmethod

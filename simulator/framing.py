@@ -80,3 +80,8 @@ def show_text(frame: bytes) -> str:
     text = frame.decode("ascii", "backslashreplace")
     text = text.replace("\x02", "<STX>").replace("\x03", "<ETX>")
     return "".join(c if c.isprintable() else f"\\x{ord(c):02x}" for c in text)
+
+
+def seal(text: str) -> bytes:
+    """Return a reply between STX and ETX."""
+    return f"\x02{text}\x03".encode("latin-1", "replace")

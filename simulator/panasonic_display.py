@@ -5,7 +5,7 @@ import re
 from typing import Self, override
 
 from .display import Display, Options
-from .framing import AsciiFramer, show_text
+from .framing import AsciiFramer, seal
 from .models import Model
 
 _FRAME = re.compile(r"\x02([A-Z]{3})(?::([^\x02\x03]{1,5}))?\x03")
@@ -34,10 +34,6 @@ _INPUTS = {
     "TH-50PF11": ("IMS", _SLOTS | _DUAL),
     "TH-60PF50": ("IMS", _PF50),
 }
-
-
-def _seal(text: str) -> bytes:
-    return f"\x02{text}\x03".encode("latin-1", "replace")
 
 
 class PanasonicDisplay(Display):
@@ -80,11 +76,6 @@ class PanasonicDisplay(Display):
     def picture_range(self, name: str) -> range:
         return range(0)
 
-    @staticmethod
-    @override
-    def show(frame: bytes) -> str:
-        return show_text(frame)
-
     @classmethod
     @override
     def deliver(cls, chain: Sequence[Self], frame: bytes, now: float) -> bytes:
@@ -92,7 +83,7 @@ class PanasonicDisplay(Display):
 
     @override
     def busy_reply(self, frame: bytes) -> bytes:
-        return _seal(_ERROR)
+        return seal(_ERROR)
 
     def receive(self, frame: bytes, now: float) -> bytes:
         """Act on a frame, and return the reply."""
@@ -109,7 +100,7 @@ class PanasonicDisplay(Display):
             answer = "QPW:0"
         if answer == _ERROR and self.ignores_unknown:
             answer = None
-        reply = _seal(answer) if answer else b""
+        reply = seal(answer) if answer else b""
         self._reply_due = now + (len(frame) + len(reply)) * 10 / self.baud
         return reply
 

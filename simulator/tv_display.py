@@ -6,7 +6,7 @@ import re
 from typing import Self, override
 
 from .display import Options
-from .framing import AsciiFramer, show_text
+from .framing import AsciiFramer, seal
 from .models import Model
 from .tv_commands import FORBIDDEN, POWER, TUNERS
 from .tv_state import TvState
@@ -14,10 +14,6 @@ from .tv_state import TvState
 _FRAME = re.compile(r"\x02\*\*([A-Z0-9]{3})([A-Z0-9]{3})?\x03")
 _UNKNOWN = "ERR"
 _REFUSED = "XXX"
-
-
-def _seal(text: str) -> bytes:
-    return f"\x02{text}\x03".encode("latin-1", "replace")
 
 
 class TvDisplay(TvState):
@@ -35,11 +31,6 @@ class TvDisplay(TvState):
         self.silent_in_standby = options.get("silent_in_standby", False)
         self.sr_plus = options.get("sr_plus", False)
         self._reply_due = float("-inf")
-
-    @staticmethod
-    @override
-    def show(frame: bytes) -> str:
-        return show_text(frame)
 
     @classmethod
     @override
@@ -66,9 +57,9 @@ class TvDisplay(TvState):
         asleep = self.silent_in_standby and not self.on and code != "PON"
         reply = b""
         if self.hears(now) and not asleep and not self.sr_plus:
-            reply = _seal(_REFUSED if busy else self._answer(code, argument))
+            reply = seal(_REFUSED if busy else self._answer(code, argument))
         # A client cannot foresee silence, so it owes the shortest reply its time.
-        size = len(frame) + len(reply or _seal(_REFUSED))
+        size = len(frame) + len(reply or seal(_REFUSED))
         self._reply_due = now + size * 10 / self.baud
         return reply
 

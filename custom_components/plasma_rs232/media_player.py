@@ -171,7 +171,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         self._attr_supported_features = (
             FEATURES | CHANNEL_FEATURES if tunes else FEATURES
         )
-        self._attr_source_list = sources.visible
+        self._attr_source_list = list(sources.listed.values())
         self._attr_assumed_state = not self._display.reports_power
 
     async def _async_step_volume(self, steps: int) -> None:

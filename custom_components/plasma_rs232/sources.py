@@ -38,9 +38,9 @@ class Sources:
         self._shown = [each.key for each in self.inputs if each.key not in hidden]
         # A check may have left only inputs that were hidden.
         listed = self._shown or [each.key for each in self.inputs]
-        self.visible = [self.names[key] for key in listed]
+        self.listed = {key: self.names[key] for key in listed}
         tuners = [each.key for each in self.inputs if each.is_tuner]
-        self.tuners = sorted(tuners, key=lambda key: key not in listed)
+        self.tuners = sorted(tuners, key=lambda key: key not in self.listed)
 
     def all_names(self, key: str) -> list[str]:
         """Return every name of an input, the one that is shown first."""
@@ -63,7 +63,7 @@ class Sources:
         if key := self.find(typed):
             return key
         raise InvalidValueError(
-            "unknown_source", value=typed, allowed=", ".join(self.visible)
+            "unknown_source", value=typed, allowed=", ".join(self.listed.values())
         )
 
     def check(self, new_names: Mapping[str, str]) -> None:

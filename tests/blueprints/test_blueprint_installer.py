@@ -204,7 +204,7 @@ async def test_a_start_with_nothing_to_do_writes_nothing(
     await rig.add()
     stored = hass_storage[STORE]
     files = {path.stat().st_ino for path in folder.iterdir()}
-    with patch.object(Path, "write_text", side_effect=AssertionError):
+    with patch("os.fsync", side_effect=AssertionError):
         await restart(hass)
     assert hass_storage[STORE] is stored
     assert {path.stat().st_ino for path in folder.iterdir()} == files
@@ -213,7 +213,7 @@ async def test_a_start_with_nothing_to_do_writes_nothing(
 async def test_a_read_only_folder_is_tried_again(hass, rig, folder):
     put(folder / "voice.yaml", OLD_VOICE)
     # Permissions would not hold back a test that runs as root.
-    with patch.object(Path, "write_text", side_effect=OSError(errno.EROFS, "")):
+    with patch("os.fsync", side_effect=OSError(errno.EROFS, "")):
         tv = await rig.add()
     assert tv.state() == "on"
     assert contents(folder) == {"voice.yaml": OLD_VOICE}

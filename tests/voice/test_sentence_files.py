@@ -7,8 +7,8 @@ import pytest
 import yaml
 
 from homeassistant.config_entries import ConfigEntryDisabler
-from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
-from homeassistant.core import CoreState
+from homeassistant.const import EVENT_HOMEASSISTANT_STARTED, EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CoreState, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 
@@ -120,11 +120,26 @@ async def test_a_start_and_a_stop_leave_them_alone(hass, rig, assist, root):
     hass.set_state(CoreState.running)
     hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
     await hass.async_block_till_done()
-    hass.set_state(CoreState.stopping)
-    hass.states.async_remove(tv.player)
-    await hass.async_block_till_done()
+    hass.bus.async_listen(
+        EVENT_HOMEASSISTANT_STOP,
+        callback(lambda _: hass.states.async_remove(tv.player)),
+    )
+    await hass.async_stop()
     assert list(written(root)) == FOLDERS
-    hass.set_state(CoreState.running)
+
+
+async def test_a_stop_waits_for_the_writing(hass, rig, assist, root, caplog):
+    tv = await add_display(rig)
+    seen = []
+    hass.bus.async_listen(
+        EVENT_HOMEASSISTANT_STOP, callback(lambda _: seen.append(written(root)))
+    )
+    hass.config_entries.async_update_entry(
+        tv.entry, options={"assist_sentences": False}
+    )
+    await hass.async_stop()
+    assert seen == [{}]
+    assert "still running" not in caplog.text
 
 
 @pytest.mark.parametrize("code", LANGUAGES)

@@ -22,6 +22,7 @@ from homeassistant.helpers.storage import Store
 from homeassistant.util.yaml import load_yaml_dict
 
 from ..const import DOMAIN, LOGGER
+from ..storage.files import write_whole
 
 # Its subfolder has those of release 1.0.0, which owners had to copy or import.
 SHIPPED = Path(__file__).parent
@@ -122,12 +123,8 @@ class _Installer:
         ]
 
     def _write(self, path: Path, name: str, text: str) -> bool:
-        # By way of another file, since half a blueprint would pass for an edited one.
-        draft = path.with_name(f".{path.name}.new")
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_text(text, encoding="utf-8")
-            draft.replace(path)
+            write_whole(path, text)  # Half a blueprint would pass for an edited one.
         except OSError as err:
             LOGGER.debug("Could not write %s: %s", path, err)
             return False

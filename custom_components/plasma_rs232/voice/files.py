@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-import os
 from pathlib import Path
 from typing import Any
 
 from homeassistant.util.yaml import dump
 
 from ..const import DOMAIN, LOGGER
+from ..storage.files import write_whole
 
 FILE_NAME = f"{DOMAIN}.yaml"
 # A file is ours only if it starts with this line, so the line must never change.
@@ -49,22 +49,5 @@ def _update(path: Path, text: str | None) -> bool:
             path.parent.rmdir()
             path.parent.parent.rmdir()
     else:
-        _replace(path, text)
+        write_whole(path, text)  # Half a file would break all of Assist.
     return True
-
-
-def _replace(path: Path, text: str) -> None:
-    """Write a file whole or not at all, since half of one would break all of Assist.
-
-    Home Assistant's own helper would log an error for a folder that is read-only.
-    """
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.tmp")
-    try:
-        with draft.open("w", encoding="utf-8") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

@@ -1,6 +1,6 @@
 """What the sentences need to know of a home: the names that Assist can hear there."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
@@ -54,7 +54,7 @@ def async_survey(hass: HomeAssistant, displays: Mapping[str, Sources]) -> Home:
     area_ids = {async_area_id(hass, entity_id) for entity_id in displays}
     area_names = {a.id: (a.name, *a.aliases) for a in areas.async_list_areas()}
     others = names.keys() - displays.keys()
-    inputs = [each for sources in displays.values() for each in _listed(sources)]
+    inputs = [each.all_names(key) for each in displays.values() for key in each.listed]
     standard = frozenset(name for each in inputs for name in each[1:])
     return Home(
         displays=frozenset(name for each in displays for name in names[each]),
@@ -74,9 +74,3 @@ def async_survey(hass: HomeAssistant, displays: Mapping[str, Sources]) -> Home:
             *map(names.__getitem__, others), *area_names.values()
         ),
     )
-
-
-def _listed(sources: Sources) -> Iterator[list[str]]:
-    for key, name in sources.names.items():
-        if name in sources.visible:
-            yield sources.all_names(key)

@@ -1,5 +1,6 @@
 """Keeps Assist's sentences in step with the displays and the home around them."""
 
+import asyncio
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from homeassistant.config_entries import (
     ConfigEntryState,
 )
 from homeassistant.const import ATTR_FRIENDLY_NAME, EVENT_STATE_CHANGED, Platform
-from homeassistant.core import EventStateChangedData, HomeAssistant, callback
+from homeassistant.core import EventStateChangedData, HassJob, HomeAssistant, callback
 from homeassistant.helpers import (
     area_registry as ar,
     device_registry as dr,
@@ -55,16 +56,18 @@ class SentenceKeeper:
         self._hass = hass
         self._home: Home | None = None
         self._has_written = False
-        self._has_started = False
         self._has_assist = False
+        # While Home Assistant starts or stops, entities come and go without meaning to.
+        self._is_running = False
         self._is_due = False
-        self._is_updating = False
+        self._update: asyncio.Task[None] | None = None
 
     @callback
     def async_start(self) -> None:
         """Follow the changes from now on."""
         async_when_setup(self._hass, ASSIST, self._async_watch_home)
         async_at_started(self._hass, self._on_started)
+        self._hass.async_add_shutdown_job(HassJob(self._async_finish))
         async_dispatcher_connect(
             self._hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._on_entry
         )
@@ -80,8 +83,14 @@ class SentenceKeeper:
 
     @callback
     def _on_started(self, _: HomeAssistant) -> None:
-        self._has_started = True
+        self._is_running = True
         self._on_change()
+
+    async def _async_finish(self) -> None:
+        """Complete an update, since a restart often follows the last display's removal."""
+        self._is_running = False
+        if self._update:
+            await self._update
 
     @callback
     def _on_entry(self, _: object, entry: ConfigEntry) -> None:
@@ -91,10 +100,10 @@ class SentenceKeeper:
     @callback
     def _on_change(self, *_: Any) -> None:
         self._is_due = True
-        # While Home Assistant starts or stops, entities come and go without meaning to.
-        if self._has_started and not (self._is_updating or self._hass.is_stopping):
-            self._is_updating = True
-            self._hass.async_create_task(self._async_update(), eager_start=False)
+        if self._is_running and not self._update:
+            self._update = self._hass.async_create_task(
+                self._async_update(), eager_start=False
+            )
 
     async def _async_update(self) -> None:
         try:
@@ -106,8 +115,9 @@ class SentenceKeeper:
                 )
                 if not self._has_written or self._differs(home):
                     await self._async_write(home)
+                self._home, self._has_written = home, True
         finally:
-            self._is_updating = False
+            self._update = None
 
     def _differs(self, home: Home | None) -> bool:
         """Return whether the sentences could change, which a new lamp seldom does."""
@@ -149,7 +159,6 @@ class SentenceKeeper:
         self.sentences, changed = await hass.async_add_executor_job(
             _write, root, home, modes
         )
-        self._home, self._has_written = home, True
         if changed and self._has_assist and (agent := async_get_agent(hass)):
             # The reload action would also read configuration.yaml, and fail on a typo there.
             await agent.async_reload()  # type: ignore[union-attr]

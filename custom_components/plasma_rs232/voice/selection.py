@@ -158,16 +158,15 @@ async def async_menu(request: Request, subject: Subject) -> Menu | None:
 def _inputs(request: Request) -> Menu:
     sources = request.coordinator.sources
     language = load_language(request.phrases.language)
-    listed = {k: name for k, name in sources.names.items() if name in sources.visible}
     return Menu(
         names={
             key: name if sources.is_renamed(key) else language.spoken(name)
             for key, name in sources.names.items()
         },
-        listed=listed,
+        listed=sources.listed,
         aliases={
             key: _spelt(language, *sources.all_names(key))
-            for key in (listed if request.listed_only else sources.names)
+            for key in (sources.listed if request.listed_only else sources.names)
         },
         values=sources.names,
         entity=request.player,

@@ -90,6 +90,16 @@ async def test_a_display_that_is_slow_to_switch_teaches_nothing(rig, poll_interv
     assert tv.attributes["source"] == "PC 1"
 
 
+async def test_two_switches_that_take_twice_as_long_teach_nothing(rig):
+    tv = await rig.add("px_42vm4", switch_time=4)
+    for _ in range(2):
+        await remote(tv, "pc_1")
+        await tv.call("select_source", source="Video 2")
+        await tv.call("select_source", source="Component 1")
+        await asyncio.sleep(10)
+    assert await remote(tv, "pc_1") == "PC 1"
+
+
 @pytest.mark.parametrize("known", [False, True])
 @pytest.mark.parametrize("switch_time", [0, 2])
 @pytest.mark.parametrize(

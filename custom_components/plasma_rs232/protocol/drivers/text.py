@@ -1,11 +1,27 @@
 """What the protocols share whose frames are text between STX and ETX. No I/O."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 import re
 from typing import Any
 
-from ..features.settings import Setting, Value
+from ..features.settings import (
+    MUTE,
+    PICTURE_OFF,
+    POWER,
+    SOURCE,
+    VOLUME,
+    VOLUME_STEP,
+    Choice,
+    Increment,
+    Level,
+    Order,
+    Role,
+    Setting,
+    Toggle,
+    Value,
+    Values,
+)
 
 BUFFER_SIZE = 160
 _FRAME = re.compile(rb"\x02([^\x02\x03]*)\x03")
@@ -53,3 +69,49 @@ class Row:
     def value_of(self, text: str) -> Value:
         """Return the value that a command sets or a reply tells, if it is this row's."""
         return next((v for v, each in self.commands.items() if each == text), None)
+
+
+def player_rows(
+    *, volumes: Sequence[str], steps: tuple[str, str], mute: str
+) -> tuple[Row, ...]:
+    """Return the rows for the power and the sound. `steps` go up and down."""
+    volume = Level(VOLUME, 0, len(volumes) - 1, role=Role.PLAYER, order=Order.VOLUME)
+    step = Increment(
+        VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)
+    )
+    return (
+        Row(Toggle(POWER, role=Role.PLAYER), {True: "PON", False: "POF"}),
+        Row(volume, dict(enumerate(volumes))),
+        Row(step, {1: steps[0], -1: steps[1]}),
+        Row(Toggle(MUTE, role=Role.PLAYER, order=Order.MUTE), _flag(mute)),
+    )
+
+
+def input_row(commands: Mapping[str, str]) -> Row:
+    """Return the row for the input."""
+    setting = Choice(
+        SOURCE,
+        tuple(commands),
+        role=Role.PLAYER,
+        order=Order.INPUT,
+        refusal="refused_input",
+    )
+    return Row(setting, commands)
+
+
+def picture_off_row(command: str) -> Row:
+    """Return the row that blanks the picture."""
+    # As an everyday control it would be turned on with the rest of its room.
+    return Row(Toggle(PICTURE_OFF, role=Role.TUNING), _flag(command))
+
+
+def after_steps(volume: Value, steps: Value, loudest: int) -> Values:
+    """Return what is known of the volume after the display's own steps."""
+    if isinstance(volume, int) and isinstance(steps, int):
+        return {VOLUME: max(0, min(volume + steps, loudest))}
+    return {}
+
+
+def _flag(command: str) -> dict[bool, str]:
+    """Return a command with each of the digits that stand for on and off."""
+    return {True: f"{command}1", False: f"{command}0"}

@@ -13,7 +13,7 @@ from ...errors import NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
-from ..text import framed
+from ..text import after_steps, framed
 from .frames import REFUSAL, is_query, parse_command, reply_reader
 from .table import LOUDEST, QUERIES, SENSE, PanasonicTable
 
@@ -234,9 +234,6 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         return self._value_of(key, f"{QUERIES[key][1]}:{parameter}")
 
     def _wrote(self, key: str, value: Value) -> Values:
-        volume = self.state[VOLUME]
-        if key != VOLUME_STEP:
-            return {key: value}
-        if isinstance(volume, int) and isinstance(value, int):
-            return {VOLUME: max(0, min(volume + value, LOUDEST))}
-        return {}
+        if key == VOLUME_STEP:
+            return after_steps(self.state[VOLUME], value, LOUDEST)
+        return {key: value}

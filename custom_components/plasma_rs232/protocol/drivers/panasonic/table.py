@@ -3,22 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...features.settings import (
-    MUTE,
-    PICTURE_OFF,
-    POWER,
-    SOURCE,
-    VOLUME,
-    VOLUME_STEP,
-    Choice,
-    Increment,
-    Level,
-    Order,
-    Role,
-    Toggle,
-)
+from ...features.settings import MUTE, PICTURE_OFF, SOURCE, VOLUME, Choice, Role
 from ...features.table import Input, Request, Table
-from ..text import Row
+from ..text import Row, input_row, picture_off_row, player_rows
 
 LOUDEST = 63
 SCREEN_MODE = "screen_mode"
@@ -91,21 +78,12 @@ _SCREEN_MODE = Row(
     _SCREEN_MODES,
 )
 _EVERY_SERIES = (
-    Row(Toggle(POWER, role=Role.PLAYER), {True: "PON", False: "POF"}),
-    Row(
-        Level(VOLUME, 0, LOUDEST, role=Role.PLAYER, order=Order.VOLUME),
-        {level: f"AVL:{level:02d}" for level in range(LOUDEST + 1)},
+    *player_rows(
+        volumes=[f"AVL:{level:02d}" for level in range(LOUDEST + 1)],
+        steps=("AUU", "AUD"),
+        mute="AMT:",
     ),
-    Row(
-        Increment(VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)),
-        {1: "AUU", -1: "AUD"},
-    ),
-    Row(
-        Toggle(MUTE, role=Role.PLAYER, order=Order.MUTE),
-        {True: "AMT:1", False: "AMT:0"},
-    ),
-    # As an everyday control it would be turned on with the rest of its room.
-    Row(Toggle(PICTURE_OFF, role=Role.TUNING), {True: "VMT:1", False: "VMT:0"}),
+    picture_off_row("VMT:"),
 )
 
 
@@ -121,15 +99,8 @@ def _table(
         for listed in inputs
         for key in listed
     }
-    source = Choice(
-        SOURCE,
-        tuple(commands),
-        role=Role.PLAYER,
-        order=Order.INPUT,
-        refusal="refused_input",
-    )
     first = {key: texts[0] for key, texts in commands.items()}
-    rows = {row.setting.key: row for row in (*_EVERY_SERIES, Row(source, first), *more)}
+    rows = {row.setting.key: row for row in (*_EVERY_SERIES, input_row(first), *more)}
     sockets = [Input(key, _NAMES[key], text[4:]) for key, text in first.items()]
     documented = {**asked, VOLUME: False, MUTE: False, PICTURE_OFF: False}
     return PanasonicTable(

@@ -18,6 +18,7 @@ from ...features.settings import (
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
 from ..read_back import ReadBack
+from ..text import after_steps
 from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
 from .frames import parse_command, volume_steps
 from .table import HIDE, LOUDEST, PICTURE, QUERIES, SENSE, TUNER_REPLIES, TvTable
@@ -214,7 +215,6 @@ class TvDriver(Driver[TvTable, Request, str]):
         self._sensed = ""  # That answer is from before the command.
         if key == SOURCE:
             self._read_back.selected(str(value), self._loop.time())
-        volume = self.state[VOLUME]
-        if key == VOLUME_STEP and isinstance(volume, int) and isinstance(value, int):
-            return {VOLUME: max(0, min(volume + value, LOUDEST))}
+        if key == VOLUME_STEP:
+            return after_steps(self.state[VOLUME], value, LOUDEST)
         return {key: value} if self.table.rows[key].setting.is_state else {}

@@ -9,20 +9,16 @@ from ...features.settings import (
     KEYPAD,
     MUTE,
     PICTURE_OFF,
-    POWER,
     SOURCE,
     VOLUME,
-    VOLUME_STEP,
     Choice,
     Increment,
     Keypad,
-    Level,
     Order,
     Role,
-    Toggle,
 )
 from ...features.table import Input, Request, Table
-from ..text import Row
+from ..text import Row, input_row, picture_off_row, player_rows
 
 LOUDEST = 60
 # The one query that draws nothing. Only a set that is on has a value for it.
@@ -80,24 +76,13 @@ TUNER_REPLIES = {
     "media_gallery": ("INPS88",),
 }
 
-_EVERY_SET = (
-    Row(Toggle(POWER, role=Role.PLAYER), {True: "PON", False: "POF"}),
-    Row(
-        Level(VOLUME, 0, LOUDEST, role=Role.PLAYER, order=Order.VOLUME),
-        {level: f"VOL{level:03d}" for level in range(LOUDEST + 1)},
-    ),
-    Row(
-        Increment(VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)),
-        {1: "VOLUP1", -1: "VOLDW1"},
-    ),
-    Row(
-        Toggle(MUTE, role=Role.PLAYER, order=Order.MUTE),
-        {True: "AMTS01", False: "AMTS00"},
-    ),
+_EVERY_SET = player_rows(
+    volumes=[f"VOL{level:03d}" for level in range(LOUDEST + 1)],
+    steps=("VOLUP1", "VOLDW1"),
+    mute="AMTS0",
 )
 _KUROS_ONLY = (
-    # As an everyday control it would be turned on with the rest of its room.
-    Row(Toggle(PICTURE_OFF, role=Role.TUNING), {True: "VMTS01", False: "VMTS00"}),
+    picture_off_row("VMTS0"),
     Row(
         Increment(
             CHANNEL, role=Role.PLAYER, order=Order.LAST, refusal="refused_channel"
@@ -140,17 +125,9 @@ def _table(
     screen_modes: Mapping[str, int],
     *more: Row,
 ) -> TvTable:
-    commands = {each.key: command for each, command in inputs.items()}
-    source = Choice(
-        SOURCE,
-        tuple(commands),
-        role=Role.PLAYER,
-        order=Order.INPUT,
-        refusal="refused_input",
-    )
     rows = (
         *_EVERY_SET,
-        Row(source, commands),
+        input_row({each.key: command for each, command in inputs.items()}),
         _mode(
             "picture_mode",
             picture_modes,
