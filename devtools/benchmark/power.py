@@ -130,7 +130,7 @@ class _Player:
             self.free_at = began + 6.1
         elif not heard:
             self.now += TIME_OUTS[step]
-            self.power.failed(began, self.now, NoReplyError())
+            self.power.failed(began, self.now, NoReplyError(), on=on)
             return
         else:
             self.judge.told(began, on=on)

@@ -493,3 +493,46 @@ async def test_a_later_input_wins_over_a_wrapping_player_that_waits(rig, kind):
     )
     await asyncio.sleep(10)
     assert tv.sim.input == kind.key(2)
+
+
+@every_kind
+@pytest.mark.parametrize(("on", "after"), [(True, 0.001), (False, 0.001), (False, 1)])
+async def test_a_cancelled_scene_does_not_replace_a_wrappers_input(
+    rig, kind, on, after
+):
+    tv = await kind.add(rig, on=on)
+    await wrap(tv, overrides=["turn_on"])
+    first = soon(apply(tv, wrapped(kind, tv, 1)))
+    second = soon(apply(tv, kind.scene(tv, 2)))
+    await asyncio.sleep(after)
+    second.cancel()
+    await first
+    await asyncio.sleep(10)
+    assert tv.sim.input == kind.key(1)
+
+
+@every_kind
+async def test_a_wrappers_picture_does_not_go_with_an_earlier_one(rig, kind):
+    tv = await kind.add(rig, on=False)
+    await wrap(tv)
+    turning_on = soon(tv.call("turn_on"))
+    await asyncio.sleep(0.1)
+    await asyncio.gather(
+        turning_on,
+        apply(tv, kind.scene(tv, picture=2)),
+        apply(tv, wrapped(kind, tv, 1) | kind.scene(tv, picture=1)),
+    )
+    await asyncio.sleep(10)
+    # Where the power returns at once, the input comes in time to take both.
+    assert kind.pictures(tv) == [0 if kind is MONITOR else 2, 1, 0]
+
+
+@every_kind
+async def test_standby_does_not_show_the_picture_of_the_input_before(rig, kind):
+    tv = await kind.add(rig)
+    await apply(tv, kind.scene(tv, picture=1))
+    await asyncio.sleep(12)
+    await tv.call("select_source", source=kind.name(1))
+    await tv.call("turn_off")
+    await asyncio.sleep(30)
+    assert tv.state(kind.picture) in ("unknown", kind.state(0))

@@ -363,3 +363,21 @@ async def test_a_set_that_cannot_tell_is_turned_off_after_a_reload(rig):
     await tv.call("turn_off")
     await asyncio.sleep(70)
     assert (tv.sim.on, tv.state()) == (False, "off")
+
+
+@pytest.mark.parametrize("model", ["panasonic_th_6", "px_50xr5", "krp_500a"])
+@pytest.mark.parametrize("how", ["lost echo", "reload"])
+@pytest.mark.parametrize("gap", [0.01, 1, 2])
+async def test_a_power_on_without_an_answer_may_have_arrived(rig, model, how, gap):
+    tv = await rig.add(model, on=False, warm_up=8)
+    await asyncio.sleep(40)
+    tv.line.inject("drop", match=bytes.fromhex("60 4E") if "px" in model else b"PON")
+    turning_on = asyncio.create_task(tv.call("turn_on"))
+    await until(lambda: tv.sim.on, 5)
+    if how == "reload":
+        await tv.reload()
+    await asyncio.sleep(gap)
+    await tv.call("turn_off")
+    await asyncio.gather(turning_on, return_exceptions=True)
+    await asyncio.sleep(70)
+    assert (tv.sim.on, tv.state()) == (False, "off")

@@ -149,7 +149,8 @@ class PlanQueue:
         # These were meant for the input on show, and go ahead of the next one.
         self._ahead: set[Part] = set()
         self._turn_off: Part | None = None  # It is the latest call about the power.
-        # These are the numbers of the latest plans to want each thing, and standby.
+        # These are the numbers of the latest plans to set each thing, and standby. A
+        # part that still waits does not count, since its plan may yet be cancelled.
         self._latest_plans: dict[str | None, int] = {}
         self._latest_off = 0
 
@@ -177,11 +178,10 @@ class PlanQueue:
         plan.add(part)
         if self.is_replaced(plan, part.key):
             part.finish()
-        elif part.key and not part.is_relative and not part.is_done:
-            self._latest_plans[part.key] = plan.number
         if part.is_done:
             return
         if part.key == POWER:
+            self.reserve(plan, [POWER])
             self._turn_off = None if part.value else part
             self._latest_off = self._latest_off if part.value else plan.number
             self._drop_for_standby(self.waiting)
@@ -200,7 +200,7 @@ class PlanQueue:
         self._drop_for_standby([part])
 
     def reserve(self, plan: Plan, keys: Iterable[str]) -> None:
-        """Keep earlier plans from adding parts for what a plan wants left as it is."""
+        """Keep earlier plans from adding parts for what a plan has settled."""
         for key in keys:
             self._latest_plans[key] = max(plan.number, self._latest_plans.get(key, 0))
 
@@ -209,7 +209,7 @@ class PlanQueue:
         self._turn_off = None
 
     def is_replaced(self, plan: Plan, key: str | None) -> bool:
-        """Return whether a later plan has asked for the same thing."""
+        """Return whether a later plan has settled the same thing."""
         return self._latest_plans.get(key, 0) > plan.number
 
     def latest(self, key: str) -> Part | None:
@@ -220,7 +220,7 @@ class PlanQueue:
     def first(self) -> Part | None:
         """Return the part whose turn is next."""
         return min(
-            (part for part in self.waiting if not part.plan.holds(part)),
+            self._ready(),
             key=lambda part: (
                 part.order is not Order.FIRST,
                 part not in self._ahead,
@@ -235,16 +235,21 @@ class PlanQueue:
         def thing(part: Part) -> object:
             return part.key or part, part.is_picture and (part.plan.input or source)
 
-        same = [part for part in self.waiting if thing(part) == thing(first)]
+        same = [part for part in self._ready() if thing(part) == thing(first)]
         while same[-1] is not first and same[-1].is_relative:
             same.pop()
         self._parts = [part for part in self._parts if part not in same]
-        self._sending = same[-1]
+        self._sending = last = same[-1]
+        if last.key and not last.is_relative:
+            self.reserve(last.plan, [last.key])
         return same
 
     def sent(self) -> None:
         """Note that what was taken is no longer on its way."""
         self._sending = None
+
+    def _ready(self) -> list[Part]:
+        return [part for part in self.waiting if not part.plan.holds(part)]
 
     def _drop_for_standby(self, parts: Sequence[Part]) -> None:
         """Drop the parts that come before a `turn_off`, or together with it."""

@@ -152,6 +152,8 @@ class Power:
         self.quiet_since = inf
         # These date the latest power command, request and start of a transition.
         self.sent_at = self._asked_at = self._began = -inf
+        # This dates the latest power-on that got no answer, but may have arrived.
+        self._unanswered_on_at = -inf
         self._capabilities = capabilities
         # A long silence sets this, and a report of standby clears it.
         self._silent_in_standby = capabilities.silent_in_standby
@@ -292,22 +294,24 @@ class Power:
                 self._fulfil()
         self._review(now)
 
-    def failed(self, began: float, now: float, error: PlasmaError) -> None:
+    def failed(self, began: float, now: float, error: PlasmaError, *, on: bool) -> None:
         """Note a power command that was refused or unanswered."""
         self._failure = error
         self._note_try()
         if isinstance(error, NoReplyError):
             # The command went out after `began`, and at least a time-out before now.
-            self.sent_at = max(began, now - POWER_GAP)
+            self.unanswered(max(began, now - POWER_GAP), on=on)
             self._miss(began)
         else:
             self.sent_at = now
             self.heard()
         self.tick(now)
 
-    def interrupted(self, now: float) -> None:
-        """Note a power command that may or may not have gone out."""
-        self.sent_at = now
+    def unanswered(self, sent_at: float, *, on: bool) -> None:
+        """Note a power command that may or may not have arrived."""
+        self.sent_at = sent_at
+        if on:
+            self._unanswered_on_at = sent_at
 
     def reported(self, asked_at: float, now: float, event: Event | None) -> None:
         """Note what came of a request: a SAYS event, a MISS, or None for "busy"."""
@@ -421,9 +425,9 @@ class Power:
             call.released = True
         if self.wanted is False and self.phase is Phase.SILENT:
             call = self._calls[-1]
-            # A display that answers in standby may turn out to have been warming up.
-            waited = now > call.made_at + LONGEST_TRANSITION
-            if call.tried and (self._silent_in_standby or waited):
+            # The silence may turn out to have been a warm-up.
+            since = self._unanswered_on_at if self._silent_in_standby else call.made_at
+            if call.tried and now > since + LONGEST_TRANSITION:
                 self._fulfil()
 
     def _note_try(self) -> None:

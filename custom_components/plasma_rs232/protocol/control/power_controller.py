@@ -104,11 +104,11 @@ class PowerController:
         try:
             await self._driver.send_power(on=on)
         except (NoReplyError, RefusedError) as err:
-            self.power.failed(began, self._now(), err)
+            self.power.failed(began, self._now(), err, on=on)
             await self._reopen_if_dead()
             self.changed.notify()
         except BaseException:
-            self.power.interrupted(self._now())
+            self.power.unanswered(self._now(), on=on)
             raise
         else:
             self.command_accepted(on=on)

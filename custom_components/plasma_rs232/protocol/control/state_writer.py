@@ -104,6 +104,9 @@ class StateWriter:
         if self._state[POWER] and not on:
             foreseen = self._table.at_power_on(self._state.values)
             values |= {k: v for k, v in foreseen.items() if not self._is_read(k)}
+            # These are still the values of the input or mode before, and cannot be read now.
+            stale = (k for k in self._picture if self.provenance(k) == Provenance())
+            values |= dict.fromkeys(filter(self._is_read, stale))
             values |= self._table.standby
         self._state.update(values)
 
