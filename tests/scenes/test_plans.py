@@ -536,3 +536,25 @@ async def test_standby_does_not_show_the_picture_of_the_input_before(rig, kind):
     await tv.call("turn_off")
     await asyncio.sleep(30)
     assert tv.state(kind.picture) in ("unknown", kind.state(0))
+
+
+async def test_a_later_step_does_not_replace_a_wrappers_volume(rig):
+    tv = await NEC.add(rig)
+    await wrap(tv)
+    scene = soon(apply(tv, wrapped(NEC, tv, 1, volume_level=0.5)))
+    await asyncio.sleep(0.001)
+    await asyncio.gather(scene, tv.call("volume_up"))
+    assert tv.sim.volume in (21, 22)
+
+
+@every_kind
+async def test_a_later_turn_off_wins_over_a_wrappers_power(rig, kind):
+    tv = await kind.add(rig)
+    await wrap(tv)
+    await asyncio.gather(
+        apply(tv, {WRAPPER: "on"}),
+        apply(tv, {tv.player: "off"}),
+        return_exceptions=True,
+    )
+    await asyncio.sleep(40)
+    assert not tv.sim.on
