@@ -19,6 +19,8 @@ IN_FLIGHT = 8
 IN_THE_BACKGROUND = 70
 # The remote can go unnoticed for this long, and a refresh can take as long to end.
 UNNOTICED = 30
+# A snapshot need not ask again for what was read within so many seconds.
+FRESH = 0.25
 
 
 class Model:
@@ -288,7 +290,7 @@ class Model:
         """Note the values that a snapshot may hold: one, unless much was going on."""
         # It is read when its turn comes, which can take as long as a check.
         read = replace(act, end=act.end + UNNOTICED)
-        remote = self.others(read, ["remote"])
+        remote = self.others(read, ["remote"], before=FRESH)
         held = {key: set(values) for key, values in self.possible.items()}
         for key, value in act.real.items():
             if key != "power" or not self.others(act, ["refresh"]):

@@ -558,3 +558,34 @@ async def test_a_later_turn_off_wins_over_a_wrappers_power(rig, kind):
     )
     await asyncio.sleep(40)
     assert not tv.sim.on
+
+
+@every_kind
+@pytest.mark.parametrize("picture", [0, 1])
+async def test_a_scene_that_is_cancelled_before_its_first_call(rig, kind, picture):
+    tv = await kind.add(rig)
+    await apply(tv, kind.scene(tv, picture=0))
+    await wrap(tv)
+    await asyncio.sleep(10)
+    tv.took()
+    scene = soon(apply(tv, wrapped(kind, tv, 1) | kind.scene(tv, picture=picture)))
+    await asyncio.sleep(0)
+    scene.cancel()
+    await asyncio.sleep(20)
+    assert commands(tv) == []
+
+
+async def test_a_scene_outlives_a_caller_that_did_not_wait_for_it(rig, hass):
+    tv = await NEC.add(rig, on=False)
+    await tv.call("turn_on")
+
+    async def start_and_go_on():
+        entities = NEC.scene(tv, picture=1)
+        await hass.services.async_call("scene", "apply", {"entities": entities})
+        await asyncio.sleep(60)
+
+    caller = soon(start_and_go_on())
+    await asyncio.sleep(0.1)
+    caller.cancel()
+    await asyncio.sleep(20)
+    assert NEC.pictures(tv) == [1, 0, 0]

@@ -4,7 +4,17 @@ import asyncio
 
 import pytest
 
-from tests.families import KURO, MONITOR, NEC, OLDER_NEC, apply, call, every_kind, soon
+from tests.families import (
+    KURO,
+    MONITOR,
+    NEC,
+    OLDER_NEC,
+    PANASONIC,
+    apply,
+    call,
+    every_kind,
+    soon,
+)
 
 can_refresh = pytest.mark.parametrize("kind", [NEC, MONITOR], ids=str)
 
@@ -245,3 +255,14 @@ async def test_a_step_that_is_still_waiting_is_undone_if_it_can_be(rig, known):
     await call(tv, "scene.turn_on", entity_id="scene.before")
     await step
     assert tv.sim.volume == (21 if known else 29)
+
+
+@pytest.mark.parametrize("kind", [NEC, OLDER_NEC, PANASONIC], ids=str)
+async def test_where_asking_is_quick_no_earlier_reading_is_trusted(rig, kind):
+    tv = await kind.add(rig)
+    await call(tv, "homeassistant.update_entity", entity_id=tv.player)
+    tv.sim.type(f"input {kind.key(1)}")
+    await call(tv, "scene.create", scene_id="before", snapshot_entities=[tv.player])
+    await tv.call("select_source", source=kind.name(2))
+    await call(tv, "scene.turn_on", entity_id="scene.before")
+    assert tv.sim.input == kind.key(1)

@@ -42,6 +42,7 @@ class ScenePlan:
         self.context = scene.context
         self.plan = display.planner.new_plan()
         self.is_ready = asyncio.Event()  # It is set once the plan has its parts.
+        self._has_calls = False
         self._hass = hass
         self._scene = scene
         self._entities = entities
@@ -66,6 +67,12 @@ class ScenePlan:
             if key not in PLAYER_KEYS
             and hass.states.is_state(each.entity_id, self._state_for(each))
         }
+
+    @property
+    def is_abandoned(self) -> bool:
+        """Whether the scene was cancelled with no call here that could have noticed."""
+        caller = self._scene.caller
+        return not self._has_calls and caller is not None and caller.cancelled()
 
     async def async_fill(self, taken: Taken | None) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""
@@ -94,6 +101,7 @@ class ScenePlan:
 
     def claim(self, entity_id: str, key: str, value: Value) -> bool:
         """Return whether a call is one of the scene's own. Each is made just once."""
+        self._has_calls = True
         expected = self._expected.get(entity_id, {})
         return key in expected and expected.pop(key) == value
 

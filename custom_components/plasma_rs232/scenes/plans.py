@@ -188,6 +188,8 @@ class Plans:
         finally:
             self._scenes.pop(scene, None)
             scene.is_ready.set()
+            if scene.is_abandoned:
+                scene.plan.cancel()
             scene.plan.close()
 
     def _time_left(self, scene: ScenePlan) -> float:

@@ -5,8 +5,9 @@ its own scenes keep their states in `scene_config`. If that changes, stored scen
 unnoticed here and work as they would without this module.
 """
 
+import asyncio
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from homeassistant.const import (
@@ -54,6 +55,8 @@ class Scene:
 
     entities: Mapping[str, Wanted]
     context: Context
+    # A scene is seen from within the task that is about to carry it out.
+    caller: asyncio.Task[Any] | None = field(default_factory=asyncio.current_task)
 
 
 class SceneListener(Protocol):
