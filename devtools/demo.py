@@ -51,6 +51,9 @@ def _arguments() -> argparse.Namespace:
         help=f"the web port; default: {DEFAULT_PORT}, or a free one if that is taken",
     )
     parser.add_argument(
+        "--empty", action="store_true", help="leave adding the display to you"
+    )
+    parser.add_argument(
         "--traffic", action="store_true", help="print the simulator's frames"
     )
     return parser.parse_args()
@@ -118,38 +121,52 @@ async def _relay(simulated: Simulator) -> None:
         print(line.decode(), end="")
 
 
+async def _set_up(hass: HomeAssistant, display: Display) -> str:
+    """Give a display its dashboard and blueprint, and return what to try."""
+    await install_dashboard(hass.client, display)
+    await add_voice_automation(hass.client, display)
+    return (
+        "The display is on the dashboard. In Assist, at the top right, try "
+        '"turn the TV up" or "set the screen to zoom".'
+    )
+
+
+async def _with_simulator(
+    stack: AsyncExitStack, hass: HomeAssistant, args: argparse.Namespace
+) -> str:
+    """Start a simulated display, and return what to do with it."""
+    model = args.model or DEFAULT_MODEL
+    # An ASCII model answers only with an ID, and only while it is on.
+    needs_id = MODELS[model].family is Family.ASCII
+    line_settings = {"set_id": "01"} if needs_id and not args.empty else {}
+    options = ("--set-id", "01") if line_settings else ()
+    simulated = await stack.enter_async_context(
+        simulator(model, "--on", *options, quiet=not args.traffic)
+    )
+    if args.empty:
+        hint = f'To add the display, choose "Enter manually" and type {simulated.port}'
+    else:
+        display = await add_display(hass.client, simulated.port, model, **line_settings)
+        hint = await _set_up(hass, display)
+    stack.callback(asyncio.create_task(_relay(simulated)).cancel)
+    return (
+        f"{hint}\nThe {MODELS[model].name} is simulated. Type here to act as its remote "
+        'control:\n"power off", "volume 20", or "help" for more.'
+    )
+
+
 async def _demo(args: argparse.Namespace) -> None:
     async with AsyncExitStack() as stack:
         print("Starting Home Assistant...")
-        if args.device:
-            hass = await _start(stack, args.port)
-            display = await _add_real(hass, args.device, args.model or "auto")
-            hint = f"The display on {args.device} is on the dashboard."
+        hass = await _start(stack, args.port)
+        if not args.device:
+            hint = await _with_simulator(stack, hass, args)
+        elif args.empty:
+            hint = f"The display on {args.device} is yours to add."
         else:
-            model = args.model or DEFAULT_MODEL
-            # An ASCII model answers only with an ID, and only while it is on.
-            set_id = "01" if MODELS[model].family is Family.ASCII else None
-            options = ("--set-id", set_id, "--on") if set_id else ()
-            simulated = await stack.enter_async_context(
-                simulator(model, *options, quiet=not args.traffic)
-            )
-            hass = await _start(stack, args.port)
-            line_settings = {"set_id": set_id} if set_id else {}
-            display = await add_display(
-                hass.client, simulated.port, model, **line_settings
-            )
-            stack.callback(asyncio.create_task(_relay(simulated)).cancel)
-            hint = (
-                f"The {MODELS[model].name} on the dashboard is simulated. Type here to "
-                'act as its remote control:\n"power on", "volume 20", or "help" for more.'
-            )
-        await install_dashboard(hass.client, display)
-        await add_voice_automation(hass.client, display)
-        print(
-            f"\nOpen {hass.url}\n\n{hint}\n"
-            'In Assist, at the top right, try "set the plasma screen mode to zoom".\n'
-            "Ctrl-C ends the demo; nothing is kept.\n"
-        )
+            display = await _add_real(hass, args.device, args.model or "auto")
+            hint = await _set_up(hass, display)
+        print(f"\nOpen {hass.url}\n\n{hint}\nCtrl-C ends the demo; nothing is kept.\n")
         if await hass.process.wait():
             raise ChildProcessError(f"Home Assistant failed:\n{hass.log()}")
 

@@ -6,7 +6,7 @@ body:
       value: |
         One download tells us which inputs and requests your model has.
 
-        1. Turn the display on, and press **Check display** on its device page. The picture flicks through the inputs, and then returns.
+        1. Turn the display on, and press **Check display** on its device page. The display shows each input in turn, and then returns to the one that it was on.
         2. If something goes wrong in use, make that happen now.
         3. Straight away, choose **Download diagnostics** on the same page.
 

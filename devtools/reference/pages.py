@@ -1,7 +1,7 @@
 """The pages on models, entities and actions."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.care.refresh import PANEL_REFRESH
 from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY
@@ -28,62 +28,66 @@ _NOTICE = "<!-- Generated from the protocol's tables by scripts/reference. -->"
 _MODELS_INTRO = """\
 # Supported models
 
-Support follows the makers' manuals and is tested on a [simulator](simulator.md). No
-real display has been tried. Letters after a name, as in PX-50XR5A, only give the region.
-Models in one row have the same [entities and actions](reference.md).
-"""
-_MODELS_OUTRO = """
-Every model uses 8 data bits and 1 stop bit. The line is the factory setting; Pioneer
-displays can be set from 1200 to 38400 baud. A model that cannot report its volume by the
-manual is still asked three times, and its answer is used if it gives one. The PX-50XM4
-and PX-61XM3 are missing from NEC's table of commands, and are treated as the PX-42XM3.
-
-**Other NEC or Marantz** has the basic commands. It is for the PlasmaSync 42MP3, 50MP2, 61XM1
-and PX-42VM3, and Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and
-PD6150D, whose manuals print the same frames. It is also worth a try for the Vidikron VP-60 and
-NEC's 42MP2, 50MP1, PX-42XM1, XP10 and XC10, whose commands were not seen. Whether they report their power is not known:
-if yours does not answer, add it as **Send only**. The PD4292D's picture ranges differ.
-[Pioneer's televisions](televisions.md) have a page of their own, and so have
-[Panasonic's displays](panasonic.md), with how to tell the series.
-
-**Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found,
-the NEC 42PD3, which uses other codes, and Panasonic's series 3 and Viera televisions.
+The model is on the label on the back of the display. Letters after the name, as in PX-50XR5A,
+only give the region. **No real display has been tried:** support follows the makers' manuals and
+[other sources](protocols.md), and is tested on a simulator.
 
 ## What you get
 
-Home Assistant can set everything in both columns. What it *reads* also follows the display's own
-remote. What it only *remembers* is what it last set, and is wrong once the remote has changed it.
-The [reference](reference.md) has the many other settings.
+Home Assistant can set everything in this table. What it **reads** also follows the display's own
+remote. What it only **remembers** is what it last set, and is wrong once the remote has changed it.
 """
-_INPUTS_INTRO = """
-Pioneer's televisions are read [only when something may have changed](televisions.md#polling),
-apart from the power, and a PRO-1140HD may turn out to report nothing. A Panasonic may report
-more than is shown here.
+_AFTER_ABILITIES = """
+- The [reference](reference.md) lists the many other settings and sensors of each model.
+- [Pioneer's televisions](televisions.md#the-televisions-own-remote) are read only now and then,
+  apart from the power. A PRO-1140HD may turn out to report nothing.
+- A [Panasonic](panasonic.md) may report more than is shown here, and so may a model whose volume is
+  listed as remembered.
+
+## Models that are not listed
+
+| Choose | For |
+| --- | --- |
+| Other NEC or Marantz | NEC's PlasmaSync 42MP3, 50MP2, 61XM1 and PX-42VM3. Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and PD6150D. Their manuals have the same basic commands, but the PD4292D has other picture ranges |
+| Other NEC or Marantz | The Vidikron VP-60, and NEC's 42MP2, 50MP1, PX-42XM1, XP10 and XC10. Their commands were not seen, but they are worth a try |
+| Other Pioneer television | [Sets of the same years](televisions.md) as the Kuro |
+| Other Panasonic | [Other TH series](panasonic.md), and Runco's CinemaWall |
+
+It is not known whether those NEC and Marantz displays answer. If yours does not, add it with
+**Send only** turned on, under **Line settings**.
+
+**Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found; the
+NEC 42PD3, which uses other commands; and Panasonic's series 3 and Viera televisions.
 
 ## Inputs
 
-An action takes an input by its source name, by your own name for it or by its label, in
-any case and spacing. These are the lists to start from: [Check display](installation.md#check-the-display)
-replaces them with what yours has.
+These are the lists that you start with. [Check display](installation.md#check-the-display) replaces
+them with what your display has. An automation can use the name of an input, your own name for
+it, or the label in brackets. Capitals and spaces do not matter.
 
-NEC's manual gives the PX-42XR3, PX-50XR4 and PX-61XR3 two HDMI inputs. Reviews of the PX-50XR4
-show S-video and DVI instead, and the other two are presumed alike. `HDMI 1` selects their DVI
-socket as a video input, and `HDMI 2` is still sent if you ask for it by name.
+On the PX-42XR3, PX-50XR4 and PX-61XR3, the name `HDMI 1` selects the DVI socket as a video input.
+`HDMI 2` is not listed, but is sent if you ask for it.
+"""
+_CONNECTIONS_INTRO = """\
+## Cables and line settings
+
+The line settings are the factory's, and matter only for a [network bridge](wiring.md#network-bridges).
+Every model uses 8 data bits and 1 stop bit. Pioneer displays can be set from 1200 to 38400 baud.
 """
 _REFERENCE_INTRO = """\
 # Entities and actions
 
 Each display is a media player with power, source, volume and mute, and has the entities
 in its section below. Enable the ones that are off by default on the device page.
-*Polled* values are read from the display; [the others are remembered](state.md). A
+*Polled* values are read from the display; [the others are remembered](everyday.md). A
 display that cannot answer has no sensors, apart from the panel refresh.
 
 The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
-Dynamic. Pioneer documents no range on the PDP-503CMX and its siblings except that of the
+Dynamic. Pioneer documents no range on the PDP-433 and PDP-503 except that of the
 volume trims: the others are presumed from later models, and a value read outside them is
 still shown. Their temperature is a rough estimate of the outside air. Their slot format can be
 a dummy, as can the volume trims of inputs 3 to 5, depending on the video card. On a Pioneer
-television, "polled" values are [read only when they may have changed](televisions.md#polling).
+television, "polled" values are [read only when they may have changed](state.md#pioneer-televisions).
 """
 
 
@@ -99,6 +103,7 @@ _EVERYDAY = {
     "brightness": "brightness",
     "picture_off": "picture off",
     "video_mute": "picture off",
+    "color_mode": "color mode",
 }
 _EXTRAS = {"channel": "channels", "remote": "remote keys"}
 
@@ -109,17 +114,21 @@ def _table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
-def _groups() -> list[list[Model]]:
-    groups: dict[object, list[Model]] = defaultdict(list)
+def _grouped[T](by: Callable[[Model], T]) -> dict[T, list[Model]]:
+    groups: dict[T, list[Model]] = defaultdict(list)
     for model in MODELS.values():
-        groups[model.table].append(model)
-    return list(groups.values())
+        groups[by(model)].append(model)
+    return groups
 
 
 def _names(models: list[Model]) -> str:
-    first, *others = models
-    listed = STRINGS["selector"]["model"]["options"][first.key]
-    return ", ".join([listed, *(model.name for model in others)])
+    """Return the models as the form lists them, with each maker named once."""
+    by_maker: dict[str, list[str]] = defaultdict(list)
+    for model in models:
+        names = by_maker[model.stands_in_as or model.family.maker]
+        listed = STRINGS["selector"]["model"]["options"][model.key]
+        names.append(model.name if names else listed)
+    return "; ".join(", ".join(names) for names in by_maker.values())
 
 
 def _is_polled(model: Model, key: str) -> bool:
@@ -130,17 +139,17 @@ def _yes(condition: object) -> str:
     return "yes" if condition else "no"
 
 
-def _model_row(models: list[Model]) -> tuple[str, ...]:
-    model = models[0]
+def _connection(model: Model) -> tuple[str, ...]:
     line = model.family.lines[0]
     return (
-        _names(models),
-        f"{line.baud_rate} baud, {line.parity.replace('none', 'no')} parity",
         model.family.cable,
-        _yes(_is_polled(model, "volume")),
+        f"{line.baud_rate} baud, {line.parity.replace('none', 'no')} parity",
         str(model.family.longest_chain or 1),
-        ", ".join(f"`{name}`" for name in model.table.treatments) or "none",
     )
+
+
+def _inputs(model: Model) -> tuple[str]:
+    return (", ".join(f"{i.name} (`{i.label}`)" for i in model.table.inputs),)
 
 
 def _abilities(model: Model) -> tuple[str, ...]:
@@ -162,39 +171,24 @@ def _abilities(model: Model) -> tuple[str, ...]:
     return tuple(", ".join(each) or "nothing" for each in columns)
 
 
-def _abilities_table() -> str:
-    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for models in _groups():
-        alike[_abilities(models[0])].append(_names(models))
-    return _table(
-        ("Models", "Set and read", "Set and remembered", "Also"),
-        (("; ".join(names), *abilities) for abilities, names in alike.items()),
-    )
+def _models_table(cells: Callable[[Model], tuple[str, ...]], *header: str) -> str:
+    """Return a table in which models with the same cells share a row."""
+    rows = ((_names(models), *row) for row, models in _grouped(cells).items())
+    return _table(("Models", *header), rows)
 
 
 def models_page() -> str:
     """Return docs/models.md."""
-    header = (
-        "Models",
-        "Line",
-        "Cable",
-        "Reports volume",
-        "On one port",
-        "Panel refresh",
-    )
-    by_inputs: dict[str, list[str]] = defaultdict(list)
-    for models in _groups():
-        inputs = ", ".join(f"{i.name} (`{i.label}`)" for i in models[0].table.inputs)
-        by_inputs[inputs].append(_names(models))
     return "\n".join(
         (
             _NOTICE,
             _MODELS_INTRO,
-            _table(header, map(_model_row, _groups())) + _MODELS_OUTRO,
-            _abilities_table() + _INPUTS_INTRO,
-            _table(
-                ("Models", "Source names and labels"),
-                (("; ".join(names), inputs) for inputs, names in by_inputs.items()),
+            _models_table(_abilities, "Set and read", "Set and remembered", "Also")
+            + _AFTER_ABILITIES,
+            _models_table(_inputs, "Inputs"),
+            _CONNECTIONS_INTRO,
+            _models_table(
+                _connection, "Cable", "Line settings", "Displays on one port"
             ),
         )
     )
@@ -250,6 +244,8 @@ def _model_section(models: list[Model]) -> str:
     header = ("Entity", "Type", "Values", "Polled", "By default")
     text = f"### {_names(models)}\n\n{_table(header, _entity_rows(models[0]))}"
     actions = list(_action_rows(models[0]))
+    if treatments := ", ".join(f"`{name}`" for name in models[0].table.treatments):
+        actions.append(("[`refresh_panel`](#refresh_panel)", f"`mode`: {treatments}"))
     return text + (f"\n{_table(('Action', 'Values'), actions)}" if actions else "")
 
 
@@ -284,8 +280,8 @@ def reference_page() -> str:
             _REFERENCE_INTRO,
             "## By model\n",
             f"Besides its own actions, every model has {general}.",
-            "The two wall actions need `set_multi_mode`, and televisions have no panel refresh.\n",
-            *map(_model_section, _groups()),
+            "The two wall actions need `set_multi_mode`, and the panel refresh needs a model that has one.\n",
+            *map(_model_section, _grouped(lambda model: model.table).values()),
             "## Actions\n",
             "All are in the `plasma_rs232` domain. All but `create_video_wall` and",
             "`select_spoken` target displays' media players, devices or areas.\n",

@@ -496,7 +496,7 @@ async def test_the_button_tells_its_progress_and_the_names_as_text(rig, hass):
     percents = [int(each.split(": ")[1].split("%")[0]) for each in running]
     assert percents == sorted(percents)
     assert (percents[0], percents[-1]) == (0, 91)
-    assert "flicks through the inputs" in running[0]
+    assert "shows each input in turn" in running[0]
     assert done.startswith(
         r"1\. \*Den\* has these inputs: \[a\]\(b\) \<i\>, Video 2, "
         r"www\.example\.com \{x\}, DVI."

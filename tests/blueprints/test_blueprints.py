@@ -574,6 +574,18 @@ async def test_the_documented_automations(hass, rig, install):
     await until(lambda: tv.sim.muted, 1)
 
 
+@pytest.mark.parametrize("on", [True, False])
+async def test_the_documented_doorbell_camera(hass, rig, install, scenes, on):
+    tv = await rig.add(on=on)
+    await install(example("Show the doorbell camera"))
+    hass.states.async_set("binary_sensor.doorbell", "off")
+    hass.states.async_set("binary_sensor.doorbell", "on")
+    await asyncio.sleep(20)
+    assert (tv.sim.on, tv.sim.input) == (True, "video_2")
+    await asyncio.sleep(20)
+    assert (tv.sim.on, tv.sim.input) == (on, "video_1" if on else "video_2")
+
+
 async def test_the_documented_scene(hass, rig):
     tv = await rig.add(on=False)
     assert await async_setup_component(hass, "scene", {"scene": example("A scene")})

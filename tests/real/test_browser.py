@@ -7,7 +7,8 @@ import pytest
 from devtools.dashboard import URL_PATH, install_dashboard
 from devtools.harness.browser import browser, find_chromium
 from devtools.harness.displays import find_display
-from devtools.project import DOMAIN
+from devtools.pictures import take_pictures
+from devtools.project import DOMAIN, ROOT
 
 
 async def click(page, role, name):
@@ -54,3 +55,11 @@ async def test_add_control_and_rename_an_input(real, plasma):
     assert "PX-50XR5: on, hdmi_1," in status
     assert "volume 21," in status
     assert real.complaints() == ""
+
+
+@pytest.mark.timeout(300)
+@pytest.mark.skipif(not (find_chromium() or os.getenv("CI")), reason="needs Chromium")
+async def test_the_manuals_pictures_can_be_taken(socket_enabled, tmp_path):
+    await take_pictures(tmp_path)
+    shipped = {path.name for path in (ROOT / "docs/images").glob("*.png")}
+    assert {path.name for path in tmp_path.glob("*.png")} == shipped

@@ -35,8 +35,8 @@ blueprint:
     picture_mode:
       name: Picture mode
       description: >-
-        Choose one that your display has. A PC picture cannot have the theater modes. The
-        PDP-503CMX and its siblings have no picture mode, and ignore this.
+        Choose one that your display has. A PC picture cannot have the theater modes. A
+        Pioneer PDP-433 or PDP-503 or a Panasonic has no picture mode, and ignores this.
       default: unchanged
       selector:
         select:

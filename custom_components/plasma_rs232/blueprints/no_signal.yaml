@@ -3,8 +3,8 @@ blueprint:
   description: >-
     Turns the display off once it has had no picture for a while, whether the source went
     away or the display was turned on without one. A panel refresh is left to finish, and
-    the wait starts again after it. This needs the Signal present sensor, which the
-    PDP-503CMX and its siblings and displays on a one-way cable do not have.
+    the wait starts again after it. This needs the Signal present sensor. NEC and Marantz
+    displays and Pioneer's PDP-424MV and PDP-614MX have it, unless they are set to Send only.
   domain: automation
   source_url: https://github.com/OWNER/plasma_rs232/blob/main/custom_components/plasma_rs232/blueprints/no_signal.yaml
   homeassistant:

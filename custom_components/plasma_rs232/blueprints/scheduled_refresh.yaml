@@ -3,7 +3,7 @@ blueprint:
   description: >-
     Runs a treatment against burn-in at a set time if the display is off, and skips it if
     the display is on. The display turns on for the treatment and off again afterwards.
-    Turning it on or off from Home Assistant ends the treatment early. On a one-way cable,
+    Turning it on or off from Home Assistant ends the treatment early. With Send only,
     Home Assistant cannot see that someone turned the display on with its remote.
   domain: automation
   source_url: https://github.com/OWNER/plasma_rs232/blob/main/custom_components/plasma_rs232/blueprints/scheduled_refresh.yaml
@@ -13,8 +13,8 @@ blueprint:
     display:
       name: Display
       description: >-
-        The display to refresh. Leave its mains switch on. Pioneer televisions have no
-        panel refresh.
+        The display to refresh. Leave it plugged in and in standby. Pioneer televisions and
+        Panasonic displays have no panel refresh.
       selector:
         entity:
           filter:

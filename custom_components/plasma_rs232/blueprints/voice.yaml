@@ -42,8 +42,8 @@ blueprint:
         picture_mode_sentences:
           name: Picture mode
           description: >-
-            What you say to choose a picture mode, or the color mode of a PDP-503CMX and
-            its siblings.
+            What you say to choose a picture mode, or the color mode of a Pioneer PDP-433
+            or PDP-503.
           default:
             - (set|switch|change) [the] plasma picture [mode] to {name}
             - (set|switch|change) [the] picture mode (on|of) [the] plasma to {name}
