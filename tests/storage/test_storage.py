@@ -1,21 +1,26 @@
 """What a release stored must open whole in every later one. Never edit a fixture."""
 
 import asyncio
+from datetime import datetime
 import json
 import logging
 from pathlib import Path
 
 import pytest
 
+from homeassistant.setup import async_setup_component
+
 from simulator import make_display
 from tests.rig import Tv
 
-RELEASE_1_0_0 = (Path(__file__).parents[1] / "fixtures/release_1_0_0.json").read_text()
-RELEASE_1_1_0 = (Path(__file__).parents[1] / "fixtures/release_1_1_0.json").read_text()
+
+def stored_by(release):
+    fixtures = Path(__file__).parents[1] / "fixtures"
+    return json.loads((fixtures / f"release_{release}.json").read_text())
 
 
 async def test_release_1_0_0(rig, hass, hass_storage, all_entities):
-    stored = json.loads(RELEASE_1_0_0)
+    stored = stored_by("1_0_0")
     hass_storage[stored["storage"]["key"]] = stored["storage"]
     sim = make_display("pdp_614mx", set_id=5, select_codes=True)
     sim.type("input component_1")
@@ -45,7 +50,7 @@ async def test_release_1_0_0(rig, hass, hass_storage, all_entities):
 
 
 async def test_release_1_1_0(rig, hass, hass_storage, tmp_path):
-    stored = json.loads(RELEASE_1_1_0)
+    stored = stored_by("1_1_0")
     for file in (stored["storage"], stored["blueprints"]):
         hass_storage[file["key"]] = file
     inputs = {"video_1": 0x01, "component_1": 0x05, "hdmi_1": 0x0E}
@@ -67,6 +72,39 @@ async def test_release_1_1_0(rig, hass, hass_storage, tmp_path):
     await tv.call("turn_off")
     await tv.call("select_source", source="Video 1")
     assert (sim.on, tv.state("picture_mode")) == (True, "bright")
+
+
+@pytest.mark.parametrize(
+    ("day", "stays_on"), [("2026-12-25", False), ("2026-12-27", True)]
+)
+async def test_release_1_2_0(
+    rig, hass, hass_storage, tmp_path, monkeypatch, day, stays_on
+):
+    now = datetime.fromisoformat(f"{day}T00:00Z")
+    monkeypatch.setattr("homeassistant.util.dt.utcnow", lambda: now)
+    for domain in ("homeassistant", "conversation"):
+        assert await async_setup_component(hass, domain, {})
+    stored = stored_by("1_2_0")
+    for file in (stored["storage"], stored["blueprints"]):
+        hass_storage[file["key"]] = file
+    sim = make_display("px_50xr5", on=True)
+    sim.input = "hdmi_2"
+    line = rig.line(sim)
+    stored["entry"]["data"]["device"] = await line.serve_tcp()
+    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    assert tv.attributes["source"] == "Xbox"
+    assert "Video 2" not in tv.attributes["source_list"]
+    assert [tv.state("picture_mode"), tv.state("bass")] == ["theater_1", "-3"]
+
+    # It was stored during a refresh from standby, which was to end on the 24th.
+    await asyncio.sleep(30)
+    assert tv.took()[0] == "DF 80 60 6B 03 01 02 01 31"
+    assert sim.on is stays_on
+    assert not (tmp_path / "custom_sentences").exists()
+    await tv.call("turn_on")
+    await tv.call("select_source", source="Video 1")
+    await tv.call("volume_set", volume_level=1)
+    assert (tv.state("picture_mode"), sim.volume) == ("bright", 30)
 
 
 async def test_settings_are_stored_soon_and_go_with_the_entry(rig, hass, hass_storage):
