@@ -129,3 +129,14 @@ async def test_an_input_that_is_passed_is_not_shown(rig, gap):
                 await asyncio.sleep(0.1)
                 shown.add((source, tv.attributes["source"]))
     assert [pair for pair in shown if pair[0] != pair[1]] == []
+
+
+@pytest.mark.parametrize("model", ["px_50xr5", "px_42vm5"])
+async def test_a_cancelled_check_returns_though_the_remote_was_used(rig, model):
+    tv = await rig.add(model)
+    checking = soon(check(tv))
+    await asyncio.sleep(3)
+    checking.cancel()
+    tv.sim.type("input video_2")
+    await asyncio.sleep(60)
+    assert (tv.sim.input, tv.attributes["source"]) == ("video_1", "Video 1")

@@ -13,7 +13,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 
-from tests.families import apply
+from tests.families import apply, soon
 from tests.rig import ASCII, DOMAIN, fails, until
 
 both_protocols = pytest.mark.parametrize("model", ["px_50xr5", ASCII])
@@ -526,6 +526,25 @@ async def test_one_that_is_found_a_day_late_leaves_the_power_alone(
     await hass.config_entries.async_setup(tv.entry.entry_id)
     await asyncio.sleep(60)
     assert restored(tv, on=on)()
+
+
+@both_protocols
+async def test_a_request_to_watch_ends_a_refresh_that_has_yet_to_start(rig, model):
+    tv = await rig.add(model)
+    refreshes = [soon(tv.action("refresh_panel", duration=600)) for _ in range(2)]
+    await asyncio.sleep(0.001)
+    await asyncio.gather(tv.call("turn_on"), *refreshes)
+    await until(restored(tv, on=True), 40)
+
+
+@both_protocols
+async def test_a_refresh_straight_after_a_request_to_watch_still_ends(rig, model):
+    tv = await rig.add(model)
+    await tv.action("refresh_panel", duration=600)
+    await asyncio.gather(tv.call("turn_on"), tv.action("refresh_panel", duration=30))
+    await asyncio.sleep(20)
+    assert tv.sim.screen == "white"
+    await until(restored(tv, on=True), 40)
 
 
 async def test_a_treatment_that_the_owner_chooses_meanwhile_stays(rig, all_entities):

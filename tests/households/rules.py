@@ -206,7 +206,8 @@ class Model:
         return any(
             each.start <= until
             and (
-                causes & each.wants.keys() or each.kind in ("restore", "steps", "check")
+                causes & ({"power"} if each.kind == "toggle" else each.wants.keys())
+                or each.kind in ("restore", "steps", "check")
             )
             and (
                 each.kind == "remote"

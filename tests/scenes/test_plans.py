@@ -512,19 +512,18 @@ async def test_a_cancelled_scene_does_not_replace_a_wrappers_input(
 
 
 @every_kind
-async def test_a_wrappers_picture_does_not_go_with_an_earlier_one(rig, kind):
-    tv = await kind.add(rig, on=False)
-    await wrap(tv)
-    turning_on = soon(tv.call("turn_on"))
-    await asyncio.sleep(0.1)
-    await asyncio.gather(
-        turning_on,
+async def test_a_picture_that_waits_does_not_go_with_an_earlier_one(rig, kind):
+    tv = await kind.add(rig)
+    slow_wrapper = {"media_player.other": {"state": "on", "source": kind.name(1)}}
+    tv.hass.states.async_set("media_player.other", "on", {"supported_features": 0})
+    scenes = asyncio.gather(
         apply(tv, kind.scene(tv, picture=2)),
-        apply(tv, wrapped(kind, tv, 1) | kind.scene(tv, picture=1)),
+        apply(tv, slow_wrapper | kind.scene(tv, picture=1)),
     )
+    await asyncio.sleep(0.5)
+    await asyncio.gather(scenes, tv.call("select_source", source=kind.name(1)))
     await asyncio.sleep(10)
-    # Where the power returns at once, the input comes in time to take both.
-    assert kind.pictures(tv) == [0 if kind is MONITOR else 2, 1, 0]
+    assert kind.pictures(tv) == [2, 1, 0]
 
 
 @every_kind
@@ -589,3 +588,55 @@ async def test_a_scene_outlives_a_caller_that_did_not_wait_for_it(rig, hass):
     caller.cancel()
     await asyncio.sleep(20)
     assert NEC.pictures(tv) == [1, 0, 0]
+
+
+@every_kind
+@pytest.mark.parametrize("on", [True, False])
+@pytest.mark.parametrize("wanted", [{"source": 1}, {"volume_level": 0.5}])
+async def test_a_later_mute_comes_on_top_of_a_wrappers_calls(rig, kind, on, wanted):
+    tv = await kind.add(rig, on=on)
+    await wrap(tv, overrides=["turn_on"])
+    await tv.call("turn_on")
+    await asyncio.gather(
+        apply(tv, wrapped(kind, tv, **wanted)),
+        tv.call("volume_mute", is_volume_muted=True),
+    )
+    await asyncio.sleep(10)
+    assert tv.sim.muted
+
+
+@every_kind
+@pytest.mark.parametrize("source", [0, 1])
+async def test_a_later_picture_wins_over_a_wrapped_scenes(rig, kind, source):
+    tv = await kind.add(rig)
+    await wrap(tv, overrides=["turn_on"])
+    first = soon(apply(tv, wrapped(kind, tv, source, picture=1)))
+    await asyncio.sleep(0.01)
+    await tv.set(kind.picture, kind.state(2))
+    await first
+    await asyncio.sleep(10)
+    assert kind.pictures(tv)[source] == 2
+
+
+@every_kind
+async def test_a_later_picture_follows_a_wrappers_input(rig, kind):
+    tv = await kind.add(rig, on=False)
+    await wrap(tv, overrides=["turn_on"])
+    await asyncio.gather(
+        apply(tv, kind.scene(tv, 1)),
+        apply(tv, wrapped(kind, tv, 2)),
+        apply(tv, kind.scene(tv, picture=1)),
+    )
+    await asyncio.sleep(10)
+    assert kind.pictures(tv) == [0, 0, 1]
+
+
+@every_kind
+async def test_a_later_scene_keeps_its_own_input_for_its_picture(rig, kind):
+    tv = await kind.add(rig, on=False)
+    await wrap(tv, overrides=["turn_on"])
+    await asyncio.gather(
+        apply(tv, wrapped(kind, tv, 1)), apply(tv, kind.scene(tv, 2, picture=1))
+    )
+    await asyncio.sleep(10)
+    assert (tv.sim.input, kind.pictures(tv)) == (kind.key(2), [0, 0, 1])

@@ -74,6 +74,7 @@ class PanelCare:
         self._off_since = inf
         self._tries = 0
         self._user_took_over = False  # Someone has asked to watch, or for standby.
+        self._takeovers = 0  # This counts those requests.
         self._closed = False
         display.state.listeners.add(self._on_change)
         display.planner.requested.add(self._on_request)
@@ -99,7 +100,10 @@ class PanelCare:
         if not (modes := tuple(treatments)):
             raise InvalidValueError("no_panel_refresh")
         treatment = treatments[Choice("mode", modes).validate(mode or modes[0])]
+        takeovers = self._takeovers
         async with self._lock:
+            if takeovers != self._takeovers:
+                return  # Someone has asked to watch while this call waited.
             try:
                 record = await self._async_turn_on(seconds)
                 before = display.state[treatment.key] or treatment.safe
@@ -195,6 +199,7 @@ class PanelCare:
         record, on = self._memory.pending_restore, values.get(POWER)
         ends = on is not None or SOURCE in values
         self._user_took_over |= ends
+        self._takeovers += ends
         if not record or (record.unconfirmed and not on):
             return
         # A treatment's setting that the user chooses meanwhile is the one to go back to.
@@ -216,6 +221,8 @@ class PanelCare:
     async def _async_give_way(self, sent: Plan, *, surely_on: bool) -> None:
         with suppress(PlasmaError):
             async with self._lock:
+                if not self._user_took_over:
+                    return  # A later refresh has begun, and has the record now.
                 try:
                     await self._async_keep(self._memory.pending_restore)
                     await self._async_put_back(sent, surely_on=surely_on)

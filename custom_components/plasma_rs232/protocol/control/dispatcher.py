@@ -42,6 +42,7 @@ class Dispatcher:
         self._loop = asyncio.get_running_loop()
         self._power_calls: dict[Part, PowerCall] = {}
         self._plans = 0
+        self._open_plans: set[Plan] = set()
         self._worker: asyncio.Task[None] | None = None
         self._news = Wakeup()
         self._closed = False
@@ -55,9 +56,9 @@ class Dispatcher:
     def new_plan(self, *, for_refresh: bool = False) -> Plan:
         """Return an empty plan, which comes after all earlier ones."""
         self._plans += 1
-        coming = self.queue.latest(SOURCE)
-        source = coming.value if coming else None
-        plan = Plan(self._plans, source, for_refresh=for_refresh)
+        plan = Plan(self._plans, for_refresh=for_refresh)
+        if coming := self.queue.latest(SOURCE):
+            plan.follow(coming)
         plan.changed.add(self._on_plan_change)
         return plan
 
@@ -103,7 +104,8 @@ class Dispatcher:
         self._news.wake()
         self.ended.wake()
 
-    def _on_plan_change(self) -> None:
+    def _on_plan_change(self, plan: Plan) -> None:
+        (self._open_plans.add if plan.is_open else self._open_plans.discard)(plan)
         for part in [part for part in self._power_calls if part.is_done]:
             self._controller.withdraw(self._power_calls.pop(part))
         self._news.wake()
@@ -142,6 +144,8 @@ class Dispatcher:
         """Do the next thing or wait for it, and return whether there was any."""
         self._controller.tick()
         self._finish_power_calls()
+        if self._open_plans:
+            await _yield(NEXT_PART_TURNS)
         part = self.queue.first()
         blocked = part is not None and self._is_blocked_by_standby(part)
         awaited = part is not None and not blocked
@@ -211,8 +215,6 @@ class Dispatcher:
                 part.finish(result, error)
             self.ended_at = self._loop.time()
             self.ended.wake()
-        if any(part.plan.is_open for part in parts):
-            await _yield(NEXT_PART_TURNS)
         if isinstance(error, NoReplyError):
             # With slow polling, nothing else would notice a half-open bridge.
             await self._driver.link.reopen_if_dead(began)

@@ -55,16 +55,17 @@ class Part:
 class Plan:
     """The parts of one request, which its callers wait for."""
 
-    def __init__(self, number: int, source: Value, *, for_refresh: bool) -> None:
+    def __init__(self, number: int, *, for_refresh: bool) -> None:
         """Start without parts. Of two plans, the one with the higher number wins."""
         self.number = number
-        self.input = source  # With None, its picture settings are for any input.
+        self.input: Value = None  # With None, its picture settings are for any input.
+        self._input_from = 0  # This is the number of the plan that chose that input.
         self.for_refresh = for_refresh  # The panel refresh made it, and no user.
         self.parts: list[Part] = []
         self.error: Exception | None = None  # This has ended the whole plan.
         self.is_open = False  # More parts may be about to come.
         self.awaits_input = False  # Its picture settings are held back meanwhile.
-        self.changed: Listeners[[]] = Listeners()
+        self.changed: Listeners[[Plan]] = Listeners()
         self._now = asyncio.get_running_loop().time
         self.made_at = self._now()
         self.ended_at = -inf  # Its latest part ended then.
@@ -80,17 +81,23 @@ class Plan:
 
     def aim_at(self, source: Value) -> None:
         """Say which input the picture settings are for."""
-        self.input, self.awaits_input = source, False
-        self.changed.notify()
+        self.input, self._input_from, self.awaits_input = source, self.number, False
+        self.changed.notify(self)
+
+    def follow(self, choice: Part) -> None:
+        """Take an earlier plan's input, unless this one has a later choice."""
+        if self._input_from < choice.plan.number < self.number:
+            self.input, self._input_from = choice.value, choice.plan.number
 
     def keep_open(self, *, for_input: bool) -> None:
         """Expect more parts until `close`, perhaps with an input among them."""
         self.is_open, self.awaits_input = True, for_input
+        self.changed.notify(self)
 
     def close(self) -> None:
         """Expect no more parts."""
-        self.is_open = False
-        self.aim_at(self.input)
+        self.is_open = self.awaits_input = False
+        self.changed.notify(self)
 
     def fail(self, error: Exception) -> None:
         """End every part but the power with an error."""
@@ -103,7 +110,7 @@ class Plan:
         """Give up every part that has not been sent."""
         for part in self.parts:
             part.finish()
-        self.changed.notify()
+        self.changed.notify(self)
 
     def note_end(self, part: Part) -> None:
         """Go on from a part that has been sent, replaced or dropped."""
@@ -186,6 +193,8 @@ class PlanQueue:
             self._latest_off = self._latest_off if part.value else plan.number
             self._drop_for_standby(self.waiting)
             return
+        for each in self.waiting if part.key == SOURCE else ():
+            each.plan.follow(part)  # A wrapping player's input comes late.
         if part.key == SOURCE and picture_is_shown:
             self._ahead = {
                 each
