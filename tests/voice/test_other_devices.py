@@ -257,6 +257,15 @@ async def test_beside_another_television_the_tv_is_that_one(hass, rig):
     assert await satellite.say("switch the plasma to PC") == "Plasma switched to PC."
 
 
+async def test_another_television_that_is_off_still_gets_its_volume(hass, rig):
+    heard = await furnish(hass, "en")
+    await add_display(rig, name="Plasma")
+    other = hass.states.get("media_player.bedroom_tv")
+    hass.states.async_set(other.entity_id, "off", other.attributes)
+    await Satellite.in_area(hass, "Hall").hear("make the telly louder")
+    assert heard == [("Bedroom TV", 0.6)]
+
+
 @pytest.mark.parametrize("name", ["TV", "Living room TV"])
 async def test_another_television_keeps_its_name(hass, rig, name):
     heard = await furnish(hass, "en")
@@ -267,7 +276,6 @@ async def test_another_television_keeps_its_name(hass, rig, name):
     if name == "TV":
         assert "plasma_rs232_sentence" not in str(get_traces()[-1].as_dict())
     heard.clear()  # The oldest release guesses that the other one is to be turned on.
-    heard.clear()
     await satellite.hear(f"turn up the {name} volume")
     assert (heard, tv.took()) == ([("Bedroom TV", 0.6)], [])
 

@@ -143,6 +143,29 @@ async def test_the_picture_goes_off_and_on(rig, here, model, off, on):
     assert tv.state() == "on"
 
 
+@pytest.mark.parametrize("sentence", ["volume 15", "a bit louder", "turn the TV down"])
+@pytest.mark.parametrize("room", [ROOMS["en"], None])
+async def test_the_volume_of_a_display_that_cannot_act(hass, rig, sentence, room):
+    tv = await add_display(rig, on=False)
+    satellite = Satellite(hass, room)
+    assert await satellite.say(sentence) == "TV is off."
+    await tv.line.unplug()
+    await asyncio.sleep(5)
+    assert await satellite.say(sentence) == "TV is unavailable. Check its connection."
+    assert tv.took() == []
+
+
+async def test_the_volume_is_sent_where_standby_is_only_assumed(rig, here):
+    tv = await add_display(rig, data={"one_way": True})
+    await tv.call("turn_off")
+    await asyncio.sleep(20)
+    tv.sim.type("power on")
+    await asyncio.sleep(20)
+    assert await here.say("volume 50") == "Volume set"
+    await asyncio.sleep(1)
+    assert tv.sim.volume == 21
+
+
 async def test_in_standby_the_picture_stays_as_it_is(rig, here):
     tv = await add_display(rig, TELEVISION, on=False)
     for sentence in ("picture off", "next channel"):

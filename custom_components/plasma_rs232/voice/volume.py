@@ -9,6 +9,12 @@ from homeassistant.components.media_player.const import (
     INTENT_SET_VOLUME,
     INTENT_SET_VOLUME_RELATIVE,
 )
+from homeassistant.const import (
+    ATTR_ASSUMED_STATE,
+    STATE_OFF,
+    STATE_UNAVAILABLE,
+    Platform,
+)
 from homeassistant.core import State
 from homeassistant.helpers import area_registry as ar, intent
 
@@ -37,6 +43,13 @@ async def async_change_volume(
     intent_type, slot, fixed, answer = VOLUME_KINDS[kind]
 
     async def handle(**more: str) -> intent.IntentResponse:
+        phrases = await Phrases.async_load(hass, intent_obj.language)
+        if speech := _obstacle(intent_obj, more, displays, phrases):
+            response = intent_obj.create_response()
+            response.async_set_error(
+                intent.IntentResponseErrorCode.FAILED_TO_HANDLE, speech
+            )
+            return response
         slots = {slot: fixed or level, **more}
         response = await intent.async_handle(
             hass,
@@ -49,7 +62,6 @@ async def async_change_volume(
             intent_obj.assistant,
             intent_obj.device_id,
         )
-        phrases = await Phrases.async_load(hass, intent_obj.language)
         response.async_set_speech(phrases.say(answer))
         return response
 
@@ -69,3 +81,32 @@ async def async_change_volume(
                 raise
     first, *others = async_televisions(intent_obj, target, displays)
     return [first, *others] if others else await handle(name=first.entity_id)
+
+
+def _obstacle(
+    intent_obj: intent.Intent,
+    target: Mapping[str, str],
+    displays: Collection[State],
+    phrases: Phrases,
+) -> str | None:
+    """Return the answer if the only player that is meant is a display that cannot act.
+
+    Home Assistant's intents would report success before the command has failed.
+    """
+    constraints = intent.MatchTargetsConstraints(
+        name=target.get("name"),
+        area_name=target.get("area"),
+        domains={Platform.MEDIA_PLAYER},
+        assistant=intent_obj.assistant,
+    )
+    preferences = intent.MatchTargetsPreferences(target.get("preferred_area_id"))
+    match intent.async_match_targets(intent_obj.hass, constraints, preferences).states:
+        case [player] if any(player.entity_id == each.entity_id for each in displays):
+            if player.state == STATE_UNAVAILABLE:
+                return phrases.say("unavailable", display=player.name)
+            # A display whose power is only assumed may well be on.
+            if player.state == STATE_OFF and not player.attributes.get(
+                ATTR_ASSUMED_STATE
+            ):
+                return phrases.say("is_off", display=player.name)
+    return None
