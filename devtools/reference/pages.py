@@ -34,7 +34,7 @@ only give the region. **No real display has been tried:** support follows the ma
 
 ## What you get
 
-Home Assistant can set everything in this table. What it **reads** also follows the display's own
+Find your model in the first column. Home Assistant can set everything in its row. What it **reads** also follows the display's own
 remote. What it only **remembers** is what it last set, and is wrong once the remote has changed it.
 """
 _AFTER_ABILITIES = """
@@ -183,7 +183,9 @@ def models_page() -> str:
         (
             _NOTICE,
             _MODELS_INTRO,
-            _models_table(_abilities, "Set and read", "Set and remembered", "Also")
+            _models_table(
+                _abilities, "Read from the display", "Only remembered", "Also"
+            )
             + _AFTER_ABILITIES,
             _models_table(_inputs, "Inputs"),
             _CONNECTIONS_INTRO,
