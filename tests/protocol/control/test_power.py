@@ -381,3 +381,16 @@ async def test_a_power_on_without_an_answer_may_have_arrived(rig, model, how, ga
     await asyncio.gather(turning_on, return_exceptions=True)
     await asyncio.sleep(70)
     assert (tv.sim.on, tv.state()) == (False, "off")
+
+
+async def test_a_set_that_cannot_tell_is_turned_on_after_a_lost_refusal(rig):
+    tv = await rig.add("pro_1140hd")
+    for action in ("turn_on", "turn_off"):
+        await tv.call(action)
+        await asyncio.sleep(10)
+    tv.line.inject("drop", match=b"POF")
+    turning_off = asyncio.create_task(tv.call("turn_off"))
+    await asyncio.sleep(0.1)
+    await asyncio.gather(turning_off, tv.call("turn_on"))
+    await asyncio.sleep(70)
+    assert (tv.sim.on, tv.state()) == (True, "on")

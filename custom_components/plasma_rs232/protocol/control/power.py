@@ -394,8 +394,8 @@ class Power:
             self._calls and asked_at >= self._calls[-1].made_at
         )
         contrary = self.phase in (Phase.SLOW_TO_START, Phase.SLOW_TO_STOP)
-        # A standby that is only assumed does not stand for a command to turn off.
-        is_proof = on or all(call.can_ask or call.tried for call in self._calls)
+        # A state that is only assumed does not stand for a command.
+        is_proof = all(call.can_ask or call.tried for call in self._calls)
         if self.wanted is on and fresh and is_proof and not contrary:
             self._fulfil()
 
