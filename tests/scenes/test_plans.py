@@ -1,6 +1,7 @@
 """A scene is one plan: it lands in order, on its own input, and leaves nothing behind."""
 
 import asyncio
+from contextlib import suppress
 
 import pytest
 
@@ -567,7 +568,12 @@ async def test_a_scene_that_is_cancelled_before_its_first_call(rig, kind, pictur
     await wrap(tv)
     await asyncio.sleep(10)
     tv.took()
-    scene = soon(apply(tv, wrapped(kind, tv, 1) | kind.scene(tv, picture=picture)))
+
+    async def apply_and_tidy_up():
+        with suppress(asyncio.CancelledError):
+            await apply(tv, wrapped(kind, tv, 1) | kind.scene(tv, picture=picture))
+
+    scene = soon(apply_and_tidy_up())
     await asyncio.sleep(0)
     scene.cancel()
     await asyncio.sleep(20)

@@ -72,7 +72,7 @@ class ScenePlan:
     def is_abandoned(self) -> bool:
         """Whether the scene was cancelled with no call here that could have noticed."""
         caller = self._scene.caller
-        return not self._has_calls and caller is not None and caller.cancelled()
+        return not self._has_calls and caller is not None and caller.cancelling() > 0
 
     async def async_fill(self, taken: Taken | None) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""

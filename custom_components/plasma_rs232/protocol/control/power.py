@@ -297,7 +297,8 @@ class Power:
     def failed(self, began: float, now: float, error: PlasmaError, *, on: bool) -> None:
         """Note a power command that was refused or unanswered."""
         self._failure = error
-        self._note_try()
+        if self.wanted is on:
+            self._note_try()
         if isinstance(error, NoReplyError):
             # The command went out after `began`, and at least a time-out before now.
             self.unanswered(max(began, now - POWER_GAP), on=on)
