@@ -1,4 +1,4 @@
-"""The ASCII protocol of Pioneer's PDP-503CMX and its siblings."""
+"""The ASCII protocol of Pioneer's PDP-433 and PDP-503 monitors."""
 
 from .driver import AsciiDriver
 from .table import pioneer_ascii_table

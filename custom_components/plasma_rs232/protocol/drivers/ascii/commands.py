@@ -21,7 +21,7 @@ from ..text import Row
 INPUTS = range(1, 6)
 ENTER, LEAVE = "AJY", "AJN"
 
-# The manual leaves PCN out, though it changes the signal as its siblings do.
+# The manual leaves PCN out, though it changes the signal as the other signal commands do.
 WAITING_TIMES = {
     **dict.fromkeys(("PON", "POF"), 6.0),
     **dict.fromkeys((f"IN{number}" for number in INPUTS), 3.0),

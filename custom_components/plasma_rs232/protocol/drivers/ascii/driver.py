@@ -176,7 +176,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     def keep_modes_for(self) -> float:
         if not self._channel.adjusting:
             return 0.0
-        # Waiting here and not in `leave_modes` lets a late command share the visit.
+        # Waiting here and not in `leave_modes` lets a late command use the same mode.
         return max(self._keep_modes_until - self._loop.time(), self.busy_for())
 
     @override
