@@ -21,6 +21,8 @@ IN_THE_BACKGROUND = 70
 UNNOTICED = 30
 # A snapshot need not ask again for what was read within so many seconds.
 FRESH = 0.25
+# So many lost replies cannot be told from a standby, which ends a mute.
+LIKE_STANDBY = 5
 
 
 class Model:
@@ -362,6 +364,8 @@ class Model:
             is_polled &= real["power"] or key == "power"
             causes = (key, "source", "power") if key not in PLAYER else (key, "power")
             unknown = any(self.unknown(each, float("inf")) for each in causes)
+            if key == "mute" and "power" in family.unmutes:
+                unknown |= len(self.record.lost_replies) >= LIKE_STANDBY
             if key == "volume" and shown == FACTORY[key] and not self.knows_volume():
                 continue  # That level stands for "unknown", since voice needs one.
             if shown not in (true, None) and (is_polled or not unknown):
