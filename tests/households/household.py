@@ -97,7 +97,8 @@ class Household:
     def aftermath(self, history):
         """Return how long it can take until nothing changes any more."""
         kinds = {event.kind for event in history.events}
-        slow = 3 if self.family.model == "pdp_503cmx" else 1
+        # These are silent in standby, which takes several time-outs to tell.
+        slow = 3 if self.family.model.startswith(("pdp_503", "panasonic")) else 1
         return 15 * slow + (REFRESH_SECONDS + 10) * ("refresh" in kinds)
 
     async def move_in(self, history):
