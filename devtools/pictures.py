@@ -7,7 +7,7 @@ from playwright.async_api import Locator, Page
 
 from .dashboard import URL_PATH, install_dashboard
 from .harness import Client, Display, home_assistant, simulator
-from .harness.browser import browser
+from .harness.browser import browser, click, open_add_dialog, submit_port
 from .harness.displays import find_display
 from .project import DOMAIN, ROOT
 
@@ -37,9 +37,10 @@ async def take_pictures(folder: Path) -> None:
         browser(hass.url) as page,
     ):
         client = hass.client
-        await _open_dialog(page)
+        await open_add_dialog(page)
         await _shoot(page, folder / "add.png", _dialog(page))
-        await _add(page, plasma.port)
+        await submit_port(page, plasma.port)
+        await _name_it(page)
         (entry,) = await client.command("config_entries/get", domain=DOMAIN)
         display = await find_display(client, entry["entry_id"])
         await _use(client, display)
@@ -64,20 +65,10 @@ async def take_pictures(folder: Path) -> None:
         await _shoot(page, folder / "assist.png", _dialog(page))
 
 
-async def _open_dialog(page: Page) -> None:
-    await page.goto(f"/config/integrations/dashboard/add?domain={DOMAIN}")
-    await page.get_by_role("button", name="OK", exact=True).click()
-    await page.get_by_role("button", name="Serial port").wait_for()
-
-
-async def _add(page: Page, port: str) -> None:
-    await _click(page, "button", "Serial port")
-    await _click(page, "option", "Enter manually")
-    await page.get_by_role("textbox", name="Serial port").fill(port)
-    await _click(page, "button", "Submit")
+async def _name_it(page: Page) -> None:
     await page.get_by_role("textbox", name="Device name").fill("TV")
-    await _click(page, "button", "Area")
-    await _click(page, "option", "Living Room")
+    await click(page, "button", "Area")
+    await click(page, "option", "Living Room")
     await page.get_by_role("button", name="Finish", exact=True).click()
     await page.wait_for_url("**/config/devices/device/*")
 
@@ -87,10 +78,6 @@ async def _use(client: Client, display: Display) -> None:
     settings = {display.entities[key]: value for key, value in SETTINGS.items()}
     await client.call("scene.apply", entities={display.media_player: player} | settings)
     await client.wait_for(display.entities["signal"], "1080i")
-
-
-async def _click(page: Page, role: str, name: str) -> None:
-    await page.get_by_role(role, name=name).click()  # type: ignore[arg-type]
 
 
 def _dialog(page: Page) -> Locator:

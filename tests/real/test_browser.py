@@ -5,27 +5,29 @@ import os
 import pytest
 
 from devtools.dashboard import URL_PATH, install_dashboard
-from devtools.harness.browser import browser, find_chromium
+from devtools.harness.browser import (
+    browser,
+    click,
+    find_chromium,
+    open_add_dialog,
+    submit_port,
+)
 from devtools.harness.displays import find_display
 from devtools.pictures import take_pictures
 from devtools.project import DOMAIN, ROOT
 
-
-async def click(page, role, name):
-    await page.get_by_role(role, name=name).click()
+needs_chromium = pytest.mark.skipif(
+    not (find_chromium() or os.getenv("CI")), reason="needs Chromium"
+)
 
 
 @pytest.mark.timeout(300)
-@pytest.mark.skipif(not (find_chromium() or os.getenv("CI")), reason="needs Chromium")
+@needs_chromium
 async def test_add_control_and_rename_an_input(real, plasma):
     client = real.client
     async with browser(real.url) as page:
-        await page.goto(f"/config/integrations/dashboard/add?domain={DOMAIN}")
-        await page.get_by_role("button", name="OK", exact=True).click()
-        await click(page, "button", "Serial port")
-        await click(page, "option", "Enter manually")
-        await page.get_by_role("textbox", name="Serial port").fill(plasma.port)
-        await click(page, "button", "Submit")
+        await open_add_dialog(page)
+        await submit_port(page, plasma.port)
         await click(page, "button", "Skip and finish")
         (entry,) = await client.command("config_entries/get", domain=DOMAIN)
         assert entry["title"] == "NEC PX-50XR5"
@@ -58,7 +60,7 @@ async def test_add_control_and_rename_an_input(real, plasma):
 
 
 @pytest.mark.timeout(300)
-@pytest.mark.skipif(not (find_chromium() or os.getenv("CI")), reason="needs Chromium")
+@needs_chromium
 async def test_the_manuals_pictures_can_be_taken(socket_enabled, tmp_path):
     await take_pictures(tmp_path)
     shipped = {path.name for path in (ROOT / "docs/images").glob("*.png")}

@@ -337,17 +337,26 @@ async def test_a_turn_off_is_sent_after_a_warm_up_that_never_ended(rig):
     await until(lambda: not tv.sim.on, 2)
 
 
-async def test_a_set_that_cannot_tell_is_turned_off_after_a_lost_echo(rig):
+@pytest.mark.parametrize(
+    ("lost", "first", "then", "expected"),
+    [
+        (b"PON", "turn_on", "turn_off", (False, "off")),
+        (b"POF", "turn_off", "turn_on", (True, "on")),
+    ],
+)
+async def test_a_set_that_cannot_tell_obeys_the_call_after_a_lost_reply(
+    rig, lost, first, then, expected
+):
     tv = await rig.add("pro_1140hd")
     for action in ("turn_on", "turn_off"):
         await tv.call(action)
         await asyncio.sleep(10)
-    tv.line.inject("drop", match=b"PON")
-    turning_on = asyncio.create_task(tv.call("turn_on"))
+    tv.line.inject("drop", match=lost)
+    unanswered = asyncio.create_task(tv.call(first))
     await asyncio.sleep(0.1)
-    await asyncio.gather(turning_on, tv.call("turn_off"))
+    await asyncio.gather(unanswered, tv.call(then))
     await asyncio.sleep(70)
-    assert (tv.sim.on, tv.state()) == (False, "off")
+    assert (tv.sim.on, tv.state()) == expected
 
 
 async def test_a_set_that_cannot_tell_is_turned_off_after_a_reload(rig):
@@ -381,16 +390,3 @@ async def test_a_power_on_without_an_answer_may_have_arrived(rig, model, how, ga
     await asyncio.gather(turning_on, return_exceptions=True)
     await asyncio.sleep(70)
     assert (tv.sim.on, tv.state()) == (False, "off")
-
-
-async def test_a_set_that_cannot_tell_is_turned_on_after_a_lost_refusal(rig):
-    tv = await rig.add("pro_1140hd")
-    for action in ("turn_on", "turn_off"):
-        await tv.call(action)
-        await asyncio.sleep(10)
-    tv.line.inject("drop", match=b"POF")
-    turning_off = asyncio.create_task(tv.call("turn_off"))
-    await asyncio.sleep(0.1)
-    await asyncio.gather(turning_off, tv.call("turn_on"))
-    await asyncio.sleep(70)
-    assert (tv.sim.on, tv.state()) == (True, "on")

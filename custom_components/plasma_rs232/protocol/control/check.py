@@ -288,8 +288,9 @@ class Check:
         # Which input it was on is only believed, but the code that it had is certain.
         keys = [key for key in self._inputs if self.codes.get(key, code) == code]
         keys.sort(key=lambda key: (key != believed, key not in self.codes))
-        # The remote may have given the believed input a false code, so it is not left out.
-        for key in keys + [believed] * (believed in self._inputs.keys() - keys):
+        if believed in self._inputs and believed not in keys:
+            keys.append(believed)  # The remote may have given it a false code.
+        for key in keys:
             with suppress(RefusedError):
                 await self._select(key)
                 if self._code == code:

@@ -105,7 +105,10 @@ class Dispatcher:
         self.ended.wake()
 
     def _on_plan_change(self, plan: Plan) -> None:
-        (self._open_plans.add if plan.is_open else self._open_plans.discard)(plan)
+        if plan.is_open:
+            self._open_plans.add(plan)
+        else:
+            self._open_plans.discard(plan)
         for part in [part for part in self._power_calls if part.is_done]:
             self._controller.withdraw(self._power_calls.pop(part))
         self._news.wake()

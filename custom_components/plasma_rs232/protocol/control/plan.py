@@ -193,8 +193,9 @@ class PlanQueue:
             self._latest_off = self._latest_off if part.value else plan.number
             self._drop_for_standby(self.waiting)
             return
-        for each in self.waiting if part.key == SOURCE else ():
-            each.plan.follow(part)  # A wrapping player's input comes late.
+        if part.key == SOURCE:
+            for each in self.waiting:
+                each.plan.follow(part)  # A wrapping player's input comes late.
         if part.key == SOURCE and picture_is_shown:
             self._ahead = {
                 each
