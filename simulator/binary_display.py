@@ -81,7 +81,6 @@ class BinaryDisplay(BinaryState):
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
     ) -> None:
-        """Check the set ID and take on the quirks."""
         if set_id is not None and model.family is not Family.PIONEER:
             raise ValueError(f"the {model.name} has no set ID")
         if set_id is not None and set_id not in span(1, 256):

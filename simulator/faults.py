@@ -54,7 +54,6 @@ class Faults:
     """The faults to come."""
 
     def __init__(self) -> None:
-        """Start with a sound line."""
         self._waiting: list[Fault] = []
         self._rate = 0.0
         self._kinds: Sequence[str] = ()

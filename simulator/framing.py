@@ -24,7 +24,6 @@ class Framer(ABC):
     """Takes one byte at a time, with the times at which it starts and ends."""
 
     def __init__(self) -> None:
-        """Start on an idle line."""
         self._buffer = bytearray()
         self._start = 0.0
 

@@ -28,7 +28,6 @@ class PtyConnection(Connection):
     """The master side, which outlives each client that opens the other side."""
 
     def __init__(self, line: Line, port: PtyPort) -> None:
-        """Create the terminal."""
         self._port = port
         # Holding the client's side open too keeps reads from failing between clients.
         master, self._slave = os.openpty()

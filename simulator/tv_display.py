@@ -24,7 +24,6 @@ class TvDisplay(TvState):
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
     ) -> None:
-        """Take on the quirks."""
         if set_id is not None:
             raise ValueError(f"the {model.name} has no set ID")
         super().__init__(model, set_id, options)

@@ -18,7 +18,7 @@ from .protocol import Display
 from .scenes.watch import async_watch_scenes
 from .services import async_setup_services
 from .storage.store import DisplayStore
-from .voice.keeper import KEEPER, SentenceKeeper
+from .voice.updater import SENTENCE_UPDATER, SentenceFileUpdater
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -43,8 +43,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
     async_watch_scenes(hass)
     async_at_started(hass, async_install_blueprints)
-    hass.data[KEEPER] = SentenceKeeper(hass)
-    hass.data[KEEPER].async_start()
+    hass.data[SENTENCE_UPDATER] = SentenceFileUpdater(hass)
+    hass.data[SENTENCE_UPDATER].async_start()
     # The first scene would import these one by one, so that on slow hardware its
     # calls would come too late to be recognized as its own.
     for platform in SCENE_PLATFORMS:
@@ -66,7 +66,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
     entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
     entry.async_on_unload(IdentityWatch(hass, entry, display).async_close)
     await coordinator.async_config_entry_first_refresh()
-    coordinator.care.async_resume()
+    coordinator.panel_refresh.async_resume()
 
     _async_remove_stale_entities(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)

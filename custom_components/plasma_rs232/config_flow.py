@@ -118,7 +118,6 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     _assigning = False
 
     def __init__(self) -> None:
-        """Start with an empty form."""
         self._entry: ConfigEntry | None = None
         self._form: dict[str, Any] = {}
 

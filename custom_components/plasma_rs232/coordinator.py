@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .care.refresh import PANEL_REFRESH, PanelCare
+from .care.panel_refresh import PANEL_REFRESH, PanelRefresh
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
@@ -28,7 +28,7 @@ from .protocol import (
     Trigger,
     Values,
 )
-from .scenes.plans import Plans
+from .scenes.call_router import CallRouter
 from .sources import Sources
 from .storage.memory import Memory
 
@@ -49,15 +49,17 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.display = display
         self.settings: dict[str, Setting] = dict(display.settings)
-        if display.feedback:
+        if not display.one_way:
             self.settings[CHECK_DISPLAY.key] = CHECK_DISPLAY
         self.readings = dict(display.readings)
         if display.model.table.treatments:
             self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
         self.sources = Sources(display.model, entry.options)
         self.memory = Memory(hass, entry, display)
-        self.care = PanelCare(hass, entry, display, self.memory)
-        self.plans = Plans(hass, entry, display, self.care, lambda: self.sources)
+        self.panel_refresh = PanelRefresh(hass, entry, display, self.memory)
+        self.router = CallRouter(
+            hass, entry, display, self.panel_refresh, lambda: self.sources
+        )
         self.checking = asyncio.Lock()
         self._seconds = poll_interval(display.model, entry.options)
         self._shown: object = None
@@ -82,7 +84,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     def state_of(self, row: Setting | Reading) -> State:
         """Return the values among which a row's own is found."""
-        return self.care.state if row is PANEL_REFRESH else self.display.state
+        return self.panel_refresh.state if row is PANEL_REFRESH else self.display.state
 
     @callback
     def async_name_inputs(self) -> None:
@@ -109,7 +111,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         if not subscriptions:
             return
         await super().async_shutdown()
-        await self.care.async_close()
+        await self.panel_refresh.async_close()
         await self.display.close()
         for unsubscribe in subscriptions:
             unsubscribe()
@@ -126,19 +128,21 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         entry, began = self.config_entry, int(self.hass.loop.time())
         self._is_outdated = False
         try:
-            await self.display.refresh(
+            await self.display.poll(
                 {*self._wanted(), *IDENTITY},
                 # Actions skip an unavailable entity, so do not keep it so for long.
                 hurry=not self.last_update_success
                 or async_was_waiting(self.hass, entry),
                 interval=self._seconds,
-                intrude=entry.options.get(CONF_READ_AT_EVERY_POLL, False),
+                include_visible_queries=entry.options.get(
+                    CONF_READ_AT_EVERY_POLL, False
+                ),
             )
         except LinkLostError as err:
             if self._subscriptions:  # Otherwise we have closed it ourselves.
                 raise translated(UpdateFailed, err, self.hass, entry) from err
         finally:
-            if self.display.feedback:
+            if not self.display.one_way:
                 # The interval counts from a poll's end, and some polls take seconds.
                 took = int(self.hass.loop.time()) - began
                 self.update_interval = timedelta(seconds=max(1, self._seconds - took))
@@ -170,7 +174,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
     @callback
     def _on_outdated(self) -> None:
         # A poll that is waiting for its turn will do.
-        if self.display.feedback and not self._is_outdated:
+        if not self.display.one_way and not self._is_outdated:
             self._is_outdated = True
             self._poll_now()
 

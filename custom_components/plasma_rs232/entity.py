@@ -119,19 +119,18 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
 
     async def _async_set(self, key: str, value: Value = None) -> None:
         with self._translate_errors():
-            plans = self.coordinator.plans
-            await plans.async_set(self.entity_id, self._context, key, value)
+            router = self.coordinator.router
+            await router.async_set(self.entity_id, self._context, key, value)
 
     async def _async_toggle_power(self) -> None:
         with self._translate_errors():
-            await self.coordinator.plans.async_toggle(self._context)
+            await self.coordinator.router.async_toggle(self._context)
 
 
 class RowEntity[RowT: Setting | Reading](PlasmaEntity):
     """An entity for one setting or reading."""
 
     def __init__(self, coordinator: PlasmaCoordinator, row: RowT) -> None:
-        """Describe the entity from its table row."""
         super().__init__(coordinator, row)
         self.row = row
         self._attr_translation_key = row.key

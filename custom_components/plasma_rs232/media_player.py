@@ -53,7 +53,6 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     _attr_name = None
 
     def __init__(self, coordinator: PlasmaCoordinator) -> None:
-        """Apply the owner's options."""
         super().__init__(
             coordinator, *rows_for(coordinator, Platform.MEDIA_PLAYER, Setting)
         )
@@ -143,7 +142,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
             await self._display.planner.tune(
                 media_id,
                 self.coordinator.sources.tuners,
-                self.coordinator.plans.before_input(),
+                self.coordinator.router.before_input(),
             )
 
     @override

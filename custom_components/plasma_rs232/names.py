@@ -29,7 +29,6 @@ class Names:
     """The translations in Home Assistant's own language. An unknown key stays as it is."""
 
     def __init__(self, hass: HomeAssistant) -> None:
-        """Prepare to look names up."""
         self._hass = hass
 
     def action(self, key: str) -> str:

@@ -34,7 +34,6 @@ class PlasmaNumber(RowEntity[Level], NumberEntity):
     _attr_mode = NumberMode.SLIDER
 
     def __init__(self, coordinator: PlasmaCoordinator, row: Level) -> None:
-        """Take the range from the row."""
         super().__init__(coordinator, row)
         self._attr_native_min_value = row.minimum
         self._attr_native_max_value = row.maximum

@@ -93,7 +93,7 @@ def _schema(
     """Return the form, with the current options as its defaults."""
     names = {each.key: all_names[each.key] for each in inputs}
     switches = {CONF_ASSIST_SENTENCES: True, CONF_TURN_ON_WITH_INPUT: False}
-    if any(request.intrusive for request in model.table.requests):
+    if any(request.is_visible for request in model.table.requests):
         switches[CONF_READ_AT_EVERY_POLL] = False
     hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in names]
     limit = volume_limit(model, options)

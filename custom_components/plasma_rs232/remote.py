@@ -41,7 +41,6 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
     """A key pad, which is on when the display is."""
 
     def __init__(self, coordinator: PlasmaCoordinator, row: Keypad) -> None:
-        """Follow the power."""
         super().__init__(coordinator, row)
         self._keys = (POWER,)
 

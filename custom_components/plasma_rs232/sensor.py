@@ -66,7 +66,6 @@ class PlasmaSensor(RowEntity[Reading], SensorEntity):
     """A reading."""
 
     def __init__(self, coordinator: PlasmaCoordinator, row: Reading) -> None:
-        """Take the device class and unit from the kind of reading."""
         super().__init__(coordinator, row)
         if row.kind is Kind.CHOICE:
             self._attr_device_class = SensorDeviceClass.ENUM

@@ -193,13 +193,13 @@ async def _async_refresh_panel(
     if not timedelta(0) < (duration := call.data[ATTR_DURATION]) <= LONGEST_REFRESH:
         raise InvalidValueError("invalid_duration")
     mode = _option_key(call, ATTR_MODE, call.data.get(ATTR_MODE, ""))
-    await coordinator.care.async_start(mode, duration.total_seconds())
+    await coordinator.panel_refresh.async_start(mode, duration.total_seconds())
 
 
 async def _async_cancel_refresh(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> None:
-    await coordinator.care.async_end()
+    await coordinator.panel_refresh.async_end()
 
 
 async def _async_check(

@@ -27,7 +27,6 @@ class Sources:
     def __init__(
         self, model: Model, options: Mapping[str, Any], findings: Findings | None = None
     ) -> None:
-        """Name a display's inputs as the options say."""
         table = model.table
         self.inputs = found_inputs(table, findings)
         # A name that has once worked goes on working, listed or not.

@@ -26,7 +26,6 @@ class BadLine(Line):
     """Draws a fault for each exchange, and notes what each reply byte answers."""
 
     def __init__(self, display: Display, random: Random) -> None:
-        """Put one display on the line."""
         super().__init__([display])
         self.tally: Counter[str] = Counter()
         # This has, for each byte on its way to the client, the request that it answers.
@@ -82,7 +81,6 @@ class AuditedLink(Link):
     _tap: _Tap
 
     def __init__(self, url: str, settings: Settings, line: BadLine) -> None:
-        """Prepare a link to the line."""
         super().__init__(url, settings, self._open_tapped)
         self.miscredited = 0
         self._causes = line.causes

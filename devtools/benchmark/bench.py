@@ -23,7 +23,6 @@ class Bench:
     """What every measurement on a real Home Assistant needs."""
 
     def __init__(self, hass: HomeAssistant, rack: Rack) -> None:
-        """Start with nothing watched."""
         self.hass = hass
         self.client = hass.client
         self.rack = rack

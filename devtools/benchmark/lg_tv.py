@@ -35,7 +35,6 @@ class LgTv(Display):
     volumes = range(101)
 
     def __init__(self) -> None:
-        """Use LG's line settings."""
         super().__init__(Model("LG", Family.ASCII, ("hdmi_1",), 9600, "none"), 1, {})
 
     @property

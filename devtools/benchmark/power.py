@@ -12,11 +12,11 @@ from math import inf
 
 from custom_components.plasma_rs232.protocol import ClosedError, NoReplyError
 from custom_components.plasma_rs232.protocol.control.power import (
-    Event,
-    Power,
     PowerCall,
     PowerCapabilities,
-    PowerStep,
+    PowerEvent,
+    PowerMachine,
+    PowerMessage,
 )
 
 from .histories import POWER_CALLS, TIMINGS, Call, History, Judge, Kind, every_history
@@ -25,10 +25,10 @@ from .workload import Workload
 
 REPLY = 0.025
 TIME_OUTS = {
-    PowerStep.ASK: 0.82,
-    PowerStep.ASK_BRIEFLY: 0.35,
-    PowerStep.SEND_ON: 1.82,
-    PowerStep.SEND_OFF: 1.82,
+    PowerMessage.ASK: 0.82,
+    PowerMessage.ASK_BRIEFLY: 0.35,
+    PowerMessage.SEND_ON: 1.82,
+    PowerMessage.SEND_OFF: 1.82,
 }
 RETRY_PAUSE = 0.3
 
@@ -40,9 +40,9 @@ class _Player:
         self.history, self.judge = history, Judge(history)
         self.blind = history.kind is Kind.UNACKNOWLEDGED
         self.interval = 10 if self.blind else 1
-        self.power = Power(
+        self.power = PowerMachine(
             PowerCapabilities(
-                answers=True,
+                one_way=False,
                 acknowledges=not self.blind,
                 silent_in_standby=self.blind,
                 presumed_transition=0,
@@ -92,11 +92,14 @@ class _Player:
             if power.is_busy:
                 power.tick(self.now)
             self._note_returns()
-            at, step = power.next_step(awaited=False) or (self.poll_at, PowerStep.ASK)
+            at, step = power.next_step(awaited=False) or (
+                self.poll_at,
+                PowerMessage.ASK,
+            )
             if (at := max(at, self.free_at)) > self.now:
                 self.now = min(at, end)
-            elif step in (PowerStep.SEND_ON, PowerStep.SEND_OFF):
-                self._send(step, on=step is PowerStep.SEND_ON)
+            elif step in (PowerMessage.SEND_ON, PowerMessage.SEND_OFF):
+                self._send(step, on=step is PowerMessage.SEND_ON)
             elif step:
                 self._ask(step)
                 self._skip_idle_polls(end)
@@ -120,7 +123,7 @@ class _Player:
     def _answers(self) -> bool:
         return self._hears() and (self.on or self.history.kind is Kind.ANSWERS)
 
-    def _send(self, step: PowerStep, *, on: bool) -> None:
+    def _send(self, step: PowerMessage, *, on: bool) -> None:
         began, heard = self.now, self._hears() if on else self._answers()
         self.judge.commanded(began)
         if heard and on != self.on:
@@ -137,14 +140,14 @@ class _Player:
         self.now += REPLY
         self.power.command_accepted(self.now, on=on)
 
-    def _ask(self, step: PowerStep) -> None:
+    def _ask(self, step: PowerMessage) -> None:
         began, answers = self.now, self._answers()
         if answers:
             self.judge.told(began, on=self.on)
         self.now += REPLY if answers else TIME_OUTS[step]
-        said = Event.SAYS_ON if self.on else Event.SAYS_STANDBY
+        said = PowerEvent.SAYS_ON if self.on else PowerEvent.SAYS_STANDBY
         self.judge.saw(began, shown=self.power.shown, on=self.on, answers=answers)
-        self.power.reported(began, self.now, said if answers else Event.MISS)
+        self.power.reported(began, self.now, said if answers else PowerEvent.MISS)
         self.free_at = began + 2.1 * self.blind
         self.poll_at = (
             self.now + RETRY_PAUSE

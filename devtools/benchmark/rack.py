@@ -16,7 +16,6 @@ class Rack:
     """A running `RackServer`."""
 
     def __init__(self, process: Process) -> None:
-        """Talk to the process over its pipes."""
         assert process.stdin
         assert process.stdout
         self._requests, self._answers = process.stdin, process.stdout

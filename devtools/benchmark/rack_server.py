@@ -18,7 +18,6 @@ class RackServer:
     """Each public method is a request. A line goes by its URL."""
 
     def __init__(self) -> None:
-        """Start empty."""
         self._lines: dict[str, Line] = {}
 
     async def add(self, model: str, set_ids: list[int | str | None]) -> str:

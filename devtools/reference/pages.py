@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
-from custom_components.plasma_rs232.care.refresh import PANEL_REFRESH
+from custom_components.plasma_rs232.care.panel_refresh import PANEL_REFRESH
 from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import (

@@ -63,7 +63,7 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
         raise InvalidValueError("check_running")
     async with coordinator.checking:
         try:
-            findings = await display.examine(progress)
+            findings = await display.run_check(progress)
         except BaseException:
             if began:
                 tell("check_failed")

@@ -4,7 +4,6 @@ import asyncio
 
 import voluptuous as vol
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import ServiceCall
@@ -14,6 +13,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from ..const import DOMAIN
 from ..coordinator import PlasmaConfigEntry
 from ..errors import translate_errors
+from ..permissions import async_permission
 from ..protocol import (
     LAYOUT,
     POSITION,
@@ -39,7 +39,10 @@ CREATE_WALL_SCHEMA = vol.Schema(
 async def async_create_wall(call: ServiceCall) -> None:
     """Give each display its tile, once it is clear that every one can take it."""
     entity_ids: list[str] = call.data[ATTR_DISPLAYS]
-    await _async_check_permission(call, entity_ids)
+    may_control = await async_permission(call.hass, call.context)
+    for entity_id in entity_ids:
+        if not may_control(entity_id):
+            raise Unauthorized(context=call.context, entity_id=entity_id)
     with translate_errors(call.hass):
         layout = layout_for(len(entity_ids))
         if call.data.get(ATTR_LAYOUT, layout) != layout:
@@ -53,7 +56,7 @@ async def async_create_wall(call: ServiceCall) -> None:
     for entry, tile in tiles:
         with translate_errors(call.hass, entry, SET_MULTI_MODE):
             display = entry.runtime_data.display
-            display.check(SET_MULTI_MODE, tile)
+            display.validate_action(SET_MULTI_MODE, tile)
             if not display.link.connected:
                 raise LinkLostError
             if display.is_off:
@@ -72,14 +75,6 @@ async def _async_place(
 ) -> None:
     with translate_errors(call.hass, entry):
         await entry.runtime_data.display.run(SET_MULTI_MODE, tile)
-
-
-async def _async_check_permission(call: ServiceCall, entity_ids: list[str]) -> None:
-    if call.context.user_id:
-        user = await call.hass.auth.async_get_user(call.context.user_id)
-        for entity_id in entity_ids:
-            if not (user and user.permissions.check_entity(entity_id, POLICY_CONTROL)):
-                raise Unauthorized(context=call.context, entity_id=entity_id)
 
 
 def _loaded_entry(call: ServiceCall, entity_id: str) -> PlasmaConfigEntry:

@@ -38,7 +38,6 @@ class FaultWatch:
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
     ) -> None:
-        """Start watching."""
         self._hass = hass
         self._entry = entry
         self._faults = FAULTS & display.readings.keys()

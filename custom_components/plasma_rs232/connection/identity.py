@@ -64,7 +64,6 @@ class IdentityWatch:
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
     ) -> None:
-        """Start watching."""
         self._hass = hass
         self._entry = entry
         self._display = display

@@ -1,14 +1,14 @@
-"""RS-232 control of NEC, Marantz and Pioneer plasma displays.
+"""RS-232 control of NEC, Marantz, Pioneer and Panasonic plasma displays.
 
 This package imports nothing from Home Assistant. The names below are its public ones.
 """
 
-from .control.check import Findings, found_inputs
 from .control.display import Display
+from .control.display_check import Findings, found_inputs
 from .control.plan import Plan
 from .control.planner import parse_channel
 from .control.snapshot import Snapshot
-from .control.state_writer import Origin
+from .control.state_tracker import Origin
 from .drivers.base import RawResult
 from .errors import (
     ClosedError,

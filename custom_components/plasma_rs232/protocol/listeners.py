@@ -9,7 +9,6 @@ class Listeners[**P]:
     """Callbacks that can come and go."""
 
     def __init__(self) -> None:
-        """Start with none."""
         self._callbacks: dict[object, Callable[P, None]] = {}
 
     def add(self, callback: Callable[P, None]) -> Callable[[], None]:
@@ -32,7 +31,6 @@ class Wakeup:
     """Wakes every task that is waiting for it."""
 
     def __init__(self) -> None:
-        """Start with nobody waiting."""
         self._waiters: set[asyncio.Future[None]] = set()
 
     def wake(self) -> None:

@@ -42,7 +42,7 @@ type Wanted = Mapping[str, Any]  # It has an entity's attributes, with its `stat
 
 
 @dataclass(frozen=True)
-class Taken:
+class DisplaySnapshot:
     """One display's share of a snapshot."""
 
     entity_ids: frozenset[str]
@@ -62,10 +62,10 @@ class Scene:
 class SceneListener(Protocol):
     """What a display does about scenes."""
 
-    def async_begin(self, scene: Scene, taken: Taken | None) -> None:
+    def async_begin(self, scene: Scene, taken: DisplaySnapshot | None) -> None:
         """Take note of a scene, which may not concern this display at all."""
 
-    def async_take_snapshot(self, entity_ids: list[str]) -> Taken | None:
+    def async_take_snapshot(self, entity_ids: list[str]) -> DisplaySnapshot | None:
         """Start a snapshot, if any of the entities is this display's."""
 
 
@@ -73,13 +73,13 @@ class SceneListener(Protocol):
 def async_watch_scenes(hass: HomeAssistant) -> None:
     """Tell the displays of every scene and snapshot from now on."""
     # These are kept here, by scene and config entry, so that they outlast a reload.
-    snapshots: dict[str, dict[str, Taken]] = {}
+    snapshots: dict[str, dict[str, DisplaySnapshot]] = {}
 
     def displays() -> dict[str, SceneListener]:
         entries = hass.config_entries.async_loaded_entries(DOMAIN)
-        return {entry.entry_id: entry.runtime_data.plans for entry in entries}
+        return {entry.entry_id: entry.runtime_data.router for entry in entries}
 
-    def begin(scene: Scene, taken: Mapping[str, Taken]) -> None:
+    def begin(scene: Scene, taken: Mapping[str, DisplaySnapshot]) -> None:
         for entry_id, display in displays().items():
             display.async_begin(scene, taken.get(entry_id))
 

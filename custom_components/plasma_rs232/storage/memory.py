@@ -35,7 +35,7 @@ class Memory:
         display = self._display
         stored = Reader(await self._store.async_read(), display.model)
         if findings := stored.findings():
-            display.fit(findings)
+            display.apply_findings(findings)
         display.restore(
             stored.mapping("values", stored.value),
             stored.mapping("inputs", stored.values),

@@ -75,7 +75,6 @@ class Reader:
     """Takes what is usable from stored data, and notes whether any was not."""
 
     def __init__(self, stored: Any, model: Model) -> None:
-        """Start on what a store has read."""
         self.damaged = stored is not None and not isinstance(stored, dict)
         self._stored: dict[str, Any] | None = (
             stored if isinstance(stored, dict) else None

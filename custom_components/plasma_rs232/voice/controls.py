@@ -19,7 +19,7 @@ from homeassistant.const import (
 from homeassistant.exceptions import HomeAssistantError
 
 from ..protocol import InvalidValueError, parse_channel
-from .requests import Answer, Outcome, Request, Serve
+from .requests import Answer, Outcome, Serve, SpokenRequest
 
 DIRECTIONS = {
     "next": SERVICE_MEDIA_NEXT_TRACK,
@@ -31,7 +31,7 @@ _PICTURE_OFF = ("picture_off", "video_mute")
 
 def _explaining_errors(serve: Serve) -> Serve:
     @wraps(serve)
-    async def wrapper(request: Request) -> Answer:
+    async def wrapper(request: SpokenRequest) -> Answer:
         try:
             return await serve(request)
         except HomeAssistantError as err:
@@ -41,7 +41,7 @@ def _explaining_errors(serve: Serve) -> Serve:
 
 
 @_explaining_errors
-async def async_set_picture(request: Request) -> Answer:
+async def async_set_picture(request: SpokenRequest) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
     # The setting is used and not its switch, which most owners have left disabled.
     settings = request.coordinator.display.settings
@@ -54,7 +54,7 @@ async def async_set_picture(request: Request) -> Answer:
 
 
 @_explaining_errors
-async def async_set_channel(request: Request) -> Answer:
+async def async_set_channel(request: SpokenRequest) -> Answer:
     """Turn a television on and go to a channel."""
     if not _has_channels(request):
         return request.answer(Outcome.NOT_SERVED, "no_channels")
@@ -72,7 +72,7 @@ async def async_set_channel(request: Request) -> Answer:
 
 
 @_explaining_errors
-async def async_change_channel(request: Request) -> Answer:
+async def async_change_channel(request: SpokenRequest) -> Answer:
     """Go one channel up or down."""
     if not _has_channels(request):
         return request.answer(Outcome.NOT_SERVED, "no_channels")
@@ -80,6 +80,6 @@ async def async_change_channel(request: Request) -> Answer:
     return request.answer(Outcome.DONE, f"{request.said}_channel")
 
 
-def _has_channels(request: Request) -> bool:
+def _has_channels(request: SpokenRequest) -> bool:
     features = request.display.attributes[ATTR_SUPPORTED_FEATURES]
     return bool(features & MediaPlayerEntityFeature.PLAY_MEDIA)

@@ -95,7 +95,7 @@ class Found:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ParsedSentence:
     """A sentence that has been understood."""
 
     form: Form
@@ -125,13 +125,13 @@ class Grammar:
     numbers: Mapping[str, int] = field(repr=False)
     skip_words: Words
 
-    def read(self, text: str) -> Reading | None:
+    def read(self, text: str) -> ParsedSentence | None:
         """Return the best reading of a sentence; of equals, that of the earlier form."""
         sentence = Sentence.of(text)
         if len(sentence.gaps) > MOST_WORDS:
             return None
         readings = (
-            Reading(form, found)
+            ParsedSentence(form, found)
             for form in self.forms
             if (found := self.cover(form, sentence)) is not None
         )

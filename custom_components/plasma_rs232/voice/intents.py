@@ -16,7 +16,7 @@ from .controls import (
 )
 from .phrases import Phrases
 from .questions import QUESTIONS, async_tell
-from .requests import Outcome, Request, Serve
+from .requests import Outcome, Serve, SpokenRequest
 from .selection import Subject, async_select
 from .targets import async_televisions
 
@@ -126,7 +126,9 @@ async def async_serve(
 
     phrases = await Phrases.async_load(hass, intent_obj.language)
     display = hass.states.get(display.entity_id) or display
-    request = Request(hass, display, said, phrases, intent_obj.context, listed_only)
+    request = SpokenRequest(
+        hass, display, said, phrases, intent_obj.context, listed_only
+    )
     answer = await request.async_answer(served.serve)
 
     response = intent_obj.create_response()

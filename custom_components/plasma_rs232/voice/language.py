@@ -30,7 +30,7 @@ MOST_SPELLINGS = 48
 _LONGEST_ENDING = 2
 _HUNDRED = 100
 
-type Phrases = tuple[str, ...]
+type Wordings = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -47,17 +47,17 @@ class Language:
 
     code: str
     folders: tuple[str, ...]
-    lists: Mapping[str, Phrases]
+    lists: Mapping[str, Wordings]
     requests: Mapping[str, RequestForms]
-    not_ours: Phrases
-    modes: Mapping[str, Mapping[str, Phrases]]
+    not_ours: Wordings
+    modes: Mapping[str, Mapping[str, Wordings]]
     names: Mapping[str, str]
-    synonyms: Mapping[str, Phrases]
+    synonyms: Mapping[str, Wordings]
     number_words: Mapping[str, int]
     # This has 0 to 999 by their folded words without spaces: "trentecinq".
     numbers: Mapping[str, int]
     # Home Assistant drops these from a sentence before it looks at it.
-    skip_words: Phrases
+    skip_words: Wordings
     core_words: frozenset[str]
 
     @cached_property
@@ -149,15 +149,15 @@ def _plain(phrase: str) -> str:
     return " ".join(phrase.lower().replace("-", " ").split())
 
 
-def _written_out(template: str) -> Phrases:
+def _written_out(template: str) -> Wordings:
     """Return every phrase that a template such as "[a] little | bit" allows."""
     phrases = sample_expression(parse_sentence(f"({template})").expression)
     return tuple(dict.fromkeys(map(_plain, phrases)))
 
 
 def _merged(
-    own: Mapping[str, Phrases], other: Mapping[str, Phrases]
-) -> dict[str, Phrases]:
+    own: Mapping[str, Wordings], other: Mapping[str, Wordings]
+) -> dict[str, Wordings]:
     return {key: (*own.get(key, ()), *other.get(key, ())) for key in {**own, **other}}
 
 
@@ -170,7 +170,7 @@ def _number_words(code: str) -> dict[str, int]:
     }
 
 
-def _numbers(spelt: Mapping[str, int], joiners: Phrases) -> Iterator[tuple[str, int]]:
+def _numbers(spelt: Mapping[str, int], joiners: Wordings) -> Iterator[tuple[str, int]]:
     keys = {"".join(words(word)): number for word, number in spelt.items()}
     hundreds = {key: number for key, number in keys.items() if number >= _HUNDRED}
     for (first, base), joiner, rest in product(hundreds.items(), ("", *joiners), keys):

@@ -5,13 +5,13 @@ from contextlib import suppress
 from homeassistant.components.media_player import ATTR_MEDIA_VOLUME_LEVEL
 
 from ..protocol import MUTE, POWER, SOURCE, VOLUME, PlasmaError
-from .requests import Answer, Outcome, Request
+from .requests import Answer, Outcome, SpokenRequest
 from .selection import Subject, async_menu
 
 QUESTIONS = (*(subject.value for subject in Subject), VOLUME)
 
 
-async def async_tell(request: Request) -> Answer:
+async def async_tell(request: SpokenRequest) -> Answer:
     """Ask the display, and say only what is known."""
     subject, display = request.said, request.coordinator.display
     key, names = VOLUME, None
@@ -22,7 +22,7 @@ async def async_tell(request: Request) -> Answer:
 
     # The remote may have been used since the last poll.
     read: object = None
-    if display.feedback:
+    if not display.one_way:
         with suppress(PlasmaError):
             read = (await display.read([key] if names else [key, MUTE])).get(key)
     if display.state[POWER] is False:

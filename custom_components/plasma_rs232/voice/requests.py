@@ -35,11 +35,11 @@ class Answer:
     outcome: Outcome
 
 
-type Serve = Callable[[Request], Awaitable[Answer]]
+type Serve = Callable[[SpokenRequest], Awaitable[Answer]]
 
 
 @dataclass(frozen=True)
-class Request:
+class SpokenRequest:
     """What was said, and to which display."""
 
     hass: HomeAssistant

@@ -28,7 +28,7 @@ from ..const import DOMAIN
 from .language import Language, load_language
 from .matching import Matcher, trimmed
 from .phrases import Phrases
-from .requests import Answer, Outcome, Request
+from .requests import Answer, Outcome, SpokenRequest
 from .targets import async_displays
 
 
@@ -73,7 +73,7 @@ class Menu:
     shown: Callable[[State], object]
 
 
-async def async_select(request: Request, subject: Subject) -> Answer:
+async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
     """Turn a display on and select what was said, unless that is in doubt."""
     if (menu := await async_menu(request, subject)) is None:
         return request.answer(Outcome.NOT_SERVED, f"no_{subject}")
@@ -117,13 +117,13 @@ async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
         )
     phrases = await Phrases.async_load(hass, call.data.get(CONF_LANGUAGE))
     display = hass.states.get(entity_id) or displays[entity_id]
-    request = Request(hass, display, call.data[ATTR_NAME], phrases, call.context)
+    request = SpokenRequest(hass, display, call.data[ATTR_NAME], phrases, call.context)
     select = partial(async_select, subject=call.data[ATTR_SUBJECT])
     answer = await request.async_answer(select)
     return {"speech": answer.speech, "success": answer.outcome is Outcome.DONE}
 
 
-async def async_menu(request: Request, subject: Subject) -> Menu | None:
+async def async_menu(request: SpokenRequest, subject: Subject) -> Menu | None:
     """Return what a display has of a subject, if it has that at all."""
     if subject is Subject.INPUT:
         return _inputs(request)
@@ -155,7 +155,7 @@ async def async_menu(request: Request, subject: Subject) -> Menu | None:
     )
 
 
-def _inputs(request: Request) -> Menu:
+def _inputs(request: SpokenRequest) -> Menu:
     sources = request.coordinator.sources
     language = load_language(request.phrases.language)
     return Menu(

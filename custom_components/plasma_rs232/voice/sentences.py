@@ -8,13 +8,13 @@ from homeassistant.helpers import intent
 from ..const import DOMAIN
 from . import intents
 from .builder import Sentences
-from .grammar import AREA, NAME, TELEVISION, Reading
-from .keeper import KEEPER
+from .grammar import AREA, NAME, TELEVISION, ParsedSentence
 from .phrases import Phrases
 from .questions import QUESTIONS
 from .targets import async_displays
 from .templates import SENTENCE_INTENT
 from .text import squash
+from .updater import SENTENCE_UPDATER
 from .volume import VOLUME_KINDS, async_change_volume
 
 # Each request in the language files has its intent, and a value unless one is said.
@@ -41,9 +41,9 @@ class SentenceHandler(intent.IntentHandler):
     @override
     async def async_handle(self, intent_obj: intent.Intent) -> intent.IntentResponse:
         hass = intent_obj.hass
-        keeper = hass.data[KEEPER]
+        updater = hass.data[SENTENCE_UPDATER]
         phrases = await Phrases.async_load(hass, intent_obj.language)
-        sentences = keeper.sentences.get(phrases.language)
+        sentences = updater.sentences.get(phrases.language)
         if not sentences or not (
             reading := sentences.grammar.read(intent_obj.text_input or "")
         ):
@@ -57,7 +57,7 @@ class SentenceHandler(intent.IntentHandler):
         kind, target = reading.form.kind, _target(sentences, reading)
         if here := intent_obj.slots.get("preferred_area_id"):
             target["preferred_area_id"] = here["value"]
-        displays = [s for s in async_displays(hass) if s.entity_id in keeper.displays]
+        displays = [s for s in async_displays(hass) if s.entity_id in updater.displays]
         if kind in VOLUME_KINDS:
             result = await async_change_volume(
                 intent_obj,
@@ -77,7 +77,7 @@ class SentenceHandler(intent.IntentHandler):
         )
 
 
-def _target(sentences: Sentences, reading: Reading) -> dict[str, str]:
+def _target(sentences: Sentences, reading: ParsedSentence) -> dict[str, str]:
     """Return the name and the area that a sentence gives, if it does."""
     target: dict[str, str] = {}
     if areas := reading.phrases_of(AREA):

@@ -15,7 +15,8 @@ from ..errors import (
 )
 from ..features.settings import POWER, SOURCE, Order
 from ..listeners import Wakeup
-from .plan import TOGETHER, Part, Plan, PlanQueue
+from .part_queue import SAME_MOMENT, PartQueue
+from .plan import Part, Plan
 from .power import POWER_GAP, Phase, PowerCall
 from .power_controller import PowerController
 
@@ -31,8 +32,7 @@ class Dispatcher:
     """Sends one thing at a time, from a task that lives while there is any."""
 
     def __init__(self, driver: AnyDriver, controller: PowerController) -> None:
-        """Start idle."""
-        self.queue = PlanQueue()
+        self.queue = PartQueue()
         # This wakes when a part or a step ends, or when nothing is left to wait for.
         self.ended = Wakeup()
         self.ended_at = -inf
@@ -198,7 +198,7 @@ class Dispatcher:
             # The remote may have turned the display on since the last poll.
             await self._controller.ask(urgent=True)
         for each in self.queue.waiting:
-            is_due = each.plan.made_at <= part.plan.made_at + TOGETHER
+            is_due = each.plan.made_at <= part.plan.made_at + SAME_MOMENT
             if is_due and self._is_blocked_by_standby(each):
                 each.finish(error=DisplayOffError())
 

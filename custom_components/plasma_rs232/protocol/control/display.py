@@ -23,17 +23,17 @@ from ..features.settings import (
 from ..features.state import State
 from ..models import Model
 from ..port.link import Link
-from .check import Check, CheckError, Findings, Progress
 from .dispatcher import Dispatcher
+from .display_check import CheckError, DisplayCheck, Findings, Progress
+from .part_executor import PartExecutor, volume_or_factory
 from .plan import Part, Plan, Send
 from .planner import Planner
+from .poll_schedule import PollSchedule
 from .poller import Poller
 from .power import Phase
 from .power_controller import PowerController
-from .schedule import Schedule
-from .sender import Sender, volume_or_factory
-from .snapshot import Snapshots
-from .state_writer import Origin, StateWriter
+from .snapshot import SnapshotTaker
+from .state_tracker import Origin, StateTracker
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
 # A value that was read within so many seconds need not be sent by a scene.
@@ -51,30 +51,33 @@ class Display:
         *,
         one_way: bool = False,
     ) -> None:
-        """Start knowing nothing about the display."""
         self.model = model
         self.link = link
         self.settings = model.table.settings
-        self.state = State(lambda key: self._writer.belongs_to_input(key))  # noqa: PLW0108
+        self.state = State(lambda key: self._tracker.belongs_to_input(key))  # noqa: PLW0108
         self.findings: Findings | None = None
         self._driver = driver = model.driver(
             model.table, link, self.state, set_id, one_way=one_way
         )
-        self._schedule = schedule = Schedule(
-            model.table.requests if driver.feedback else ()
+        self._schedule = schedule = PollSchedule(
+            () if driver.one_way else model.table.requests
         )
-        self._writer: StateWriter = StateWriter(driver, schedule)
+        self._tracker: StateTracker = StateTracker(driver, schedule)
         self._controller = controller = PowerController(driver, schedule)
         self._power = power = controller.power
         self._dispatcher = dispatcher = Dispatcher(driver, controller)
-        writer = self._writer
-        self._poller = poller = Poller(driver, schedule, controller, dispatcher, writer)
-        self._sender = Sender(
-            driver, schedule, writer, controller, poller, dispatcher.queue
+        tracker = self._tracker
+        self._poller = poller = Poller(
+            driver, schedule, controller, dispatcher, tracker
         )
-        self.planner = Planner(model.table, power, dispatcher, poller, self._sender)
-        self.snapshots = Snapshots(driver, schedule, writer, power, poller, dispatcher)
-        self.outdated = writer.outdated
+        self._executor = PartExecutor(
+            driver, schedule, tracker, controller, poller, dispatcher.queue
+        )
+        self.planner = Planner(model.table, power, dispatcher, poller, self._executor)
+        self.snapshots = SnapshotTaker(
+            driver, schedule, tracker, power, poller, dispatcher
+        )
+        self.outdated = tracker.outdated
         self._is_ready = False
         driver.learnt.listeners.add(
             lambda _: schedule.set_unsupported(driver.unsupported_keys)
@@ -85,9 +88,9 @@ class Display:
         self._on_link_change()
 
     @property
-    def feedback(self) -> bool:
-        """Whether the display can answer at all."""
-        return self._driver.feedback
+    def one_way(self) -> bool:
+        """Whether no answer can come from the display."""
+        return self._driver.one_way
 
     @property
     def acknowledges(self) -> bool:
@@ -112,7 +115,7 @@ class Display:
     @property
     def readings(self) -> Mapping[str, Reading]:
         """What the display reports besides its settings."""
-        if not self.feedback:
+        if self.one_way:
             return {}
         return {RESPONDING: RESPONDING_READING, **self.model.table.readings}
 
@@ -130,7 +133,7 @@ class Display:
 
     def origin(self, key: str) -> Origin:
         """Return where a value came from."""
-        return self._writer.provenance(key).origin
+        return self._tracker.timed_origin(key).origin
 
     def is_readable(self, key: str) -> bool:
         """Return whether a value is read, and not just remembered."""
@@ -138,7 +141,7 @@ class Display:
 
     def is_current(self, key: str) -> bool:
         """Return whether a value has just been read, and nothing waiting could change it."""
-        origin, at = self._writer.provenance(key)
+        origin, at = self._tracker.timed_origin(key)
         just_read = at > asyncio.get_running_loop().time() - JUST_READ
         may_change = any(
             part.key == key or Order.FIRST < part.order < Order.SETTING
@@ -148,28 +151,28 @@ class Display:
 
     def is_remembered(self, key: str) -> bool:
         """Return whether a value is worth keeping until the next start."""
-        return self._writer.is_remembered(key)
+        return self._tracker.is_remembered(key)
 
     def is_waiting(self, key: str) -> bool:
         """Return whether a command for a setting has yet to be sent."""
         return any(part.key == key for part in self._dispatcher.queue.waiting)
 
-    async def refresh(
+    async def poll(
         self,
         wanted: Collection[str],
         *,
         hurry: bool = False,
         interval: float = 1.0,
-        intrude: bool = False,
+        include_visible_queries: bool = False,
     ) -> None:
         """Poll once for the wanted keys, as far as they are due within `interval`.
 
-        In a hurry, sit out no waiting time. To `intrude` is to ask, too, what is
-        otherwise asked only when it has changed, since the viewer could notice.
+        In a hurry, sit out no waiting time. Queries that the viewer could notice are
+        asked only when their values have changed, unless they are included.
         """
-        if intrude:
-            self._schedule.outdate_all(intrusive=True)
-        if self.feedback and self.link.connected:
+        if include_visible_queries:
+            self._schedule.outdate_all(visible=True)
+        if not self.one_way and self.link.connected:
             await self._poller.poll(wanted, interval, hurry=hurry)
         if not self.link.connected:
             raise LinkLostError
@@ -187,7 +190,7 @@ class Display:
     async def until_ready(self) -> None:
         """Return once the display takes commands, or fail as a command would."""
         read = partial(self._poller.read_now, ())
-        await self._lone(self.planner.new_plan(), Order.LAST, read)
+        await self._submit_and_wait(self.planner.new_plan(), Order.LAST, read)
 
     async def set(self, key: str, value: Value = None) -> None:
         """Set a setting, and return once the display has it or a later value."""
@@ -208,17 +211,17 @@ class Display:
         """Move the volume on from wherever the waiting commands leave it."""
         await self.planner.step_volume(steps, limit)
 
-    def check(self, key: str, arguments: Values) -> tuple[Action, Values]:
+    def validate_action(self, key: str, arguments: Values) -> tuple[Action, Values]:
         """Check an action and its arguments, without sending anything."""
         action = self._offered(self.model.table.actions, key)
         return action, action.validate(arguments)
 
     async def run(self, key: str, arguments: Values) -> None:
         """Carry out an action."""
-        action, checked = self.check(key, arguments)
+        action, checked = self.validate_action(key, arguments)
         plan, anytime = self.planner.new_plan(), action.in_standby
-        send = partial(self._sender.run, plan, action, checked)
-        await self._lone(
+        send = partial(self._executor.run, plan, action, checked)
+        await self._submit_and_wait(
             plan, action.order, send, in_standby=anytime, may_switch_power=anytime
         )
 
@@ -226,42 +229,46 @@ class Display:
         """Send a command as it is written in the manual, or to the whole port."""
         command = self._driver.parse_raw(typed, to_all=to_all)
         plan = self.planner.new_plan()
-        send = partial(self._sender.send_raw, plan, command)
-        return await self._lone(
+        send = partial(self._executor.send_raw, plan, command)
+        return await self._submit_and_wait(
             plan, Order.SETTING, send, in_standby=True, may_switch_power=True
         )
 
-    async def examine(self, progress: Progress) -> Findings:
+    async def run_check(self, progress: Progress) -> Findings:
         """Find out which inputs and requests the display has, and go by that."""
-        if not self.feedback:
+        if self.one_way:
             raise InvalidValueError("check_needs_answers")
-        check = Check(self._driver, self._power, progress)
+        check = DisplayCheck(self._driver, self._power, progress)
 
         async def job() -> Findings:
             try:
                 with self._controller.suspended(), self._poller.paused():
-                    findings = await check.run(self._sender.input_sent_at)
+                    findings = await check.run(self._executor.input_sent_at)
             finally:
-                self._writer.restart()
+                self._tracker.restart()
                 self.outdated.notify()
-            self.fit(findings)
+            self.apply_findings(findings)
             self._driver.learn_input_codes(check.codes)
             return findings
 
         plan, cut_short = self.planner.new_plan(), CheckError("check_cut_short")
         try:
-            return await self._lone(plan, Order.LAST, job, if_dropped=cut_short)
+            return await self._submit_and_wait(
+                plan, Order.LAST, job, if_dropped=cut_short
+            )
         finally:
             check.stop()  # Its caller may have been cancelled.
 
-    def fit(self, findings: Findings) -> None:
-        """Go by what `examine` returned."""
+    def apply_findings(self, findings: Findings) -> None:
+        """Go by what `run_check` returned."""
         self.findings = findings
-        self._schedule.fit({k: v["answered"] for k, v in findings["requests"].items()})
+        self._schedule.apply_findings(
+            {k: v["answered"] for k, v in findings["requests"].items()}
+        )
 
     def remembered(self) -> Values:
         """Return the values worth keeping until the next start."""
-        return self._writer.remembered()
+        return self._tracker.remembered()
 
     def restore(
         self,
@@ -271,7 +278,7 @@ class Display:
     ) -> None:
         """Take back what was kept, as far as it fits this model."""
         self._driver.recall(learnt or {})
-        self._writer.restore(remembered, other_inputs or {})
+        self._tracker.restore(remembered, other_inputs or {})
         if isinstance(on := remembered.get(POWER), bool) and not self.reports_power:
             self._controller.assume(on=on)
 
@@ -286,6 +293,18 @@ class Display:
         await self._dispatcher.close()
         self._controller.close()
 
+    # Earlier releases had these names.
+    check = validate_action
+    examine = run_check
+    fit = apply_findings
+    feedback = property(lambda self: not self.one_way)
+
+    async def refresh(
+        self, wanted: Collection[str], *, intrude: bool = False, **how: Any
+    ) -> None:
+        """Do as `poll`, under the names that earlier releases had."""
+        await self.poll(wanted, include_visible_queries=intrude, **how)
+
     def _offered[T: Operation](self, operations: Mapping[str, T], key: str) -> T:
         if key not in operations:
             raise InvalidValueError(
@@ -296,23 +315,25 @@ class Display:
             )
         return operations[key]
 
-    async def _lone[T](self, plan: Plan, order: Order, send: Send[T], **how: Any) -> T:
+    async def _submit_and_wait[T](
+        self, plan: Plan, order: Order, send: Send[T], **how: Any
+    ) -> T:
         self._dispatcher.submit(Part(plan, order, send, **how))
         result: T = await plan.wait()
         return result
 
     def _on_power_change(self) -> None:
         power, was_ready = self._power, self._is_ready
-        self._writer.show_power(on=power.shown, responding=power.responding)
+        self._tracker.show_power(on=power.shown, responding=power.responding)
         # A `turn_on` that finds the display on and answering is no new start.
         self._is_ready = power.phase is Phase.ON or (
             was_ready and power.phase is Phase.STARTING
         )
         if self._is_ready and not was_ready:
-            self._writer.restart()
+            self._tracker.restart()
             if not self._poller.is_polling:
                 self.outdated.notify()
 
     def _on_link_change(self) -> None:
         self._dispatcher.on_link_change()
-        self._writer.restart()
+        self._tracker.restart()

@@ -19,10 +19,10 @@ from ..features.settings import (
 from ..features.table import AnyTable
 from ..listeners import Listeners
 from .dispatcher import Dispatcher
+from .part_executor import PartExecutor
 from .plan import Part, Plan, Send
 from .poller import Poller
-from .power import Power
-from .sender import Sender
+from .power import PowerMachine
 
 # Nobody hears the steps that are made during a warm-up, so they go on pressing.
 MOST_EARLY_STEPS = 5
@@ -46,12 +46,11 @@ class Planner:
     def __init__(
         self,
         table: AnyTable,
-        power: Power,
+        power: PowerMachine,
         dispatcher: Dispatcher,
         poller: Poller,
-        sender: Sender,
+        executor: PartExecutor,
     ) -> None:
-        """Prepare."""
         # These are told what a user wants, just before it is queued.
         self.requested: Listeners[[Values]] = Listeners()
         self.new_plan = dispatcher.new_plan
@@ -60,7 +59,7 @@ class Planner:
         self._power = power
         self._dispatcher = dispatcher
         self._poller = poller
-        self._sender = sender
+        self._executor = executor
         self._early_steps = 0
 
     def add(self, plan: Plan, values: Values, *, first: bool = False) -> Plan:
@@ -87,7 +86,7 @@ class Planner:
         if abs(self._early_steps + early) > MOST_EARLY_STEPS:
             return
         plan = self.new_plan()
-        step = partial(self._sender.step_volume, plan, steps, limit)
+        step = partial(self._executor.step_volume, plan, steps, limit)
         self._dispatcher.submit(
             Part(plan, Order.VOLUME, step, VOLUME, is_relative=True)
         )
@@ -101,14 +100,14 @@ class Planner:
         self, keys: Sequence[str], repeats: int, pause: float, volume_limit: int
     ) -> None:
         """Press a list of keys some times, and no other list's keys in between."""
-        plan, sender = self.new_plan(), self._sender
+        plan, executor = self.new_plan(), self._executor
         sends: dict[str, Send] = {
             **self._keypad(plan),
-            "volume_up": partial(sender.step_volume, plan, +1, volume_limit),
-            "volume_down": partial(sender.step_volume, plan, -1, volume_limit),
-            "mute": partial(sender.toggle_mute, plan),
-            "channel_up": partial(sender.set, plan, CHANNEL, +1),
-            "channel_down": partial(sender.set, plan, CHANNEL, -1),
+            "volume_up": partial(executor.step_volume, plan, +1, volume_limit),
+            "volume_down": partial(executor.step_volume, plan, -1, volume_limit),
+            "mute": partial(executor.toggle_mute, plan),
+            "channel_up": partial(executor.set, plan, CHANNEL, +1),
+            "channel_down": partial(executor.set, plan, CHANNEL, -1),
         }
         # All are checked first: half a list could leave a menu anywhere.
         if unknown := [key for key in keys if key not in sends]:
@@ -126,7 +125,7 @@ class Planner:
         plan = self.add(self.new_plan(), before)
         keypad = self._keypad(plan)
         keys = [*("dot" if each == "." else each for each in number), "channel_enter"]
-        select = partial(self._sender.select_tuner, plan, tuners)
+        select = partial(self._executor.select_tuner, plan, tuners)
 
         async def unless_replaced(send: Send) -> None:
             if not self._dispatcher.queue.is_replaced(plan, SOURCE):
@@ -142,7 +141,7 @@ class Planner:
         return Part(
             plan,
             Order.FIRST if first else setting.order,
-            None if key == POWER else partial(self._sender.set, plan, key, value),
+            None if key == POWER else partial(self._executor.set, plan, key, value),
             key if setting.is_state else None,
             value,
             is_picture=setting.per_input,
@@ -152,7 +151,7 @@ class Planner:
     def _keypad(self, plan: Plan) -> dict[str, Send]:
         keypad = self._table.settings[KEYPAD]
         assert isinstance(keypad, Keypad)
-        return {k: partial(self._sender.set, plan, KEYPAD, k) for k in keypad.options}
+        return {k: partial(self._executor.set, plan, KEYPAD, k) for k in keypad.options}
 
     async def _in_turn(self, plan: Plan, sends: Sequence[Send], pause: float) -> None:
         self._dispatcher.submit(

@@ -10,10 +10,10 @@ from ..errors import NoReplyError, RefusedError
 from ..features.settings import SOURCE, Values
 from ..features.table import Request
 from .dispatcher import Dispatcher
+from .poll_schedule import PollSchedule
 from .power import Phase
 from .power_controller import PowerController
-from .schedule import Schedule
-from .state_writer import StateWriter
+from .state_tracker import StateTracker
 
 RETRY_PAUSE = 0.3
 # On a shared port, tries are this much further apart for each display that is silent.
@@ -28,7 +28,6 @@ class SilentDisplays:
     """The displays on one port that do not answer, which are asked one at a time."""
 
     def __init__(self) -> None:
-        """Start with none."""
         self.turn = asyncio.Lock()
         self._silent: set[object] = set()
 
@@ -48,19 +47,18 @@ class Poller:
     def __init__(
         self,
         driver: AnyDriver,
-        schedule: Schedule,
+        schedule: PollSchedule,
         controller: PowerController,
         dispatcher: Dispatcher,
-        writer: StateWriter,
+        tracker: StateTracker,
     ) -> None:
-        """Prepare to poll."""
         self.is_polling = False
         self._driver = driver
         self._schedule = schedule
         self._controller = controller
         self._power = controller.power
         self._dispatcher = dispatcher
-        self._writer = writer
+        self._tracker = tracker
         self._link = driver.link
         self._silent_displays = driver.link.shared(SilentDisplays)
         self._now = asyncio.get_running_loop().time
@@ -181,14 +179,14 @@ class Poller:
             values = await self._ask(request, urgent=urgent)
         except NoReplyError, RefusedError:
             if self._is_on and schedule.failed(request, self._now()):
-                self._writer.lost(request.keys)
+                self._tracker.lost(request.keys)
             raise
         schedule.answered(request)
         if self._is_on:
             if values.get(SOURCE) not in (None, self._driver.state[SOURCE]):
                 schedule.outdate([SOURCE])
                 schedule.asked(request, began + period)
-            self._writer.read(values, began)
+            self._tracker.read(values, began)
         return values
 
     async def _ask(self, request: Request, *, urgent: bool) -> Values:

@@ -56,7 +56,7 @@ class Phase(Enum):
     SILENT = auto()  # It does not answer: it has no mains, or is silent in standby.
 
 
-class Event(Enum):
+class PowerEvent(Enum):
     """What moves a phase."""
 
     ACCEPTED_ON = auto()  # A command was acknowledged, or written where none ever is.
@@ -70,7 +70,7 @@ class Event(Enum):
     PRESUMED = auto()  # The same has happened to a display that cannot answer.
 
 
-class PowerStep(Enum):
+class PowerMessage(Enum):
     """What the caller is to do."""
 
     SEND_ON = auto()
@@ -80,36 +80,36 @@ class PowerStep(Enum):
 
 
 FROM_ANY_PHASE = {
-    Event.ACCEPTED_ON: Phase.STARTING,
-    Event.ACCEPTED_OFF: Phase.STOPPING,
-    Event.SAYS_ON: Phase.ON,
-    Event.SAYS_NOT_READY: Phase.WARMING,
-    Event.SAYS_STANDBY: Phase.STANDBY,
+    PowerEvent.ACCEPTED_ON: Phase.STARTING,
+    PowerEvent.ACCEPTED_OFF: Phase.STOPPING,
+    PowerEvent.SAYS_ON: Phase.ON,
+    PowerEvent.SAYS_NOT_READY: Phase.WARMING,
+    PowerEvent.SAYS_STANDBY: Phase.STANDBY,
 }
 _AFTER_ON = {
-    Event.SAYS_STANDBY: Phase.SLOW_TO_START,
-    Event.MISS: Phase.WARMING,
-    Event.OVERDUE: Phase.WARMING,
+    PowerEvent.SAYS_STANDBY: Phase.SLOW_TO_START,
+    PowerEvent.MISS: Phase.WARMING,
+    PowerEvent.OVERDUE: Phase.WARMING,
 }
 _AFTER_OFF = {
-    Event.SAYS_ON: Phase.SLOW_TO_STOP,
-    Event.SAYS_NOT_READY: Phase.SLOW_TO_STOP,
-    Event.MISS: Phase.COOLING,
-    Event.OVERDUE: Phase.COOLING,
-    Event.SILENCE: Phase.SILENT,
+    PowerEvent.SAYS_ON: Phase.SLOW_TO_STOP,
+    PowerEvent.SAYS_NOT_READY: Phase.SLOW_TO_STOP,
+    PowerEvent.MISS: Phase.COOLING,
+    PowerEvent.OVERDUE: Phase.COOLING,
+    PowerEvent.SILENCE: Phase.SILENT,
 }
 # These go first. An event that is in neither table leaves the phase as it is.
-TRANSITIONS: dict[Phase, dict[Event, Phase]] = {
-    Phase.UNKNOWN: {Event.SILENCE: Phase.SILENT},
-    Phase.ON: {Event.SILENCE: Phase.SILENT},
-    Phase.STANDBY: {Event.MISS: Phase.MAYBE_WAKING},
-    Phase.STARTING: {**_AFTER_ON, Event.PRESUMED: Phase.ON},
+TRANSITIONS: dict[Phase, dict[PowerEvent, Phase]] = {
+    Phase.UNKNOWN: {PowerEvent.SILENCE: Phase.SILENT},
+    Phase.ON: {PowerEvent.SILENCE: Phase.SILENT},
+    Phase.STANDBY: {PowerEvent.MISS: Phase.MAYBE_WAKING},
+    Phase.STARTING: {**_AFTER_ON, PowerEvent.PRESUMED: Phase.ON},
     Phase.SLOW_TO_START: _AFTER_ON,
-    Phase.WARMING: {Event.OVERDUE: Phase.SILENT},
-    Phase.STOPPING: {**_AFTER_OFF, Event.PRESUMED: Phase.STANDBY},
+    Phase.WARMING: {PowerEvent.OVERDUE: Phase.SILENT},
+    Phase.STOPPING: {**_AFTER_OFF, PowerEvent.PRESUMED: Phase.STANDBY},
     Phase.SLOW_TO_STOP: _AFTER_OFF,
-    Phase.COOLING: {Event.OVERDUE: Phase.SILENT},
-    Phase.MAYBE_WAKING: {Event.OVERDUE: Phase.SILENT},
+    Phase.COOLING: {PowerEvent.OVERDUE: Phase.SILENT},
+    Phase.MAYBE_WAKING: {PowerEvent.OVERDUE: Phase.SILENT},
     Phase.SILENT: {},
 }
 _TOLD_ON = frozenset({Phase.STARTING, Phase.SLOW_TO_START})
@@ -122,7 +122,7 @@ _CHANGING = _COMING_ON | _TOLD_OFF | {Phase.COOLING}
 class PowerCapabilities:
     """What a display tells about its power."""
 
-    answers: bool
+    one_way: bool
     acknowledges: bool
     silent_in_standby: bool
     presumed_transition: float  # This many seconds stand in for an answer.
@@ -140,11 +140,10 @@ class PowerCall:
     error: PlasmaError | None = None
 
 
-class Power:
+class PowerMachine:
     """The phase of one display, and the calls that are being pursued."""
 
     def __init__(self, capabilities: PowerCapabilities) -> None:
-        """Start knowing nothing."""
         self.phase = Phase.UNKNOWN
         self.responding: bool | None = None
         # These count the unanswered requests in a row, and date the first of them.
@@ -206,15 +205,15 @@ class Power:
         unexplained = self.misses > 0 and self.phase not in _CHANGING
         return unexplained and self.responding is not False
 
-    def next_step(self, *, awaited: bool) -> tuple[float, PowerStep | None] | None:
+    def next_step(self, *, awaited: bool) -> tuple[float, PowerMessage | None] | None:
         """Return what to do next and when, or only when to `tick`.
 
         `awaited` says that commands are waiting for the display.
         """
         call = self._calls[-1] if self._calls else None
-        send = PowerStep.SEND_ON if self.wanted else PowerStep.SEND_OFF
+        send = PowerMessage.SEND_ON if self.wanted else PowerMessage.SEND_OFF
         send_at = self.sent_at + POWER_GAP if call and self._may_send(call) else inf
-        if not self._capabilities.answers:
+        if self._capabilities.one_way:
             if self.phase in _CHANGING:
                 return self._began + self._capabilities.presumed_transition, None
             return (send_at, send) if call else None
@@ -228,7 +227,7 @@ class Power:
             and is_on
             and self._asked_at < call.made_at
         ):
-            return call.made_at, PowerStep.ASK
+            return call.made_at, PowerMessage.ASK
         fast = awaited or call or self.phase in _COMING_ON
         ask_at = self._asked_at + (FAST_POLL if fast else SLOW_POLL)
         # A try is followed by a question, since only its answer may have been lost.
@@ -239,7 +238,7 @@ class Power:
         if call and send_at <= max(ask_at, call.made_at):
             return send_at, send
         deaf = self.misses > 0 and self.phase not in (Phase.ON, Phase.UNKNOWN)
-        return ask_at, PowerStep.ASK_BRIEFLY if deaf else PowerStep.ASK
+        return ask_at, PowerMessage.ASK_BRIEFLY if deaf else PowerMessage.ASK
 
     # The events.
 
@@ -251,7 +250,7 @@ class Power:
         call = PowerCall(on, now, can_ask)
         self._calls.append(call)
         under_way = self.phase in _CHANGING and self.shown is on
-        if under_way and not self._capabilities.answers:
+        if under_way and self._capabilities.one_way:
             self._fulfil()
         self._review(now)
         return call
@@ -286,11 +285,11 @@ class Power:
         self.sent_at = self._began = now
         if capabilities.acknowledges:
             self.heard()
-        self._move(Event.ACCEPTED_ON if on else Event.ACCEPTED_OFF)
+        self._move(PowerEvent.ACCEPTED_ON if on else PowerEvent.ACCEPTED_OFF)
         if self.wanted is on:
             self._note_try()
             # Without an acknowledgement, only an answer proves that it came on.
-            if capabilities.acknowledges or not (on and capabilities.answers):
+            if capabilities.acknowledges or not on or capabilities.one_way:
                 self._fulfil()
         self._review(now)
 
@@ -314,11 +313,11 @@ class Power:
         if on:
             self._unanswered_on_at = sent_at
 
-    def reported(self, asked_at: float, now: float, event: Event | None) -> None:
+    def reported(self, asked_at: float, now: float, event: PowerEvent | None) -> None:
         """Note what came of a request: a SAYS event, a MISS, or None for "busy"."""
         self.tick(now)
         self._asked_at = asked_at
-        if event is Event.MISS:
+        if event is PowerEvent.MISS:
             self._miss(asked_at)
         else:
             self.heard()
@@ -334,7 +333,11 @@ class Power:
     def tick(self, now: float) -> None:
         """Let time pass."""
         while now >= self._began + self._longest():
-            self._move(Event.OVERDUE if self._capabilities.answers else Event.PRESUMED)
+            self._move(
+                PowerEvent.PRESUMED
+                if self._capabilities.one_way
+                else PowerEvent.OVERDUE
+            )
         long_silent = now > self.quiet_since + LONGEST_TRANSITION
         if self.phase is Phase.SILENT and long_silent and not self._calls:
             self._silent_in_standby = True
@@ -344,7 +347,7 @@ class Power:
 
     # The rules behind them.
 
-    def _move(self, event: Event) -> None:
+    def _move(self, event: PowerEvent) -> None:
         before = self.phase
         self.phase = TRANSITIONS[before].get(event, FROM_ANY_PHASE.get(event, before))
         if self.phase is Phase.SILENT and before is not Phase.SILENT:
@@ -358,9 +361,9 @@ class Power:
         """Return how long the phase can last, from the start of its transition."""
         capabilities = self._capabilities
         if self.phase in _TOLD_ON or self.phase in _TOLD_OFF:
-            if capabilities.answers:
-                return SLOWEST_START
-            return capabilities.presumed_transition
+            if capabilities.one_way:
+                return capabilities.presumed_transition
+            return SLOWEST_START
         if self.phase is Phase.WARMING and capabilities.acknowledges:
             in_a_hurry = self._calls and self.misses
             return LONGEST_TRANSITION if in_a_hurry else LONGEST_WARM_UP
@@ -373,21 +376,26 @@ class Power:
             self._began = asked_at
         if self.phase is Phase.UNKNOWN and self.misses >= FIRST_MISSES:
             self.quiet_since = -inf  # It may have been silent for any length of time.
-            self._move(Event.SILENCE)
+            self._move(PowerEvent.SILENCE)
         elif self.phase in _TOLD_OFF and self._silent_in_standby:
-            self._move(Event.SILENCE)
+            self._move(PowerEvent.SILENCE)
         elif self.phase not in _CHANGING and self.misses >= MISSES:
             self.responding = False
-            self._move(Event.SILENCE)
+            self._move(PowerEvent.SILENCE)
         else:
-            self._move(Event.MISS)
+            self._move(PowerEvent.MISS)
 
-    def _believe(self, event: Event, asked_at: float, now: float) -> None:
-        before, on = self.phase, event is not Event.SAYS_STANDBY
-        if event is Event.SAYS_NOT_READY and before not in _CHANGING:
+    def _believe(self, event: PowerEvent, asked_at: float, now: float) -> None:
+        before, on = self.phase, event is not PowerEvent.SAYS_STANDBY
+        if event is PowerEvent.SAYS_NOT_READY and before not in _CHANGING:
             self._began = now
-        elif event is Event.SAYS_NOT_READY and now > self._began + LONGEST_TRANSITION:
-            event = Event.SAYS_ON  # The commands will find out whether it is ready.
+        elif (
+            event is PowerEvent.SAYS_NOT_READY
+            and now > self._began + LONGEST_TRANSITION
+        ):
+            event = (
+                PowerEvent.SAYS_ON
+            )  # The commands will find out whether it is ready.
         self._silent_in_standby &= on
         self._move(event)
         # A poll that was on its way before a call does not settle that call.

@@ -7,34 +7,33 @@ from contextlib import contextmanager
 from ..drivers.base import AnyDriver
 from ..errors import NoReplyError, PlasmaError, RefusedError
 from ..listeners import Listeners
+from .poll_schedule import PollSchedule
 from .power import (
     EXPIRY,
     MISSES,
-    Event,
     Phase,
-    Power,
     PowerCall,
     PowerCapabilities,
-    PowerStep,
+    PowerEvent,
+    PowerMachine,
+    PowerMessage,
 )
-from .schedule import Schedule
 
 # A network link may be half-open after so long without a byte.
 LONGEST_IDLE_LINK = 25.0
 
 
-class Handover:
+class ReloadHandover:
     """The power machines of a port's displays, while their entries reload."""
 
     def __init__(self) -> None:
-        """Start with none."""
-        self._left: dict[object, tuple[Power, float]] = {}
+        self._left: dict[object, tuple[PowerMachine, float]] = {}
 
-    def leave(self, display: object, power: Power, now: float) -> None:
+    def leave(self, display: object, power: PowerMachine, now: float) -> None:
         """Keep a machine for the display's next owner."""
         self._left[display] = power, now
 
-    def take(self, display: object, now: float) -> Power | None:
+    def take(self, display: object, now: float) -> PowerMachine | None:
         """Return the display's machine, unless what it knows is too old."""
         power, left_at = self._left.pop(display, (None, now))
         return power if now - left_at < EXPIRY else None
@@ -43,22 +42,22 @@ class Handover:
 class PowerController:
     """Sends the power machine its events. Everything else only reads it."""
 
-    def __init__(self, driver: AnyDriver, schedule: Schedule) -> None:
+    def __init__(self, driver: AnyDriver, schedule: PollSchedule) -> None:
         """Go on from where the display's last owner left off, if that was just now."""
         self.changed: Listeners[[]] = Listeners()
-        self.acknowledges = driver.feedback and driver.acknowledges
+        self.acknowledges = not driver.one_way and driver.acknowledges
         self._driver = driver
         self._schedule = schedule
         self._now: Callable[[], float] = asyncio.get_running_loop().time
         capabilities = PowerCapabilities(
-            answers=driver.feedback,
+            one_way=driver.one_way,
             acknowledges=self.acknowledges,
             silent_in_standby=driver.silent_in_standby,
             presumed_transition=driver.presumed_transition,
         )
         self._display = type(driver), driver.set_id, capabilities
-        self._handover = driver.link.shared(Handover)
-        self.power = self._handover.take(self._display, self._now()) or Power(
+        self._handover = driver.link.shared(ReloadHandover)
+        self.power = self._handover.take(self._display, self._now()) or PowerMachine(
             capabilities
         )
 
@@ -93,14 +92,14 @@ class PowerController:
             self.power.tick(self._now())
             self.changed.notify()
 
-    async def carry_out(self, step: PowerStep) -> None:
+    async def carry_out(self, step: PowerMessage) -> None:
         """Take one of the machine's steps."""
-        if step in (PowerStep.ASK, PowerStep.ASK_BRIEFLY):
+        if step in (PowerMessage.ASK, PowerMessage.ASK_BRIEFLY):
             # The caller of a display that is on is not kept waiting behind a poll.
             urgent = self.power.phase is Phase.ON
-            await self.ask(urgent=urgent, briefly=step is PowerStep.ASK_BRIEFLY)
+            await self.ask(urgent=urgent, briefly=step is PowerMessage.ASK_BRIEFLY)
             return
-        on, began = step is PowerStep.SEND_ON, self._now()
+        on, began = step is PowerMessage.SEND_ON, self._now()
         try:
             await self._driver.send_power(on=on)
         except (NoReplyError, RefusedError) as err:
@@ -118,17 +117,17 @@ class PowerController:
         began, event = self._now(), None
         try:
             if not await self._driver.read_power(urgent=urgent, briefly=briefly):
-                event = Event.SAYS_STANDBY
+                event = PowerEvent.SAYS_STANDBY
             elif self.power.phase in (Phase.ON, Phase.UNKNOWN) or await self._ready():
-                event = Event.SAYS_ON
+                event = PowerEvent.SAYS_ON
             else:
-                event = Event.SAYS_NOT_READY
+                event = PowerEvent.SAYS_NOT_READY
         except NoReplyError:
-            event = Event.MISS
+            event = PowerEvent.MISS
         except RefusedError:
             pass  # The display is busy, but it is there.
         self.power.reported(began, self._now(), event)
-        if event is Event.MISS:
+        if event is PowerEvent.MISS:
             await self._reopen_if_dead()
         self.changed.notify()
 

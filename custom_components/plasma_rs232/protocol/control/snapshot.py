@@ -18,12 +18,12 @@ from ..features.settings import (
     Values,
 )
 from .dispatcher import Dispatcher
+from .part_executor import FRESH
 from .plan import Part, Plan
+from .poll_schedule import PollSchedule
 from .poller import Poller
-from .power import Phase, Power
-from .schedule import Schedule
-from .sender import FRESH
-from .state_writer import Origin, StateWriter
+from .power import Phase, PowerMachine
+from .state_tracker import Origin, StateTracker
 
 # These are shown until the real values are known.
 _PRESUMED: Values = {VOLUME: FACTORY_VOLUME, MUTE: False}
@@ -33,7 +33,6 @@ class Snapshot:
     """Some values of a display. It outlasts a reload of that display."""
 
     def __init__(self, plan: Plan, keys: Collection[str]) -> None:
-        """Start empty. The plan does the reading."""
         self.keys = frozenset(keys)
         self.values: dict[str, Value] = {}
         self.certain: set[str] = set()  # The other values are only believed.
@@ -52,22 +51,21 @@ class Snapshot:
                 await self._plan.wait(cancels=False)
 
 
-class Snapshots:
+class SnapshotTaker:
     """Takes the snapshots of one display, and works out how to restore them."""
 
     def __init__(
         self,
         driver: AnyDriver,
-        schedule: Schedule,
-        writer: StateWriter,
-        power: Power,
+        schedule: PollSchedule,
+        tracker: StateTracker,
+        power: PowerMachine,
         poller: Poller,
         dispatcher: Dispatcher,
     ) -> None:
-        """Prepare."""
         self._driver = driver
         self._schedule = schedule
-        self._writer = writer
+        self._tracker = tracker
         self._power = power
         self._poller = poller
         self._dispatcher = dispatcher
@@ -75,8 +73,8 @@ class Snapshots:
         self._settings = driver.table.settings
         self._now = asyncio.get_running_loop().time
         # Where asking takes no time and disturbs nobody, no earlier answer is good enough.
-        is_intrusive = any(each.intrusive for each in driver.table.requests)
-        self._fresh_for = FRESH if is_intrusive or not driver.acknowledges else 0
+        queries_are_visible = any(each.is_visible for each in driver.table.requests)
+        self._fresh_for = FRESH if queries_are_visible or not driver.acknowledges else 0
 
     def take(self, keys: Collection[str], instead: Values) -> Snapshot:
         """Start a snapshot, in which some values stand in for the display's.
@@ -95,7 +93,7 @@ class Snapshots:
         given_input = given.get(SOURCE)
 
         def is_fresh(key: str) -> bool:
-            origin, at = self._writer.provenance(key)
+            origin, at = self._tracker.timed_origin(key)
             return origin is Origin.READ and at >= plan.made_at - self._fresh_for
 
         def note(*, power_was_read: bool) -> None:
@@ -133,7 +131,7 @@ class Snapshots:
         for key in snapshot.keys & snapshot.values.keys() & self._settings.keys():
             value = snapshot.values[key]
             now = coming.get(key, self._believed(key, source))
-            origin, at = self._writer.provenance(key)
+            origin, at = self._tracker.timed_origin(key)
             sent_since = origin is not Origin.READ and at > snapshot.taken_at
             if key == POWER:
                 sent_since = self._power.sent_at > snapshot.taken_at
@@ -177,7 +175,7 @@ class Snapshots:
         if key in self._settings and self._settings[key].per_input:
             if source not in (None, self._state[SOURCE]):
                 return self._state.other_inputs.get(str(source), {}).get(key)
-            outdated = self._writer.provenance(key).origin is Origin.PRESUMED
+            outdated = self._tracker.timed_origin(key).origin is Origin.PRESUMED
             if outdated and key in self._schedule.readable:
                 return None  # It may still be the value of the input before.
         return self._state.values.get(key, _PRESUMED.get(key))

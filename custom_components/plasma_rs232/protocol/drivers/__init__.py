@@ -1,1 +1,1 @@
-"""The protocols: each is one folder behind the seam in `seam.py`."""
+"""The protocols: each is one folder, with a subclass of the `Driver` in `base.py`."""

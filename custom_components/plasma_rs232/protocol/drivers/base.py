@@ -65,7 +65,8 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         self.link = link
         self.state = state
         self.set_id = set_id
-        self.feedback = not one_way and not (self.needs_id_to_answer and not set_id)
+        # No answer can come: the cable is one-way, or the display has no ID to answer to.
+        self.one_way = one_way or (self.needs_id_to_answer and not set_id)
         # What the driver finds out about this display is kept here, and is remembered.
         self.learnt = State()
         self._loop = asyncio.get_running_loop()
@@ -73,7 +74,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     @property
     def reports_power(self) -> bool:
         """Whether `read_power` is more than a presumption."""
-        return self.feedback
+        return not self.one_way
 
     @property
     def unsupported_keys(self) -> Iterable[str]:

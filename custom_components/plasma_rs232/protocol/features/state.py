@@ -14,7 +14,6 @@ class State:
     """
 
     def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
-        """Start knowing nothing."""
         # This is replaced on every change, so a reference to it never changes.
         self.values: Values = {}
         self.other_inputs: Mapping[str, Values] = {}

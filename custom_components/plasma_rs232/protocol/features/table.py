@@ -38,7 +38,7 @@ class Request:
     period: float
     follows: frozenset[str] = frozenset()  # A change of these keys outdates the answer.
     documented: bool = True
-    intrusive: bool = False  # The viewer could notice it being asked.
+    is_visible: bool = False  # The viewer could notice it being asked.
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,6 @@ class Delivery:
     """Tells whether a bridge has received what was written. Other ports always have."""
 
     def __init__(self, writer: asyncio.StreamWriter) -> None:
-        """Start watching a port that has just been opened."""
         self._socket: socket.socket | None = None
         self._was_pending = False
         # serialx does not offer the socket under its TCP transports.

@@ -29,7 +29,6 @@ class WireLog:
     """What was sent and received, damaged bytes included."""
 
     def __init__(self) -> None:
-        """Start empty."""
         self._entries: deque[_Entry] = deque(maxlen=LENGTH)
         self._received_at = 0.0
 

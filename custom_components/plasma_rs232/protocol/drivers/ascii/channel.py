@@ -18,7 +18,6 @@ class Chain:
     """The waiting times and modes of the displays on one port, by address."""
 
     def __init__(self) -> None:
-        """Start with every display ready, and in its normal mode."""
         self._ready_at: dict[str, float] = {}
         self._adjusting: set[str] = set()
 

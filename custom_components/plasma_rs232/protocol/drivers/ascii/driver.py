@@ -89,7 +89,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         command = ROWS[key].commands[value]
         watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
         # The remote may have changed the input since the last poll.
-        if needed and self.feedback:
+        if needed and not self.one_way:
             try:
                 watching = await self._read_input()
             except NoReplyError:
@@ -144,7 +144,9 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         text = "".join(proper)
         channel = Channel(self.link, None) if command.to_all else self._channel
         sent = f"{channel.address}{text}"
-        for get in self.table.requests if self.feedback and not command.to_all else ():
+        for get in (
+            self.table.requests if not self.one_way and not command.to_all else ()
+        ):
             if get.command == text:
                 return RawResult(sent, await self._channel.get(get, urgent=True), {})
         try:

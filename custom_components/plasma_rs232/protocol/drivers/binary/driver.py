@@ -106,7 +106,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     async def write(self, key: str, value: Value) -> Values:
         command = self.table.commands[key]
         given = {} if command.trigger else {key: value}
-        if key != SOURCE or not self.feedback or self._read_back.knows(str(value)):
+        if key != SOURCE or self.one_way or self._read_back.knows(str(value)):
             return await self._carry_out(command, given)
         # Reading just before and after leaves the remote no time to get in between.
         await self._show_code_to_read_back()
@@ -207,7 +207,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             if field.key not in given and self._is_state(field.key)
         ]
         known = self.state.values
-        for query in self.table.requests if fields and self.feedback else ():
+        for query in self.table.requests if fields and not self.one_way else ():
             if fields[0].key in query.keys:
                 reply = await self._channel.command(query.message, query.expected)
                 known = query.decode(reply.data, known)
@@ -232,7 +232,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         answered: bool,
         repeatable: bool,
     ) -> Reply | None:
-        if answered and self.feedback:
+        if answered and not self.one_way:
             return await self._channel.command(message, expected, repeatable=repeatable)
         await self._channel.send(message)
         return None

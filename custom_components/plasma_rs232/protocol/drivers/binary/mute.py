@@ -9,7 +9,6 @@ class MuteTracker:
     """Follows a mute that cannot be read: a new input or signal cancels it."""
 
     def __init__(self, state: State) -> None:
-        """Start with no signal to compare with."""
         self._state = state
         self._signal: Value = None
         self._is_reported = False

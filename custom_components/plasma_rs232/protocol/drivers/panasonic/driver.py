@@ -49,7 +49,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         text = self.table.rows[POWER].commands[on]
         await (
             self._exchange(text, POWER_TURNAROUND)
-            if self.feedback
+            if not self.one_way
             else self._send(text)
         )
 
@@ -70,7 +70,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
 
     @override
     async def write(self, key: str, value: Value) -> Values:
-        if not self.feedback:
+        if self.one_way:
             await self._send(self._commands(key, value)[0])
         elif key == VOLUME_STEP:
             return await self._step(value)
@@ -85,7 +85,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     @override
     async def send_raw(self, command: str) -> RawResult:
         reply = None
-        if not self.feedback:
+        if self.one_way:
             await self._send(command)
         else:
             try:

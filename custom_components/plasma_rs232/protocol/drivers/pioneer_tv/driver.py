@@ -51,7 +51,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     @property
     @override
     def reports_power(self) -> bool:
-        return self.feedback and not self._channel.lacks(SENSE)
+        return not self.one_way and not self._channel.lacks(SENSE)
 
     @property
     @override
@@ -63,7 +63,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     @override
     async def send_power(self, *, on: bool) -> None:
         text = self.table.rows[POWER].commands[on]
-        if not self.feedback:
+        if self.one_way:
             await self._channel.send(text)
             return
         async with self._channel.lock:
@@ -134,7 +134,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     @override
     async def send_raw(self, command: str) -> RawResult:
         channel, reply = self._channel, None
-        if not self.feedback:
+        if self.one_way:
             await channel.send(command)
         elif command in QUERIES.values() and not channel.lacks(HIDE):
             async with channel.lock, channel.hidden():
@@ -172,7 +172,7 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @override
     async def leave_modes(self) -> None:
-        if self.feedback and self.state[POWER] and self._channel.may_be_hidden:
+        if not self.one_way and self.state[POWER] and self._channel.may_be_hidden:
             async with self._channel.lock:
                 await self._channel.show()
 
@@ -184,7 +184,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     async def _set(self, key: str, value: Value) -> None:
         row, channel = self.table.rows[key], self._channel
         text = row.commands[value]
-        if not self.feedback:
+        if self.one_way:
             await channel.send(text)
             return
         async with channel.lock:

@@ -41,6 +41,5 @@ class EchoReader(TextFrameReader):
     """Finds the reply: the command again, with its value if it was a query."""
 
     def __init__(self, text: str) -> None:
-        """Wait for the reply to a command."""
         reply = re.compile(f"{UNKNOWN_COMMAND}|{NOT_NOW}|{text}[A-Z0-9]*")
         super().__init__(reply.fullmatch, _LONGEST_REPLY)

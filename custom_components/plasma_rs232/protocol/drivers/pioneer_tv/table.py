@@ -32,7 +32,7 @@ QUERIES = {
     "screen_mode": "SZM",
 }
 
-STATUS = Request(name="status", keys=frozenset(QUERIES), period=inf, intrusive=True)
+STATUS = Request(name="status", keys=frozenset(QUERIES), period=inf, is_visible=True)
 PICTURE = Request(name=SENSE, keys=frozenset({PICTURE_OFF}), period=0)
 
 

@@ -16,7 +16,7 @@ from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
-from ..care.refresh import PanelCare
+from ..care.panel_refresh import PanelRefresh
 from ..const import CONF_TURN_ON_WITH_INPUT, LOGGER
 from ..errors import translated
 from ..options import volume_limit
@@ -34,15 +34,15 @@ from ..protocol import (
     WrongInputError,
 )
 from ..sources import Sources
-from .calls import PLAYER_KEYS, keys_of
-from .planning import ScenePlan
-from .watch import Scene, Taken
+from .expected_calls import PLAYER_KEYS, keys_of
+from .running_scene import RunningScene
+from .watch import DisplaySnapshot, Scene
 
 # A scene is over when it has made no call for so many seconds.
 LONGEST_GAP = 1.0
 
 
-class Plans:
+class CallRouter:
     """The way from one display's entities to its plans."""
 
     def __init__(
@@ -50,40 +50,39 @@ class Plans:
         hass: HomeAssistant,
         entry: ConfigEntry,
         display: Display,
-        care: PanelCare,
+        panel_refresh: PanelRefresh,
         sources: Callable[[], Sources],
     ) -> None:
-        """Start with no scene under way."""
         self._hass = hass
         self._entry = entry
         self._display = display
-        self._care = care
+        self._panel_refresh = panel_refresh
         self._sources = sources
         # Each scene under way has the times at which its media players' calls ended.
-        self._scenes: dict[ScenePlan, list[float]] = {}
+        self._scenes: dict[RunningScene, list[float]] = {}
         # Each lone power call that is waiting has the ID of its context.
         self._power_plans: dict[Plan, str | None] = {}
 
     @callback
-    def async_take_snapshot(self, entity_ids: list[str]) -> Taken | None:
+    def async_take_snapshot(self, entity_ids: list[str]) -> DisplaySnapshot | None:
         """Start a snapshot, if any of the entities is this display's."""
         if not (entities := self._own_entities(entity_ids)):
             return None
         keys = {key for each in entities for key in keys_of(each)}
-        return Taken(
+        return DisplaySnapshot(
             frozenset(each.entity_id for each in entities),
-            self._display.snapshots.take(keys, self._care.before_refresh),
+            self._display.snapshots.take(keys, self._panel_refresh.before_refresh),
         )
 
     @callback
-    def async_begin(self, scene: Scene, taken: Taken | None) -> None:
+    def async_begin(self, scene: Scene, taken: DisplaySnapshot | None) -> None:
         """Take note of a scene, which may not concern this display at all."""
         entities = self._own_entities(list(scene.entities))
         player = f"{Platform.MEDIA_PLAYER}."
         if entities or any(each.startswith(player) for each in scene.entities):
             display = self._display
             limit = volume_limit(display.model, self._entry.options)
-            planned = ScenePlan(
+            planned = RunningScene(
                 self._hass, scene, entities, display, self._sources(), limit
             )
             self._scenes[planned] = [self._hass.loop.time()]
@@ -150,7 +149,7 @@ class Plans:
                 scene.plan.aim_at(source)
         await plan.wait()
 
-    async def _async_add_to(self, scene: ScenePlan, key: str, value: Value) -> None:
+    async def _async_add_to(self, scene: RunningScene, key: str, value: Value) -> None:
         await scene.is_ready.wait()
         try:
             value = self._sources().require(str(value)) if key == SOURCE else value
@@ -160,7 +159,7 @@ class Plans:
         await self._display.planner.add(scene.plan, {key: value}).wait(key)
 
     @contextmanager
-    def _waiting_for(self, scene: ScenePlan, key: str) -> Iterator[None]:
+    def _waiting_for(self, scene: RunningScene, key: str) -> Iterator[None]:
         """Keep a scene under way for as long as its media player's calls go on."""
         ends = self._scenes[scene] if key in PLAYER_KEYS else []
         ends.append(inf)
@@ -176,7 +175,9 @@ class Plans:
         finally:
             ends[ends.index(inf)] = self._hass.loop.time()
 
-    async def _async_follow(self, scene: ScenePlan, taken: Taken | None) -> None:
+    async def _async_follow(
+        self, scene: RunningScene, taken: DisplaySnapshot | None
+    ) -> None:
         """Make a scene's plan, and forget the scene once its calls have stopped."""
         try:
             await scene.async_fill(taken)
@@ -192,14 +193,14 @@ class Plans:
                 scene.plan.cancel()
             scene.plan.close()
 
-    def _time_left(self, scene: ScenePlan) -> float:
+    def _time_left(self, scene: RunningScene) -> float:
         # A wrapping player's other calls follow its power, whichever context that has.
         if scene.plan.is_open and self._power_plans:
             return inf
         last_call_at = max(self._scenes.get(scene, [-inf]))
         return last_call_at + LONGEST_GAP - self._hass.loop.time()
 
-    async def _async_log_failures(self, scene: ScenePlan) -> None:
+    async def _async_log_failures(self, scene: RunningScene) -> None:
         """Log what goes wrong with a setting that no call is waiting for."""
         for key, entity_id in scene.skipped.items():
             # The scene reports a display that is off or away by itself.

@@ -40,16 +40,15 @@ from .selection import SELECTS
 from .targets import ASSIST
 from .templates import custom_sentences
 
-KEEPER: HassKey[SentenceKeeper] = HassKey(f"{DOMAIN}_sentences")
+SENTENCE_UPDATER: HassKey[SentenceFileUpdater] = HassKey(f"{DOMAIN}_sentences")
 
 type _Modes = Mapping[str, list[str]]
 
 
-class SentenceKeeper:
+class SentenceFileUpdater:
     """Has the sentences that Assist has been given, and renews them on a change."""
 
     def __init__(self, hass: HomeAssistant) -> None:
-        """Start with none."""
         self.sentences: dict[str, Sentences] = {}
         # The displays that take the sentences are here, by their media players.
         self.displays: dict[str, Sources] = {}

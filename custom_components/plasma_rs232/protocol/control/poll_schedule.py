@@ -12,7 +12,7 @@ MOST_FAILURES = 3
 FAILING_PERIODS = (5.0, 60.0)
 
 
-class Schedule:
+class PollSchedule:
     """The requests of one display, in the order in which they are asked."""
 
     def __init__(self, requests: Iterable[Request]) -> None:
@@ -23,14 +23,14 @@ class Schedule:
         self._proven: set[Request] = set()
         self._unsupported: frozenset[str] = frozenset()
         self.readable: frozenset[str] = frozenset()
-        self.fit({})
+        self.apply_findings({})
 
     @property
     def requests(self) -> list[Request]:
         """The requests that are still worth asking."""
         return [r for r in self._due if not r.keys <= self._unsupported]
 
-    def fit(self, answered: Mapping[str, bool]) -> None:
+    def apply_findings(self, answered: Mapping[str, bool]) -> None:
         """Go by a check's word on each request that it names."""
         requests = [each for each in self._all if answered.get(each.name, True)]
         self._use(requests, [r for r in requests if answered.get(r.name, r.documented)])
@@ -62,10 +62,10 @@ class Schedule:
         self._due |= dict.fromkeys(outdated, -inf)
         return outdated
 
-    def outdate_all(self, *, intrusive: bool) -> None:
+    def outdate_all(self, *, visible: bool) -> None:
         """Make the requests due that the viewer could notice, or else the others."""
         self.outdate(
-            [k for r in self.requests if r.intrusive is intrusive for k in r.keys]
+            [k for r in self.requests if r.is_visible is visible for k in r.keys]
         )
 
     def asked(self, request: Request, due_again: float) -> None:

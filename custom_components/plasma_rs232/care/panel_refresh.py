@@ -55,7 +55,7 @@ SHUTDOWN_PATIENCE = 8
 LONG_OVERDUE = timedelta(days=1)
 
 
-class PanelCare:
+class PanelRefresh:
     """One display's panel refresh."""
 
     def __init__(
@@ -285,7 +285,7 @@ class PanelCare:
                 await self._async_turn_off()
         if not restored or self._turns_off(record):
             await self._async_keep(record)
-        elif display.feedback or surely_on or not record.settings:
+        elif not display.one_way or surely_on or not record.settings:
             await self._async_keep(None)
         else:
             await self._async_keep(replace(record, unconfirmed=True))
@@ -300,7 +300,7 @@ class PanelCare:
         """Return whether the display has got some settings, as far as is known."""
         display = self._display
         read = await sent.wait()
-        if display.acknowledges or not display.feedback:
+        if display.acknowledges or display.one_way:
             # A `turn_off` drops waiting commands without an error.
             return all(display.state[key] == value for key, value in settings.items())
         if read.keys() >= settings.keys():
@@ -311,7 +311,7 @@ class PanelCare:
     async def _async_turn_off(self) -> None:
         display = self._display
         await self._send({POWER: False}).wait()
-        if display.feedback and not (display.acknowledges or self._closed):
+        if not display.one_way and not (display.acknowledges or self._closed):
             await display.read()
         # Whoever turns it on from now on wants to watch.
         self._user_took_over |= display.state[POWER] is False

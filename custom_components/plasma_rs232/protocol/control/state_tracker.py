@@ -21,7 +21,7 @@ from ..features.settings import (
     Values,
 )
 from ..listeners import Listeners
-from .schedule import Schedule
+from .poll_schedule import PollSchedule
 
 
 class Origin(StrEnum):
@@ -34,37 +34,36 @@ class Origin(StrEnum):
     REFRESH = auto()  # A panel refresh put it there.
 
 
-class Provenance(NamedTuple):
+class TimedOrigin(NamedTuple):
     """A value's origin, and when it was asked for or sent."""
 
     origin: Origin = Origin.PRESUMED
     at: float = -inf
 
 
-class StateWriter:
+class StateTracker:
     """The one that writes a display's state, and knows where each value came from."""
 
-    def __init__(self, driver: AnyDriver, schedule: Schedule) -> None:
-        """Prepare to write the state that the driver reads."""
+    def __init__(self, driver: AnyDriver, schedule: PollSchedule) -> None:
         # These are told when a poll is worth making now, and not at its usual time.
         self.outdated: Listeners[[]] = Listeners()
         self._driver = driver
         self._schedule = schedule
         self._state = driver.state
         self._table = table = driver.table
-        self._provenances: dict[str, Provenance] = {}
+        self._origins: dict[str, TimedOrigin] = {}
         self._picture = {key for key, each in table.settings.items() if each.per_input}
         self._tuners = table.tuners
         self._faults = self._readings_of(Kind.PROBLEM)
         self._totals = self._readings_of(Kind.HOURS)
 
-    def provenance(self, key: str) -> Provenance:
+    def timed_origin(self, key: str) -> TimedOrigin:
         """Return where a value came from."""
-        return self._provenances.get(key, Provenance())
+        return self._origins.get(key, TimedOrigin())
 
     def confirmed_at(self, key: str) -> float:
         """Return when the display reported or acknowledged a value that still holds."""
-        origin, at = self.provenance(key)
+        origin, at = self.timed_origin(key)
         return at if origin in (Origin.READ, Origin.ACKNOWLEDGED) else -inf
 
     def belongs_to_input(self, key: str) -> bool:
@@ -77,7 +76,7 @@ class StateWriter:
             return not self._driver.reports_power
         if key in self._table.readings:
             # A display in standby can repeat neither its totals nor why it shut down.
-            return key in self._faults | self._totals or not self._driver.feedback
+            return key in self._faults | self._totals or self._driver.one_way
         return key in self._table.settings or key == LAST_TUNER
 
     def remembered(self) -> Values:
@@ -95,7 +94,7 @@ class StateWriter:
 
     def restart(self) -> None:
         """Doubt every value, for a display that may have changed in any way."""
-        self._doubt(filter(self._is_read, self._provenances))
+        self._doubt(filter(self._is_read, self._origins))
         self._schedule.restart()
 
     def show_power(self, *, on: bool | None, responding: bool | None) -> None:
@@ -105,14 +104,14 @@ class StateWriter:
             foreseen = self._table.at_power_on(self._state.values)
             values |= {k: v for k, v in foreseen.items() if not self._is_read(k)}
             # These are still the values of the input or mode before, and cannot be read now.
-            stale = (k for k in self._picture if self.provenance(k) == Provenance())
+            stale = (k for k in self._picture if self.timed_origin(k) == TimedOrigin())
             values |= dict.fromkeys(filter(self._is_read, stale))
             values |= self._table.standby
         self._state.update(values)
 
     def read(self, values: Values, asked_at: float) -> None:
         """Take what the display has reported."""
-        self._write(values, Provenance(Origin.READ, asked_at))
+        self._write(values, TimedOrigin(Origin.READ, asked_at))
 
     def lost(self, keys: Collection[str]) -> None:
         """Drop the values of a request that is no longer answered."""
@@ -121,7 +120,7 @@ class StateWriter:
         self._state.update(dict.fromkeys(filter(self._is_read, {*keys} - kept)))
 
     def landed(
-        self, operations: Iterable[Operation], values: Values, provenance: Provenance
+        self, operations: Iterable[Operation], values: Values, timed_origin: TimedOrigin
     ) -> None:
         """Take what commands have set."""
         forgotten: list[str] = []
@@ -140,35 +139,35 @@ class StateWriter:
         # What can be read stays on show for the moment until it has been.
         unknown = dict.fromkeys(key for key in forgotten if not self._is_read(key))
         self._doubt([*forgotten, *implied])
-        self._write(values, provenance, inferred={**unknown, **implied})
+        self._write(values, timed_origin, inferred={**unknown, **implied})
         changed = {*values, *implied}
         if any(
-            each.intrusive or each.follows & changed or each.keys & {*forgotten}
+            each.is_visible or each.follows & changed or each.keys & {*forgotten}
             for each in self._schedule.outdate([*forgotten, *changed])
         ):
             self.outdated.notify()
 
     def unanswered(self, keys: Collection[str], now: float) -> None:
         """Doubt what a command may have changed, and have it read again."""
-        self._note(keys, Provenance(Origin.PRESUMED, now))
+        self._note(keys, TimedOrigin(Origin.PRESUMED, now))
         if self._schedule.outdate(keys):
             self.outdated.notify()
 
     def _write(
-        self, values: Values, provenance: Provenance, inferred: Values | None = None
+        self, values: Values, timed_origin: TimedOrigin, inferred: Values | None = None
     ) -> None:
         source = values.get(SOURCE, self._state[SOURCE])
         if source != self._state[SOURCE]:
             self._doubt(self._picture)
-        self._note(values, provenance)
+        self._note(values, timed_origin)
         tuner = {LAST_TUNER: source} if source in self._tuners else {}
         self._state.update({**(inferred or {}), **values, **tuner})
 
-    def _note(self, keys: Iterable[str], provenance: Provenance) -> None:
-        self._provenances |= dict.fromkeys(keys, provenance)
+    def _note(self, keys: Iterable[str], timed_origin: TimedOrigin) -> None:
+        self._origins |= dict.fromkeys(keys, timed_origin)
 
     def _doubt(self, keys: Iterable[str]) -> None:
-        self._note(keys, Provenance())
+        self._note(keys, TimedOrigin())
 
     def _is_read(self, key: str) -> bool:
         return key in self._schedule.readable

@@ -22,11 +22,11 @@ from ..protocol import (
     Values,
 )
 from ..sources import Sources
-from .calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
-from .watch import Scene, Taken
+from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
+from .watch import DisplaySnapshot, Scene
 
 
-class ScenePlan:
+class RunningScene:
     """A scene's plan, and the calls that Home Assistant is going to make for it."""
 
     def __init__(
@@ -74,7 +74,7 @@ class ScenePlan:
         caller = self._scene.caller
         return not self._has_calls and caller is not None and caller.cancelling() > 0
 
-    async def async_fill(self, taken: Taken | None) -> None:
+    async def async_fill(self, taken: DisplaySnapshot | None) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""
         may_control = await async_permission(self._hass, self.context)
         asked: dict[str, Value] = {}
@@ -130,7 +130,7 @@ class ScenePlan:
             values.pop(VOLUME, None)
         return values
 
-    def _restored(self, taken: Taken, keys: set[str]) -> Values:
+    def _restored(self, taken: DisplaySnapshot, keys: set[str]) -> Values:
         display, snapshot = self._display, taken.snapshot
         values = {
             key: value

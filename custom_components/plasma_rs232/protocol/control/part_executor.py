@@ -25,11 +25,12 @@ from ..features.settings import (
     Value,
     Values,
 )
-from .plan import Plan, PlanQueue
+from .part_queue import PartQueue
+from .plan import Plan
+from .poll_schedule import PollSchedule
 from .poller import Poller
 from .power_controller import PowerController
-from .schedule import Schedule
-from .state_writer import Origin, Provenance, StateWriter
+from .state_tracker import Origin, StateTracker, TimedOrigin
 
 # After so many seconds, the remote may have changed what a command builds on.
 FRESH = 0.25
@@ -42,23 +43,22 @@ def volume_or_factory(volume: Value) -> int:
     return volume if isinstance(volume, int) else FACTORY_VOLUME
 
 
-class Sender:
+class PartExecutor:
     """The commands of one display. Only the dispatcher's task runs them."""
 
     def __init__(
         self,
         driver: AnyDriver,
-        schedule: Schedule,
-        writer: StateWriter,
+        schedule: PollSchedule,
+        tracker: StateTracker,
         controller: PowerController,
         poller: Poller,
-        queue: PlanQueue,
+        queue: PartQueue,
     ) -> None:
-        """Prepare to send."""
         self.input_sent_at = -inf
         self._driver = driver
         self._schedule = schedule
-        self._writer = writer
+        self._tracker = tracker
         self._controller = controller
         self._poller = poller
         self._queue = queue
@@ -73,7 +73,7 @@ class Sender:
         setting = self._settings[key]
         # A value that cannot be read has to be remembered under the right input.
         needs_input = setting.per_input and (
-            plan.input or self._writer.belongs_to_input(key)
+            plan.input or self._tracker.belongs_to_input(key)
         )
         if needs_input and not await self._is_on_input_of(plan):
             return
@@ -126,14 +126,14 @@ class Sender:
         try:
             result = await self._driver.send_raw(command)
         except NoReplyError, LinkLostError:
-            self._writer.unanswered(self._schedule.readable, self._now())
+            self._tracker.unanswered(self._schedule.readable, self._now())
             raise
         values = result.recognized
         # A display that acknowledges nothing ignores all else in standby.
         if POWER in values or not self._controller.is_off:
             known = [self._settings[key] for key in values if key in self._settings]
             self._landed(plan, known, values)
-        self._schedule.outdate_all(intrusive=False)
+        self._schedule.outdate_all(visible=False)
         return result
 
     async def _is_on_input_of(self, plan: Plan) -> bool:
@@ -143,7 +143,7 @@ class Sender:
             return False
         if self._input_trusted_at < self._now() - FRESH:
             answered = await self._freshen(SOURCE)
-            unconfirmed = self._writer.confirmed_at(SOURCE) == -inf
+            unconfirmed = self._tracker.confirmed_at(SOURCE) == -inf
             if plan.input and unconfirmed and not answered:
                 raise NoReplyError
         if plan.input in (None, self._state[SOURCE]):
@@ -153,7 +153,7 @@ class Sender:
 
     async def _freshen(self, key: str, fresh: float = FRESH) -> bool:
         """Read a value that may be stale, and return False if that went unanswered."""
-        stale = self._writer.confirmed_at(key) < self._now() - fresh
+        stale = self._tracker.confirmed_at(key) < self._now() - fresh
         if stale and any(key in request.keys for request in self._schedule.requests):
             return key in await self._poller.read_now([key])
         return True
@@ -170,7 +170,7 @@ class Sender:
         except NoReplyError, LinkLostError:
             keys = (operation.key, *operation.forgets, *operation.implies)
             self._note_input(keys)
-            self._writer.unanswered(keys, self._now())
+            self._tracker.unanswered(keys, self._now())
             raise
         if self._controller.acknowledges and not self._driver.reports_power:
             self._controller.assume(on=True, heard=True)
@@ -185,11 +185,11 @@ class Sender:
         origin = (
             Origin.ACKNOWLEDGED if self._controller.acknowledges else Origin.PRESUMED
         )
-        provenance = Provenance(
+        timed_origin = TimedOrigin(
             Origin.REFRESH if plan.for_refresh else origin, self._now()
         )
         self._note_input(values)
-        self._writer.landed(operations, values, provenance)
+        self._tracker.landed(operations, values, timed_origin)
 
     def _note_input(self, changed: Iterable[str]) -> None:
         if SOURCE in changed:

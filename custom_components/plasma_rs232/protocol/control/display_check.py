@@ -12,7 +12,7 @@ from ..drivers.read_back import LONGEST_SWITCH
 from ..errors import LinkLostError, NoReplyError, PlasmaError, RefusedError
 from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
-from .power import Power
+from .power import PowerMachine
 
 TRIES = 3
 # An input is given up after so many rounds, each with the driver's own retries.
@@ -58,11 +58,12 @@ def found_inputs(table: Table[Any], findings: Findings | None) -> tuple[Input, .
     return tuple(i for i in table.possible_inputs if i.key in taken) or table.inputs
 
 
-class Check:
+class DisplayCheck:
     """One run. It has the display to itself, and leaves it as it was."""
 
-    def __init__(self, driver: AnyDriver, power: Power, progress: Progress) -> None:
-        """Prepare; a call to turn off ends the run."""
+    def __init__(
+        self, driver: AnyDriver, power: PowerMachine, progress: Progress
+    ) -> None:
         # This has each taken input's code. In the end, the input on show comes last.
         self.codes: dict[str, str] = {}
         self._driver = driver
@@ -95,13 +96,13 @@ class Check:
         learnt = self._driver.learnt.values
         self._driver.forget_unsupported()
         try:
-            await self._examine()
+            await self._try_everything()
         except BaseException:
             self._driver.recall({**dict.fromkeys(self._driver.learnt.values), **learnt})
             raise
         return Findings(inputs=self._inputs, requests=self._requests)
 
-    async def _examine(self) -> None:
+    async def _try_everything(self) -> None:
         await self._prove_on()
         await self._ask_the_rest()
         known = {**self._driver.state.values}

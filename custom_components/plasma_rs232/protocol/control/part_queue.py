@@ -1,0 +1,136 @@
+"""The order in which waiting parts land, and which of them a later plan replaces. No I/O."""
+
+from collections.abc import Iterable, Sequence
+
+from ..errors import QueueFullError
+from ..features.settings import POWER, SOURCE, Order, Value
+from .plan import Part, Plan
+
+# This is room for a scene that holds every setting of any model.
+MOST_COMMANDS = 100
+MOST_PARTS = 1000
+# Calls that are made side by side arrive within so many seconds, in no fixed order.
+SAME_MOMENT = 0.05
+
+
+class PartQueue:
+    """The parts that wait for one display."""
+
+    def __init__(self) -> None:
+        self._parts: list[Part] = []  # They are in the order of their plans.
+        self._sending: Part | None = None
+        # These were meant for the input on show, and go ahead of the next one.
+        self._ahead_of_next_input: set[Part] = set()
+        self._turn_off: Part | None = None  # It is the latest call about the power.
+        # These are the numbers of the latest plans to set each thing, and standby. A
+        # part that still waits does not count, since its plan may yet be cancelled.
+        self._latest_plans: dict[str | None, int] = {}
+        self._latest_off = 0
+
+    @property
+    def waiting(self) -> list[Part]:
+        """The parts that have yet to be sent."""
+        self._parts = [part for part in self._parts if not part.is_done]
+        return self._parts
+
+    @property
+    def unfinished(self) -> list[Part]:
+        """The part that is on its way, and then those that wait."""
+        return [self._sending, *self.waiting] if self._sending else self.waiting
+
+    def check_room(self, parts: Sequence[Part]) -> None:
+        """Refuse parts that would pass the limits. The power alone always has room."""
+        everything = [*self.waiting, *(part for part in parts if part.send)]
+        commands = {part.key or part.plan for part in everything}
+        if len(commands) > MOST_COMMANDS or len(everything) > MOST_PARTS:
+            raise QueueFullError(commands=MOST_COMMANDS, callers=MOST_PARTS)
+
+    def add(self, part: Part, *, picture_is_shown: bool) -> None:
+        """Queue a part, unless a later plan has made it pointless already."""
+        plan = part.plan
+        plan.add(part)
+        if self.is_replaced(plan, part.key):
+            part.finish()
+        if part.is_done:
+            return
+        if part.key == POWER:
+            self.reserve(plan, [POWER])
+            self._turn_off = None if part.value else part
+            self._latest_off = self._latest_off if part.value else plan.number
+            self._drop_for_standby(self.waiting)
+            return
+        if part.key == SOURCE:
+            for each in self.waiting:
+                each.plan.follow(part)  # A wrapping player's input comes late.
+        if part.key == SOURCE and picture_is_shown:
+            self._ahead_of_next_input = {
+                each
+                for each in self.waiting
+                if each.is_picture
+                and each.plan.input is None
+                and not each.plan.awaits_input
+                and each.plan.made_at < plan.made_at - SAME_MOMENT
+            }
+        self._parts.append(part)
+        self._parts.sort(key=lambda each: each.plan.number)
+        self._drop_for_standby([part])
+
+    def reserve(self, plan: Plan, keys: Iterable[str]) -> None:
+        """Keep earlier plans from adding parts for what a plan has settled."""
+        for key in keys:
+            self._latest_plans[key] = max(plan.number, self._latest_plans.get(key, 0))
+
+    def expect_turn_on(self) -> None:
+        """Drop no more parts for a `turn_off` that is still under way."""
+        self._turn_off = None
+
+    def is_replaced(self, plan: Plan, key: str | None) -> bool:
+        """Return whether a later plan has settled the same thing."""
+        return self._latest_plans.get(key, 0) > plan.number
+
+    def latest(self, key: str) -> Part | None:
+        """Return the part that will have the last word on a setting."""
+        parts = reversed(self.unfinished)
+        return next((p for p in parts if p.key == key and not p.is_relative), None)
+
+    def first(self) -> Part | None:
+        """Return the part whose turn is next."""
+        return min(
+            self._ready(),
+            key=lambda part: (
+                part.order is not Order.FIRST,
+                part not in self._ahead_of_next_input,
+                part.order,
+            ),
+            default=None,
+        )
+
+    def take(self, first: Part, source: Value) -> list[Part]:
+        """Remove a part, with those that want the same thing. The last is to be sent."""
+
+        def thing(part: Part) -> object:
+            return part.key or part, part.is_picture and (part.plan.input or source)
+
+        same = [part for part in self._ready() if thing(part) == thing(first)]
+        while same[-1] is not first and same[-1].is_relative:
+            same.pop()
+        self._parts = [part for part in self._parts if part not in same]
+        self._sending = last = same[-1]
+        if last.key and not last.is_relative:
+            self.reserve(last.plan, [last.key])
+        return same
+
+    def sent(self) -> None:
+        """Note that what was taken is no longer on its way."""
+        self._sending = None
+
+    def _ready(self) -> list[Part]:
+        return [part for part in self.waiting if not part.plan.holds(part)]
+
+    def _drop_for_standby(self, parts: Sequence[Part]) -> None:
+        """Drop the parts that come before a `turn_off`, or together with it."""
+        turning_off = self._turn_off and not self._turn_off.is_done
+        for part in parts:
+            too_late = turning_off or part.plan.number <= self._latest_off
+            if too_late and not part.in_standby and part.order is not Order.FIRST:
+                part.finish(error=part.if_dropped)
