@@ -33,7 +33,7 @@ TESTED = (
 # Defaults that the real process does without: the first needs a C++ compiler to
 # install, and the second downloads its catalogue at every start.
 LEFT_OUT = frozenset({"assist_satellite", "marketplace"})
-# These would need that compiler, so offline_hass.py stands in for them.
+# The audio libraries would need that compiler, so offline_hass.py stands in for them.
 AUDIO = ("pymicro-vad", "pyspeex-noise")
 
 

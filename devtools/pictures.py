@@ -57,7 +57,7 @@ async def take_pictures(folder: Path) -> None:
         await page.get_by_role("button", name="Source HDMI 1").wait_for()
         await _shoot(page, folder / "dashboard.png", page.locator("hui-root"))
 
-        await page.keyboard.press("a")  # This is the shortcut for Assist.
+        await page.keyboard.press("a")  # The key A opens Assist.
         for sentence, answer in SENTENCES.items():
             await page.get_by_role("textbox").fill(sentence)
             await page.keyboard.press("Enter")

@@ -8,7 +8,8 @@ from typing import Unpack
 
 from .ascii_display import AsciiDisplay
 from .binary_display import BinaryDisplay
-from .display import Display, Options
+from .display import Display
+from .display_state import Options
 from .line import Line
 from .models import MODELS, Family
 from .panasonic_display import PanasonicDisplay

@@ -94,7 +94,7 @@ STEPS = {
 COMMANDS = {
     *(*LEVELS, *SETTING_OF, *INPUTS, *BAUD_RATES, *RESETS, *GETS, *STEPS),
     *("PON", "POF", "AJY", "AJN", "AMY", "AMN", "IDS", "IDC"),
-    # These only draw on the screen.
+    # The next four only draw on the screen.
     *("DOF", "DSP", "DS2", "HMD"),
 }
 

@@ -6,44 +6,38 @@ from typing import Self, override
 
 from .ascii_commands import (
     BAUD_RATES,
-    CHOICES,
     COMMANDS,
     GETS,
-    INPUT_CHOICES,
     INPUTS,
     LEVELS,
     NORMAL_MODE,
-    PICTURE_LEVELS,
-    POSITION_LEVELS,
     RESETS,
     SETTING_OF,
-    SIDE_MASKS,
     STEPS,
     SUB_VOLUMES,
     WAITS,
 )
 from .ascii_reports import report
-from .display import GRACE, Display, Options
+from .ascii_state import AsciiState
+from .display import GRACE
+from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
 _FRAME = re.compile(rf"\x02([0-9A-Fa-f*]{{2}})((?:{_COMMAND.pattern})+)\x03")
 _MOST_IN_A_FRAME = 3
-_PER_INPUT = PICTURE_LEVELS | POSITION_LEVELS
-_MASKS = {"FMY": "white", "FMR": "red", "FMG": "green", "FMB": "blue"}
 
 
-class AsciiDisplay(Display):
+class AsciiDisplay(AsciiState):
     """A PDP-503CMX or one of its siblings."""
 
     framer = AsciiFramer
-    volumes = range(LEVELS["VOL"].highest + 1)
 
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
     ) -> None:
-        """Check the ID and start with the factory's settings."""
+        """Check the ID."""
         if set_id is not None:
             if not isinstance(set_id, str) or not re.fullmatch(
                 "[0-9A-Fa-f]{2}", set_id
@@ -51,30 +45,9 @@ class AsciiDisplay(Display):
                 raise ValueError("an ID is two characters from 0-9 and A-F")
             set_id = set_id.upper()
         super().__init__(model, set_id, options)
-        name = options.get("name")
-        self.name = model.name if name is None else name
-        self.hours = 1234
-        self.pictures = {
-            name: {level.name: level.factory for level in _PER_INPUT.values()}
-            for name in model.inputs
-        }
-        self.levels = {
-            level.name: level.factory for level in (SUB_VOLUMES | SIDE_MASKS).values()
-        }
-        self._choices: dict[tuple[str, str], str] = {}
         # The level that a step would move.
         self._selected: str | None = None
         self._wait = ("", float("-inf"))
-
-    @property
-    @override
-    def screen(self) -> str:
-        unmasked = "inverse" if self.choice("inverse") == "NMY" else "picture"
-        return _MASKS.get(self.choice("full_mask"), unmasked)
-
-    @override
-    def picture_range(self, name: str) -> range:
-        return next(range(x.highest + 1) for x in LEVELS.values() if x.name == name)
 
     @classmethod
     @override
@@ -89,14 +62,6 @@ class AsciiDisplay(Display):
     def busy_reply(self, frame: bytes) -> bytes:
         meant = frame[1:3].decode("latin-1").upper() == self.set_id
         return seal("ERR") if meant else b""
-
-    def level(self, code: str) -> int:
-        """Return the value of a level, given its command."""
-        return self.volume if code == "VOL" else self._store(code)[LEVELS[code].name]
-
-    def choice(self, name: str) -> str:
-        """Return the command that a setting was last given."""
-        return self._choices.get(self._key(name), CHOICES[name][0])
 
     def receive(self, frame: bytes, now: float) -> bytes:
         """Act on a frame if it is meant for this display, and return the reply."""
@@ -129,14 +94,6 @@ class AsciiDisplay(Display):
                 self._apply(address, code, digits)
                 self.accepted.append(code + digits)
         return reply
-
-    @override
-    def _lose_passing_state(self) -> None:
-        super()._lose_passing_state()
-        # The manual marks these as not put into the last memory.
-        self.muted = False
-        for name in ("video_mute", "still"):
-            self._choices.pop(self._key(name), None)
 
     def _is_meant_by(self, address: str, text: str) -> bool:
         if not isinstance(self.set_id, str):
@@ -206,16 +163,3 @@ class AsciiDisplay(Display):
             effects[code]()
         if code == "AJN":
             self._selected = None
-
-    def _set_level(self, code: str, value: int) -> None:
-        value = max(0, min(value, LEVELS[code].highest))
-        if code == "VOL":
-            self.set_volume(value)
-        else:
-            self._store(code)[LEVELS[code].name] = value
-
-    def _store(self, code: str) -> dict[str, int]:
-        return self.picture if code in _PER_INPUT else self.levels
-
-    def _key(self, name: str) -> tuple[str, str]:
-        return name, self.input if name in INPUT_CHOICES else ""

@@ -4,39 +4,35 @@ A field that does not apply to the input holds a value that looks right and is n
 so that a client which trusts it is found out.
 """
 
-from typing import TYPE_CHECKING
-
 from .ascii_commands import CHOICES, LEVELS, PICTURE_LEVELS, SIDE_MASKS, SUB_VOLUMES
-
-if TYPE_CHECKING:
-    from .ascii_display import AsciiDisplay
+from .ascii_state import AsciiState
 
 _ANALOG_RGB = ("input_1", "input_2")
 _YES_NO = {"N": "0", "Y": "1"}
 _STRENGTHS = {"N": "0", "L": "1", "M": "2", "H": "3"}
 
 
-def _level(display: AsciiDisplay, code: str, *, real: bool = True) -> str:
+def _level(display: AsciiState, code: str, *, real: bool = True) -> str:
     value = display.level(code)
     return f"{value if real else (value + 7) % (LEVELS[code].highest + 1):03}"
 
 
-def _choice(display: AsciiDisplay, name: str, *, real: bool = True) -> str:
+def _choice(display: AsciiState, name: str, *, real: bool = True) -> str:
     code, codes = display.choice(name), CHOICES[name]
     return code if real else codes[(codes.index(code) + 1) % len(codes)]
 
 
-def _flag(display: AsciiDisplay, name: str) -> str:
+def _flag(display: AsciiState, name: str) -> str:
     return _YES_NO[display.choice(name)[-1]]
 
 
-def _shows_pc(display: AsciiDisplay) -> bool:
+def _shows_pc(display: AsciiState) -> bool:
     if display.input in _ANALOG_RGB:
         return display.choice("signal_format") in {"PCY", "PWY"}
     return display.input == "input_5"
 
 
-def _position(display: AsciiDisplay) -> list[str]:
+def _position(display: AsciiState) -> list[str]:
     sampled = display.input in _ANALOG_RGB and _shows_pc(display)
     return [
         _level(display, "HPS"),
@@ -47,7 +43,7 @@ def _position(display: AsciiDisplay) -> list[str]:
     ]
 
 
-def _picture(display: AsciiDisplay) -> list[str]:
+def _picture(display: AsciiState) -> list[str]:
     fields = []
     for code in PICTURE_LEVELS:
         real = code not in {"COL", "TNT"} or not _shows_pc(display)
@@ -57,7 +53,7 @@ def _picture(display: AsciiDisplay) -> list[str]:
     return fields
 
 
-def _setup(display: AsciiDisplay) -> list[str]:
+def _setup(display: AsciiState) -> list[str]:
     video = not _shows_pc(display)
     analog = display.input in _ANALOG_RGB
     return [
@@ -79,7 +75,7 @@ def _setup(display: AsciiDisplay) -> list[str]:
     ]
 
 
-def _options(display: AsciiDisplay) -> list[str]:
+def _options(display: AsciiState) -> list[str]:
     return [
         display.choice("power_control"),
         _flag(display, "osd"),
@@ -103,6 +99,6 @@ def _options(display: AsciiDisplay) -> list[str]:
 _REPORTS = {"GPS": _position, "GWB": _picture, "GSS": _setup, "GSO": _options}
 
 
-def report(display: AsciiDisplay, code: str) -> str:
+def report(display: AsciiState, code: str) -> str:
     """Return the text between STX and ETX."""
     return "".join(_REPORTS[code](display))

@@ -14,7 +14,8 @@ from .binary_commands import (
     span,
 )
 from .binary_state import BinaryState
-from .display import GRACE, Options
+from .display import GRACE
+from .display_state import Options
 from .framing import HEADER, BinaryFramer
 from .models import Family, Model
 

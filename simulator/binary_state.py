@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any, override
 
 from .binary_commands import PICTURE_RANGES, TILES, select_codes_of, span
-from .display import Display, Options
+from .display import Display
+from .display_state import Options
 from .models import Family, Model
 from .signals import SIGNALS, Signal, usual_signal
 
@@ -62,7 +63,7 @@ class BinaryState(Display):
         """Start with the factory's settings and empty memories."""
         model = model.with_inputs(options.get("inputs"), span(0, 0xFF))
         super().__init__(model, set_id, options)
-        # Its place in the chain, counted from the port.
+        # The place in the chain counts from the port.
         self.position = 0
         # The second picture that the power-on split screen chose.
         self.sub_input: str | None = None

@@ -11,12 +11,27 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 import os
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
-if TYPE_CHECKING:
-    from .line import Line
+from .display import Display
+from .framing import Frame
 
 type Settings = tuple[int, str]
+
+
+class Cable(Protocol):
+    """What ports and connections need of the line that they lead to."""
+
+    displays: list[Display]
+    baud: int
+    parity: str
+    two_wire: bool
+    connections: int
+    client_settings: Settings | None
+    attached: list[Connection]
+
+    def exchange(self, connection: Connection, frame: Frame) -> None:
+        """Hand a frame to the displays."""
 
 
 class Port(Protocol):
@@ -32,7 +47,7 @@ class Port(Protocol):
 class Connection(ABC):
     """Times the bytes that come in, and lets the bytes going out leave on time."""
 
-    def __init__(self, line: Line, fd: int) -> None:
+    def __init__(self, line: Cable, fd: int) -> None:
         """Join the line and start to read."""
         self.line = line
         # Half-open: nothing passes in either direction.

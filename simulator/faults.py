@@ -12,7 +12,7 @@ KINDS = (
     *("garbage", "loopback"),
 )
 _SECONDS = {"delay": 1.0, "split": 0.02}
-# It holds a false start for either protocol.
+# The noise holds a false start for either protocol.
 _NOISE = b"\x00\xff\x7f\x02\x55"
 
 # A few bytes turn into something like this at the wrong speed.
@@ -27,7 +27,7 @@ class Fault:
     count: int = 1
     seconds: float | None = None
     match: bytes = b""
-    # This byte of the reply is damaged.
+    # The byte at this place in the reply is damaged.
     place: int = -2
 
     def pause(self, kind: str) -> float:

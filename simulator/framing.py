@@ -16,7 +16,7 @@ class Frame(NamedTuple):
     data: bytes
     start: float
     end: float
-    # It followed the previous byte too closely to be recognized.
+    # A crowded frame followed the previous byte too closely to be recognized.
     crowded: bool = False
 
 

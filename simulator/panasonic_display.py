@@ -4,7 +4,8 @@ from collections.abc import Sequence
 import re
 from typing import Self, override
 
-from .display import Display, Options
+from .display import Display
+from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
 

@@ -1,13 +1,10 @@
 """As much of RFC 2217 as a client needs to set a baud rate and parity."""
 
 import re
-from typing import TYPE_CHECKING, override
+from typing import override
 
-from .connection import Settings
+from .connection import Cable, Settings
 from .tcp import TcpConnection
-
-if TYPE_CHECKING:
-    from .line import Line
 
 _IAC = b"\xff"
 _TOKEN = re.compile(
@@ -85,7 +82,7 @@ class TelnetConnection(Rfc2217Connection):
 
     scheme = "socket"
 
-    def __init__(self, line: Line, fd: int) -> None:
+    def __init__(self, line: Cable, fd: int) -> None:
         """Open with the offers that ser2net makes."""
         super().__init__(line, fd)
         self._baud = line.baud

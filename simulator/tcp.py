@@ -6,12 +6,9 @@ from contextlib import contextmanager, suppress
 import ctypes
 import socket
 import struct
-from typing import TYPE_CHECKING, ClassVar, override
+from typing import ClassVar, override
 
-from .connection import Connection, Settings
-
-if TYPE_CHECKING:
-    from .line import Line
+from .connection import Cable, Connection, Settings
 
 _HOST = "127.0.0.1"
 _ATTACH_FILTER, _DETACH_FILTER = 26, 27
@@ -69,7 +66,7 @@ class TcpPort:
     """A listener that keeps its port number when it is closed and opened again."""
 
     def __init__(
-        self, line: Line, kind: type[TcpConnection], port: int, *, one_client: bool
+        self, line: Cable, kind: type[TcpConnection], port: int, *, one_client: bool
     ) -> None:
         """Prepare to listen; port 0 takes any that is free."""
         self._line = line

@@ -7,12 +7,9 @@ from pathlib import Path
 import struct
 import termios
 import tty
-from typing import TYPE_CHECKING, override
+from typing import override
 
-from .connection import Connection, Settings
-
-if TYPE_CHECKING:
-    from .line import Line
+from .connection import Cable, Connection, Settings
 
 _RATES = {
     getattr(termios, name): int(name[1:])
@@ -27,7 +24,7 @@ _TERMIOS2 = struct.Struct("40xI")
 class PtyConnection(Connection):
     """The master side, which outlives each client that opens the other side."""
 
-    def __init__(self, line: Line, port: PtyPort) -> None:
+    def __init__(self, line: Cable, port: PtyPort) -> None:
         self._port = port
         # Holding the client's side open too keeps reads from failing between clients.
         master, self._slave = os.openpty()
@@ -77,7 +74,7 @@ class PtyConnection(Connection):
 class PtyPort:
     """A terminal, and optionally a link that gives it a lasting name."""
 
-    def __init__(self, line: Line, link: str | os.PathLike[str] | None) -> None:
+    def __init__(self, line: Cable, link: str | os.PathLike[str] | None) -> None:
         """Prepare the port without creating it."""
         self.link = Path(link) if link else None
         self._line = line

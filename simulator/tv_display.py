@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import re
 from typing import Self, override
 
-from .display import Options
+from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
 from .tv_commands import FORBIDDEN, POWER, TUNERS

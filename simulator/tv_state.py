@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import override
 
-from .display import Display, Options
+from .display import Display
+from .display_state import Options
 from .models import Model
 from .tv_commands import (
     CHANNEL_STEPS,

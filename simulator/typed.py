@@ -2,13 +2,10 @@
 
 from collections.abc import Callable, Collection
 from functools import partial
-from typing import TYPE_CHECKING
 
+from .display_state import DisplayState
 from .models import Family
 from .signals import SIGNALS
-
-if TYPE_CHECKING:
-    from .display import Display
 
 _FAULTS = ("fan", "temperature", "module", "sensor")
 _LEVELS = ("contrast", "brightness", "sharpness", "color", "tint")
@@ -40,7 +37,7 @@ def number(word: str, allowed: range) -> int:
     return int(word)
 
 
-def _status(display: Display) -> str:
+def _status(display: DisplayState) -> str:
     power = "on" if display.on else "standby" if display.mains else "mains off"
     parts = [
         power,
@@ -55,7 +52,7 @@ def _status(display: Display) -> str:
     return f"{display.model.name}{set_id}: {', '.join(parts)}"
 
 
-def _remote_key(display: Display, key: str, word: str) -> Callable[[], None]:
+def _remote_key(display: DisplayState, key: str, word: str) -> Callable[[], None]:
     """Check a key's value at once, since in standby it will not be pressed."""
     if key == "input":
         return partial(display.set_input, choice(word, display.model.inputs))
@@ -67,7 +64,7 @@ def _remote_key(display: Display, key: str, word: str) -> Callable[[], None]:
     return partial(display.picture.update, {key: level})
 
 
-def run(display: Display, text: str) -> str:
+def run(display: DisplayState, text: str) -> str:
     """Carry out one command and return a line to show, or raise ValueError."""
     monitor = display.model.family not in (Family.TV, Family.PANASONIC)
     levels = _LEVELS if monitor else ()

@@ -11,9 +11,13 @@ from .rig import ASCII
 @dataclass(frozen=True)
 class Kind:
     model: str
-    inputs: tuple  # It has three pairs of a name and the simulator's key, the first on show.
-    picture: str  # This setting belongs to an input.
-    states: tuple  # It has three pairs of a state and its value, the factory's first.
+    inputs: (
+        tuple  # Three inputs have a name and the simulator's key. The first is on show.
+    )
+    picture: str  # The display keeps this setting for each input.
+    states: (
+        tuple  # Three states have the simulator's value. The first is the factory's.
+    )
     loudest: int = 42
 
     def __str__(self):

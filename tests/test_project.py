@@ -1,6 +1,7 @@
 """The tables, strings, icons and generated files fit together."""
 
 import ast
+from graphlib import TopologicalSorter
 import json
 import re
 import sys
@@ -59,6 +60,22 @@ def test_the_protocol_imports_one_way():
         assert (module[0], imported[0]) != ("port", "features"), module
         if imported[0] == "drivers" and imported[1] in folders:
             assert module == ("models",) or module[:2] == imported[:2], module
+
+
+@pytest.mark.parametrize(
+    "folder", [ROOT / "simulator", PROTOCOL / "control"], ids=["simulator", "control"]
+)
+def test_no_imports_go_round_in_a_circle(folder):
+    imports = {
+        path.stem: {
+            node.module or alias.name
+            for node in ast.walk(ast.parse(path.read_text()))
+            if isinstance(node, ast.ImportFrom) and node.level == 1
+            for alias in node.names
+        }
+        for path in folder.glob("*.py")
+    }
+    assert set(TopologicalSorter(imports).static_order()) >= imports.keys()
 
 
 def test_the_rest_imports_only_the_protocols_public_names():

@@ -59,7 +59,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         options = coordinator.config_entry.options
         self._display = coordinator.display
         self._limit = volume_limit(self._display.model, options)
-        # This has the level last asked for at each step, so that small changes add up.
+        # Each step shows the level that was last asked for, so that small changes add up.
         self._asked: dict[int, float] = {}
         self._describe()
 
@@ -105,7 +105,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @override
     async def async_set_volume_level(self, volume: float) -> None:
         if self._display.latest(VOLUME) is None and volume == self.volume_level:
-            return  # That level is only presumed, and nobody has asked for it.
+            return  # The level is only presumed, and nobody has asked for it.
         step, earlier = round(volume * self._limit), self._asked
         # The step that the display is leaving keeps its level until it has left.
         leaving = {k: v for k, v in earlier.items() if k == self._display.volume}

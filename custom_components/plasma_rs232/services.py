@@ -50,7 +50,7 @@ ATTR_DURATION = "duration"
 SET_CLOCK = "set_clock"
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 LONGEST_REFRESH = timedelta(hours=12)
-# These can cut a display off from the integration.
+# Only administrators may run what can cut a display off from the integration.
 ADMIN_ACTIONS = ("send_command", "assign_id", "clear_ids", "start_auto_id")
 # Each action in any model's table. The values are checked against the target's own.
 TABLE_ACTIONS = {

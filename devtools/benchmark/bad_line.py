@@ -28,7 +28,7 @@ class BadLine(Line):
     def __init__(self, display: Display, random: Random) -> None:
         super().__init__([display])
         self.tally: Counter[str] = Counter()
-        # This has, for each byte on its way to the client, the request that it answers.
+        # Each byte on its way to the client has the request that it answers here.
         self.causes: deque[bytes] = deque()
         self.monitor = self._note
         self._random = random
@@ -96,6 +96,6 @@ class AuditedLink(Link):
 
     async def _open_tapped(self, url: str, settings: Settings) -> Streams:
         reader, writer = await open_serial(url, settings)
-        self._causes.clear()  # Those bytes went with the last connection.
+        self._causes.clear()  # The bytes went with the last connection.
         self._tap = _Tap(reader, self._causes)
         return self._tap, writer

@@ -63,7 +63,7 @@ class Call:
 
     at: float
     on: bool
-    # It was made to a display that the remote had left deaf and on.
+    # The call went to a display that the remote had left deaf and on.
     unheard: bool
     error: str | None = None
     returned_at: float = inf
@@ -136,7 +136,7 @@ class Judge:
     def _judge_loss(self, call: Call, *, mains: bool) -> None:
         later = [(at - call.at, event) for at, event in self._by_hand if at >= call.at]
         if call.error == "closed" or any(e != "mains on" for _, e in later):
-            return  # Its caller knows, or someone else had the last word.
+            return  # The caller knows, or someone else had the last word.
         without_mains = not mains or any(after > 28 for after, _ in later)
         kind = self.history.kind
         if call.on and without_mains and (call.error or kind is Kind.UNACKNOWLEDGED):

@@ -24,9 +24,9 @@ _HEAP = re.compile(r"Heap: (\d+) bytes")
 class Idle:
     """One idle stretch."""
 
-    cpu: float  # It is in percent of one core.
+    cpu: float  # The unit is a percent of one core.
     memory: float  # So many MB were resident at its end.
-    changed: int  # This counts the state_changed events.
+    changed: int  # So many state_changed events were fired.
     reported: int  # So many entities were written again without a change.
     polls: float  # All displays together were polled so often a second.
 

@@ -7,12 +7,16 @@ histories to Home Assistant and the simulator.
 
 import asyncio
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import islice, product
 from math import inf
 
-from custom_components.plasma_rs232.protocol import ClosedError, NoReplyError
+from custom_components.plasma_rs232.protocol import (
+    ClosedError,
+    NoReplyError,
+    PlasmaError,
+)
 from custom_components.plasma_rs232.protocol.control.power import (
-    PowerCall,
     PowerCapabilities,
     PowerEvent,
     PowerMachine,
@@ -50,7 +54,6 @@ class _Player:
         )
         self.now = self.poll_at = self.free_at = 0.0
         self.on, self.mains, self.deaf_until = history.on, True, -inf
-        self.waiting: list[tuple[PowerCall, Call]] = []
 
     def play(self) -> list[str]:
         self._run(5)
@@ -66,7 +69,7 @@ class _Player:
             on = not latest if event == "toggle" else event == "turn_on"
             warming_up = self.on and self.now < self.deaf_until
             call = self.judge.called(self.now, on=on, warming_up=warming_up)
-            self.waiting.append((power.call(self.now, on=on), call))
+            power.call(self.now, partial(self._note_return, call), on=on)
         elif event == "reload":
             power.abandon(ClosedError())
             self.poll_at = self.now
@@ -91,17 +94,16 @@ class _Player:
         while self.now < end:
             if power.is_busy:
                 power.tick(self.now)
-            self._note_returns()
-            at, step = power.next_step(awaited=False) or (
+            at, message = power.next_message(awaited=False) or (
                 self.poll_at,
                 PowerMessage.ASK,
             )
             if (at := max(at, self.free_at)) > self.now:
                 self.now = min(at, end)
-            elif step in (PowerMessage.SEND_ON, PowerMessage.SEND_OFF):
-                self._send(step, on=step is PowerMessage.SEND_ON)
-            elif step:
-                self._ask(step)
+            elif message in (PowerMessage.SEND_ON, PowerMessage.SEND_OFF):
+                self._send(message, on=message is PowerMessage.SEND_ON)
+            elif message:
+                self._ask(message)
                 self._skip_idle_polls(end)
 
     def _skip_idle_polls(self, end: float) -> None:
@@ -111,11 +113,8 @@ class _Player:
         if settled and not power.is_busy and power.shown is self.on and self._hears():
             self.poll_at += max(0, end - self.poll_at) // self.interval * self.interval
 
-    def _note_returns(self) -> None:
-        for pursued, call in self.waiting:
-            if pursued.released and call.returned_at == inf:
-                call.returned_at = self.now
-                call.error = pursued.error.reason if pursued.error else None
+    def _note_return(self, call: Call, error: PlasmaError | None) -> None:
+        call.returned_at, call.error = self.now, error.reason if error else None
 
     def _hears(self) -> bool:
         return self.mains and self.now >= self.deaf_until
@@ -123,7 +122,7 @@ class _Player:
     def _answers(self) -> bool:
         return self._hears() and (self.on or self.history.kind is Kind.ANSWERS)
 
-    def _send(self, step: PowerMessage, *, on: bool) -> None:
+    def _send(self, message: PowerMessage, *, on: bool) -> None:
         began, heard = self.now, self._hears() if on else self._answers()
         self.judge.commanded(began)
         if heard and on != self.on:
@@ -132,7 +131,7 @@ class _Player:
         if self.blind:
             self.free_at = began + 6.1
         elif not heard:
-            self.now += TIME_OUTS[step]
+            self.now += TIME_OUTS[message]
             self.power.failed(began, self.now, NoReplyError(), on=on)
             return
         else:
@@ -140,11 +139,11 @@ class _Player:
         self.now += REPLY
         self.power.command_accepted(self.now, on=on)
 
-    def _ask(self, step: PowerMessage) -> None:
+    def _ask(self, message: PowerMessage) -> None:
         began, answers = self.now, self._answers()
         if answers:
             self.judge.told(began, on=self.on)
-        self.now += REPLY if answers else TIME_OUTS[step]
+        self.now += REPLY if answers else TIME_OUTS[message]
         said = PowerEvent.SAYS_ON if self.on else PowerEvent.SAYS_STANDBY
         self.judge.saw(began, shown=self.power.shown, on=self.on, answers=answers)
         self.power.reported(began, self.now, said if answers else PowerEvent.MISS)

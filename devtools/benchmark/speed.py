@@ -96,7 +96,7 @@ async def run(workload: Workload, seed: int) -> str:
 
         helper = await bench.add_helper()
         floor: list[float] = []
-        # They take turns, so that a busy moment of the machine hits all alike.
+        # The players take turns, so that a busy moment of the machine hits all alike.
         for _ in range(workload.calls):
             for player, samples in both:
                 call = await timings.call(player, random)

@@ -17,7 +17,7 @@ WARM_UP = 3.0
 # The warm-ups differ by more than the time between two requests.
 WARM_UP_SPREAD = 2.0
 ASCII_COMMANDS = 20
-# This is far more than a command takes, and far less than the wait after a GET.
+# A command takes far less than this, and the wait after a GET far more.
 WAITED = 0.1
 # The rack reports frames in hexadecimal.
 _POWER_ON, _INPUT = "9f80604e", "df806047"

@@ -11,7 +11,7 @@ from custom_components.plasma_rs232.protocol import MODELS, Value
 from custom_components.plasma_rs232.protocol.drivers.binary.queries import Query
 from custom_components.plasma_rs232.protocol.drivers.binary.table import BinaryTable
 
-# This lets the simulator accept the connection and go back to sleep.
+# The simulator needs a moment to accept the connection and go back to sleep.
 _SETTLE = 0.01
 
 

@@ -21,7 +21,7 @@ from .processes import child
 
 LOG = "output.log"
 START_TIMEOUT = 180
-# This skips other paths, since the checkout and the cache may bear the same name.
+# The pattern skips other paths, since the checkout and the cache may bear the same name.
 OURS = re.compile(rf"(?<!/){DOMAIN}|custom_components/{DOMAIN}")
 # Home Assistant says this of every custom integration.
 UNTESTED = "which has not been tested by Home Assistant"
@@ -134,7 +134,7 @@ async def _create_owner(
     grant = {"grant_type": "authorization_code", "code": code, "client_id": url}
     async with session.post("/auth/token", data=grant) as response:
         token = (await response.json())["access_token"]
-    # That one expires after half an hour.
+    # The token from onboarding expires after half an hour.
     async with connect(session, token) as client:
         lasting: str = await client.command(
             "auth/long_lived_access_token", client_name="Harness", lifespan=365

@@ -23,7 +23,7 @@ async def test_a_turn_off_ends_a_check_that_waits_for_the_warm_up(rig, kind):
 
 async def test_a_scene_lands_after_a_check_of_two_minutes(rig, scenes):
     tv = await MONITOR.add(rig)
-    for command in (b"IN3", b"IN4", b"IN5"):  # It has no video card.
+    for command in (b"IN3", b"IN4", b"IN5"):  # The display has no video card.
         tv.line.inject("ignore", 100, match=command)
     now = tv.hass.loop.time
     checking, began = soon(check(tv)), now()

@@ -43,7 +43,7 @@ async def test_a_full_chain_is_fair_and_quick(rig, hass, clock):
         began = clock.now
         await tv.set_volume(20)
         waits.append(clock.now - began)
-    # Its own exchange, and the longest poll.
+    # A command waits for its own exchange, and at most for the longest poll.
     assert max(waits) < 0.065
     polls = Counter(f[1:3] for _, f in tvs[0].line.received[since:] if f[3] == 0x88)
     assert len(polls) == 25
@@ -90,7 +90,7 @@ async def test_a_late_reply_is_not_credited_to_a_neighbour(rig):
 
 
 async def test_the_manuals_own_wall(rig, hass):
-    # Its IDs run clockwise, so reading order swaps the last two.
+    # The wall's IDs run clockwise, so reading order swaps the last two.
     tvs = await rig.add_chain(PIONEER, [50, 51, 53, 52])
     await wall(hass, tvs, layout="2X2")
     assert [tv.took() for tv in tvs] == [

@@ -40,7 +40,7 @@ async def test_no_maker_passes_for_another(rig, hass, real, set_id, chosen, chos
     result = await add(hass, await rig.line(sim).serve_tcp(), chosen, set_id=chosen_id)
     assert result["step_id"] in ("no_answer", "garbage")
     assert sim.accepted == []
-    sim.violations.clear()  # It has been spoken to in another protocol.
+    sim.violations.clear()  # The search has spoken other protocols to the display.
 
 
 @pytest.mark.parametrize("model", ["auto", "panasonic_th_50"])

@@ -102,7 +102,7 @@ async def test_the_dialog(real, program):
             assert await refusal(f"{typed}Den") == "esphome_port"
             assert await refusal(port.replace(PORT_NAME, "Den")) == "esphome_port"
 
-            # It answers the first attempt, which is made with NEC's odd parity.
+            # The display answers the first attempt, which is made with NEC's odd parity.
             display = await add_display(client, port)
             # Home Assistant registers a new integration's diagnostics a moment later.
             async with asyncio.timeout(30):

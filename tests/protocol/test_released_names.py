@@ -20,6 +20,7 @@ MEMBERS = """
     acknowledges check close drop_picture_commands examine expect_turn_on feedback
     findings fit is_current is_off is_readable is_remembered is_waiting latest
     learnt link model outdated read readings refresh remembered reports_power
+    origin planner snapshots
     restore run send_raw set settings state step_volume until_ready volume wire_log
 """
 
@@ -30,7 +31,7 @@ async def display(rig):
     link = protocol.Link(await rig.line(sim).serve_tcp(), model.family.lines[0])
     await link.acquire()
     display = protocol.Display(model, link)
-    await display.refresh(["source"])
+    await display.refresh(["source"], intrude=True)
     yield display, sim
     await display.close()
     await link.release()
@@ -39,6 +40,10 @@ async def display(rig):
 async def test_every_name_is_there(display):
     assert set(NAMES.split()) <= set(protocol.__all__)
     assert set(MEMBERS.split()) <= set(dir(display[0]))
+
+
+async def test_a_display_that_answers_has_feedback(display):
+    assert (display[0].feedback, display[0].state["source"]) == (True, "video_1")
 
 
 async def test_waiting_picture_commands_can_be_dropped(display):

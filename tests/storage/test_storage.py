@@ -96,7 +96,7 @@ async def test_release_1_2_0(
     assert "Video 2" not in tv.attributes["source_list"]
     assert [tv.state("picture_mode"), tv.state("bass")] == ["theater_1", "-3"]
 
-    # It was stored during a refresh from standby, which was to end on the 24th.
+    # The fixture was stored during a refresh from standby, which was to end on the 24th.
     await asyncio.sleep(30)
     assert tv.took()[0] == "DF 80 60 6B 03 01 02 01 31"
     assert sim.on is stays_on

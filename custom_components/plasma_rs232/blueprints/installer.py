@@ -24,7 +24,7 @@ from homeassistant.util.yaml import load_yaml_dict
 from ..const import DOMAIN, LOGGER
 from ..storage.files import write_whole
 
-# Its subfolder has those of release 1.0.0, which owners had to copy or import.
+# The subfolder has the blueprints of release 1.0.0, which owners had to copy or import.
 SHIPPED = Path(__file__).parent
 STORAGE_KEY = f"{DOMAIN}.blueprints"
 STORAGE_VERSION = 1

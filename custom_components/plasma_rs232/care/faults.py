@@ -13,7 +13,7 @@ from ..const import DOMAIN
 from ..names import async_display_name
 from ..protocol import MODELS, Display, Kind, Values
 
-# This is longer than any model takes to be asked for its faults again.
+# A fault that lasts so many seconds has been read twice, on any model.
 LASTING = 90
 FAULTS = frozenset(
     key

@@ -62,7 +62,7 @@ class PanelRefresh:
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display, memory: Memory
     ) -> None:
         """Prepare; `async_resume` picks up what an earlier run left."""
-        self.state = State()  # It holds the one reading, `PANEL_REFRESH`.
+        self.state = State()  # The only reading is `PANEL_REFRESH`.
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -74,7 +74,9 @@ class PanelRefresh:
         self._off_since = inf
         self._tries = 0
         self._user_took_over = False  # Someone has asked to watch, or for standby.
-        self._takeovers = 0  # This counts those requests.
+        self._takeovers = (
+            0  # A start that has had to wait sees by the count that it is too late.
+        )
         self._closed = False
         display.state.listeners.add(self._on_change)
         display.planner.requested.add(self._on_request)
@@ -208,7 +210,7 @@ class PanelRefresh:
         if ends:
             self._ends_at = -inf
             with suppress(PlasmaError):  # The watcher will try again.
-                # This is queued ahead of a turn_off, or the display would come on white.
+                # The settings go ahead of a turn_off, or the display would come on white.
                 sent = self._send_back(settings, first=on is False)
                 self._entry.async_create_background_task(
                     self._hass,

@@ -50,7 +50,7 @@ class Finder:
         self.one_way: bool = form.get(CONF_ONE_WAY, False)
         self.attempts: list[Attempt] = []
         self.answered: Attempt | None = None
-        # This is the most telling result of the latest search.
+        # Of the attempts of the latest search, the most telling result is kept.
         self.result = ProbeResult()
         self._hass = hass
         self._entry = entry
@@ -87,7 +87,7 @@ class Finder:
         """
         self.set_id = set_id or self.set_id
         guesses = self._guesses()
-        # This comes before opening, since closing an ESPHome port closes it for them too.
+        # Nothing is opened first, since closing an ESPHome port closes it for all users.
         if users := await async_other_users(self._hass, self.port):
             raise PortError("port_in_use", user=users[0])
         if neighbours := await self._async_neighbours():

@@ -20,7 +20,7 @@ from ..protocol import (
 )
 from .address import Address
 
-# This has the device's field for each thing that a display says about itself.
+# Each thing that a display says about itself has a field in the device registry.
 IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
 ENTRY_ID = "entry_id"
 

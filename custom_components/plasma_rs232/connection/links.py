@@ -37,7 +37,7 @@ async def async_other_users(hass: HomeAssistant, port: str) -> list[str]:
     # Home Assistant knows them from 2026.9.
     if not (find := getattr(usb, "async_get_serial_port_consumers", None)):
         return []
-    # It looks for apps only on the ports that it is given.
+    # Home Assistant looks for apps only on the ports that it is given.
     ours = usb.SerialDevice(
         device=port, serial_number=None, manufacturer=None, description=None
     )

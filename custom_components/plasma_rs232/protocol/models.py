@@ -44,7 +44,7 @@ class Model:
     name: str
     family: Family
     table: Table[Any]
-    # This is the key of a model that stands for a series, or for unlisted ones.
+    # A model that stands for a series, or for unlisted ones, is stored under this key.
     stands_in_as: str | None = None
 
     @property

@@ -21,10 +21,10 @@ _LOGGER = logging.getLogger(__name__)
 FIRST_ID = "01"
 TRIES = 2
 SAMPLE = 16  # So many bytes are shown of what was not an answer.
-# This finds two of telnet's offers, or one of echo, no go-ahead and RFC 2217.
+# Telnet shows by any two offers, or by one of echo, no go-ahead and RFC 2217.
 _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
-# These stand for each family that needs its own frames or line settings.
+# One model stands for each family that needs its own frames or line settings.
 REPRESENTATIVES = tuple(
     MODELS[key]
     for key in (

@@ -22,7 +22,7 @@ class StoredDisplay(TypedDict):
 
     model: str
     values: Values
-    inputs: Mapping[str, Values]  # These are the picture values of the other inputs.
+    inputs: Mapping[str, Values]  # Each input not on show has its picture here.
     learnt: Values
     findings: Findings | None
     aftercare: StoredRestore | None
@@ -34,7 +34,7 @@ class PendingRestore:
 
     settings: dict[str, Value]
     turn_off: bool
-    # It has been sent, to a display that cannot say whether it was on at the time.
+    # The settings were sent to a display that cannot say whether it was on.
     unconfirmed: bool = False
     ends_at: datetime | None = None
 

@@ -280,7 +280,7 @@ async def test_only_failures_in_a_row_count(rig):
 
 async def test_a_reading_that_a_turn_off_overtakes_is_dropped(rig):
     tv = await rig.add(cool_down=0)
-    # Its first try fails, and the turn_off gets in before the second.
+    # The request's first try fails, and the turn_off gets in before the second.
     tv.line.inject("drop", match=bytes.fromhex("60 26"))
     since = len(tv.line.received)
     await until(lambda: SIGNAL in asked(tv.line, since), 6)

@@ -42,7 +42,7 @@ ROWS = {
     "video_mute": switch(NORMAL, "on=MTY off=MTN"),
     "on_screen_display": switch(NORMAL, "off=DIN on=DIY"),
     "clear_on_screen_display": button("DOF"),
-    # These work in normal mode too, but the display then does not store them.
+    # Mirroring works in normal mode too, but the display then does not store it.
     "mirror": select(ADJUSTING, "horizontal=MMX vertical=MMY both=MMZ off=MMN"),
     "contrast": level("CNT"),
     "brightness": level("BRT"),

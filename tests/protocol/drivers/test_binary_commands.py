@@ -381,7 +381,7 @@ PIONEER_ACTIONS = {
             program=4,
         ),
     ],
-    # Its frame depends on the time, and has a test of its own.
+    # The clock's frame depends on the time, and has a test of its own.
     "set_clock": [],
     "set_ple_link": [call("F1 03 00 FF FF"), call("F1 03 01 FF FF", enabled=False)],
     "set_wall_setting": [

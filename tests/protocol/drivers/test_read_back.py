@@ -82,7 +82,7 @@ async def test_a_display_that_is_slow_to_switch_teaches_nothing(rig, poll_interv
     tv = await rig.add(
         "px_42vm4", switch_time=2, options={"poll_interval": poll_interval}
     )
-    # Its code for PC 1 is the one that selects Component 1.
+    # The display's code for PC 1 is the one that selects Component 1.
     await remote(tv, "pc_1")
     assert await select(tv, "Component 1") == {"Component 1"}
     await remote(tv, "pc_1")

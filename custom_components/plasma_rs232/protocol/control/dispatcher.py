@@ -1,4 +1,4 @@
-"""Deciding when each waiting part, and each step of the power, goes out."""
+"""Deciding when each waiting part, and each message about the power, goes out."""
 
 import asyncio
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from ..features.settings import POWER, SOURCE, Order
 from ..listeners import Wakeup
 from .part_queue import SAME_MOMENT, PartQueue
 from .plan import Part, Plan
-from .power import POWER_GAP, Phase, PowerCall
+from .power import POWER_GAP, Phase
 from .power_controller import PowerController
 
 # A command to a display in standby waits this long for a `turn_on`.
@@ -33,14 +33,13 @@ class Dispatcher:
 
     def __init__(self, driver: AnyDriver, controller: PowerController) -> None:
         self.queue = PartQueue()
-        # This wakes when a part or a step ends, or when nothing is left to wait for.
+        # Polls wait for the end of a part, of a power message, or of all work.
         self.ended = Wakeup()
         self.ended_at = -inf
         self._driver = driver
         self._controller = controller
         self._power = controller.power
         self._loop = asyncio.get_running_loop()
-        self._power_calls: dict[Part, PowerCall] = {}
         self._plans = 0
         self._open_plans: set[Plan] = set()
         self._worker: asyncio.Task[None] | None = None
@@ -76,8 +75,7 @@ class Dispatcher:
         for part in sorted(parts, key=lambda part: part.key != POWER):
             self.queue.add(part, picture_is_shown=self._power.phase is Phase.ON)
             if part.key == POWER and not part.is_done:
-                self._power_calls[part] = self._controller.call(on=bool(part.value))
-                self._on_power_change()
+                self._hand_to_power_machine(part)
         self._start()
 
     def on_link_change(self) -> None:
@@ -109,24 +107,28 @@ class Dispatcher:
             self._open_plans.add(plan)
         else:
             self._open_plans.discard(plan)
-        for part in [part for part in self._power_calls if part.is_done]:
-            self._controller.withdraw(self._power_calls.pop(part))
         self._news.wake()
 
     def _on_power_change(self) -> None:
-        if self._power_calls:
-            # Waiting a turn lets the calls that come together with these meet them.
-            self._loop.call_soon(self._finish_power_calls)
         if self._worker is not asyncio.current_task() and (
             self._worker or self._power.is_changing
         ):
             self._start()
 
-    def _finish_power_calls(self) -> None:
-        for part, call in list(self._power_calls.items()):
-            if call.released:
-                del self._power_calls[part]
-                part.finish(error=call.error)
+    def _hand_to_power_machine(self, part: Part) -> None:
+        def on_release(error: PlasmaError | None) -> None:
+            if error:
+                part.finish(error=error)
+            else:
+                # Settings that are made beside a `turn_off` must still find it waiting.
+                self._loop.call_soon(part.finish)
+
+        def withdraw_if_cancelled(_: Plan) -> None:
+            if part.is_done:
+                self._controller.withdraw(call)
+
+        call = self._controller.call(on_release, on=bool(part.value))
+        part.plan.changed.add(withdraw_if_cancelled)
 
     def _start(self) -> None:
         self._news.wake()
@@ -146,25 +148,24 @@ class Dispatcher:
     async def _advance(self) -> bool:
         """Do the next thing or wait for it, and return whether there was any."""
         self._controller.tick()
-        self._finish_power_calls()
         if self._open_plans:
             await _yield(NEXT_PART_TURNS)
         part = self.queue.first()
         blocked = part is not None and self._is_blocked_by_standby(part)
         awaited = part is not None and not blocked
-        step_at, step = self._power.next_step(awaited=awaited) or (inf, None)
+        message_at, message = self._power.next_message(awaited=awaited) or (inf, None)
         now = self._loop.time()
         free_at = now + self._driver.busy_for()
         part_at = self._due_at(part, free_at) if part else inf
-        if step is not None:
-            step_at = max(step_at, free_at)
+        if message is not None:
+            message_at = max(message_at, free_at)
 
         if part and part_at <= now:
             await (self._refuse(part) if blocked else self._send(part))
-        elif step is not None and step_at <= now:
-            await self._controller.carry_out(step)
+        elif message is not None and message_at <= now:
+            await self._controller.carry_out(message)
             self.ended.wake()
-        elif (due_at := min(step_at, part_at)) < inf:
+        elif (due_at := min(message_at, part_at)) < inf:
             await self._news.wait(due_at - now)
         elif self.queue.waiting:
             await self._news.wait()
@@ -205,7 +206,7 @@ class Dispatcher:
     async def _send(self, first: Part) -> None:
         parts = self.queue.take(first, self._driver.state[SOURCE])
         began, result = self._loop.time(), None
-        error: Exception | None = ClosedError()  # This stands if the task is cancelled.
+        error: Exception | None = ClosedError()  # A cancelled task leaves this error.
         try:
             assert parts[-1].send
             result, error = await parts[-1].send(), None

@@ -183,7 +183,7 @@ class Display:
         if self.reports_power:
             sense = Part(plan, Order.LAST, self._poller.sense_now, in_standby=True)
             self._dispatcher.submit(sense)
-        # This second part waits out any warm-up that the first has noticed.
+        # The second part waits out any warm-up that the first has noticed.
         values: Values = await self.planner.add_reading(plan, keys).wait()
         return values
 
@@ -257,7 +257,7 @@ class Display:
                 plan, Order.LAST, job, if_dropped=cut_short
             )
         finally:
-            check.stop()  # Its caller may have been cancelled.
+            check.stop()  # The caller may have been cancelled.
 
     def apply_findings(self, findings: Findings) -> None:
         """Go by what `run_check` returned."""

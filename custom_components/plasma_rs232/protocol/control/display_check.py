@@ -20,7 +20,7 @@ ROUNDS = 2
 PAUSE = 0.25
 LONGEST_PUT_BACK = 30.0
 
-type Progress = Callable[[float], None]  # It is given the share that is done.
+type Progress = Callable[[float], None]  # The argument is the share that is done.
 
 
 class CheckError(PlasmaError):
@@ -64,7 +64,7 @@ class DisplayCheck:
     def __init__(
         self, driver: AnyDriver, power: PowerMachine, progress: Progress
     ) -> None:
-        # This has each taken input's code. In the end, the input on show comes last.
+        # Each input that was taken has its code here. The one on show ends up last.
         self.codes: dict[str, str] = {}
         self._driver = driver
         self._power = power
@@ -77,8 +77,8 @@ class DisplayCheck:
             for each in driver.table.possible_inputs
         }
         self._requests: dict[str, RequestFinding] = {}
-        self._code: str | None = None  # This is the latest code that was read.
-        # This is the latest input that was not refused, or "" if it may not have arrived.
+        self._code: str | None = None  # The display reported this input code last.
+        # The display was last sent this input, or "" if that may not have arrived.
         self._selected: str | None = None
         self._stopped = False
 
@@ -119,7 +119,7 @@ class DisplayCheck:
             count = Counter(self.codes.values())
             shared = {k: code for k, code in self.codes.items() if count[code] > 1}
             await self._try_inputs(shared, dict(shared))
-            # It may have been busy, or unable to answer on the first input.
+            # The display may have been busy, or unable to answer on the first input.
             await self._ask_the_rest()
             await self._prove_on()
         finally:

@@ -6,7 +6,7 @@ from ..errors import QueueFullError
 from ..features.settings import POWER, SOURCE, Order, Value
 from .plan import Part, Plan
 
-# This is room for a scene that holds every setting of any model.
+# The limits leave room for a scene that holds every setting of any model.
 MOST_COMMANDS = 100
 MOST_PARTS = 1000
 # Calls that are made side by side arrive within so many seconds, in no fixed order.
@@ -17,13 +17,13 @@ class PartQueue:
     """The parts that wait for one display."""
 
     def __init__(self) -> None:
-        self._parts: list[Part] = []  # They are in the order of their plans.
+        self._parts: list[Part] = []  # The parts are in the order of their plans.
         self._sending: Part | None = None
-        # These were meant for the input on show, and go ahead of the next one.
+        # A picture setting for the input on show must land before that input is left.
         self._ahead_of_next_input: set[Part] = set()
-        self._turn_off: Part | None = None  # It is the latest call about the power.
-        # These are the numbers of the latest plans to set each thing, and standby. A
-        # part that still waits does not count, since its plan may yet be cancelled.
+        self._turn_off: Part | None = None  # Parts are dropped while this one waits.
+        # Each setting, and standby, has the number of the latest plan that settled it.
+        # A part that still waits does not count, since its plan may yet be cancelled.
         self._latest_plans: dict[str | None, int] = {}
         self._latest_off = 0
 

@@ -27,12 +27,12 @@ class Part:
     _: KW_ONLY
     # A relative part builds on the earlier ones with its key; others replace them.
     is_relative: bool = False
-    is_picture: bool = False  # It is for the plan's input.
+    is_picture: bool = False  # A picture setting is for the plan's input.
     is_vital: bool = False  # The rest of the plan fails with it.
     in_standby: bool = False
     may_switch_power: bool = False
-    pause: float = 0  # It follows the plan's previous part by so many seconds.
-    # This is its error if a `turn_off` drops it, which for most is no failure.
+    pause: float = 0  # So many seconds pass after the plan's previous part.
+    # A `turn_off` drops a part without an error, unless one is given here.
     if_dropped: Exception | None = None
     is_done: bool = False
     result: Any = None
@@ -52,16 +52,16 @@ class Plan:
         """Start without parts. Of two plans, the one with the higher number wins."""
         self.number = number
         self.input: Value = None  # With None, its picture settings are for any input.
-        self._input_from = 0  # This is the number of the plan that chose that input.
+        self._input_from = 0  # The plan with this number chose that input.
         self.for_refresh = for_refresh  # The panel refresh made it, and no user.
         self.parts: list[Part] = []
-        self.error: Exception | None = None  # This has ended the whole plan.
+        self.error: Exception | None = None  # An error here has ended the whole plan.
         self.is_open = False  # More parts may be about to come.
-        self.awaits_input = False  # Its picture settings are held back meanwhile.
+        self.awaits_input = False  # The picture settings are held back meanwhile.
         self.changed: Listeners[[Plan]] = Listeners()
         self._now = asyncio.get_running_loop().time
         self.made_at = self._now()
-        self.ended_at = -inf  # Its latest part ended then.
+        self.ended_at = -inf  # The latest part ended at this time.
         self._progress = Wakeup()
 
     def add(self, part: Part) -> None:

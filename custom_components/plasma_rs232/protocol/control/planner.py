@@ -51,7 +51,7 @@ class Planner:
         poller: Poller,
         executor: PartExecutor,
     ) -> None:
-        # These are told what a user wants, just before it is queued.
+        # The listeners are told what a user wants, just before it is queued.
         self.requested: Listeners[[Values]] = Listeners()
         self.new_plan = dispatcher.new_plan
         self.reserve = dispatcher.queue.reserve
@@ -109,7 +109,7 @@ class Planner:
             "channel_up": partial(executor.set, plan, CHANNEL, +1),
             "channel_down": partial(executor.set, plan, CHANNEL, -1),
         }
-        # All are checked first: half a list could leave a menu anywhere.
+        # Every key is checked first: half a list could leave a menu anywhere.
         if unknown := [key for key in keys if key not in sends]:
             allowed = ", ".join(sends)
             raise InvalidValueError("unknown_key", value=unknown[0], allowed=allowed)

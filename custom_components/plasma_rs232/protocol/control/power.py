@@ -1,10 +1,27 @@
 """The power of one display, as a state machine without I/O.
 
 Everything that decides what is sent, asked and shown about power is in this file.
-The caller reports events with their times, and carries out `next_step`.
+The caller reports events with their times, and carries out what `next_message` returns.
 
-The state is a `Phase`, which is what the display is believed to be doing, and the
-`PowerCall`s that are being pursued. `Power.__init__` explains the few other fields.
+The state has five parts:
+
+phase     `phase` is what the display is believed to be doing. Only `TRANSITIONS` and
+          `assume` move it. `_began` dates the transition, which is overdue after
+          `_longest`.
+calls     `_calls` are the pending calls to turn on or off, all in one direction. They
+          live only here; whoever waits for one is told through its `on_release`. A
+          call that runs out of time gets `_failure`, the latest error. Calls do not
+          age while `_is_suspended`.
+silence   `misses` counts the unanswered requests in a row, and `quiet_since` dates the
+          first. Enough of them clear `responding`, and move the phase to SILENT.
+pace      `sent_at` and `_asked_at` date the latest power command and request, and so
+          say when the next is due. `_unanswered_on_at` dates the latest power-on that
+          may have arrived unanswered, after which a silence may be a warm-up.
+habits    `_capabilities` are the model's. `_silent_in_standby` starts from them; a long
+          silence sets it, and a report of standby clears it.
+
+The phase decides whether a call's command may be sent (`_may_send`), and when its caller
+may go on (`_review`). A call in turn shortens a silent warm-up, and quickens the pace.
 
 The display is the authority, so a report moves every phase. The exception is a contrary
 report just after a power command, which may only be a slow one.
@@ -15,6 +32,7 @@ never fights the remote. Its caller may be released earlier, where waiting would
 it nothing.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from math import inf
@@ -39,21 +57,23 @@ FIRST_MISSES = 2
 FAST_POLL = 0.35
 SLOW_POLL = 1.0
 
+type OnRelease = Callable[[PlasmaError | None], None]
+
 
 class Phase(Enum):
     """What the display is believed to be doing."""
 
     UNKNOWN = auto()  # Nothing has been heard or sent yet.
-    ON = auto()  # It takes commands.
-    STANDBY = auto()  # It says that it is off.
-    STARTING = auto()  # It was told to come on, and has shown no sign of that yet.
-    SLOW_TO_START = auto()  # It was told to come on, and still says that it is off.
-    WARMING = auto()  # It is coming on: it does not answer, or is not ready.
-    STOPPING = auto()  # It was told to go off, and has shown no sign of that yet.
-    SLOW_TO_STOP = auto()  # It was told to go off, and still says that it is on.
-    COOLING = auto()  # It is going off, and does not answer.
-    MAYBE_WAKING = auto()  # It fell silent in standby, most likely woken by the remote.
-    SILENT = auto()  # It does not answer: it has no mains, or is silent in standby.
+    ON = auto()  # The display takes commands.
+    STANDBY = auto()  # The display says that it is off.
+    STARTING = auto()  # Power-on was sent, and has had no effect yet.
+    SLOW_TO_START = auto()  # Power-on was sent, but the display still says off.
+    WARMING = auto()  # The display is coming on, and is deaf or not ready.
+    STOPPING = auto()  # Power-off was sent, and has had no effect yet.
+    SLOW_TO_STOP = auto()  # Power-off was sent, but the display still says on.
+    COOLING = auto()  # The display is going off, and does not answer.
+    MAYBE_WAKING = auto()  # A sudden silence in standby is most likely a warm-up.
+    SILENT = auto()  # The display has no mains, or is silent in standby.
 
 
 class PowerEvent(Enum):
@@ -62,7 +82,7 @@ class PowerEvent(Enum):
     ACCEPTED_ON = auto()  # A command was acknowledged, or written where none ever is.
     ACCEPTED_OFF = auto()
     SAYS_ON = auto()
-    SAYS_NOT_READY = auto()  # It is on, but takes no commands yet.
+    SAYS_NOT_READY = auto()  # The display is on, but takes no commands yet.
     SAYS_STANDBY = auto()
     MISS = auto()  # One request went unanswered.
     SILENCE = auto()  # Enough of them did.
@@ -71,7 +91,7 @@ class PowerEvent(Enum):
 
 
 class PowerMessage(Enum):
-    """What the caller is to do."""
+    """What is to be sent to the display."""
 
     SEND_ON = auto()
     SEND_OFF = auto()
@@ -98,7 +118,7 @@ _AFTER_OFF = {
     PowerEvent.OVERDUE: Phase.COOLING,
     PowerEvent.SILENCE: Phase.SILENT,
 }
-# These go first. An event that is in neither table leaves the phase as it is.
+# A phase's own transitions go first. An event in neither table changes nothing.
 TRANSITIONS: dict[Phase, dict[PowerEvent, Phase]] = {
     Phase.UNKNOWN: {PowerEvent.SILENCE: Phase.SILENT},
     Phase.ON: {PowerEvent.SILENCE: Phase.SILENT},
@@ -125,19 +145,25 @@ class PowerCapabilities:
     one_way: bool
     acknowledges: bool
     silent_in_standby: bool
-    presumed_transition: float  # This many seconds stand in for an answer.
+    presumed_transition: float  # A one-way display is given so many seconds.
 
 
 @dataclass(eq=False)
 class PowerCall:
-    """One call to turn on or off. Only `Power` changes it."""
+    """One call to turn on or off. Only `PowerMachine` changes it."""
 
     on: bool
     made_at: float
     can_ask: bool  # The power can be read, so that a report may stand for a command.
+    on_release: OnRelease
     tried: bool = False  # A command has gone out for it.
-    released: bool = False  # Its caller may go on.
-    error: PlasmaError | None = None
+    released: bool = False  # The caller may go on.
+
+    def release(self, error: PlasmaError | None = None) -> None:
+        """Let the caller go on, unless it has already."""
+        if not self.released:
+            self.released = True
+            self.on_release(error)
 
 
 class PowerMachine:
@@ -146,23 +172,17 @@ class PowerMachine:
     def __init__(self, capabilities: PowerCapabilities) -> None:
         self.phase = Phase.UNKNOWN
         self.responding: bool | None = None
-        # These count the unanswered requests in a row, and date the first of them.
         self.misses = 0
         self.quiet_since = inf
-        # These date the latest power command, request and start of a transition.
         self.sent_at = self._asked_at = self._began = -inf
-        # This dates the latest power-on that got no answer, but may have arrived.
         self._unanswered_on_at = -inf
         self._capabilities = capabilities
-        # A long silence sets this, and a report of standby clears it.
         self._silent_in_standby = capabilities.silent_in_standby
-        # All calls have one direction. Those that run out of time get this error.
         self._calls: list[PowerCall] = []
         self._failure: PlasmaError = NoReplyError()
-        # While a long job holds the display, calls do not age.
         self._is_suspended = False
 
-    # These properties say what to show, and what may be sent.
+    # The properties say what to show, and what may be sent.
 
     @property
     def wanted(self) -> bool | None:
@@ -175,7 +195,7 @@ class PowerMachine:
         if self.phase is Phase.UNKNOWN:
             return None
         if self.wanted is False and self._calls[0].released:
-            return False  # Its caller has been told so.
+            return False  # The caller of `turn_off` has been told that it is done.
         return self.phase is Phase.ON or self.phase in _COMING_ON
 
     @property
@@ -205,7 +225,9 @@ class PowerMachine:
         unexplained = self.misses > 0 and self.phase not in _CHANGING
         return unexplained and self.responding is not False
 
-    def next_step(self, *, awaited: bool) -> tuple[float, PowerMessage | None] | None:
+    def next_message(
+        self, *, awaited: bool
+    ) -> tuple[float, PowerMessage | None] | None:
         """Return what to do next and when, or only when to `tick`.
 
         `awaited` says that commands are waiting for the display.
@@ -242,12 +264,14 @@ class PowerMachine:
 
     # The events.
 
-    def call(self, now: float, *, on: bool, can_ask: bool = True) -> PowerCall:
+    def call(
+        self, now: float, on_release: OnRelease, *, on: bool, can_ask: bool = True
+    ) -> PowerCall:
         """Start to pursue a direction. `can_ask` says that the power can be read."""
         self.tick(now)
         if self.wanted is not on:
             self._fulfil()
-        call = PowerCall(on, now, can_ask)
+        call = PowerCall(on, now, can_ask, on_release)
         self._calls.append(call)
         under_way = self.phase in _CHANGING and self.shown is on
         if under_way and self._capabilities.one_way:
@@ -257,7 +281,7 @@ class PowerMachine:
 
     def withdraw(self, call: PowerCall) -> None:
         """Forget a call whose caller has given up."""
-        if not call.released:
+        if not call.released and call in self._calls:
             self._calls.remove(call)
 
     def abandon(self, error: PlasmaError) -> None:
@@ -265,7 +289,7 @@ class PowerMachine:
         self._end([call for call in self._calls if not call.released], error)
 
     def suspend(self) -> None:
-        """Note that no step can be taken until `resume`."""
+        """Note that no message can be taken until `resume`."""
         self._is_suspended = True
 
     def resume(self, now: float) -> None:
@@ -375,7 +399,7 @@ class PowerMachine:
         if self.phase is Phase.STANDBY:
             self._began = asked_at
         if self.phase is Phase.UNKNOWN and self.misses >= FIRST_MISSES:
-            self.quiet_since = -inf  # It may have been silent for any length of time.
+            self.quiet_since = -inf  # The silence may have begun long ago.
             self._move(PowerEvent.SILENCE)
         elif self.phase in _TOLD_OFF and self._silent_in_standby:
             self._move(PowerEvent.SILENCE)
@@ -418,7 +442,7 @@ class PowerMachine:
             Phase.STOPPING: on and blind,
             Phase.SLOW_TO_STOP: blind or not on,
             Phase.COOLING: on,
-            # It answers in standby, so it will tell, unless it has answered and cannot.
+            # A display that answers in standby will tell what its silence was.
             Phase.MAYBE_WAKING: not self.misses,
             Phase.SILENT: on or not call.tried,
         }.get(self.phase, True)
@@ -431,7 +455,7 @@ class PowerMachine:
             off = (Phase.STOPPING, Phase.COOLING, Phase.MAYBE_WAKING, Phase.SILENT)
             release = self.phase in off
         for call in self._calls if release else ():
-            call.released = True
+            call.release()
         if self.wanted is False and self.phase is Phase.SILENT:
             call = self._calls[-1]
             # The silence may turn out to have been a warm-up.
@@ -453,5 +477,4 @@ class PowerMachine:
     def _end(self, calls: list[PowerCall], error: PlasmaError | None) -> None:
         for call in calls:
             self._calls.remove(call)
-            if not call.released:
-                call.released, call.error = True, error
+            call.release(error)

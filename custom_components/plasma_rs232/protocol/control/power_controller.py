@@ -1,4 +1,4 @@
-"""Carries out the power machine's steps on a display."""
+"""Sends a display the power machine's messages, and tells the machine what came of them."""
 
 import asyncio
 from collections.abc import Callable, Iterator
@@ -11,6 +11,7 @@ from .poll_schedule import PollSchedule
 from .power import (
     EXPIRY,
     MISSES,
+    OnRelease,
     Phase,
     PowerCall,
     PowerCapabilities,
@@ -66,9 +67,11 @@ class PowerController:
         """Whether the display is known, and not just assumed, to be off."""
         return self._driver.reports_power and self.power.shown is False
 
-    def call(self, *, on: bool) -> PowerCall:
+    def call(self, on_release: OnRelease, *, on: bool) -> PowerCall:
         """Start to turn the display on or off."""
-        call = self.power.call(self._now(), on=on, can_ask=self._driver.reports_power)
+        call = self.power.call(
+            self._now(), on_release, on=on, can_ask=self._driver.reports_power
+        )
         self.changed.notify()
         return call
 
@@ -92,14 +95,14 @@ class PowerController:
             self.power.tick(self._now())
             self.changed.notify()
 
-    async def carry_out(self, step: PowerMessage) -> None:
-        """Take one of the machine's steps."""
-        if step in (PowerMessage.ASK, PowerMessage.ASK_BRIEFLY):
+    async def carry_out(self, message: PowerMessage) -> None:
+        """Send one of the machine's messages."""
+        if message in (PowerMessage.ASK, PowerMessage.ASK_BRIEFLY):
             # The caller of a display that is on is not kept waiting behind a poll.
             urgent = self.power.phase is Phase.ON
-            await self.ask(urgent=urgent, briefly=step is PowerMessage.ASK_BRIEFLY)
+            await self.ask(urgent=urgent, briefly=message is PowerMessage.ASK_BRIEFLY)
             return
-        on, began = step is PowerMessage.SEND_ON, self._now()
+        on, began = message is PowerMessage.SEND_ON, self._now()
         try:
             await self._driver.send_power(on=on)
         except (NoReplyError, RefusedError) as err:

@@ -25,7 +25,7 @@ from .poller import Poller
 from .power import Phase, PowerMachine
 from .state_tracker import Origin, StateTracker
 
-# These are shown until the real values are known.
+# Volume and mute are shown like this until the real values are known.
 _PRESUMED: Values = {VOLUME: FACTORY_VOLUME, MUTE: False}
 
 
@@ -139,7 +139,7 @@ class SnapshotTaker:
             elif key == VOLUME:
                 sent_since |= self._is_stepping()
             elif self._settings[key].per_input and source != self._state[SOURCE]:
-                sent_since = False  # That command was for another input.
+                sent_since = False  # The command was for another input.
             if key in snapshot.certain or key in coming or sent_since or now != value:
                 with suppress(InvalidValueError):  # A display may report any level.
                     values[key] = self._settings[key].validate(value)
@@ -177,5 +177,5 @@ class SnapshotTaker:
                 return self._state.other_inputs.get(str(source), {}).get(key)
             outdated = self._tracker.timed_origin(key).origin is Origin.PRESUMED
             if outdated and key in self._schedule.readable:
-                return None  # It may still be the value of the input before.
+                return None  # The value may still be that of the input before.
         return self._state.values.get(key, _PRESUMED.get(key))

@@ -29,7 +29,7 @@ class Origin(StrEnum):
 
     READ = auto()
     ACKNOWLEDGED = auto()
-    # It was sent without an answer, restored, inferred, or may have changed since.
+    # The value was sent blind, restored or inferred, or may have changed since.
     PRESUMED = auto()
     REFRESH = auto()  # A panel refresh put it there.
 
@@ -45,7 +45,7 @@ class StateTracker:
     """The one that writes a display's state, and knows where each value came from."""
 
     def __init__(self, driver: AnyDriver, schedule: PollSchedule) -> None:
-        # These are told when a poll is worth making now, and not at its usual time.
+        # The listeners are told when a poll is worth making ahead of its time.
         self.outdated: Listeners[[]] = Listeners()
         self._driver = driver
         self._schedule = schedule
@@ -103,7 +103,7 @@ class StateTracker:
         if self._state[POWER] and not on:
             foreseen = self._table.at_power_on(self._state.values)
             values |= {k: v for k, v in foreseen.items() if not self._is_read(k)}
-            # These are still the values of the input or mode before, and cannot be read now.
+            # A picture that has not been read is still that of the input or mode before.
             stale = (k for k in self._picture if self.timed_origin(k) == TimedOrigin())
             values |= dict.fromkeys(filter(self._is_read, stale))
             values |= self._table.standby
@@ -133,7 +133,7 @@ class StateTracker:
             if Order.INPUT < operation.order < Order.SETTING:
                 self._doubt(filter(self._is_read, self._picture))
         if SOURCE in values and self._state[SOURCE] is None:
-            # These values were set on some input, and nobody knows which.
+            # The picture values were set on some input, and nobody knows which.
             forgotten += filter(self.belongs_to_input, self._state.values)
             self._state.update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
         # What can be read stays on show for the moment until it has been.

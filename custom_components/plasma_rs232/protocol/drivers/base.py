@@ -28,7 +28,7 @@ class RawResult:
 
     sent: str
     reply: str | None
-    recognized: Values  # These are the settings that it turned out to set.
+    recognized: Values  # The command turned out to set these settings.
 
 
 class PollDeferral(NamedTuple):
@@ -48,7 +48,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=0.6, patience=2.5)
     # The power is given so many seconds to change where the display cannot tell us.
     presumed_transition: ClassVar[float] = 0.0
-    # These patterns are masked in a wire log that is going to be shared.
+    # A wire log that is going to be shared has these patterns masked.
     private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
 
     def __init__(

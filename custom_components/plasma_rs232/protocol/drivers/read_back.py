@@ -39,10 +39,10 @@ class ReadBack:
         self._plausible = plausible
         self._code: str | None = None
         self._read_at = -inf
-        self._switch: _Switch | None = None  # It is kept until its code has been seen.
+        self._switch: _Switch | None = None  # A switch is kept until its code is seen.
         self._unsettled_until = -inf
         self._doubted: dict[str, str] = {}
-        self._presumed: str | None = None  # It is shown while the code stays.
+        self._presumed: str | None = None  # This input is shown while the code stays.
 
     def knows(self, key: str) -> bool:
         """Return whether the display has shown how it reports an input."""

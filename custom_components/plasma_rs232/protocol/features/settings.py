@@ -31,16 +31,16 @@ STANDARD_VOLUME_LIMIT = 42
 class Role(Enum):
     """How prominent a setting or reading should be."""
 
-    PLAYER = auto()  # It is part of the TV itself: power, source, volume or mute.
+    PLAYER = auto()  # Power, source, volume and mute are the TV itself.
     EVERYDAY = auto()
-    TUNING = auto()  # It is shown, but apart from the everyday controls.
-    INSTALLER = auto()  # It is hidden until the owner asks for it.
+    TUNING = auto()  # The entity is shown apart from the everyday controls.
+    INSTALLER = auto()  # The entity is hidden until the owner asks for it.
 
 
 class Order(IntEnum):
     """The order in which waiting commands land; each can undo the later ones."""
 
-    FIRST = auto()  # These go ahead even of a power command that is waiting.
+    FIRST = auto()  # The first parts go ahead even of a waiting power command.
     INPUT = auto()
     MEMORY = auto()
     PICTURE_MODE = auto()
@@ -57,7 +57,7 @@ class Operation:
     key: str
     _: KW_ONLY
     order: Order = Order.SETTING
-    # This error gives the manual's likely reason for a refusal.
+    # A refusal is reported with this error, which gives the manual's likely reason.
     refusal: str | None = None
     implies: Values = field(default_factory=dict)
     forgets: tuple[str, ...] = ()
@@ -206,10 +206,10 @@ class Action(Operation):
     _: KW_ONLY
     # An argument whose default is None may be left out.
     defaults: Values = field(default_factory=dict)
-    # This checks the arguments against each other.
+    # Arguments that are valid alone may still contradict each other.
     check: Callable[[Values], None] | None = None
-    in_standby: bool = False  # It can be sent in standby, or to a silent display.
-    # This returns the values that its arguments imply.
+    in_standby: bool = False  # The action is sent in standby too, or into a silence.
+    # An action's arguments may imply values, which are then shown.
     shows: Callable[[Values], Values] = lambda _: {}
 
     def validate(self, arguments: Values) -> Values:

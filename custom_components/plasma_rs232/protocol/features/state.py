@@ -14,7 +14,7 @@ class State:
     """
 
     def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
-        # This is replaced on every change, so a reference to it never changes.
+        # Each change makes a new mapping, so whoever keeps one has a copy.
         self.values: Values = {}
         self.other_inputs: Mapping[str, Values] = {}
         self.listeners: Listeners[[Values]] = Listeners()

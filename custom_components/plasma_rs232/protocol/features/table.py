@@ -61,9 +61,9 @@ class Table[RequestT: Request]:
     requests: tuple[RequestT, ...]
     treatments: Mapping[str, Treatment]
     standby: Values  # Going into standby sets these values.
-    # This returns what the known settings will bring about at the next power-on.
+    # Some settings decide what the display does at its next power-on.
     at_power_on: Callable[[Values], Values] = lambda _: {}
-    # These are not listed, but can be selected, since a release offered them.
+    # Retired inputs are not listed, but can be selected, since a release offered them.
     retired_inputs: tuple[Input, ...] = ()
     # Other models of the protocol have these, so the check tries them.
     spare_inputs: tuple[Input, ...] = ()

@@ -5,7 +5,7 @@ from .settings import Action, Choice, Kind, Level, Reading, Setting, Values
 
 SET_MULTI_MODE = "set_multi_mode"
 LAYOUT = "wall_layout"
-POSITION = "wall_position"  # It counts from 1, in reading order.
+POSITION = "wall_position"  # Positions count from 1, in reading order.
 BLANKING = "wall_blanking"
 SINGLE = "single"
 TILES = {SINGLE: 1, "1x1": 1, "2x2": 4, "3x3": 9, "4x4": 16, "5x5": 25}

@@ -66,7 +66,7 @@ class Connection:
     """
 
     _delivery: Delivery
-    _written: tuple[Delivery, float]  # This says where and when the last frame went.
+    _written: tuple[Delivery, float]  # The last frame went there, at that time.
 
     def __init__(
         self,
@@ -80,7 +80,7 @@ class Connection:
         """Prepare the connection; `open` makes it."""
         self.connected = False
         self.opened_at = 0.0
-        self.greeting = b""  # These are the first bytes since the port was opened.
+        self.greeting = b""  # A bridge may send these bytes as the port opens.
         self._port = port
         self._line = line
         self._opener = opener
@@ -90,7 +90,7 @@ class Connection:
         self._loop = asyncio.get_running_loop()
         self._writer: asyncio.StreamWriter | None = None
         self._keeper: asyncio.Task[None] | None = None
-        # It is clear while a connection is being replaced.
+        # The event is clear while a connection is being replaced.
         self._settled = asyncio.Event()
 
     async def open(self) -> None:

@@ -31,7 +31,7 @@ class Turns:
                 raise
         self._taken, self.is_urgent = True, urgent
         try:
-            # This comes before the holder starts to count a display's waiting times.
+            # A gap must be over before the holder counts a display's waiting times.
             await self._ready()
             yield
         finally:

@@ -72,7 +72,7 @@ class Channel:
         """Send commands, entering adjustment mode first if they need it."""
         async with self._turn(urgent=True):
             if adjust and not self.adjusting and self._link.connected:
-                # This is noted first, so that a cancelled write cannot strand the display.
+                # The note comes first, so that a cancelled write cannot strand the display.
                 self._chain.entered(self.address)
                 await self._link.send(self._frame(ENTER))
             if text:

@@ -31,8 +31,7 @@ class Channel:
         self._set_id = set_id
         self._signs_replies = False
         self._loop = asyncio.get_running_loop()
-        # This has the CMD2 and time of each request whose reply may still come, oldest
-        # first.
+        # Each request whose reply may still come has its CMD2 and time here, in order.
         self._unanswered: list[tuple[int, float]] = []
 
     def encode(self, message: Message) -> bytes:

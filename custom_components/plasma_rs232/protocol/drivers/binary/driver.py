@@ -183,7 +183,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         await self._send(command, values)
         known = self._wrote(command, command.message(values), values)
         # The shared frame has just ended these, though nobody asked for that.
-        # They are noted first, so that another try restarts them if this one fails.
+        # The programs are noted first, so that another try restarts them if this one fails.
         for program, arguments in running:
             noted = self._wrote(program, program.message(arguments), arguments)
             known = {**known, **noted}

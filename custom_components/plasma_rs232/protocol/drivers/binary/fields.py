@@ -28,7 +28,7 @@ class Field:
 
     setting: Setting
     codes: Mapping[Any, int] = field(default_factory=dict)
-    # This goes out with the frame's other fields when the real value is unknown.
+    # The safe value goes out with the frame's other fields if the real one is unknown.
     safe: Value = None
 
     @property
@@ -137,9 +137,9 @@ class Program(NamedTuple):
     """Something that a command starts, and that a setting's shared frame would end."""
 
     setting: str
-    mode: str  # This argument says whether the program runs.
+    mode: str  # The argument with this key says whether the program runs.
     running: tuple[str, ...]
-    unchanged: str | None = None  # This mode sets only the other arguments.
+    unchanged: str | None = None  # In this mode only the other arguments are set.
 
 
 class Command:

@@ -36,7 +36,7 @@ class InputSet:
 
     labels: Mapping[str, str]
     reports_older_codes: bool = False
-    is_certain: bool = False  # It is known which table of codes the model reports by.
+    is_certain: bool = False  # The model's table of reported codes is known.
     renamed: Mapping[str, str] = field(default_factory=dict)
     retired: tuple[str, ...] = ()
 

@@ -38,7 +38,7 @@ _INVERSE_MODES = ("unchanged", "inverse", "off", "white")
 _ORBITER_MODES = ("off", "auto_1", "auto_2", "manual")
 _REPEAT_LAYOUTS = numbered(0x01, ("1x1", "2x2", "3x3"))
 _REPEAT_INPUTS = input_pair(PIONEER.codes)
-# These two commands number the inputs in ways of their own.
+# The timer and the wall setting number the inputs in ways of their own.
 _TIMER_INPUTS = numbered(0x01, PIONEER.codes)
 _WALL_INPUTS = numbered(
     0x01, (*list(PIONEER.codes)[:5], "component_3", "pc_1", "pc_2", "pc_3")
@@ -131,7 +131,7 @@ _TIMERS: tuple[Row, ...] = (
     ),
 )
 
-# These carry no set ID, and no reply to them is documented.
+# Commands for the whole wall carry no set ID, and no reply to them is documented.
 _TO_THE_WALL: dict[str, Any] = {"to_all": True, "answered": False}
 _WALLS: tuple[Row, ...] = (
     *MULTI_MODE_ROWS,

@@ -37,7 +37,7 @@ class Query(Request):
     expected: Expectation
     decode: Decoder
     readings: tuple[Reading, ...] = ()
-    # Its reply has the same codes as that of the input request.
+    # Some replies name inputs by the same codes as the input request does.
     reports_input_codes: bool = False
 
     @property

@@ -20,7 +20,7 @@ from .table import LOUDEST, QUERIES, SENSE, PanasonicTable
 # Other drivers allow 5 s for an input or a mode, and 2 to 3 s for the rest.
 COMMAND_TURNAROUND = 5.0
 QUERY_TURNAROUND = 2.0
-# These are the waits where silence is likely, since a command would queue behind them.
+# Where silence is likely the wait is short, since a command would queue behind it.
 QUICK_TURNAROUND = 0.4
 STANDBY_TURNAROUND = 1.0
 POWER_TURNAROUND = 1.5
@@ -34,7 +34,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     acknowledges = True
     silent_in_standby = True
     poll_interval = 2
-    presumed_transition = 17.0  # This is the most that drivers for its relatives allow.
+    presumed_transition = 17.0  # Drivers for related displays allow no more.
 
     _selected: Value = None  # The display acknowledged this input last.
 
@@ -99,7 +99,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             if (value := self._value_of(key, command)) is not None:
                 recognized |= self._wrote(key, value)
             elif key in QUERIES and command[:3] in self._letters(key):
-                recognized[key] = None  # It has cycled, or got a value without a name.
+                recognized[key] = None  # The setting has cycled, or has no name here.
         return RawResult(command, reply, recognized)
 
     @override

@@ -79,7 +79,7 @@ class Channel:
         """Exchange something that the set may lack, and remember if it does."""
         if self.lacks(text):
             raise UnknownCommandError
-        # It is tried twice, since a refusal does not say which command it is for.
+        # The command is tried twice, since a refusal does not say which command it is for.
         with suppress(UnknownCommandError):
             return await self.exchange(text, turnaround, urgent=urgent)
         try:
@@ -92,7 +92,7 @@ class Channel:
     async def hidden(self) -> AsyncIterator[None]:
         """Keep queries from drawing on the picture. The caller holds the lock."""
         try:
-            # This is noted first, since the command may arrive and its echo be lost.
+            # The note comes first, since the command may arrive and its echo be lost.
             self.may_be_hidden = True
             await self._set_osd(HIDE, SHOW)
             yield
@@ -112,7 +112,7 @@ class Channel:
         except UnknownCommandError:
             raise
         except RefusedError:
-            # It may be so already, or the set may be busy: only an echo is proof.
+            # A refusal may mean "already so" or "busy", so only an echo is proof.
             with suppress(RefusedError):
                 await self.exchange(opposite)
             await self.exchange(text)

@@ -34,8 +34,8 @@ class TvDriver(Driver[TvTable, Request, str]):
     poll_interval = 5
     presumed_transition = 8.0  # No source gives a figure.
 
-    _sensed = ""  # This is the latest answer to the query for the power.
-    # This is the latest power command, if it got no reply.
+    _sensed = ""  # The query for the power got this answer last.
+    # A power command that got no reply may still have arrived.
     _unanswered: bool | None = None
 
     @cached_property
@@ -76,7 +76,7 @@ class TvDriver(Driver[TvTable, Request, str]):
             except UnknownCommandError:
                 raise
             except RefusedError:
-                # It is so already; a set that can say so is about to be asked.
+                # A set refuses the power that it has already. One that can tell is asked.
                 if self.reports_power:
                     raise
 
@@ -116,7 +116,7 @@ class TvDriver(Driver[TvTable, Request, str]):
                     if key == SOURCE:
                         raise  # Every set has an input, so this one is not ready.
                     if self.table.rows[key].setting.per_input:
-                        values[key] = None  # This input or signal has no such mode.
+                        values[key] = None  # The input or signal has no such mode.
         if self._channel.may_be_hidden and not self.reports_power:
             # No poll would restore the on-screen display, so this must be asked again.
             raise NoReplyError
@@ -212,7 +212,7 @@ class TvDriver(Driver[TvTable, Request, str]):
         return self.state[key] if self.reports_power else None
 
     def _wrote(self, key: str, value: Value) -> Values:
-        self._sensed = ""  # That answer is from before the command.
+        self._sensed = ""  # The answer is from before the command.
         if key == SOURCE:
             self._read_back.selected(str(value), self._loop.time())
         if key == VOLUME_STEP:

@@ -1,0 +1,129 @@
+"""The state that every display has, whichever protocol it speaks."""
+
+from abc import ABC, abstractmethod
+import asyncio
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from typing import Any, ClassVar, TypedDict
+
+from .models import Model
+from .signals import usual_signal
+
+
+class Options(TypedDict, total=False):
+    """How a display starts, and its quirks. docs/simulator.md explains each."""
+
+    on: bool
+    warm_up: float
+    cool_down: float
+    name: str | None
+    serial: str | None
+    silent_in_standby: bool
+    select_codes: bool | None
+    misprints: bool
+    chatter: bool
+    answers_volume: bool | None
+    ignores_unknown: bool
+    inputs: Mapping[str, int]
+    read_back: Mapping[str, int]
+    switch_time: float
+    knows: Collection[str]
+    lacks: Collection[str]
+    same_value_refused: bool
+    same_value_answered: bool
+    dual_board: bool
+    sr_plus: bool
+    isf: bool
+    tuner_codes: Mapping[str, int]
+
+
+class DisplayState(ABC):
+    """A display's state. Tests may read and change the public attributes."""
+
+    volumes: ClassVar[range]
+
+    def __init__(
+        self, model: Model, set_id: int | str | None, options: Options
+    ) -> None:
+        """Start on the first input, with the factory's settings."""
+        self.model = model
+        self.set_id = set_id
+        self.baud = model.baud
+        self.parity = model.parity
+        self.warm_up = options.get("warm_up", 3.0)
+        self.cool_down = options.get("cool_down", 2.0)
+        self.chatter = options.get("chatter", False)
+
+        self.mains = True
+        self.on = options.get("on", True)
+        self.adjusting = False
+        self.input = model.inputs[0]
+        self.volume = 10
+        self.muted = False
+        self.temperature = 30.0
+        self.faults: set[str] = set()
+        self.signals = {name: usual_signal(name) for name in model.inputs}
+        self.pictures: dict[str, dict[str, Any]] = {}
+
+        self.accepted: list[str] = []
+        self.violations: list[str] = []
+        self.override: dict[Any, Any] = {}
+        self._deaf_until = float("-inf")
+
+    @property
+    def picture(self) -> dict[str, Any]:
+        """The picture settings of the current input."""
+        return self.pictures[self.input]
+
+    @property
+    @abstractmethod
+    def screen(self) -> str:
+        """What fills the panel when it is on."""
+
+    @property
+    def details(self) -> list[str]:
+        """What the typed status command shows besides the state that all have."""
+        return []
+
+    @abstractmethod
+    def picture_range(self, name: str) -> range:
+        """Return the values that a picture level can take on the current signal."""
+
+    def hears(self, now: float) -> bool:
+        """Whether the display has power and is neither warming up nor cooling down."""
+        return self.mains and now >= self._deaf_until
+
+    def set_power(self, *, on: bool) -> None:
+        """Start to warm up or cool down, unless there is nothing to change."""
+        if on == self.on:
+            return
+        self.on = on
+        self._lose_passing_state()
+        # A test may prepare a display before there is a loop, and so a clock.
+        with suppress(RuntimeError):
+            now = asyncio.get_running_loop().time()
+            self._deaf_until = now + (self.warm_up if on else self.cool_down)
+
+    def set_mains(self, *, on: bool) -> None:
+        """Work the mains switch. The display comes back in standby."""
+        self.mains = on
+        if not on:
+            self.on = self.muted = False
+            self._lose_passing_state()
+            self._deaf_until = float("-inf")
+
+    def set_input(self, name: str) -> None:
+        """Switch to an input."""
+        self.input = name
+
+    def set_volume(self, level: int) -> None:
+        """Change the volume."""
+        self.volume = level
+
+    def set_signal(self, name: str) -> None:
+        """Change what the current input's source sends."""
+        self.signals[self.input] = name
+
+    def _lose_passing_state(self) -> None:
+        """End what does not outlast a change of power."""
+        self.adjusting = False
