@@ -20,6 +20,8 @@ class VirtualClock:
         """Start at the next whole second, so that every run is alike."""
         self._loop = cast("Any", asyncio.get_running_loop())
         self.now: float = ceil(self._loop.time())
+        # A busy machine needs time for each turn of the loop.
+        self.turn_time: Callable[[], float] = lambda: 0
         self._jobs: set[asyncio.Future[Any]] = set()
         self._selector = self._loop._selector  # noqa: SLF001
         self._real_select = self._selector.select
@@ -44,7 +46,10 @@ class VirtualClock:
         return future
 
     def _select(self, timeout: float | None) -> Any:
-        if timeout == 0:
+        # A thread's work takes an unknown number of turns, which must not count.
+        spent = 0 if self._jobs else self.turn_time()
+        self.now += spent
+        if timeout is not None and timeout <= spent:
             return self._real_select(0)
         if timeout is None or self._jobs:
             return self._real_select(THREAD_WAIT)
@@ -52,5 +57,5 @@ class VirtualClock:
         select.select(list(self._selector.get_map()), [], [], 0)
         events = self._real_select(0)
         if not events:
-            self.now += timeout + TICK
+            self.now += timeout - spent + TICK
         return events

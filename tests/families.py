@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pytest
 
-from .rig import ASCII
+from .rig import ASCII, perform
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ every_kind = pytest.mark.parametrize("kind", KINDS, ids=str)
 
 
 async def call(tv, action, context=None, **data):
-    await tv.hass.services.async_call(*action.split("."), data, True, context)
+    await perform(tv.hass, *action.split("."), data, context)
 
 
 async def apply(tv, entities, context=None):

@@ -17,6 +17,15 @@ from simulator import Line, make_display
 
 DOMAIN = "plasma_rs232"
 ASCII = "pdp_503cmx"
+CALLER = "test_caller"
+
+
+async def perform(hass, domain, service, data, context=None):
+    """Call an action, through the test's `CALLER` if it has one."""
+    if context is None and CALLER in hass.data:
+        await hass.data[CALLER].call(domain, service, data)
+    else:
+        await hass.services.async_call(domain, service, data, True, context)
 
 
 @dataclass
@@ -67,15 +76,14 @@ class Tv:
         self.hass.bus.async_listen(EVENT_STATE_CHANGED, note)
         return states
 
-    async def call(self, service, **data):
-        await self.hass.services.async_call(
-            "media_player", service, {"entity_id": self.player, **data}, blocking=True
-        )
+    async def call(self, service, context=None, **data):
+        data = {"entity_id": self.player, **data}
+        await perform(self.hass, "media_player", service, data, context)
 
     async def set_volume(self, step):
         await self.call("volume_set", volume_level=step / 42)
 
-    async def set(self, key, value=None):
+    async def set(self, key, value=None, context=None):
         entity = self.entities[key]
         service, data = {
             "select": ("select_option", {"option": value}),
@@ -83,12 +91,8 @@ class Tv:
             "switch": ("turn_on" if value else "turn_off", {}),
             "button": ("press", {}),
         }[entity.domain]
-        await self.hass.services.async_call(
-            entity.domain,
-            service,
-            {"entity_id": entity.entity_id, **data},
-            blocking=True,
-        )
+        data = {"entity_id": entity.entity_id, **data}
+        await perform(self.hass, entity.domain, service, data, context)
 
     async def action(self, service, /, **data):
         responds = service in ("send_command", "find_source")

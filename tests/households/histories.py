@@ -4,8 +4,16 @@ from dataclasses import dataclass, field
 
 from hypothesis import strategies as st
 
+from tests.automations import SHAPES, STARTS
+
+# Each turn of the event loop takes up to so many seconds.
+TURNS = (0, 0, 0.005, 0.02, 0.04)
+# The first is a universal player with a command for its power only, and the second has
+# commands for all. The third wraps only the receiver.
+WRAPPER, COMMANDER, SOUND = "wrapper", "commander", "sound"
 GAPS = (0, 0.01, 0.1, 0.5, 1, 2, 4, 8)
 REFRESH_SECONDS = 10
+_BY_HAND = ("remote", "lose", "cancel", "reload")
 EVERYTHING = frozenset(
     {"power", "source", "volume", "mute", "contrast", "picture_mode"}
 )
@@ -16,8 +24,8 @@ class Family:
     """What the manuals say about a kind of display, as far as the rules need it."""
 
     model: str
-    inputs: dict  # This has each input's name by the simulator's key.
-    pictures: dict  # This has, for each picture setting, each state's simulator value.
+    inputs: dict  # The names of the inputs go by the simulator's keys.
+    pictures: dict  # Each state of each picture setting has the simulator's value.
     readable: frozenset
     loudest: int = 42
     acknowledges: bool = True
@@ -25,7 +33,7 @@ class Family:
     can_refresh: bool = True
     polled: frozenset = EVERYTHING
     data: dict = field(default_factory=dict)
-    quirks: dict = field(default_factory=dict)  # These are options of the simulator.
+    quirks: dict = field(default_factory=dict)  # The simulator gets these options.
 
 
 def _binary(model, inputs, readable, **how):
@@ -90,13 +98,40 @@ class Event:
     kind: str
     wants: dict
     gap: float
+    through: str | None = None  # A scene names this player in place of the display.
+    beside: tuple | None = None  # A scene has this other player too, with an input.
+
+
+@dataclass(frozen=True)
+class Routine:
+    """An automation or a script: two lists of events, with their gaps as delays."""
+
+    start: str
+    shape: str
+    first: list
+    second: list
+    gap: float
 
 
 @dataclass(frozen=True)
 class History:
     on: bool
     warm_up: float
+    turn: float
+    receiver_delay: float
+    turn_on_with_input: bool
     events: list
+
+    @property
+    def every_event(self):
+        """The events, with those of each routine in its place."""
+        return [
+            event
+            for each in self.events
+            for event in (
+                [*each.first, *each.second] if isinstance(each, Routine) else [each]
+            )
+        ]
 
 
 def histories(family):
@@ -128,30 +163,94 @@ def histories(family):
         "steps": one_of(steps=st.sampled_from([-1, 1])),
         "area": one_of(**power),
         "remote": one_of(**player, **pictures, **(power if hears_power else {})),
+        "elsewhere": nothing,
         "lose": one_of(replies=st.integers(1, 3)),
     }
     if hears_power:
         kinds["wrapped"] = st.fixed_dictionaries(
-            {**on, "source": player["source"]}, optional=pictures
+            {**on, "source": player["source"]},
+            optional={"volume": player["volume"], **pictures},
         )
     if not family.data:
         kinds["check"] = nothing
     if family.can_refresh:
         kinds["refresh"] = nothing
     gaps = st.sampled_from(GAPS)
-    names = [*kinds, "call", "call", "remote", "apply", "restore"]
-    event = st.sampled_from(names).flatmap(
-        lambda kind: st.builds(Event, st.just(kind), kinds[kind], gaps)
+    other = st.tuples(
+        st.sampled_from(["receiver", SOUND]),
+        st.sampled_from(list(family.inputs.values())),
     )
-    anything = st.lists(event, min_size=2, max_size=8)
-    # A snapshot and its restoring seldom meet by chance.
-    doorbell = st.builds(
-        lambda before, first, between, second: [
-            *(*before, Event("snapshot", {}, first)),
-            *(*between, Event("restore", {}, second)),
+    extras = {
+        **{kind: {"beside": st.none() | other} for kind in ("apply", "stored")},
+        "elsewhere": {"beside": other},
+        "wrapped": {
+            "through": st.sampled_from([WRAPPER, COMMANDER]),
+            "beside": st.none() | other,
+        },
+    }
+
+    def events(names, gaps):
+        built = {
+            kind: st.builds(Event, st.just(kind), wants, gaps, **extras.get(kind, {}))
+            for kind, wants in kinds.items()
+        }
+        return st.sampled_from(names).flatmap(built.get)
+
+    def doorbell(event, gaps, most):
+        """Return lists with a snapshot and its restoring, which seldom meet by chance."""
+        return st.builds(
+            lambda before, first, between, second: [
+                *(*before, Event("snapshot", {}, first)),
+                *(*between, Event("restore", {}, second)),
+            ],
+            *(st.lists(event, max_size=most), gaps) * 2,
+        )
+
+    names = [*kinds, "call", "call", "apply", "restore"]
+    # Most steps of a script follow each other at once.
+    delays = st.sampled_from([0] * len(GAPS) + [*GAPS])
+    step = events([name for name in names if name not in _BY_HAND], delays)
+    # A script often goes on with something that its scene has set.
+    again = st.builds(
+        lambda first, source, choice: [
+            first,
+            Event("call", {"source": source}, 0),
+            *(
+                Event("call", {key: first.wants[key]}, 0)
+                for key in sorted(first.wants)[choice:][:1]
+            ),
         ],
-        *(st.lists(event, max_size=3), gaps) * 2,
+        events(["apply", "stored"], st.just(0)),
+        player["source"],
+        st.integers(0, 2),
     )
+    routine = st.builds(
+        lambda steps, cut, **how: Routine(first=steps[:cut], second=steps[cut:], **how),
+        st.one_of(
+            st.lists(step, min_size=2, max_size=5), doorbell(step, delays, 2), again
+        ),
+        st.integers(1, 3),
+        start=st.sampled_from(STARTS),
+        shape=st.sampled_from(["in order", *SHAPES]),
+        gap=gaps,
+    )
+    event = events([*names, "remote"], gaps)
     return st.builds(
-        History, st.booleans(), st.sampled_from([3, 7]), st.one_of(anything, doorbell)
+        History,
+        on=st.booleans(),
+        warm_up=st.sampled_from([3, 7]),
+        turn=st.sampled_from(TURNS),
+        receiver_delay=st.sampled_from([0, 0.05, 2]),
+        turn_on_with_input=st.sampled_from([False, False, hears_power]),
+        events=st.one_of(
+            st.lists(event, min_size=2, max_size=8),
+            doorbell(event, gaps, 3),
+            st.lists(event | routine, min_size=1, max_size=4),
+            st.builds(
+                lambda before, middle, after: [*before, middle, *after],
+                st.lists(event, max_size=2),
+                routine,
+                st.lists(event, max_size=2),
+            ),
+        ),
     )

@@ -3,29 +3,21 @@
 import asyncio
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from math import ceil, inf
+from random import Random
 from unittest.mock import patch
 
+from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import area_registry as ar, device_registry as dr
 
 from tests.rig import DOMAIN
 
-from .histories import REFRESH_SECONDS
+from .histories import REFRESH_SECONDS, Routine
 
-WRAPPER = "media_player.wrapper"
 LONGEST_CALL = 200
-UNIVERSAL = {
-    "platform": "universal",
-    "name": "Wrapper",
-    "children": ["media_player.plasma"],
-    "commands": {
-        "turn_on": {
-            "action": "media_player.turn_on",
-            "target": {"entity_id": "media_player.plasma"},
-        }
-    },
-}
 
 
 @dataclass
@@ -35,10 +27,10 @@ class Act:
     kind: str
     wants: dict
     start: float
-    real: dict  # This is how the display was at the start.
+    real: dict  # The display was like this at the start.
     shown: dict
     end: float = inf
-    outcome: str = "hung"  # It is "done", "cancelled" or the key of an error.
+    outcome: str = "hung"  # An act ends as "done", "cancelled" or an error's key.
 
 
 @dataclass
@@ -46,9 +38,13 @@ class Record:
     """All that the judge gets to see."""
 
     acts: list = field(default_factory=list)
-    # Each is the time, the key and the new value of something that a command changed.
+    # A change that a command made has its time, the key and the new value.
     changes: list = field(default_factory=list)
     lost_replies: list = field(default_factory=list)
+    # Both lists have the time and all values after each change, whoever made it.
+    truth: list = field(default_factory=list)
+    screens: list = field(default_factory=list)
+    turn: float = 0
     first: dict = None
     real: dict = None
     shown: dict = None
@@ -57,8 +53,9 @@ class Record:
 class Household:
     """One display in a room, and the people who use it."""
 
-    def __init__(self, rig, family):
-        self.rig, self.hass, self.family = rig, rig.hass, family
+    def __init__(self, home, family):
+        self.home, self.rig, self.family = home, home.rig, family
+        self.hass = self.rig.hass
         self.now = self.hass.loop.time
         self.record, self.tasks = Record(), []
 
@@ -70,22 +67,33 @@ class Household:
             on=history.on,
             warm_up=history.warm_up,
             data=family.data,
+            options={"turn_on_with_input": history.turn_on_with_input},
             **family.quirks,
         )
+        self.history, self.events = history, history.every_event
+        stop_watching = lambda: None  # noqa: E731
         try:
             await self.move_in(history)
-            record.first = self.seen = self.real()
+            record.first, record.turn = self.note_truth(), history.turn
+            record.screens.append((self.now(), self.shown()))
+            stop_watching = self.hass.bus.async_listen(
+                EVENT_STATE_CHANGED, self.note_screen, self.is_the_displays
+            )
             tv.line.monitor = self.exchanged
-            for number, event in enumerate(history.events):
-                await self.start(number, event)
-                await asyncio.sleep(event.gap)
-            if self.tasks:
-                await asyncio.wait(self.tasks, timeout=LONGEST_CALL)
+            if history.turn:
+                slowness = partial(Random(0).uniform, history.turn / 2, history.turn)
+                self.home.clock.turn_time = slowness
+            for each in history.events:
+                await self.start(each)
+                await asyncio.sleep(each.gap)
+            await self.wait_for_everyone()
             tv.line.clear_faults()
             await asyncio.sleep(self.aftermath(history))
             record.real, record.shown = self.real(), self.shown()
             return record
         finally:
+            self.home.clock.turn_time = lambda: 0
+            stop_watching()
             for task in self.tasks:
                 task.cancel()
             with suppress(HomeAssistantError):
@@ -94,22 +102,33 @@ class Household:
             await self.rig.lines.pop().close()
             self.rig.displays.pop()
 
+    async def wait_for_everyone(self):
+        """Wait for the calls and the routines, while any of them gets on."""
+        for _ in range(LONGEST_CALL * len(self.events)):
+            waiting = [act for act in self.record.acts if act.end == inf]
+            if any(act.start < self.now() - LONGEST_CALL for act in waiting) or not (
+                waiting or self.home.automations.are_running
+            ):
+                return
+            await asyncio.sleep(0.5)
+
     def aftermath(self, history):
         """Return how long it can take until nothing changes any more."""
-        kinds = {event.kind for event in history.events}
-        # These are silent in standby, which takes several time-outs to tell.
+        kinds = {event.kind for event in self.events}
+        # A display that is silent in standby takes several time-outs to tell.
         slow = 3 if self.family.model.startswith(("pdp_503", "panasonic")) else 1
         return 15 * slow + (REFRESH_SECONDS + 10) * ("refresh" in kinds)
 
     async def move_in(self, history):
         tv, hass = self.tv, self.hass
         self.ids = {key: each.entity_id for key, each in tv.entities.items()}
+        self.home.receiver.delay = history.receiver_delay
         self.area = ar.async_get(hass).async_get_or_create("Den").id
         device_id = tv.entities[None].device_id
         dr.async_get(hass).async_update_device(device_id, area_id=self.area)
         stored = [
-            {"name": f"stored_{number}", "entities": self.entities(event.wants)}
-            for number, event in enumerate(history.events)
+            {"name": self.name_of(event), "entities": self.entities(event)}
+            for event in {id(each): each for each in self.events}.values()
             if event.kind == "stored"
         ]
         if stored:
@@ -160,7 +179,7 @@ class Household:
             "volume": level and round(level * self.family.loudest),
             "mute": state.attributes.get("is_volume_muted"),
             **{
-                k: None if v.state == "unknown" else v.state
+                k: None if v.state in ("unknown", "unavailable") else v.state
                 for k, v in pictures.items()
             },
         }
@@ -170,22 +189,50 @@ class Household:
             self.record.lost_replies.append(self.now())
         if self.tv.sim.accepted:
             self.tv.sim.accepted.clear()
-            before, self.seen = self.seen, self.real()
+            before, after = self.record.truth[-1][1], self.note_truth()
             self.record.changes += [
-                (self.now(), k, v) for k, v in self.seen.items() if v != before[k]
+                (self.now(), k, v) for k, v in after.items() if v != before[k]
             ]
 
-    async def start(self, number, event):
-        act = Act(event.kind, event.wants, self.now(), self.real(), self.shown())
-        self.record.acts.append(act)
-        task = self.hass.async_create_background_task(self.run(number, act), "act")
-        self.tasks.append(task)
-        if event.kind in ("reload", "snapshot"):
-            await task
+    def note_truth(self):
+        self.record.truth.append((self.now(), real := self.real()))
+        return real
 
-    async def run(self, number, act):
+    @callback
+    def is_the_displays(self, data):
+        keys = (None, *self.family.pictures)
+        return any(data["entity_id"] == self.ids[key] for key in keys)
+
+    @callback
+    def note_screen(self, _):
+        self.record.screens.append((self.now(), self.shown()))
+
+    async def start(self, event):
+        if isinstance(event, Routine):
+            first, second = (
+                [(partial(self.run, each), each.gap) for each in steps]
+                for steps in (event.first, event.second)
+            )
+            await self.home.automations.start(event.start, first, second, event.shape)
+            return
+        task = self.hass.async_create_background_task(self.run(event, Context()), "act")
+        if event.kind in ("reload", "snapshot"):
+            await asyncio.wait([task])
+
+    async def run(self, event, context):
+        wants = event.wants
+        if (
+            event.kind == "call"
+            and "source" in wants
+            and self.history.turn_on_with_input
+        ):
+            wants = {**wants, "power": True}
+        act = Act(event.kind, wants, self.now(), self.real(), self.shown())
+        self.record.acts.append(act)
+        if event.kind != "cancel":
+            self.tasks.append(asyncio.current_task())
         try:
-            await getattr(self, f"do_{act.kind}")(act.wants, number)
+            await getattr(self, f"do_{act.kind}")(event, context)
             act.outcome = "done"
         except HomeAssistantError as err:
             act.outcome = err.translation_key or repr(err)
@@ -195,12 +242,18 @@ class Household:
             act.outcome = repr(err)
         act.end = self.now()
 
-    async def call(self, action, **data):
-        await self.hass.services.async_call(*action.split("."), data, blocking=True)
+    async def call(self, action, context=None, **data):
+        await self.hass.services.async_call(*action.split("."), data, True, context)
 
-    def entities(self, wants, player=None):
-        family = self.family
+    def name_of(self, event):
+        return f"{event.kind}_{[id(each) for each in self.events].index(id(event))}"
+
+    def entities(self, event):
+        family, wants = self.family, event.wants
         scene = {self.ids[k]: v for k, v in wants.items() if k in family.pictures}
+        if event.beside:
+            name, source = event.beside
+            scene[f"media_player.{name}"] = {"state": "on", "source": source}
         if "power" in wants:
             attributes = {
                 "state": "on" if wants["power"] else "off",
@@ -209,60 +262,66 @@ class Household:
                 and wants["volume"] / family.loudest,
                 "is_volume_muted": wants.get("mute"),
             }
-            given = {k: v for k, v in attributes.items() if v is not None}
-            scene[player or self.ids[None]] = given
+            player = (
+                f"media_player.{event.through}" if event.through else self.ids[None]
+            )
+            scene[player] = {k: v for k, v in attributes.items() if v is not None}
         return scene
 
-    async def do_apply(self, wants, _):
-        await self.call("scene.apply", entities=self.entities(wants))
+    async def do_apply(self, event, context):
+        await self.call("scene.apply", context, entities=self.entities(event))
 
-    async def do_wrapped(self, wants, _):
-        await self.call("scene.apply", entities=self.entities(wants, WRAPPER))
+    do_wrapped = do_elsewhere = do_apply
 
-    async def do_stored(self, _, number):
-        await self.call("scene.turn_on", entity_id=f"scene.stored_{number}")
+    async def do_stored(self, event, context):
+        await self.call(
+            "scene.turn_on", context, entity_id=f"scene.{self.name_of(event)}"
+        )
 
-    async def do_created(self, wants, number):
-        name = f"created_{number}"
-        await self.call("scene.create", scene_id=name, entities=self.entities(wants))
-        await self.call("scene.turn_on", entity_id=f"scene.{name}")
+    async def do_created(self, event, context):
+        name, entities = self.name_of(event), self.entities(event)
+        await self.call("scene.create", context, scene_id=name, entities=entities)
+        await self.do_stored(event, context)
 
-    async def do_snapshot(self, *_):
+    async def do_snapshot(self, _, context):
         entities = [self.ids[key] for key in (None, *self.family.pictures)]
-        await self.call("scene.create", scene_id="before", snapshot_entities=entities)
+        await self.call(
+            "scene.create", context, scene_id="before", snapshot_entities=entities
+        )
 
-    async def do_restore(self, *_):
-        await self.call("scene.turn_on", entity_id="scene.before")
+    async def do_restore(self, _, context):
+        await self.call("scene.turn_on", context, entity_id="scene.before")
 
-    async def do_call(self, wants, _):
-        ((key, value),), tv = wants.items(), self.tv
+    async def do_call(self, event, context):
+        ((key, value),), call = event.wants.items(), self.tv.call
         if key == "power":
-            await tv.call("turn_on" if value else "turn_off")
+            await call("turn_on" if value else "turn_off", context)
         elif key == "source":
-            await tv.call("select_source", source=self.family.inputs[value])
+            await call("select_source", context, source=self.family.inputs[value])
         elif key == "volume":
-            await tv.call("volume_set", volume_level=value / self.family.loudest)
+            await call("volume_set", context, volume_level=value / self.family.loudest)
         elif key == "mute":
-            await tv.call("volume_mute", is_volume_muted=value)
+            await call("volume_mute", context, is_volume_muted=value)
         else:
-            await tv.set(key, value)
+            await self.tv.set(key, value, context)
 
-    async def do_steps(self, wants, _):
-        await self.tv.call("volume_up" if wants["steps"] > 0 else "volume_down")
+    async def do_steps(self, event, context):
+        action = "volume_up" if event.wants["steps"] > 0 else "volume_down"
+        await self.tv.call(action, context)
 
-    async def do_area(self, wants, _):
-        action = "turn_on" if wants["power"] else "turn_off"
-        await self.call(f"homeassistant.{action}", area_id=self.area)
+    async def do_area(self, event, context):
+        action = "turn_on" if event.wants["power"] else "turn_off"
+        await self.call(f"homeassistant.{action}", context, area_id=self.area)
 
-    async def do_toggle(self, *_):
-        await self.call("homeassistant.toggle", area_id=self.area)
+    async def do_toggle(self, _, context):
+        await self.call("homeassistant.toggle", context, area_id=self.area)
 
     async def do_cancel(self, *_):
         for task in [task for task in self.tasks if not task.done()][-1:]:
             task.cancel()
 
-    async def do_remote(self, wants, _):
-        ((key, value),), sim = wants.items(), self.tv.sim
+    async def do_remote(self, event, _):
+        ((key, value),), sim = event.wants.items(), self.tv.sim
         if not sim.hears(self.now()) or not (sim.on or key == "power"):
             raise HomeAssistantError(translation_key="unheard")
         if key in self.family.pictures:
@@ -270,17 +329,19 @@ class Household:
         else:
             word = {True: "on", False: "off"}.get(value, value)
             sim.type(f"{key.replace('source', 'input')} {word}")
-        self.seen = self.real()
+        self.note_truth()
 
-    async def do_lose(self, wants, _):
-        self.tv.line.inject("drop", wants["replies"])
+    async def do_lose(self, event, _):
+        self.tv.line.inject("drop", event.wants["replies"])
 
-    async def do_check(self, *_):
-        await self.call(f"{DOMAIN}.check_display", entity_id=self.ids[None])
+    async def do_check(self, _, context):
+        await self.call(f"{DOMAIN}.check_display", context, entity_id=self.ids[None])
 
-    async def do_refresh(self, *_):
-        player = {"entity_id": self.ids[None], "mode": "white"}
-        await self.call(f"{DOMAIN}.refresh_panel", **player, duration=REFRESH_SECONDS)
+    async def do_refresh(self, _, context):
+        data = {"mode": "white", "duration": REFRESH_SECONDS}
+        await self.call(
+            f"{DOMAIN}.refresh_panel", context, entity_id=self.ids[None], **data
+        )
 
     async def do_reload(self, *_):
         await self.tv.reload()

@@ -6,6 +6,7 @@ that failed, was cancelled, or met the remote adds its value to those that were 
 """
 
 from dataclasses import replace
+from itertools import pairwise
 
 from .histories import REFRESH_SECONDS
 
@@ -23,6 +24,8 @@ UNNOTICED = 30
 FRESH = 0.25
 # So many lost replies cannot be told from a standby, which ends a mute.
 LIKE_STANDBY = 5
+# A reading can be on its way for so long, and for longer if replies are lost.
+READING = 3
 
 
 class Model:
@@ -39,9 +42,9 @@ class Model:
             "mute": {True, False},
             **{key: set(states) for key, states in family.pictures.items()},
         }
-        # Each is what may be changed, to which values, and from when until when.
+        # A licence says what may be changed, to which values, and from when until when.
         self.licences = []
-        # This has, for each call, the values that it may set.
+        # Each call is listed with the values that it may set.
         self.asked = []
         self.snapshot = None
         self.broken = []
@@ -63,6 +66,7 @@ class Model:
             ):
                 self.broken.append(f"{key} ends as {value}, not {self.possible[key]}")
         self.judge_what_is_shown()
+        self.judge_what_appears()
         return self.broken
 
     # What else was going on.
@@ -161,10 +165,6 @@ class Model:
             sure = act.outcome == "done" and "power" not in unsure
             sure &= not (self.others(act, ["reload"]) or self.remote_power(act))
             sure &= not (self.family.data and self.others(act, ["refresh"], before=8))
-            # A universal player's commands have no context, and so count as later calls.
-            sure &= all(
-                each.start < act.start - 0.05 for each in self.others(act, ["wrapped"])
-            )
             self.allow(act, "power", power, sure=sure, longer=IN_THE_BACKGROUND)
             if power == {False}:
                 return
@@ -291,7 +291,7 @@ class Model:
 
     def after_snapshot(self, act):
         """Note the values that a snapshot may hold: one, unless much was going on."""
-        # It is read when its turn comes, which can take as long as a check.
+        # A snapshot is read when its turn comes, which can take as long as a check.
         read = replace(act, end=act.end + UNNOTICED)
         remote = self.others(read, ["remote"], before=FRESH)
         held = {key: set(values) for key, values in self.possible.items()}
@@ -367,6 +367,42 @@ class Model:
             if key == "mute" and "power" in family.unmutes:
                 unknown |= len(self.record.lost_replies) >= LIKE_STANDBY
             if key == "volume" and shown == FACTORY[key] and not self.knows_volume():
-                continue  # That level stands for "unknown", since voice needs one.
+                continue  # The factory's level stands for "unknown", since voice needs one.
             if shown not in (true, None) and (is_polled or not unknown):
                 self.broken.append(f"{key} is shown as {shown}, and is {true}")
+
+    def judge_what_appears(self):
+        """No input or picture value appears that the display had left, if it can tell."""
+        askable = self.family.readable & {"source", *self.family.pictures}
+        for (_, before), (at, shown) in pairwise(self.record.screens):
+            # With a new input or a power-on, the picture on show is a claim about it.
+            anew = any(shown[key] != before[key] for key in ("power", "source"))
+            for key in askable if shown["power"] else ():
+                value, source = shown[key], shown["source"]
+                if value is None or not (anew or value != before[key]):
+                    continue
+                if not self.was_true(key, value, source, at):
+                    self.broken.append(f"{key} appears as {value} at {at:.2f}")
+
+    def was_true(self, key, value, source, at):
+        """Return whether a value held while a reading or a command was on its way."""
+        lost = any(at - 12 <= each <= at for each in self.record.lost_replies)
+        since, states = at - READING - 12 * lost, []
+        for changed_at, real in self.record.truth:
+            if changed_at > at:
+                break
+            came_on = states and real["power"] and not states[-1]["power"]
+            states = [real] if changed_at < since or came_on else [*states, real]
+        if key == "source":
+            held = {real[key] for real in states}
+        else:
+            inputs = {source, states[-1]["source"]} - {None}
+            held = {real[key, each] for real in states for each in inputs}
+        # A command that nothing acknowledges counts once it is written.
+        written = not self.family.acknowledges and any(
+            act.start <= at <= self.end_of(act) + IN_THE_BACKGROUND
+            and key in (asked, asked[0])
+            and value in values
+            for act, asked, values in self.asked
+        )
+        return value in held or written

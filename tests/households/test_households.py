@@ -4,15 +4,23 @@ import logging
 from math import ceil
 import os
 from random import Random
+from types import SimpleNamespace
 from unittest.mock import patch
 
 from hypothesis import HealthCheck, given, seed, settings
 import pytest
 
-from homeassistant.setup import async_setup_component
+from tests.automations import Automations
+from tests.other_players import (
+    RECEIVER,
+    Receiver,
+    add_player,
+    add_universal,
+    commands_for,
+)
 
-from .histories import FAMILIES, histories
-from .household import UNIVERSAL, Household
+from .histories import COMMANDER, FAMILIES, SOUND, WRAPPER, histories
+from .household import Household
 from .rules import Model
 
 SEED = int(os.environ.get("HOUSEHOLD_SEED", "1"))
@@ -23,13 +31,22 @@ EACH = ceil(PER_FAMILY / ROUNDS)
 
 
 @pytest.fixture
-async def home(rig, hass, caplog):
+async def home(rig, hass, clock, caplog, scenes):
     for name in ("", "custom_components", "homeassistant"):
         caplog.set_level(logging.ERROR, name)
-    for domain in ("homeassistant", "scene", "media_player"):
-        assert await async_setup_component(hass, domain, {"media_player": UNIVERSAL})
+    receiver, plasma = await add_player(hass, Receiver()), "media_player.plasma"
+    for name, child, commands in (
+        (WRAPPER, plasma, ["turn_on"]),
+        (COMMANDER, plasma, ["turn_on", "select_source", "volume_set"]),
+        (SOUND, RECEIVER, ["turn_on"]),
+    ):
+        commands_ = commands_for(child, *commands)
+        await add_universal(hass, name, children=[child], commands=commands_)
+    automations = await Automations(hass).set_up()
     await hass.async_start()
-    return rig
+    return SimpleNamespace(
+        rig=rig, clock=clock, receiver=receiver, automations=automations
+    )
 
 
 # Shrinking a failure takes far longer than passing.
@@ -54,7 +71,7 @@ def test_no_history_breaks_a_rule(home, caplog, record_property, name, round_):
         # Home Assistant staggers its polls at random, and a replay must be the same.
         stagger = Random(232).randint
         with patch("homeassistant.helpers.update_coordinator.randint", stagger):
-            record = home.hass.loop.run_until_complete(household.play(history))
+            record = home.rig.hass.loop.run_until_complete(household.play(history))
         played.append(history)
         broken = Model(family, record).verdict() + household.tv.sim.violations
         broken += caplog.messages

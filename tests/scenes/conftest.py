@@ -1,6 +1,11 @@
 import pytest
 
+from tests.automations import Automations, ThroughAutomation
+from tests.rig import CALLER
 
-@pytest.fixture(autouse=True)
-def scenes_everywhere(scenes):
-    """Every test in this folder needs them."""
+
+@pytest.fixture(autouse=True, params=["directly", "from an automation"])
+async def caller(request, hass, scenes):
+    """Every test in this folder is run with its calls made in both ways."""
+    if request.param != "directly":
+        hass.data[CALLER] = ThroughAutomation(await Automations(hass).set_up())

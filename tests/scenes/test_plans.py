@@ -5,7 +5,6 @@ from contextlib import suppress
 
 import pytest
 
-from homeassistant.components.universal.media_player import PLATFORM_SCHEMA
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.helpers import (
@@ -26,6 +25,7 @@ from tests.families import (
     every_kind,
     soon,
 )
+from tests.other_players import add_universal, commands_for
 from tests.rig import fails, until
 
 WRAPPER = "media_player.wrapper"
@@ -212,25 +212,8 @@ async def test_what_was_just_read_is_sent_after_all(rig, before):
 
 
 async def wrap(tv, *, overrides=()):
-    data = {"select_source": {"data": {"source": "{{ source }}"}}}
-    config = {
-        "platform": "universal",
-        "name": "Wrapper",
-        "children": [tv.player],
-        "commands": {
-            name: {
-                "action": f"media_player.{name}",
-                "target": {"entity_id": tv.player},
-                **data.get(name, {}),
-            }
-            for name in overrides
-        },
-    }
-    await tv.hass.data["media_player"].async_setup_platform(
-        "universal", PLATFORM_SCHEMA(config)
-    )
-    await tv.hass.async_block_till_done()
-    await call(tv, "homeassistant.update_entity", entity_id=WRAPPER)
+    commands = commands_for(tv.player, *overrides)
+    await add_universal(tv.hass, "wrapper", children=[tv.player], commands=commands)
 
 
 def wrapped(kind, tv, *args, **player):

@@ -7,7 +7,7 @@ import pytest
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 
-from tests.rig import ASCII, fails, until
+from tests.rig import ASCII, fails, perform, until
 
 BINARY = "px_50xr5"
 ON = {BINARY: "9F 80 60 4E 00 CD", ASCII: "PON"}
@@ -47,7 +47,7 @@ def movie(tv, model, source=0, contrast=15, volume=0.5):
 
 
 async def scene(tv, service, **data):
-    await tv.hass.services.async_call("scene", service, data, blocking=True)
+    await perform(tv.hass, "scene", service, data)
 
 
 async def landed(tv):
