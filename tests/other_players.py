@@ -1,6 +1,7 @@
 """Other media players in the home: a receiver, and players that wrap it or the display."""
 
 import asyncio
+from unittest.mock import patch
 
 from homeassistant.components.media_player import (
     MediaPlayerEntity,
@@ -10,6 +11,7 @@ from homeassistant.components.universal.media_player import PLATFORM_SCHEMA
 from homeassistant.setup import async_setup_component
 
 RECEIVER = "media_player.receiver"
+WRAPPER = "media_player.wrapper"
 _DATA = {
     "select_source": {"source": "{{ source }}"},
     "volume_set": {"volume_level": "{{ volume_level }}"},
@@ -75,3 +77,37 @@ async def add_universal(hass, name, **config):
         "homeassistant", "update_entity", {"entity_id": entity_id}, blocking=True
     )
     return entity_id
+
+
+async def wrap(tv, *, overrides=()):
+    """Put a universal player in front of a display, with commands for some calls."""
+    commands = commands_for(tv.player, *overrides)
+    await add_universal(tv.hass, "wrapper", children=[tv.player], commands=commands)
+
+
+async def add_slow_wrapper(tv, *, seconds):
+    """Add a universal player whose input reaches the display through a slow script."""
+    choose = commands_for(tv.player, "select_source")["select_source"]
+    await add_scripts(tv.hass, slowly=[{"delay": seconds}, choose])
+    await add_universal(
+        tv.hass,
+        "wrapper",
+        attributes={"state": tv.player, "source_list": f"{tv.player}|source_list"},
+        commands={
+            "select_source": {"action": "script.slowly", "data": choose["data"]},
+        },
+    )
+
+
+async def add_scripts(hass, **sequences):
+    """Load scripts as scripts.yaml would have them, in place of any others."""
+    config = {"script": {k: {"sequence": v} for k, v in sequences.items()}}
+    assert await async_setup_component(hass, "script", {})
+    with patch("homeassistant.config.load_yaml_config_file", return_value=config):
+        await hass.services.async_call("script", "reload", blocking=True)
+
+
+def wrapped(kind, tv, *args, **player):
+    """Return a scene that names the wrapping player in place of the display."""
+    scene = kind.scene(tv, *args, **player)
+    return {WRAPPER if key == tv.player else key: each for key, each in scene.items()}

@@ -35,7 +35,7 @@ class PlasmaButton(RowEntity[Trigger], ButtonEntity):
     @override
     async def async_press(self) -> None:
         if self.row is CHECK_DISPLAY:
-            with self._translate_errors():
+            async with self.in_order():
                 await async_check_display(self.coordinator)
         else:
             await self._async_set(self.row.key)

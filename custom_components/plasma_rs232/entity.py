@@ -1,6 +1,7 @@
 """What all entities share, and which platform shows which table row."""
 
-from contextlib import AbstractContextManager, suppress
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 from typing import override
 
 from homeassistant.const import EntityCategory, Platform
@@ -22,6 +23,7 @@ from .protocol import (
     Trigger,
     Value,
 )
+from .scenes.call_order import async_call_order
 
 _SETTING_PLATFORMS: dict[type[Setting], Platform] = {
     Choice: Platform.SELECT,
@@ -112,19 +114,23 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
             self.async_write_ha_state()
 
     def _snapshot(self) -> object:
-        return [*map(self._values.values.get, self._keys)]
+        return [*map(self._values.shown, self._keys)]
 
-    def _translate_errors(self) -> AbstractContextManager[None]:
-        return translate_errors(self.hass, self.coordinator.config_entry)
+    @asynccontextmanager
+    async def in_order(self, action: str | None = None) -> AsyncIterator[None]:
+        """Carry out a call after those that were made before it, with translated errors."""
+        await async_call_order(self.hass).async_wait()
+        with translate_errors(self.hass, self.coordinator.config_entry, action):
+            yield
 
     async def _async_set(self, key: str, value: Value = None) -> None:
-        with self._translate_errors():
+        with translate_errors(self.hass, self.coordinator.config_entry):
             router = self.coordinator.router
             await router.async_set(self.entity_id, self._context, key, value)
 
     async def _async_toggle_power(self) -> None:
-        with self._translate_errors():
-            await self.coordinator.router.async_toggle(self._context)
+        with translate_errors(self.hass, self.coordinator.config_entry):
+            await self.coordinator.router.async_toggle(self.entity_id, self._context)
 
 
 class RowEntity[RowT: Setting | Reading](PlasmaEntity):
@@ -142,4 +148,4 @@ class RowEntity[RowT: Setting | Reading](PlasmaEntity):
 
     @property
     def _value(self) -> Value:
-        return self._values[self.row.key]
+        return self._values.shown(self.row.key)

@@ -10,8 +10,8 @@ from homeassistant.components.media_player import (
     MediaPlayerState,
     MediaType,
 )
-from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.const import ATTR_SERVICE, SERVICE_VOLUME_SET, Platform
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
@@ -73,7 +73,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @property
     @override
     def source(self) -> str | None:
-        return self.coordinator.sources.names.get(str(self._values[SOURCE]))
+        return self.coordinator.sources.names.get(str(self._values.shown(SOURCE)))
 
     @property
     @override
@@ -109,7 +109,9 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         step, earlier = round(volume * self._limit), self._asked
         # The step that the display is leaving keeps its level until it has left.
         leaving = {k: v for k, v in earlier.items() if k == self._display.volume}
-        self._asked = asked = {**leaving, step: _whole_percent(volume)}
+        if volume == self.volume_level and _stands_alone(self._context):
+            volume = _for_alexa(volume)
+        self._asked = asked = {**leaving, step: volume}
         try:
             await self._async_set(VOLUME, step)
         except BaseException:
@@ -136,7 +138,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     async def async_play_media(
         self, media_type: MediaType | str, media_id: str, **kwargs: Any
     ) -> None:
-        with self._translate_errors():
+        async with self.in_order():
             if media_type != MediaType.CHANNEL:
                 raise InvalidValueError("only_channels")
             await self._display.planner.tune(
@@ -174,12 +176,23 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         self._attr_assumed_state = not self._display.reports_power
 
     async def _async_step_volume(self, steps: int) -> None:
-        with self._translate_errors():
+        async with self.in_order():
             await self._display.step_volume(steps, self._limit)
 
 
-def _whole_percent(level: float) -> float:
-    """Return a level that Alexa, which truncates, will not read as a percent less."""
+def _stands_alone(context: Context | None) -> bool:
+    """Return whether a `volume_set` is no part of an automation, a script or a scene."""
+    cause = context.origin_event if context else None
+    is_first = not cause or cause.data.get(ATTR_SERVICE) == SERVICE_VOLUME_SET
+    return is_first and not (context and context.parent_id)
+
+
+def _for_alexa(level: float) -> float:
+    """Return a level that Alexa does not read as a percent less.
+
+    Alexa truncates 0.29 to 28%, and so its step of 1% asks for 0.29 again. The next
+    float up is the same volume, and lets the following step get on.
+    """
     short = level * 100 < round(level * 100) and isclose(
         level * 100, round(level * 100)
     )

@@ -69,7 +69,7 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         display = self.coordinator.display
-        with self._translate_errors():
+        async with self.in_order():
             await display.planner.press(
                 [slugify(typed) or typed for typed in command],
                 kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS),

@@ -25,7 +25,6 @@ from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall
 from .const import DOMAIN
 from .coordinator import PlasmaCoordinator
 from .entity import PlasmaEntity
-from .errors import translate_errors
 from .names import Names
 from .protocol import (
     LAYOUT,
@@ -140,7 +139,7 @@ def _register(
             user = await hass.auth.async_get_user(call.context.user_id)
             if user is None or not user.is_admin:
                 raise Unauthorized(context=call.context)
-        with translate_errors(hass, entity.coordinator.config_entry, name):
+        async with entity.in_order(name):
             return await handler(entity.coordinator, call)
 
     async_register_platform_entity_service(

@@ -189,7 +189,8 @@ async def test_a_step_after_power_on_starts_from_the_real_volume(rig):
 )
 async def test_small_changes_add_up(rig, model, add_a_percent):
     tv = await rig.add(model)
-    for _ in range(10):
+    # Alexa loses a step at 29%, which it reads as 28%.
+    for _ in range(11):
         level = add_a_percent(tv.attributes["volume_level"])
         await tv.call("volume_set", volume_level=level)
         await asyncio.sleep(1.5)

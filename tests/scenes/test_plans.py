@@ -25,10 +25,8 @@ from tests.families import (
     every_kind,
     soon,
 )
-from tests.other_players import add_universal, commands_for
+from tests.other_players import WRAPPER, add_slow_wrapper, wrap, wrapped
 from tests.rig import fails, until
-
-WRAPPER = "media_player.wrapper"
 
 
 @every_kind
@@ -211,16 +209,6 @@ async def test_what_was_just_read_is_sent_after_all(rig, before):
     assert commands(tv)[-1] == "DF 80 60 7F 03 01 07 00 49"
 
 
-async def wrap(tv, *, overrides=()):
-    commands = commands_for(tv.player, *overrides)
-    await add_universal(tv.hass, "wrapper", children=[tv.player], commands=commands)
-
-
-def wrapped(kind, tv, *args, **player):
-    scene = kind.scene(tv, *args, **player)
-    return {WRAPPER if key == tv.player else key: each for key, each in scene.items()}
-
-
 @every_kind
 @pytest.mark.parametrize(
     ("on", "overrides"),
@@ -261,18 +249,6 @@ async def test_a_later_call_wins_over_a_wrapping_players_late_one(rig, kind, lat
     await first
     await asyncio.sleep(10)
     assert (tv.sim.volume, tv.sim.muted) == (volume, later == "mute")
-
-
-@pytest.mark.parametrize(("source", "seconds"), [("Optical", 0.1), ("HDMI 1", 1.1)])
-async def test_another_media_player_holds_a_picture_up_at_most_a_second(
-    rig, hass, source, seconds
-):
-    tv = await NEC.add(rig, options={"poll_interval": 300})
-    hass.states.async_set("media_player.amp", "on", {"supported_features": 0})
-    amp = {"media_player.amp": {"state": "on", "source": source}}
-    async with asyncio.timeout(seconds):
-        await apply(tv, NEC.scene(tv, picture=1, volume_level=0.5) | amp)
-    assert NEC.pictures(tv) == [1, 0, 0]
 
 
 async def test_the_remote_entitys_power_joins_the_scene(rig):
@@ -498,14 +474,10 @@ async def test_a_cancelled_scene_does_not_replace_a_wrappers_input(
 @every_kind
 async def test_a_picture_that_waits_does_not_go_with_an_earlier_one(rig, kind):
     tv = await kind.add(rig)
-    slow_wrapper = {"media_player.other": {"state": "on", "source": kind.name(1)}}
-    tv.hass.states.async_set("media_player.other", "on", {"supported_features": 0})
-    scenes = asyncio.gather(
-        apply(tv, kind.scene(tv, picture=2)),
-        apply(tv, slow_wrapper | kind.scene(tv, picture=1)),
+    await add_slow_wrapper(tv, seconds=0.5)
+    await asyncio.gather(
+        apply(tv, kind.scene(tv, picture=2)), apply(tv, wrapped(kind, tv, 1, picture=1))
     )
-    await asyncio.sleep(0.5)
-    await asyncio.gather(scenes, tv.call("select_source", source=kind.name(1)))
     await asyncio.sleep(10)
     assert kind.pictures(tv) == [2, 1, 0]
 

@@ -24,6 +24,7 @@ from ..protocol import (
     Values,
     layout_for,
 )
+from ..scenes.call_order import async_call_order
 
 ATTR_DISPLAYS = "displays"
 ATTR_LAYOUT = "layout"
@@ -43,6 +44,7 @@ async def async_create_wall(call: ServiceCall) -> None:
     for entity_id in entity_ids:
         if not may_control(entity_id):
             raise Unauthorized(context=call.context, entity_id=entity_id)
+    await async_call_order(call.hass).async_wait()
     with translate_errors(call.hass):
         layout = layout_for(len(entity_ids))
         if call.data.get(ATTR_LAYOUT, layout) != layout:

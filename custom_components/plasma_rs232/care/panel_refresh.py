@@ -11,7 +11,7 @@ Whatever happens to the link, the display or Home Assistant:
 import asyncio
 from contextlib import suppress
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 from math import inf
 
 from homeassistant.config_entries import ConfigEntry
@@ -70,6 +70,7 @@ class PanelRefresh:
         self._lock = asyncio.Lock()
         self._news = asyncio.Event()
         self._watcher: asyncio.Task[None] | None = None
+        self._clock_origin = self._read_clock_origin()
         self._ends_at = -inf
         self._off_since = inf
         self._tries = 0
@@ -148,8 +149,13 @@ class PanelRefresh:
 
     def _turns_off(self, record: PendingRestore) -> bool:
         """Return whether the display is still to be put back into standby."""
-        overdue = record.ends_at and dt_util.utcnow() > record.ends_at + LONG_OVERDUE
+        now = self._clock_origin + timedelta(seconds=self._hass.loop.time())
+        overdue = record.ends_at and now > record.ends_at + LONG_OVERDUE
         return record.turn_off and not self._user_took_over and not overdue
+
+    def _read_clock_origin(self) -> datetime:
+        """Return when the loop's clock began: it does not jump, as the wall clock can."""
+        return dt_util.utcnow() - timedelta(seconds=self._hass.loop.time())
 
     def _send(self, values: Values, *, first: bool = False) -> Plan:
         planner = self._display.planner
@@ -169,6 +175,7 @@ class PanelRefresh:
             earlier = replace(earlier, turn_off=False)
         self._user_took_over = False
         await display.read()
+        self._clock_origin = self._read_clock_origin()
         record = PendingRestore(
             self._settings(earlier) if earlier else {},
             turn_off=display.state[POWER] is False

@@ -5,41 +5,22 @@ matches, and makes a media player's one after the other. So the scene's plan is 
 when the scene is first seen, and its calls only wait for it.
 """
 
-import asyncio
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from math import inf
+from collections.abc import Callable, Iterable
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import STATE_UNAVAILABLE, Platform
+from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import Context, HomeAssistant, callback
-from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
 from ..care.panel_refresh import PanelRefresh
-from ..const import CONF_TURN_ON_WITH_INPUT, LOGGER
-from ..errors import translated
-from ..options import volume_limit
-from ..protocol import (
-    POWER,
-    SOURCE,
-    Display,
-    InvalidValueError,
-    NoReplyError,
-    Plan,
-    PlasmaError,
-    RefusedError,
-    Value,
-    Values,
-    WrongInputError,
-)
+from ..const import CONF_TURN_ON_WITH_INPUT
+from ..protocol import POWER, SOURCE, Display, Plan, Value, Values
 from ..sources import Sources
-from .expected_calls import PLAYER_KEYS, keys_of
-from .running_scene import RunningScene
-from .watch import DisplaySnapshot, Scene
-
-# A scene is over when it has made no call for so many seconds.
-LONGEST_GAP = 1.0
+from .activation import Activation, scene_task_behind
+from .call_order import async_call_order
+from .expected_calls import keys_of
+from .running_scene import DisplaySnapshot, RunningScene
+from .wrappers import Wrappers
 
 
 class CallRouter:
@@ -58,10 +39,11 @@ class CallRouter:
         self._display = display
         self._panel_refresh = panel_refresh
         self._sources = sources
-        # Each scene under way has the times at which its media players' calls ended.
-        self._scenes: dict[RunningScene, list[float]] = {}
-        # Each lone power call that is waiting has the ID of its context.
-        self._power_plans: dict[Plan, str | None] = {}
+        self._order = async_call_order(hass)
+        self._wrappers = Wrappers(hass, entry)
+        self._scenes: dict[Activation, RunningScene] = {}
+        # Each toggle that is waiting has the entity that was called, and its context.
+        self._toggles: dict[Plan, tuple[str, Context | None]] = {}
 
     @callback
     def async_take_snapshot(self, entity_ids: list[str]) -> DisplaySnapshot | None:
@@ -75,53 +57,58 @@ class CallRouter:
         )
 
     @callback
-    def async_begin(self, scene: Scene, taken: DisplaySnapshot | None) -> None:
+    def async_begin(
+        self, activation: Activation, snapshot: DisplaySnapshot | None
+    ) -> None:
         """Take note of a scene, which may not concern this display at all."""
-        entities = self._own_entities(list(scene.entities))
-        player = f"{Platform.MEDIA_PLAYER}."
-        if entities or any(each.startswith(player) for each in scene.entities):
-            display = self._display
-            limit = volume_limit(display.model, self._entry.options)
-            planned = RunningScene(
-                self._hass, scene, entities, display, self._sources(), limit
-            )
-            self._scenes[planned] = [self._hass.loop.time()]
-            self._entry.async_create_background_task(
-                self._hass, self._async_follow(planned, taken), "scene"
-            )
+        outer = activation.outer and self._scenes.get(activation.outer.activation)
+        self._scenes[activation] = scene = RunningScene(
+            self._hass,
+            self._entry,
+            self._display,
+            self._sources(),
+            self._wrappers,
+            activation,
+            self._own_entities(activation.wanted),
+            self._display.planner.new_plan(in_place_of=outer.plan if outer else None),
+        )
+        self._entry.async_create_background_task(
+            self._hass, scene.async_run(snapshot), "scene"
+        ).add_done_callback(lambda _: self._scenes.pop(activation))
 
     async def async_set(
         self, entity_id: str, context: Context | None, key: str, value: Value
     ) -> None:
         """Carry out an entity's call. An input goes by its name."""
-        scenes = [
-            each
-            for each in reversed(self._scenes)
-            if context and context == each.context
-        ]
-        if scene := next((s for s in scenes if s.claim(entity_id, key, value)), None):
-            with self._waiting_for(scene, key):
-                await scene.is_ready.wait()
-                await scene.plan.wait(key)
-        elif scene := next(
-            (s for s in scenes if s.claim_for_wrapper(key, value)), None
-        ):
-            with self._waiting_for(scene, key):
-                await self._async_add_to(scene, key, value)
-        elif key == POWER:
-            await self._async_switch_power(context, on=bool(value))
+        caller = scene_task_behind(context)
+        await self._order.async_wait()
+        scene = self._scenes.get(caller.activation) if caller else None
+        if caller and scene and scene.is_passed_on(caller.entity_id, key):
+            await scene.async_add(caller.entity_id, key, value)
+        elif scene and scene.claim(entity_id, key, value):
+            await scene.async_wait_for(key)
         elif key == SOURCE:
-            await self._async_select(str(value))
+            planner, source = self._display.planner, self._sources().require(str(value))
+            values = {**self.before_input(), SOURCE: source}
+            await planner.add(planner.new_plan(), values).wait()
         else:
             await self._display.set(key, value)
 
-    async def async_toggle(self, context: Context | None) -> None:
+    async def async_toggle(self, entity_id: str, context: Context | None) -> None:
         """Turn the display the other way from the last call, once for each action."""
-        for plan, context_id in self._power_plans.items():
-            if context and context.id == context_id:
+        await self._order.async_wait()
+        # Toggling an area or a device calls both the media player and the remote.
+        for plan, (other_id, other_context) in self._toggles.items():
+            if other_context is context and other_id != entity_id:
                 await plan.wait()
                 return
-        await self._async_switch_power(context, on=not self._display.latest(POWER))
+        planner, on = self._display.planner, not self._display.latest(POWER)
+        plan = planner.add(planner.new_plan(), {POWER: on})
+        self._toggles[plan] = entity_id, context
+        try:
+            await plan.wait()
+        finally:
+            del self._toggles[plan]
 
     def before_input(self) -> Values:
         """Return what goes with a lone choice of input or channel."""
@@ -131,87 +118,7 @@ class CallRouter:
         wanted = self._entry.options.get(CONF_TURN_ON_WITH_INPUT, False)
         return {POWER: True} if wanted and not is_on else {}
 
-    async def _async_switch_power(self, context: Context | None, *, on: bool) -> None:
-        planner = self._display.planner
-        plan = planner.add(planner.new_plan(), {POWER: on})
-        self._power_plans[plan] = context.id if context else None
-        try:
-            await plan.wait()
-        finally:
-            del self._power_plans[plan]
-
-    async def _async_select(self, name: str) -> None:
-        planner, source = self._display.planner, self._sources().require(name)
-        plan = planner.add(planner.new_plan(), {**self.before_input(), SOURCE: source})
-        # The commands of a universal media player come without the scene's context.
-        for scene in self._scenes:
-            if scene.plan.awaits_input:
-                scene.plan.aim_at(source)
-        await plan.wait()
-
-    async def _async_add_to(self, scene: RunningScene, key: str, value: Value) -> None:
-        await scene.is_ready.wait()
-        try:
-            value = self._sources().require(str(value)) if key == SOURCE else value
-        except InvalidValueError as err:
-            scene.plan.fail(err)
-            raise
-        await self._display.planner.add(scene.plan, {key: value}).wait(key)
-
-    @contextmanager
-    def _waiting_for(self, scene: RunningScene, key: str) -> Iterator[None]:
-        """Keep a scene under way for as long as its media player's calls go on."""
-        ends = self._scenes[scene] if key in PLAYER_KEYS else []
-        ends.append(inf)
-        try:
-            yield
-        except BaseException as err:
-            if isinstance(err, asyncio.CancelledError):
-                scene.plan.cancel()
-            if key in PLAYER_KEYS:
-                # No further call follows, but those made beside this one may be late.
-                self._hass.loop.call_soon(self._scenes.pop, scene, None)
-            raise
-        finally:
-            ends[ends.index(inf)] = self._hass.loop.time()
-
-    async def _async_follow(
-        self, scene: RunningScene, taken: DisplaySnapshot | None
-    ) -> None:
-        """Make a scene's plan, and forget the scene once its calls have stopped."""
-        try:
-            await scene.async_fill(taken)
-            self._entry.async_create_background_task(
-                self._hass, self._async_log_failures(scene), "scene"
-            )
-            while (left := self._time_left(scene)) > 0:  # noqa: ASYNC110
-                await asyncio.sleep(min(left, LONGEST_GAP))
-        finally:
-            self._scenes.pop(scene, None)
-            scene.is_ready.set()
-            if scene.is_abandoned:
-                scene.plan.cancel()
-            scene.plan.close()
-
-    def _time_left(self, scene: RunningScene) -> float:
-        # A wrapping player's other calls follow its power, whichever context that has.
-        if scene.plan.is_open and self._power_plans:
-            return inf
-        last_call_at = max(self._scenes.get(scene, [-inf]))
-        return last_call_at + LONGEST_GAP - self._hass.loop.time()
-
-    async def _async_log_failures(self, scene: RunningScene) -> None:
-        """Log what goes wrong with a setting that no call is waiting for."""
-        for key, entity_id in scene.skipped.items():
-            # The scene reports a display that is off or away by itself.
-            with suppress(PlasmaError):
-                try:
-                    await scene.plan.wait(key, cancels=False)
-                except (NoReplyError, RefusedError, WrongInputError) as err:
-                    error = translated(HomeAssistantError, err, self._hass, self._entry)
-                    LOGGER.warning("A scene could not set %s: %s", entity_id, error)
-
-    def _own_entities(self, entity_ids: list[str]) -> list[er.RegistryEntry]:
+    def _own_entities(self, entity_ids: Iterable[str]) -> list[er.RegistryEntry]:
         """Return those of the entities that a scene can set on this display."""
         registry = er.async_get(self._hass)
         return [

@@ -1,6 +1,6 @@
 """The calls that Home Assistant makes to give an entity the state in a scene."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -12,10 +12,12 @@ from homeassistant.components.media_player import (
     ATTR_MEDIA_VOLUME_MUTED,
 )
 from homeassistant.const import ATTR_STATE, STATE_OFF, STATE_ON, Platform
+from homeassistant.core import split_entity_id
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 
 from ..protocol import MUTE, POWER, SOURCE, VOLUME, Value, Values
-from .watch import Wanted
+
+type WantedState = Mapping[str, Any]  # The key `state` stands among the attributes.
 
 PLAYER_KEYS = (POWER, SOURCE, VOLUME, MUTE)
 
@@ -27,6 +29,24 @@ _READERS: dict[str, Callable[[str], Value]] = {
     Platform.SELECT: str,
     Platform.SWITCH: _ON_OR_OFF.__getitem__,
 }
+_PLAYER_ACTIONS = {
+    SOURCE: "select_source",
+    VOLUME: "volume_set",
+    MUTE: "volume_mute",
+}
+_SETTING_ACTIONS: dict[str, str] = {
+    Platform.NUMBER: "set_value",
+    Platform.SELECT: "select_option",
+}
+
+
+def action_names(entity_id: str, wanted: WantedState) -> list[str]:
+    """Return the actions that Home Assistant may call on an entity, for a scene."""
+    domain, _ = split_entity_id(entity_id)
+    switch = "turn_off" if wanted[ATTR_STATE] == STATE_OFF else "turn_on"
+    if domain == Platform.MEDIA_PLAYER:
+        return [_PLAYER_ACTIONS.get(key, switch) for key in player_calls(wanted, 1)]
+    return [_SETTING_ACTIONS.get(domain, switch)]
 
 
 def keys_of(entity: er.RegistryEntry) -> tuple[str, ...]:
@@ -38,7 +58,9 @@ def keys_of(entity: er.RegistryEntry) -> tuple[str, ...]:
     return (str(entity.translation_key),) if entity.domain in _READERS else ()
 
 
-def entity_calls(entity: er.RegistryEntry, wanted: Wanted, volume_limit: int) -> Values:
+def entity_calls(
+    entity: er.RegistryEntry, wanted: WantedState, volume_limit: int
+) -> Values:
     """Return what one of a display's entities is asked to set. An input goes by name."""
     if entity.domain == Platform.MEDIA_PLAYER:
         return player_calls(wanted, volume_limit)
@@ -47,7 +69,7 @@ def entity_calls(entity: er.RegistryEntry, wanted: Wanted, volume_limit: int) ->
     return {}
 
 
-def player_calls(wanted: Wanted, volume_limit: int) -> Values:
+def player_calls(wanted: WantedState, volume_limit: int) -> Values:
     """Return what a media player is asked to set, in the order of the calls."""
     if wanted[ATTR_STATE] == STATE_OFF:
         return {POWER: False}

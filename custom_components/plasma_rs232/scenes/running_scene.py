@@ -1,14 +1,20 @@
-"""Makes one plan of all that a scene wants of one display."""
+"""One display's share of a scene, from its plan until the last of its calls."""
 
 import asyncio
+from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass
 
 from homeassistant.components.media_player import ATTR_MEDIA_VOLUME_LEVEL
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import ATTR_STATE, Platform
 from homeassistant.core import HomeAssistant, split_entity_id
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.entity import entity_sources
 
+from ..const import LOGGER
+from ..errors import translated
+from ..options import volume_limit
 from ..permissions import async_permission
 from ..protocol import (
     POWER,
@@ -16,67 +22,131 @@ from ..protocol import (
     VOLUME,
     Display,
     InvalidValueError,
+    NoReplyError,
     Order,
+    Plan,
     PlasmaError,
+    RefusedError,
+    Snapshot,
     Value,
     Values,
+    WrongInputError,
 )
 from ..sources import Sources
+from .activation import Activation
 from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
-from .watch import DisplaySnapshot, Scene
+from .wrappers import Wrappers
+
+
+@dataclass(frozen=True)
+class DisplaySnapshot:
+    """One display's share of a snapshot, and the entities for which it was taken."""
+
+    entity_ids: frozenset[str]
+    snapshot: Snapshot
 
 
 class RunningScene:
-    """A scene's plan, and the calls that Home Assistant is going to make for it."""
+    """Makes one plan of all that a scene wants of a display, for its calls to wait for."""
 
     def __init__(
         self,
         hass: HomeAssistant,
-        scene: Scene,
-        entities: list[er.RegistryEntry],
+        entry: ConfigEntry,
         display: Display,
         sources: Sources,
-        volume_limit: int,
+        wrappers: Wrappers,
+        activation: Activation,
+        entities: list[er.RegistryEntry],
+        plan: Plan,
     ) -> None:
-        """Take a place among the display's plans. `entities` are its own in the scene."""
-        self.context = scene.context
-        self.plan = display.planner.new_plan()
-        self.is_ready = asyncio.Event()  # It is set once the plan has its parts.
-        self._has_calls = False
+        """Prepare to fill an empty plan. `entities` are the display's in the scene."""
+        self.plan = plan
         self._hass = hass
-        self._scene = scene
-        self._entities = entities
+        self._entry = entry
         self._display = display
         self._sources = sources
-        self._volume_limit = volume_limit
-        self._expected = {
-            each.entity_id: dict(self._calls_to(each)) for each in self._entities
-        }
-        # Any other media player may wrap the display, and pass its calls on.
-        self._wrappers = {
-            entity_id: dict(player_calls(wanted, volume_limit))
-            for entity_id, wanted in scene.entities.items()
+        self._wrappers = wrappers
+        self._activation = activation
+        self._entities = entities
+        self._volume_limit = limit = volume_limit(display.model, entry.options)
+        self._is_filled = asyncio.Event()
+        own = {each.entity_id for each in entities}
+        self._other_players = {
+            entity_id: player_calls(wanted, limit)
+            for entity_id, wanted in activation.wanted.items()
             if split_entity_id(entity_id)[0] == Platform.MEDIA_PLAYER
-            and entity_id not in self._expected
+            and entity_id not in own
         }
         # Home Assistant makes no call for a setting whose shown value matches.
-        self.skipped = {
+        self._skipped = {
             key: each.entity_id
             for each in entities
             for key in keys_of(each)
             if key not in PLAYER_KEYS
-            and hass.states.is_state(each.entity_id, self._state_for(each))
+            and hass.states.is_state(
+                each.entity_id, activation.wanted[each.entity_id][ATTR_STATE]
+            )
+        }
+        self._expected = {
+            (each.entity_id, key, value)
+            for each in entities
+            for key, value in self._calls_to(each).items()
+            if key not in self._skipped
         }
 
-    @property
-    def is_abandoned(self) -> bool:
-        """Whether the scene was cancelled with no call here that could have noticed."""
-        caller = self._scene.caller
-        return not self._has_calls and caller is not None and caller.cancelling() > 0
+    async def async_run(self, snapshot: DisplaySnapshot | None) -> None:
+        """Fill the plan, and keep it open while a wrapping player may add to it."""
+        activation, plan = self._activation, self.plan
+        activation.call_if_cancelled(plan.cancel)
+        expects_calls = bool(self._expected)
+        try:
+            await self._async_fill(snapshot)
+            self._is_filled.set()
+            self._entry.async_create_background_task(
+                self._hass, self._async_log_failures(), "scene"
+            )
+            await activation.async_wait_for_first_calls()
+            wrappers = [each for each in self._other_players if each in self._wrappers]
+            if (expects_calls or wrappers) and not activation.has_made_calls:
+                plan.cancel()  # The scene was cancelled before its first call.
+            if plan.awaits_input:
+                plan.keep_open(for_input=self._any_wants(SOURCE, wrappers))
+            went_well = await activation.async_wait_for_last_calls(wrappers)
+            if plan.awaits_input and not went_well:
+                plan.fail(WrongInputError())
+            plan.close()
+            await activation.async_wait_for_last_calls(activation.wanted)
+        finally:
+            self._is_filled.set()
+            plan.close()
 
-    async def async_fill(self, taken: DisplaySnapshot | None) -> None:
+    def claim(self, entity_id: str, key: str, value: Value) -> bool:
+        """Return whether the plan covers a call. The scene makes each just once."""
+        is_expected = (entity_id, key, value) in self._expected
+        self._expected.discard((entity_id, key, value))
+        return is_expected
+
+    async def async_wait_for(self, key: str) -> None:
+        """Wait for the plan, and raise the error of one of its settings."""
+        await self._is_filled.wait()
+        await self.plan.wait(key)
+
+    def is_passed_on(self, called_id: str, key: str) -> bool:
+        """Return whether a call stems from the scene's call to another media player."""
+        return called_id in self._other_players and key in PLAYER_KEYS
+
+    async def async_add(self, wrapper_id: str, key: str, value: Value) -> None:
+        """Carry out, as a part of the plan, a call that another player has passed on."""
+        self._wrappers.add(wrapper_id)
+        await self._is_filled.wait()
+        if key == SOURCE:
+            value = self._input_or_fail(value)
+        await self._display.planner.add(self.plan, {key: value}).wait(key)
+
+    async def _async_fill(self, snapshot: DisplaySnapshot | None) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""
-        may_control = await async_permission(self._hass, self.context)
+        may_control = await async_permission(self._hass, self._activation.context)
         asked: dict[str, Value] = {}
         restored: Values = {}
         snapshot_keys: set[str] = set()
@@ -85,53 +155,55 @@ class RunningScene:
         for each in sorted(self._entities, key=lambda each: len(keys_of(each))):
             if not may_control(each.entity_id):
                 forbidden |= self._calls_to(each)
-            elif taken and each.entity_id in taken.entity_ids:
+            elif snapshot and each.entity_id in snapshot.entity_ids:
                 snapshot_keys.update(keys_of(each))
             else:
                 asked |= self._without_presumption(each)
-        if taken and snapshot_keys:
-            await taken.snapshot.wait()
-            restored = self._restored(taken, snapshot_keys)
+        if snapshot and snapshot_keys:
+            await snapshot.snapshot.wait()
+            if self._activation.is_cancelled:
+                return
+            restored = self._restored(snapshot.snapshot, snapshot_keys)
+        if SOURCE in asked:
+            with suppress(InvalidValueError):
+                asked[SOURCE] = self._input_or_fail(asked.pop(SOURCE))
         # A display that is away or full says so to each of the scene's calls.
         try:
-            self._add({**restored, **self._checked(asked)}, forbidden.get(SOURCE))
+            self._add({**restored, **asked}, forbidden.get(SOURCE))
         except PlasmaError as err:
             self.plan.fail(err)
-        self.is_ready.set()
-
-    def claim(self, entity_id: str, key: str, value: Value) -> bool:
-        """Return whether a call is one of the scene's own. Each is made just once."""
-        self._has_calls = True
-        expected = self._expected.get(entity_id, {})
-        return key in expected and expected.pop(key) == value
-
-    def claim_for_wrapper(self, key: str, value: Value) -> bool:
-        """Return whether a call comes from a media player that wraps the display."""
-        for calls in self._wrappers.values():
-            # A wrapper may have names of its own for the inputs.
-            if key in calls and (key == SOURCE or calls[key] == value):
-                del calls[key]
-                return True
-        return False
 
     def _calls_to(self, entity: er.RegistryEntry) -> Values:
-        wanted = self._scene.entities[entity.entity_id]
-        return entity_calls(entity, wanted, self._volume_limit)
+        """Return what an entity is asked to set, less what the display cannot take."""
+        wanted, values = self._activation.wanted[entity.entity_id], {}
+        for key, value in entity_calls(entity, wanted, self._volume_limit).items():
+            with suppress(InvalidValueError):  # The call itself reports the value.
+                validate = self._display.settings[key].validate
+                values[key] = value if key == SOURCE else validate(value)
+        return values
 
-    def _state_for(self, entity: er.RegistryEntry) -> str:
-        return str(self._scene.entities[entity.entity_id][ATTR_STATE])
+    def _input_or_fail(self, name: Value) -> str:
+        """Return the key of an input; without it, nothing else is to be sent."""
+        try:
+            return self._sources.require(str(name))
+        except InvalidValueError as err:
+            self.plan.fail(err)
+            raise
+
+    def _any_wants(self, key: str, players: Iterable[str]) -> bool:
+        return any(self._other_players[each].get(key) for each in players)
 
     def _without_presumption(self, entity: er.RegistryEntry) -> Values:
         """Leave out a volume that the scene has only because it was shown."""
         values = dict(self._calls_to(entity))
-        level = self._scene.entities[entity.entity_id].get(ATTR_MEDIA_VOLUME_LEVEL)
+        level = self._activation.wanted[entity.entity_id].get(ATTR_MEDIA_VOLUME_LEVEL)
         presumed = min(1.0, self._display.volume / self._volume_limit)
         if level == presumed and self._display.latest(VOLUME) is None:
             values.pop(VOLUME, None)
         return values
 
-    def _restored(self, taken: DisplaySnapshot, keys: set[str]) -> Values:
-        display, snapshot = self._display, taken.snapshot
+    def _restored(self, snapshot: Snapshot, keys: set[str]) -> Values:
+        display = self._display
         values = {
             key: value
             for key, value in display.snapshots.to_restore(snapshot).items()
@@ -152,52 +224,31 @@ class RunningScene:
                 del values[VOLUME]
         return values
 
-    def _checked(self, asked: Values) -> Values:
-        """Return the values that the display can take. The calls report the others."""
-        values: dict[str, Value] = {}
-        for key, value in asked.items():
-            if key == SOURCE:
-                try:
-                    values[key] = self._sources.require(str(value))
-                except InvalidValueError as err:
-                    self.plan.fail(err)
-            else:
-                with suppress(InvalidValueError):
-                    values[key] = self._display.settings[key].validate(value)
-        return values
-
     def _add(self, values: Values, forbidden_source: Value) -> None:
-        display, plan = self._display, self.plan
+        plan, others = self.plan, self._other_players
         if values.get(POWER) is False:
             values = {POWER: False}
         if forbidden_source is not None:
             plan.aim_at(self._sources.find(str(forbidden_source)) or forbidden_source)
-        if self._wrappers:
-            plan.keep_open(for_input=SOURCE not in values and self._may_bring_input())
+        # Until its first call has been made, any player may turn out to wrap the display.
+        if others:
+            plan.keep_open(
+                for_input=SOURCE not in values and self._any_wants(SOURCE, others)
+            )
         needless = self._needless(values)
         values = {key: value for key, value in values.items() if key not in needless}
         if values:
-            display.planner.add(plan, values)
-
-    def _may_bring_input(self) -> bool:
-        """Return whether another media player is likely to select one of our inputs."""
-        owners = entity_sources(self._hass)
-        return any(
-            self._sources.find(str(calls[SOURCE]))
-            or (entity_id in owners and owners[entity_id]["domain"] == "universal")
-            for entity_id, calls in self._wrappers.items()
-            if SOURCE in calls
-        )
+            self._display.planner.add(plan, values)
 
     def _needless(self, values: Values) -> set[str]:
         """Return those of the skipped settings that need not be sent after all."""
         display = self._display
-        turns_on = any(each.get(POWER) for each in (values, *self._wrappers.values()))
+        turns_on = values.get(POWER) or self._any_wants(POWER, self._other_players)
         if display.latest(POWER) is False and not turns_on:
-            return set(self.skipped)
+            return set(self._skipped)
         current = {
             key
-            for key in self.skipped
+            for key in self._skipped
             if display.is_current(key) and display.state[key] == values.get(key)
         }
         # Another input, picture mode or memory brings other values with it.
@@ -208,3 +259,14 @@ class RunningScene:
             for key, value in values.items()
         )
         return set() if changes_picture else current
+
+    async def _async_log_failures(self) -> None:
+        """Log what goes wrong with a setting that no call is waiting for."""
+        for key, entity_id in self._skipped.items():
+            # The scene reports a display that is off or away by itself.
+            with suppress(PlasmaError):
+                try:
+                    await self.plan.wait(key, cancels=False)
+                except (NoReplyError, RefusedError, WrongInputError) as err:
+                    error = translated(HomeAssistantError, err, self._hass, self._entry)
+                    LOGGER.warning("A scene could not set %s: %s", entity_id, error)

@@ -1,14 +1,13 @@
 """Sees a scene just before Home Assistant carries it out, or takes a snapshot.
 
-This is the one place that relies on something Home Assistant has not promised: that
-its own scenes keep their states in `scene_config`. If that changes, stored scenes go
-unnoticed here and work as they would without this module.
+Home Assistant has not promised that its own scenes keep their states in `scene_config`.
+If that changes, stored scenes go unnoticed here, and each of their calls is carried out
+as a call of its own.
 """
 
-import asyncio
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, Protocol
+from functools import partial
+from typing import Any
 
 from homeassistant.const import (
     ATTR_DOMAIN,
@@ -23,101 +22,89 @@ from homeassistant.const import (
     STATE_UNAVAILABLE,
     Platform,
 )
-from homeassistant.core import (
-    Context,
-    Event,
-    EventStateChangedData,
-    HomeAssistant,
-    callback,
-)
-from homeassistant.helpers import config_validation as cv
+from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er
 
 from ..const import DOMAIN
-from ..protocol import Snapshot
+from .activation import Activation
+from .call_order import async_call_order
+from .call_router import CallRouter
+from .expected_calls import WantedState
+from .running_scene import DisplaySnapshot
 
 # Beyond so many, the oldest snapshot is restored like any other scene.
 MOST_SNAPSHOTS = 100
-
-type Wanted = Mapping[str, Any]  # It has an entity's attributes, with its `state`.
-
-
-@dataclass(frozen=True)
-class DisplaySnapshot:
-    """One display's share of a snapshot."""
-
-    entity_ids: frozenset[str]
-    snapshot: Snapshot
-
-
-@dataclass(frozen=True)
-class Scene:
-    """What a scene wants of each entity."""
-
-    entities: Mapping[str, Wanted]
-    context: Context
-    # A scene is seen from within the task that is about to carry it out.
-    caller: asyncio.Task[Any] | None = field(default_factory=asyncio.current_task)
-
-
-class SceneListener(Protocol):
-    """What a display does about scenes."""
-
-    def async_begin(self, scene: Scene, taken: DisplaySnapshot | None) -> None:
-        """Take note of a scene, which may not concern this display at all."""
-
-    def async_take_snapshot(self, entity_ids: list[str]) -> DisplaySnapshot | None:
-        """Start a snapshot, if any of the entities is this display's."""
 
 
 @callback
 def async_watch_scenes(hass: HomeAssistant) -> None:
     """Tell the displays of every scene and snapshot from now on."""
-    # These are kept here, by scene and config entry, so that they outlast a reload.
+    # The snapshots go by scene and config entry. Kept here, they outlast a reload.
     snapshots: dict[str, dict[str, DisplaySnapshot]] = {}
+    order = async_call_order(hass)
 
-    def displays() -> dict[str, SceneListener]:
-        entries = hass.config_entries.async_loaded_entries(DOMAIN)
-        return {entry.entry_id: entry.runtime_data.router for entry in entries}
+    def routers() -> dict[str, CallRouter]:
+        # An entry's entities also take calls while it is being set up or unloaded.
+        return {
+            entry.entry_id: entry.runtime_data.router
+            for entry in hass.config_entries.async_entries(DOMAIN)
+            if hasattr(entry, "runtime_data")
+        }
 
-    def begin(scene: Scene, taken: Mapping[str, DisplaySnapshot]) -> None:
-        for entry_id, display in displays().items():
-            display.async_begin(scene, taken.get(entry_id))
+    def begin(activation: Activation, scene_id: str) -> None:
+        for entry_id, router in routers().items():
+            router.async_begin(activation, snapshots.get(scene_id, {}).get(entry_id))
+
+    def take_snapshots(scene_id: str, entity_ids: list[str]) -> None:
+        snapshots.pop(scene_id, None)
+        for entry_id, router in routers().items():
+            if snapshot := router.async_take_snapshot(entity_ids):
+                snapshots.setdefault(scene_id, {})[entry_id] = snapshot
+        if len(snapshots) > MOST_SNAPSHOTS:
+            del snapshots[next(iter(snapshots))]
+
+    def activate(
+        event: Event[Any], scene: Mapping[str, WantedState], scene_id: str = ""
+    ) -> None:
+        if wanted := {k: v for k, v in scene.items() if _may_reach_a_display(hass, k)}:
+            activation = Activation(hass, wanted, event.context)
+            order.async_run(event, partial(begin, activation, scene_id))
 
     @callback
     def on_apply(event: Event) -> None:
         # The data is as it was typed, though Home Assistant has found it valid.
         entities = event.data[ATTR_SERVICE_DATA][CONF_ENTITIES]
-        wanted = {str(key).lower(): _as_mapping(each) for key, each in entities.items()}
-        begin(Scene(wanted, event.context), {})
+        activate(event, {str(k).lower(): _as_mapping(v) for k, v in entities.items()})
 
     @callback
     def on_create(event: Event) -> None:
         data = event.data[ATTR_SERVICE_DATA]
         scene_id = f"{Platform.SCENE}.{data['scene_id']}"
         entity_ids = cv.entity_ids(data.get("snapshot_entities", []))
-        snapshots.pop(scene_id, None)
-        for entry_id, display in displays().items():
-            if taken := display.async_take_snapshot(entity_ids):
-                snapshots.setdefault(scene_id, {})[entry_id] = taken
-        if len(snapshots) > MOST_SNAPSHOTS:
-            del snapshots[next(iter(snapshots))]
+        order.async_run(event, partial(take_snapshots, scene_id, entity_ids))
 
     @callback
     def on_activation(event: Event[EventStateChangedData]) -> None:
         try:
             entity = hass.data[Platform.SCENE].get_entity(event.data["entity_id"])
-            wanted = {
+            scene = {
                 entity_id: {**state.attributes, ATTR_STATE: state.state}
                 for entity_id, state in entity.scene_config.states.items()
             }
-            scene_id = entity.from_service and f"{Platform.SCENE}.{entity.name}"
+            scene_id = f"{Platform.SCENE}.{entity.name}" if entity.from_service else ""
         except AttributeError, KeyError:
             return  # The scene is another integration's.
-        begin(Scene(wanted, event.context), snapshots.get(scene_id, {}))
+        activate(event, scene, scene_id)
 
     hass.bus.async_listen(EVENT_CALL_SERVICE, on_apply, _is_apply)
     hass.bus.async_listen(EVENT_CALL_SERVICE, on_create, _is_create)
     hass.bus.async_listen(EVENT_STATE_CHANGED, on_activation, _is_activation)
+
+
+def _may_reach_a_display(hass: HomeAssistant, entity_id: str) -> bool:
+    entity = er.async_get(hass).async_get(entity_id)
+    is_ours = entity is not None and entity.platform == DOMAIN
+    return is_ours or entity_id.startswith(f"{Platform.MEDIA_PLAYER}.")
 
 
 @callback
@@ -144,7 +131,7 @@ def _is_activation(data: EventStateChangedData) -> bool:
     )
 
 
-def _as_mapping(wanted: Any) -> Wanted:
+def _as_mapping(wanted: Any) -> WantedState:
     attributes = dict(wanted) if isinstance(wanted, Mapping) else {ATTR_STATE: wanted}
     if isinstance(state := attributes.get(ATTR_STATE), bool):  # YAML reads on as true.
         attributes[ATTR_STATE] = STATE_ON if state else STATE_OFF

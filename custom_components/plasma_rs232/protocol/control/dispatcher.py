@@ -24,8 +24,8 @@ from .power_controller import PowerController
 STANDBY_GRACE = 1.0
 # A new state reaches a dashboard in so many turns of the loop, ahead of its callers.
 STATE_FIRST_TURNS = 2
-# The caller of an open plan needs at most so many turns to add its next part.
-NEXT_PART_TURNS = 30
+# Later plans wait for an open plan's next part, but no longer than this.
+LONGEST_WAIT_FOR_PART = 1.0
 
 
 class Dispatcher:
@@ -52,10 +52,13 @@ class Dispatcher:
         """Whether there is nothing to send, nor a mode to leave."""
         return self._worker is None
 
-    def new_plan(self, *, for_refresh: bool = False) -> Plan:
-        """Return an empty plan, which comes after all earlier ones."""
+    def new_plan(
+        self, *, for_refresh: bool = False, in_place_of: Plan | None = None
+    ) -> Plan:
+        """Return an empty plan, which comes after all others or shares one's place."""
         self._plans += 1
-        plan = Plan(self._plans, for_refresh=for_refresh)
+        number = in_place_of.number if in_place_of else self._plans
+        plan = Plan(number, for_refresh=for_refresh)
         if coming := self.queue.latest(SOURCE):
             plan.follow(coming)
         plan.changed.add(self._on_plan_change)
@@ -121,7 +124,11 @@ class Dispatcher:
                 part.finish(error=error)
             else:
                 # Settings that are made beside a `turn_off` must still find it waiting.
-                self._loop.call_soon(part.finish)
+                self._loop.call_soon(finish)
+
+        def finish() -> None:
+            part.finish()
+            self._news.wake()
 
         def withdraw_if_cancelled(_: Plan) -> None:
             if part.is_done:
@@ -148,9 +155,8 @@ class Dispatcher:
     async def _advance(self) -> bool:
         """Do the next thing or wait for it, and return whether there was any."""
         self._controller.tick()
-        if self._open_plans:
-            await _yield(NEXT_PART_TURNS)
-        part = self.queue.first()
+        last_plan, held_until = self._held_up_behind()
+        part = self.queue.first(last_plan)
         blocked = part is not None and self._is_blocked_by_standby(part)
         awaited = part is not None and not blocked
         message_at, message = self._power.next_message(awaited=awaited) or (inf, None)
@@ -165,7 +171,7 @@ class Dispatcher:
         elif message is not None and message_at <= now:
             await self._controller.carry_out(message)
             self.ended.wake()
-        elif (due_at := min(message_at, part_at)) < inf:
+        elif (due_at := min(message_at, part_at, held_until)) < inf:
             await self._news.wait(due_at - now)
         elif self.queue.waiting:
             await self._news.wait()
@@ -176,6 +182,16 @@ class Dispatcher:
                 await self._driver.leave_modes()
             return bool(self.queue.waiting) or self._power.is_changing
         return True
+
+    def _held_up_behind(self) -> tuple[float, float]:
+        """Return the number of the open plan that later ones wait for, and until when."""
+        for plan in sorted(self._open_plans, key=lambda plan: plan.number):
+            if not plan.has_landed:
+                return plan.number, inf
+            until = max(plan.made_at, plan.ended_at) + LONGEST_WAIT_FOR_PART
+            if until > self._loop.time() and self.queue.waiting:
+                return plan.number, until
+        return inf, inf
 
     def _is_blocked_by_standby(self, part: Part) -> bool:
         if part.in_standby or not self._driver.reports_power:
@@ -210,7 +226,8 @@ class Dispatcher:
         try:
             assert parts[-1].send
             result, error = await parts[-1].send(), None
-            await _yield(STATE_FIRST_TURNS)
+            for _ in range(STATE_FIRST_TURNS):
+                await asyncio.sleep(0)
         except Exception as err:  # noqa: BLE001 - Every caller raises it again.
             error = err
         finally:
@@ -222,8 +239,3 @@ class Dispatcher:
         if isinstance(error, NoReplyError):
             # With slow polling, nothing else would notice a half-open bridge.
             await self._driver.link.reopen_if_dead(began)
-
-
-async def _yield(turns: int) -> None:
-    for _ in range(turns):
-        await asyncio.sleep(0)

@@ -80,7 +80,7 @@ class Display:
         self.outdated = tracker.outdated
         self._is_ready = False
         driver.learnt.listeners.add(
-            lambda _: schedule.set_unsupported(driver.unsupported_keys)
+            lambda _: tracker.set_unsupported(driver.unsupported_keys)
         )
         controller.changed.add(self._on_power_change)
         self._unsubscribe = link.listeners.add(self._on_link_change)
@@ -325,15 +325,18 @@ class Display:
     def _on_power_change(self) -> None:
         power, was_ready = self._power, self._is_ready
         self._tracker.show_power(on=power.shown, responding=power.responding)
-        # A `turn_on` that finds the display on and answering is no new start.
+        # A set that cannot tell its power is sent power-on even when it is on.
         self._is_ready = power.phase is Phase.ON or (
-            was_ready and power.phase is Phase.STARTING
+            was_ready and power.phase is Phase.STARTING and not self.reports_power
         )
         if self._is_ready and not was_ready:
             self._tracker.restart()
+            self._tracker.hide_until_read()
             if not self._poller.is_polling:
                 self.outdated.notify()
 
     def _on_link_change(self) -> None:
         self._dispatcher.on_link_change()
         self._tracker.restart()
+        if self.link.connected and self._is_ready:
+            self._tracker.hide_until_read()

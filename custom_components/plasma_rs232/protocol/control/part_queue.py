@@ -49,7 +49,9 @@ class PartQueue:
         """Queue a part, unless a later plan has made it pointless already."""
         plan = part.plan
         plan.add(part)
-        if self.is_replaced(plan, part.key):
+        # A later `turn_on` may yet be cancelled, so it does not stand for this one.
+        also_on = part.key == POWER and part.value and plan.number > self._latest_off
+        if self.is_replaced(plan, part.key) and not also_on:
             part.finish()
         if part.is_done:
             return
@@ -93,10 +95,14 @@ class PartQueue:
         parts = reversed(self.unfinished)
         return next((p for p in parts if p.key == key and not p.is_relative), None)
 
-    def first(self) -> Part | None:
-        """Return the part whose turn is next."""
+    def first(self, last_plan: float) -> Part | None:
+        """Return the part whose turn is next, while plans after some number wait."""
         return min(
-            self._ready(),
+            (
+                part
+                for part in self._ready()
+                if part.plan.number <= last_plan or part.order is Order.FIRST
+            ),
             key=lambda part: (
                 part.order is not Order.FIRST,
                 part not in self._ahead_of_next_input,

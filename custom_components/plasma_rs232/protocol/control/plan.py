@@ -64,6 +64,11 @@ class Plan:
         self.ended_at = -inf  # The latest part ended at this time.
         self._progress = Wakeup()
 
+    @property
+    def has_landed(self) -> bool:
+        """Whether every part is done, apart from those that are held back."""
+        return all(part.is_done or self.holds(part) for part in self.parts)
+
     def add(self, part: Part) -> None:
         """Take on a part."""
         self.parts.append(part)
@@ -119,7 +124,7 @@ class Plan:
         A caller that is cancelled takes the whole plan with it, if it `cancels`.
         """
         try:
-            while not all(part.is_done or self.holds(part) for part in self.parts):
+            while not self.has_landed:
                 await self._progress.wait()
             while any(part.key == key and not part.is_done for part in self.parts):
                 await self._progress.wait()

@@ -186,6 +186,8 @@ class Poller:
             if values.get(SOURCE) not in (None, self._driver.state[SOURCE]):
                 schedule.outdate([SOURCE])
                 schedule.asked(request, began + period)
+            if SOURCE in values and self._driver.is_switching_input:
+                schedule.asked(request, began)
             self._tracker.read(values, began)
         return values
 

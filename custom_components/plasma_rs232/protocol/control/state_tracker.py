@@ -53,6 +53,8 @@ class StateTracker:
         self._table = table = driver.table
         self._origins: dict[str, TimedOrigin] = {}
         self._picture = {key for key, each in table.settings.items() if each.per_input}
+        # The display can report these values, and they may have changed unseen.
+        self._unread: set[str] = set()
         self._tuners = table.tuners
         self._faults = self._readings_of(Kind.PROBLEM)
         self._totals = self._readings_of(Kind.HOURS)
@@ -89,7 +91,7 @@ class StateTracker:
 
     def restore(self, remembered: Values, other_inputs: Mapping[str, Values]) -> None:
         """Take back what was kept, as far as it fits this model."""
-        self._state.update(self._fitting(remembered))
+        self._update(self._fitting(remembered))
         self._state.put_aside({k: self._fitting(v) for k, v in other_inputs.items()})
 
     def restart(self) -> None:
@@ -97,17 +99,29 @@ class StateTracker:
         self._doubt(filter(self._is_read, self._origins))
         self._schedule.restart()
 
+    def hide_until_read(self) -> None:
+        """Stop showing the input and the picture of a display that has been away."""
+        self._hide([SOURCE, *self._picture])
+        self._update({})
+
+    def set_unsupported(self, keys: Iterable[str]) -> None:
+        """Note the values that cannot be read after all, and so need not wait for it."""
+        self._schedule.set_unsupported(keys)
+        self._update({})
+
     def show_power(self, *, on: bool | None, responding: bool | None) -> None:
         """Show the power, with all that going into standby entails."""
         values: dict[str, Value] = {POWER: on, RESPONDING: responding}
-        if self._state[POWER] and not on:
+        if on and not self._state[POWER]:
+            self._hide([SOURCE, *self._picture])
+        elif self._state[POWER] and not on:
             foreseen = self._table.at_power_on(self._state.values)
             values |= {k: v for k, v in foreseen.items() if not self._is_read(k)}
             # A picture that has not been read is still that of the input or mode before.
             stale = (k for k in self._picture if self.timed_origin(k) == TimedOrigin())
             values |= dict.fromkeys(filter(self._is_read, stale))
             values |= self._table.standby
-        self._state.update(values)
+        self._update(values)
 
     def read(self, values: Values, asked_at: float) -> None:
         """Take what the display has reported."""
@@ -117,7 +131,7 @@ class StateTracker:
         """Drop the values of a request that is no longer answered."""
         # Steps need a level to start from, and a fault stands until it is denied.
         kept = {VOLUME, *self._totals, *filter(self._state.values.get, self._faults)}
-        self._state.update(dict.fromkeys(filter(self._is_read, {*keys} - kept)))
+        self._update(dict.fromkeys(filter(self._is_read, {*keys} - kept)))
 
     def landed(
         self, operations: Iterable[Operation], values: Values, timed_origin: TimedOrigin
@@ -135,12 +149,16 @@ class StateTracker:
         if SOURCE in values and self._state[SOURCE] is None:
             # The picture values were set on some input, and nobody knows which.
             forgotten += filter(self.belongs_to_input, self._state.values)
-            self._state.update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
-        # What can be read stays on show for the moment until it has been.
+            self._update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
         unknown = dict.fromkeys(key for key in forgotten if not self._is_read(key))
         self._doubt([*forgotten, *implied])
-        self._write(values, timed_origin, inferred={**unknown, **implied})
         changed = {*values, *implied}
+        # A picture mode or a memory brings its own levels with it.
+        following = (
+            r.keys for r in self._schedule.requests if r.follows & changed - {SOURCE}
+        )
+        self._hide(self._picture & set(forgotten).union(*following))
+        self._write(values, timed_origin, inferred={**unknown, **implied})
         if any(
             each.is_visible or each.follows & changed or each.keys & {*forgotten}
             for each in self._schedule.outdate([*forgotten, *changed])
@@ -159,9 +177,19 @@ class StateTracker:
         source = values.get(SOURCE, self._state[SOURCE])
         if source != self._state[SOURCE]:
             self._doubt(self._picture)
+            # Reading the input for the first time is no change of input.
+            if self._state[SOURCE] or timed_origin.origin is not Origin.READ:
+                self._hide(self._picture)
+        self._unread -= values.keys()
         self._note(values, timed_origin)
         tuner = {LAST_TUNER: source} if source in self._tuners else {}
-        self._state.update({**(inferred or {}), **values, **tuner})
+        self._update({**(inferred or {}), **values, **tuner})
+
+    def _hide(self, keys: Iterable[str]) -> None:
+        self._unread.update(filter(self._is_read, keys))
+
+    def _update(self, values: Values) -> None:
+        self._state.update(values, hidden=self._schedule.readable & self._unread)
 
     def _note(self, keys: Iterable[str], timed_origin: TimedOrigin) -> None:
         self._origins |= dict.fromkeys(keys, timed_origin)

@@ -81,6 +81,11 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         """The keys that, going by what is `learnt`, are of no use to ask for."""
         return ()
 
+    @property
+    def is_switching_input(self) -> bool:
+        """Whether the input that was just read may differ once a switch has settled."""
+        return False
+
     @staticmethod
     def parse_set_id(typed: str) -> str:
         """Return a set ID as the display shows it, where a port can be shared."""

@@ -44,6 +44,11 @@ class ReadBack:
         self._doubted: dict[str, str] = {}
         self._presumed: str | None = None  # This input is shown while the code stays.
 
+    @property
+    def is_switching(self) -> bool:
+        """Whether an input is named only because it was selected a moment ago."""
+        return self._switch is not None
+
     def knows(self, key: str) -> bool:
         """Return whether the display has shown how it reports an input."""
         return self._learnt[_CODE_OF + key] is not None
@@ -94,6 +99,8 @@ class ReadBack:
         """Keep a code that cannot be the remote's doing, or that has come twice."""
         seen_twice = self._doubted.pop(key, None) == code
         owner, plausible = self._decode(code), code in self._plausible[key]
+        if owner not in (None, key) and not plausible:
+            return  # The remote or HDMI-CEC has chosen that other input.
         unclaimed = owner is None and changed
         likely = not self.knows(key) and (plausible or unclaimed)
         if (

@@ -3,19 +3,24 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from ..listeners import Listeners
-from .settings import SOURCE, Value, Values
+from .settings import MUTE, POWER, SOURCE, VOLUME, Value, Values
+
+# The player is told last, so that what its change sets off finds the picture in step.
+_TOLD_LAST = (POWER, SOURCE, VOLUME, MUTE)
 
 
 class State:
     """Values by key. A key that is absent is unknown.
 
     Values that belong to an input are put aside when the input changes, and return
-    with it.
+    with it. A value that may be outdated is hidden: it is still the best guess, but
+    is not shown.
     """
 
     def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
         # Each change makes a new mapping, so whoever keeps one has a copy.
         self.values: Values = {}
+        self._hidden: frozenset[str] = frozenset()
         self.other_inputs: Mapping[str, Values] = {}
         self.listeners: Listeners[[Values]] = Listeners()
         self._belongs_to_input = belongs_to_input or (lambda _: False)
@@ -25,22 +30,28 @@ class State:
         """Return a value, or None when it is unknown."""
         return self.values.get(key)
 
+    def shown(self, key: str) -> Value:
+        """Return a value, or None when it is unknown or hidden."""
+        return None if key in self._hidden else self.values.get(key)
+
     def watch(
         self, keys: Iterable[str], callback: Callable[[], None]
     ) -> list[Callable[[], None]]:
         """Call back for each of these keys that changes; return how to stop."""
         return [self._watchers.setdefault(k, Listeners()).add(callback) for k in keys]
 
-    def update(self, values: Values) -> None:
-        """Take new values, and tell the listeners about those that differ."""
+    def update(self, values: Values, hidden: frozenset[str] = frozenset()) -> None:
+        """Take new values and the keys to hide, and tell of what differs."""
         if values.get(SOURCE, self[SOURCE]) != self[SOURCE]:
             values = {**self._swap_for(values[SOURCE]), **values}
         changes = {key: value for key, value in values.items() if self[key] != value}
+        different, self._hidden = (hidden ^ self._hidden).union(changes), hidden
         if changes:
             merged = {**self.values, **changes}
             self.values = {k: v for k, v in merged.items() if v is not None}
-            for key in changes.keys() & self._watchers.keys():
-                self._watchers[key].notify()
+        for key in sorted(different & self._watchers.keys(), key=_TOLD_LAST.count):
+            self._watchers[key].notify()
+        if changes:
             self.listeners.notify(changes)
 
     def put_aside(self, other_inputs: Mapping[str, Values]) -> None:

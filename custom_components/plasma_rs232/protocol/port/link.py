@@ -9,6 +9,7 @@ from typing import Any, Protocol
 from ..errors import LinkLostError, NoReplyError, PortError
 from ..listeners import Listeners
 from .connection import PROBATION, WRITE_TRIES, Connection, Line, Opener, open_serial
+from .lateness import Lateness
 from .names import is_network, printable_port
 from .turns import Turns
 from .wirelog import WireLog, spaced_hex
@@ -54,6 +55,7 @@ class Link:
         self.wire_log = WireLog()
         self._counters = dict.fromkeys(COUNTERS, 0)
         self._shared: dict[object, Any] = {}
+        self._lateness = Lateness()
         self._opener = opener
         self._loop = asyncio.get_running_loop()
         self._ownership = asyncio.Lock()
@@ -139,12 +141,10 @@ class Link:
         """Write a frame and wait for its reply. The caller holds the turn."""
         connection = await self._write(frame)
         on_the_wire = self.line.seconds(len(frame) + reader.longest)
-        deadline = (
-            self._loop.time()
-            + on_the_wire
-            + turnaround
-            + (NETWORK_DELAY if is_network(self.port) else 0)
-        )
+        sent_at = self._loop.time()
+        network_delay = NETWORK_DELAY if is_network(self.port) else 0
+        due_at = sent_at + on_the_wire + turnaround + network_delay
+        deadline = max(due_at, sent_at + self._lateness.shortest_wait(sent_at))
         future: asyncio.Future[ReplyT | None] = self._loop.create_future()
         self._awaited = reader, future
         timer = self._loop.call_at(deadline, self._end_exchange, None)
@@ -165,14 +165,19 @@ class Link:
             )
         if reply is not None:
             self._free_at = self._heard_at + FRAME_GAP
+            if self._heard_at > due_at:
+                self._lateness.note_late_reply(sent_at, self._heard_at)
             return reply
+        heard = reader.buffer
+        self._lateness.note_stray_bytes(heard, self._heard_at)
+        self._lateness.note_time_out(reader.feed, sent_at)
         # An undelivered frame must not land after its caller has an error.
         await connection.confirm()
         await connection.settle()
         if not self.connected:
             raise LinkLostError
         self.count("timeouts")
-        raise NoReplyError(sent=frame, heard=reader.buffer)
+        raise NoReplyError(sent=frame, heard=heard)
 
     async def reopen_if_dead(self, silent_since: float) -> bool:
         """Reopen a network link that may be half-open, and say whether it was."""
@@ -212,6 +217,7 @@ class Link:
         self.wire_log.received(data)
         if self._awaited is None:
             _LOGGER.debug("Unasked: %s", spaced_hex(data))
+            self._lateness.note_stray_bytes(data, self._heard_at)
             return
         reader = self._awaited[0]
         if self._quiet:

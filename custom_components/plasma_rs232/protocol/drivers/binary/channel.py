@@ -4,6 +4,7 @@ import asyncio
 from contextlib import suppress
 
 from ...errors import NoReplyError, RefusedError
+from ...port.lateness import LATEST_REPLY
 from ...port.link import TURNAROUND, Link
 from ..base import brief_turnaround
 from .frames import Expectation, FrameReader, Message, Reply
@@ -15,7 +16,6 @@ SLOW_TURNAROUND = 1.5
 # A refusal can also mean "busy".
 BUSY_TRIES = 4
 BUSY_PAUSE = 0.25
-LATEST_REPLY = 10.0
 
 _POWER_COMMANDS = (0x4E, 0x4F)
 # Changing the input and resetting take the display longer.

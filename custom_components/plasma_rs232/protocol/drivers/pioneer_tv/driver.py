@@ -60,6 +60,11 @@ class TvDriver(Driver[TvTable, Request, str]):
         drawing = [key for key, query in QUERIES.items() if lacks(query) or lacks(HIDE)]
         return [*drawing, PICTURE_OFF] if lacks(SENSE) else drawing
 
+    @property
+    @override
+    def is_switching_input(self) -> bool:
+        return self._read_back.is_switching
+
     @override
     async def send_power(self, *, on: bool) -> None:
         text = self.table.rows[POWER].commands[on]

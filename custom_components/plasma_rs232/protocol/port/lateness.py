@@ -1,0 +1,56 @@
+"""Notices replies that come after their time-out, so that the next are waited for.
+
+Without that, a slow bridge would make every request a miss, and a display that is on
+would be shown as off.
+"""
+
+from collections.abc import Callable
+from math import inf
+from typing import NamedTuple
+
+# A reply is looked out for during so many seconds.
+LATEST_REPLY = 10.0
+# The longer wait holds for so long after a late reply, which covers the slowest polls.
+REMEMBERED_FOR = 15.0
+MARGIN = 0.3
+
+
+class _Overdue(NamedTuple):
+    find_reply: Callable[[bytes], object]
+    sent_at: float
+
+
+class Lateness:
+    """How late the replies on one port have recently been. No I/O."""
+
+    def __init__(self) -> None:
+        self._overdue: list[_Overdue] = []
+        self._seconds = 0.0
+        self._seen_at = -inf
+
+    def shortest_wait(self, now: float) -> float:
+        """Return how long a reply must be waited for, however quick it usually is."""
+        return self._seconds + MARGIN if now < self._seen_at + REMEMBERED_FOR else 0
+
+    def note_late_reply(self, sent_at: float, now: float) -> None:
+        """Note a reply that took longer than its usual time-out."""
+        self._seconds, self._seen_at = min(now - sent_at, LATEST_REPLY), now
+
+    def note_time_out(
+        self, find_reply: Callable[[bytes], object], sent_at: float
+    ) -> None:
+        """Look out for a reply that has not come in time."""
+        self._forget_before(sent_at - LATEST_REPLY)
+        self._overdue.append(_Overdue(find_reply, sent_at))
+
+    def note_stray_bytes(self, data: bytes, now: float) -> None:
+        """Look for an overdue reply in bytes that no exchange has taken."""
+        self._forget_before(now - LATEST_REPLY)
+        for each in self._overdue:
+            if each.find_reply(data) is not None:
+                self.note_late_reply(each.sent_at, now)
+                self._overdue.clear()
+                return
+
+    def _forget_before(self, oldest: float) -> None:
+        self._overdue = [each for each in self._overdue if each.sent_at > oldest]

@@ -1,0 +1,127 @@
+"""Tells the calls that Home Assistant makes for a scene from all others.
+
+Their context does not tell: every step of a script has the same one, and the commands
+of a universal media player have none. But Home Assistant gives each entity of a scene
+a task of its own, which begins at once, makes that entity's calls, and ends with the
+last. The first call's event marks that task, and whatever the task starts inherits the
+mark. So a call is known to be the scene's, also after another player has passed it on.
+
+Home Assistant has not promised any of this. If it changes, no call has a mark, and each
+is carried out as a call of its own.
+"""
+
+import asyncio
+from collections.abc import Callable, Collection, Mapping
+from contextvars import ContextVar
+from typing import Any, NamedTuple
+
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    ATTR_SERVICE,
+    ATTR_SERVICE_DATA,
+    EVENT_CALL_SERVICE,
+)
+from homeassistant.core import Context, Event, HomeAssistant, callback
+
+from .expected_calls import WantedState, action_names
+
+# Home Assistant makes each entity's first call two turns of the loop after it announces
+# a scene. A call that has not come after so many is not going to come.
+FIRST_CALL_TURNS = 10
+
+
+class SceneTask(NamedTuple):
+    """The task that makes a scene's calls to one entity."""
+
+    activation: Activation
+    entity_id: str
+    task: asyncio.Task[Any]
+
+
+_MARK: ContextVar[SceneTask | None] = ContextVar("scene_task", default=None)
+
+
+def scene_task_behind(context: Context | None) -> SceneTask | None:
+    """Return the scene's task that is making the present call, if one is."""
+    if not (mark := _MARK.get()) or mark.task.done() or not context:
+        return None
+    # An automation that the scene has set off inherits the mark too, but has a parent.
+    return mark if context is mark.activation.context or not context.parent_id else None
+
+
+class Activation:
+    """One run of a scene: what it wants, and how far Home Assistant's calls have got."""
+
+    def __init__(
+        self, hass: HomeAssistant, wanted: Mapping[str, WantedState], context: Context
+    ) -> None:
+        """Follow the calls to these entities, which have yet to be made."""
+        self.wanted = wanted
+        self.context = context
+        # A wrapping player's command may itself be a scene.
+        self.outer = scene_task_behind(context)
+        self.is_cancelled = False
+        self._hass = hass
+        self._first_calls = {
+            (entity_id, name)
+            for entity_id, state in wanted.items()
+            for name in action_names(entity_id, state)
+        }
+        self._tasks: list[SceneTask] = []
+        self._on_cancel: list[Callable[[], None]] = []
+        self._begun = asyncio.Event()
+        hass.async_create_background_task(
+            self._async_watch(), "scene", eager_start=False
+        )
+
+    @property
+    def has_made_calls(self) -> bool:
+        """Whether any of the entities has been called."""
+        return bool(self._tasks)
+
+    def call_if_cancelled(self, job: Callable[[], None]) -> None:
+        """Have a job run if the scene is cancelled in the middle of a call."""
+        self._on_cancel.append(job)
+
+    async def async_wait_for_first_calls(self) -> None:
+        """Wait until every entity that is going to be called has been."""
+        await self._begun.wait()
+
+    async def async_wait_for_last_calls(self, entity_ids: Collection[str]) -> bool:
+        """Wait for the end of the calls to some entities, and say if all went well."""
+        tasks = [each.task for each in self._tasks if each.entity_id in entity_ids]
+        if unfinished := [task for task in tasks if not task.done()]:
+            await asyncio.wait(unfinished)
+        return not any(task.cancelled() or task.exception() for task in tasks)
+
+    async def _async_watch(self) -> None:
+        # Listening begins a turn late: events of the scene's own turn may be queued
+        # ones, whose listeners run in the task of whoever fired another.
+        stop = self._hass.bus.async_listen(EVENT_CALL_SERVICE, self._on_call)
+        try:
+            for _ in range(FIRST_CALL_TURNS):
+                await asyncio.sleep(0)
+        finally:
+            stop()
+            self._begun.set()
+
+    @callback
+    def _on_call(self, event: Event) -> None:
+        entity_id = event.data[ATTR_SERVICE_DATA].get(ATTR_ENTITY_ID)
+        call = str(entity_id), event.data[ATTR_SERVICE]
+        if event.context is not self.context or call not in self._first_calls:
+            return
+        task, mark = asyncio.current_task(), _MARK.get()
+        # The call is being passed on, or belongs to a scene that runs beside this one.
+        if not task or (mark and (mark.activation is self or mark.task is task)):
+            return
+        self._first_calls.remove(call)
+        self._tasks.append(mark := SceneTask(self, entity_id, task))
+        _MARK.set(mark)
+        task.add_done_callback(self._on_task_done)
+
+    def _on_task_done(self, task: asyncio.Task[Any]) -> None:
+        if task.cancelled():
+            self.is_cancelled = True
+            for job in self._on_cancel:
+                job()

@@ -1,0 +1,56 @@
+"""Knows which other media players pass their calls on to a display.
+
+Neither a name nor a platform tells: a receiver has inputs called HDMI 1 too, and a
+universal media player may wrap only the receiver.
+
+Home Assistant has not promised where a universal player keeps its members and commands.
+If that changes, such a player is known, like any other, once it has passed a call on.
+"""
+
+import re
+
+from homeassistant.components.media_player import DATA_COMPONENT
+from homeassistant.components.script import devices_in_script, entities_in_script
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
+
+
+class Wrappers:
+    """The media players that wrap one display."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._have_passed_on: set[str] = set()
+
+    def add(self, entity_id: str) -> None:
+        """Note a player that has passed a call on while its own was under way."""
+        self._have_passed_on.add(entity_id)
+
+    def __contains__(self, entity_id: str) -> bool:
+        """Return whether a player leads to the display, through others or scripts."""
+        registry, entry_id = er.async_get(self._hass), self._entry.entry_id
+        ours = self._have_passed_on.union(
+            *(
+                (each.entity_id, str(each.device_id))
+                for each in er.async_entries_for_config_entry(registry, entry_id)
+            )
+        )
+        reached, new = set[str](), {entity_id}
+        while new and ours.isdisjoint(new):
+            reached |= new
+            new = {name for each in new for name in self._named_by(each)} - reached
+        return bool(new)
+
+    def _named_by(self, entity_id: str) -> list[str]:
+        """Return the entities, devices and actions that a player or a script names."""
+        hass = self._hass
+        player = hass.data[DATA_COMPONENT].get_entity(entity_id)
+        # A command may name its target inside a template.
+        text = repr([getattr(player, name, "") for name in ("_children", "_cmds")])
+        return [
+            *re.findall(r"[\w.]+", text),
+            *entities_in_script(hass, entity_id),
+            *devices_in_script(hass, entity_id),
+        ]
