@@ -64,6 +64,7 @@ class _Row:
 _ROWS = (
     _Row("Contrast", "contrast"),
     _Row("Bass", "bass"),
+    _Row("The same, out of the blue", "bass", pauses=(1.5, 2.5)),
     _Row("Picture mode, with a request for the input", "picture_mode", INPUT),
     _Row("A scene, with a request for the power", None, RUNNING_SENSE, (1, 2)),
     _Row("The same, straight after another scene", None, RUNNING_SENSE, (0, 0)),

@@ -17,10 +17,10 @@ from custom_components.plasma_rs232.protocol import (
     PlasmaError,
 )
 from custom_components.plasma_rs232.protocol.control.power import (
+    MessageToSend,
     PowerCapabilities,
     PowerEvent,
     PowerMachine,
-    PowerMessage,
 )
 
 from .histories import POWER_CALLS, TIMINGS, Call, History, Judge, Kind, every_history
@@ -29,10 +29,10 @@ from .workload import Workload
 
 REPLY = 0.025
 TIME_OUTS = {
-    PowerMessage.ASK: 0.82,
-    PowerMessage.ASK_BRIEFLY: 0.35,
-    PowerMessage.SEND_ON: 1.82,
-    PowerMessage.SEND_OFF: 1.82,
+    MessageToSend.ASK: 0.82,
+    MessageToSend.ASK_BRIEFLY: 0.35,
+    MessageToSend.SEND_ON: 1.82,
+    MessageToSend.SEND_OFF: 1.82,
 }
 RETRY_PAUSE = 0.3
 
@@ -96,12 +96,12 @@ class _Player:
                 power.tick(self.now)
             at, message = power.next_message(awaited=False) or (
                 self.poll_at,
-                PowerMessage.ASK,
+                MessageToSend.ASK,
             )
             if (at := max(at, self.free_at)) > self.now:
                 self.now = min(at, end)
-            elif message in (PowerMessage.SEND_ON, PowerMessage.SEND_OFF):
-                self._send(message, on=message is PowerMessage.SEND_ON)
+            elif message in (MessageToSend.SEND_ON, MessageToSend.SEND_OFF):
+                self._send(message, on=message is MessageToSend.SEND_ON)
             elif message:
                 self._ask(message)
                 self._skip_idle_polls(end)
@@ -122,7 +122,7 @@ class _Player:
     def _answers(self) -> bool:
         return self._hears() and (self.on or self.history.kind is Kind.ANSWERS)
 
-    def _send(self, message: PowerMessage, *, on: bool) -> None:
+    def _send(self, message: MessageToSend, *, on: bool) -> None:
         began, heard = self.now, self._hears() if on else self._answers()
         self.judge.commanded(began)
         if heard and on != self.on:
@@ -139,7 +139,7 @@ class _Player:
         self.now += REPLY
         self.power.command_accepted(self.now, on=on)
 
-    def _ask(self, message: PowerMessage) -> None:
+    def _ask(self, message: MessageToSend) -> None:
         began, answers = self.now, self._answers()
         if answers:
             self.judge.told(began, on=self.on)

@@ -99,6 +99,30 @@ async def test_a_slow_wrapper_holds_a_later_call_up_a_second_at_most(rig):
     assert tv.sim.input == "hdmi_1"
 
 
+@pytest.mark.parametrize(("source", "pictures"), [(0, [2, 0, 0]), (1, [2, 1, 0])])
+async def test_a_picture_that_has_overtaken_a_slow_wrappers_stays(
+    rig, source, pictures
+):
+    tv = await NEC.add(rig)
+    await add_slow_wrapper(tv, seconds=20)
+    scene = soon(apply(tv, wrapped(NEC, tv, source, picture=1)))
+    await asyncio.sleep(5)
+    await tv.set("contrast", 5)
+    await scene
+    assert NEC.pictures(tv) == pictures
+
+
+async def test_a_later_picture_does_not_go_with_one_from_before_a_wrapper(rig):
+    tv = await NEC.add(rig)
+    await add_slow_wrapper(tv, seconds=0.5)
+    await asyncio.gather(
+        apply(tv, NEC.scene(tv, picture=2)),
+        apply(tv, wrapped(NEC, tv, 1)),
+        apply(tv, NEC.scene(tv, picture=1)),
+    )
+    assert NEC.pictures(tv) == [2, 1, 0]
+
+
 async def test_a_snapshot_does_not_wait_for_a_wrapper(rig):
     tv = await NEC.add(rig, options={"poll_interval": 300})
     await add_slow_wrapper(tv, seconds=0.5)

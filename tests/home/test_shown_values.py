@@ -100,7 +100,7 @@ async def test_the_step_after_an_input_does_not_read_the_last_ones_contrast(rig,
     await run(hass, select(tv, "Video 2"), step("test.note", contrast=template))
     assert notes[0].data == {"contrast": "unknown"}
     # The new input has the same contrast, so reading it is the only news.
-    await until(lambda: tv.state("contrast") == "0", 1)
+    await until(lambda: tv.state("contrast") == "0", 1.3)
 
 
 @pytest.mark.parametrize(

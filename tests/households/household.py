@@ -1,6 +1,7 @@
 """Plays a history to Home Assistant and the simulator, and writes down what happened."""
 
 import asyncio
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -8,7 +9,7 @@ from math import ceil, inf
 from random import Random
 from unittest.mock import patch
 
-from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.const import EVENT_CALL_SERVICE, EVENT_STATE_CHANGED
 from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import area_registry as ar, device_registry as dr
@@ -58,6 +59,7 @@ class Household:
         self.hass = self.rig.hass
         self.now = self.hass.loop.time
         self.record, self.tasks = Record(), []
+        self.on_their_way = defaultdict(list)
 
     async def play(self, history):
         await asyncio.sleep(ceil(self.now()) - self.now())
@@ -71,14 +73,15 @@ class Household:
             **family.quirks,
         )
         self.history, self.events = history, history.every_event
-        stop_watching = lambda: None  # noqa: E731
+        listen, listeners = self.hass.bus.async_listen, []
         try:
             await self.move_in(history)
             record.first, record.turn = self.note_truth(), history.turn
             record.screens.append((self.now(), self.shown()))
-            stop_watching = self.hass.bus.async_listen(
-                EVENT_STATE_CHANGED, self.note_screen, self.is_the_displays
-            )
+            listeners += [
+                listen(EVENT_STATE_CHANGED, self.note_screen, self.is_the_displays),
+                listen(EVENT_CALL_SERVICE, self.note_call),
+            ]
             tv.line.monitor = self.exchanged
             if history.turn:
                 slowness = partial(Random(0).uniform, history.turn / 2, history.turn)
@@ -93,7 +96,8 @@ class Household:
             return record
         finally:
             self.home.clock.turn_time = lambda: 0
-            stop_watching()
+            for stop in listeners:
+                stop()
             for task in self.tasks:
                 task.cancel()
             with suppress(HomeAssistantError):
@@ -229,6 +233,8 @@ class Household:
             wants = {**wants, "power": True}
         act = Act(event.kind, wants, self.now(), self.real(), self.shown())
         self.record.acts.append(act)
+        if event.kind in ("area", "toggle"):
+            self.on_their_way[context.id].append(act)
         if event.kind != "cancel":
             self.tasks.append(asyncio.current_task())
         try:
@@ -241,6 +247,14 @@ class Household:
         except Exception as err:  # noqa: BLE001 - The judge knows no such outcome.
             act.outcome = repr(err)
         act.end = self.now()
+
+    @callback
+    def note_call(self, event):
+        """Put an action on the area in its place, when Home Assistant passes it on."""
+        domain, data = event.data["domain"], event.data["service_data"]
+        if domain == "media_player" and "area_id" in data:
+            act = self.on_their_way[event.context.id].pop(0)
+            self.record.acts.sort(key=lambda each: each is act)
 
     async def call(self, action, context=None, **data):
         await self.hass.services.async_call(*action.split("."), data, True, context)

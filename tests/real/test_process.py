@@ -6,6 +6,8 @@ import yaml
 from devtools.dashboard import TEMPLATE, dashboard_for
 from devtools.harness import add_display
 from devtools.project import DOMAIN
+from tests.automations import TRIGGERS
+from tests.home.written import RESTORE, snapshot_of, step
 
 
 @pytest.mark.timeout(300)
@@ -61,4 +63,33 @@ async def test_the_scene_editors_scenes_land_whole(real, plasma):
         # Each input has its own, so this is unknown unless it was sent.
         assert (await client.states())[mode]["state"] == "theater_1"
     assert "on, video_2," in await plasma.ask("status")
+    assert real.complaints() == ""
+
+
+@pytest.mark.timeout(300)
+async def test_a_doorbell_with_a_state_trigger_goes_back(real, plasma):
+    client = real.client
+    display = await add_display(client, plasma.port, "px_50xr5")
+    player, contrast = display.media_player, display.entities["contrast"]
+    await client.call("media_player.turn_on", entity_id=player)
+    await client.wait_for(contrast, "0")
+    camera = {player: {"state": "on", "source": "PC"}, contrast: "5"}
+    steps = [
+        snapshot_of(player),
+        step("media_player.select_source", player, source="HDMI 1"),
+        step("scene.apply", entities=camera),
+        RESTORE,
+        {"event": "rung"},
+    ]
+    automation = {"alias": "bell", "triggers": [TRIGGERS["state"]], "actions": steps}
+    await client.rest("POST", "config/automation/config/bell", automation)
+    await client.wait_for("automation.bell", "on")
+    async with client.events("rung") as rung:
+        for state in ("off", "on"):
+            await client.rest("POST", "states/binary_sensor.bell", {"state": state})
+        await rung.get()
+    assert "on, video_1," in await plasma.ask("status")
+    await client.wait_for(contrast, "0")
+    await client.call("media_player.select_source", entity_id=player, source="PC")
+    await client.wait_for(contrast, "5")
     assert real.complaints() == ""

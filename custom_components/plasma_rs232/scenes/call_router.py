@@ -20,7 +20,7 @@ from .activation import Activation, scene_task_behind
 from .call_order import async_call_order
 from .expected_calls import keys_of
 from .running_scene import DisplaySnapshot, RunningScene
-from .wrappers import Wrappers
+from .wrapping_players import WrappingPlayers
 
 
 class CallRouter:
@@ -40,7 +40,7 @@ class CallRouter:
         self._panel_refresh = panel_refresh
         self._sources = sources
         self._order = async_call_order(hass)
-        self._wrappers = Wrappers(hass, entry)
+        self._wrappers = WrappingPlayers(hass, entry)
         self._scenes: dict[Activation, RunningScene] = {}
         # Each toggle that is waiting has the entity that was called, and its context.
         self._toggles: dict[Plan, tuple[str, Context | None]] = {}

@@ -35,7 +35,7 @@ from ..protocol import (
 from ..sources import Sources
 from .activation import Activation
 from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
-from .wrappers import Wrappers
+from .wrapping_players import WrappingPlayers
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class RunningScene:
         entry: ConfigEntry,
         display: Display,
         sources: Sources,
-        wrappers: Wrappers,
+        wrappers: WrappingPlayers,
         activation: Activation,
         entities: list[er.RegistryEntry],
         plan: Plan,

@@ -142,7 +142,7 @@ async def test_a_command_waits_for_one_exchange_at_most(rig, clock):
     tv = await rig.add()
     waits = []
     for step in range(120):
-        await asyncio.sleep(0.893)
+        await asyncio.sleep(1.893)
         began = clock.now
         await tv.set_volume(step % 42)
         waits.append(clock.now - began)

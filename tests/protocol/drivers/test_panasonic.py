@@ -273,3 +273,21 @@ async def test_there_is_no_panel_refresh(rig):
     with fails("no_panel_refresh", ServiceValidationError):
         await tv.action("refresh_panel")
     assert sent(tv) == []
+
+
+async def test_a_value_that_a_poll_finds_readable_in_the_middle_of_its_command(rig):
+    tv = await rig.add(TH_6, on=False)
+    polled = asyncio.Event()
+    tv.line.monitor = lambda frame, *_: frame == b"\x02QAV\x03" and polled.set()
+    await tv.call("turn_on")
+    await polled.wait()
+    await tv.call("volume_mute", is_volume_muted=False)
+    assert (tv.attributes["is_volume_muted"], tv.sim.muted) == (False, False)
+
+
+async def test_the_last_inputs_mode_is_no_reason_to_wait_out_a_silence(rig):
+    tv = await settled(rig)
+    await tv.set("screen_mode", "zoom")
+    await tv.call("select_source", source="Slot 2")
+    assert await seconds(tv.set("screen_mode", "full")) < 0.1
+    assert sent(tv) == [b"\x02DAM:ZOOM\x03", b"\x02IMS:SL2\x03"]

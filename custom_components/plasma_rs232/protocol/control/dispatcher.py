@@ -167,7 +167,7 @@ class Dispatcher:
             message_at = max(message_at, free_at)
 
         if part and part_at <= now:
-            await (self._refuse(part) if blocked else self._send(part))
+            await (self._refuse(part) if blocked else self._send(part, last_plan))
         elif message is not None and message_at <= now:
             await self._controller.carry_out(message)
             self.ended.wake()
@@ -219,8 +219,9 @@ class Dispatcher:
             if is_due and self._is_blocked_by_standby(each):
                 each.finish(error=DisplayOffError())
 
-    async def _send(self, first: Part) -> None:
-        parts = self.queue.take(first, self._driver.state[SOURCE])
+    async def _send(self, first: Part, last_plan: float) -> None:
+        if not (parts := self.queue.take(first, self._driver.state[SOURCE], last_plan)):
+            return
         began, result = self._loop.time(), None
         error: Exception | None = ClosedError()  # A cancelled task leaves this error.
         try:

@@ -24,7 +24,7 @@ class PartQueue:
         self._turn_off: Part | None = None  # Parts are dropped while this one waits.
         # Each setting, and standby, has the number of the latest plan that settled it.
         # A part that still waits does not count, since its plan may yet be cancelled.
-        self._latest_plans: dict[str | None, int] = {}
+        self._latest_plans: dict[object, int] = {}
         self._latest_off = 0
 
     @property
@@ -77,7 +77,7 @@ class PartQueue:
         self._parts.sort(key=lambda each: each.plan.number)
         self._drop_for_standby([part])
 
-    def reserve(self, plan: Plan, keys: Iterable[str]) -> None:
+    def reserve(self, plan: Plan, keys: Iterable[object]) -> None:
         """Keep earlier plans from adding parts for what a plan has settled."""
         for key in keys:
             self._latest_plans[key] = max(plan.number, self._latest_plans.get(key, 0))
@@ -98,11 +98,7 @@ class PartQueue:
     def first(self, last_plan: float) -> Part | None:
         """Return the part whose turn is next, while plans after some number wait."""
         return min(
-            (
-                part
-                for part in self._ready()
-                if part.plan.number <= last_plan or part.order is Order.FIRST
-            ),
+            self._ready(last_plan),
             key=lambda part: (
                 part.order is not Order.FIRST,
                 part not in self._ahead_of_next_input,
@@ -111,27 +107,38 @@ class PartQueue:
             default=None,
         )
 
-    def take(self, first: Part, source: Value) -> list[Part]:
+    def take(self, first: Part, source: Value, last_plan: float) -> list[Part]:
         """Remove a part, with those that want the same thing. The last is to be sent."""
 
         def thing(part: Part) -> object:
             return part.key or part, part.is_picture and (part.plan.input or source)
 
-        same = [part for part in self._ready() if thing(part) == thing(first)]
+        same = [part for part in self._ready(last_plan) if thing(part) == thing(first)]
         while same[-1] is not first and same[-1].is_relative:
             same.pop()
+        last = same[-1]
+        # A picture that was held back may have been overtaken on its own input.
+        if self._latest_plans.get(thing(last), 0) > last.plan.number:
+            for part in same:
+                part.finish()
+            return []
         self._parts = [part for part in self._parts if part not in same]
-        self._sending = last = same[-1]
+        self._sending = last
         if last.key and not last.is_relative:
-            self.reserve(last.plan, [last.key])
+            self.reserve(last.plan, [thing(last) if last.is_picture else last.key])
         return same
 
     def sent(self) -> None:
         """Note that what was taken is no longer on its way."""
         self._sending = None
 
-    def _ready(self) -> list[Part]:
-        return [part for part in self.waiting if not part.plan.holds(part)]
+    def _ready(self, last_plan: float) -> list[Part]:
+        return [
+            part
+            for part in self.waiting
+            if (part.plan.number <= last_plan or part.order is Order.FIRST)
+            and not part.plan.holds(part)
+        ]
 
     def _drop_for_standby(self, parts: Sequence[Part]) -> None:
         """Drop the parts that come before a `turn_off`, or together with it."""

@@ -90,7 +90,7 @@ class PowerEvent(Enum):
     PRESUMED = auto()  # The same has happened to a display that cannot answer.
 
 
-class PowerMessage(Enum):
+class MessageToSend(Enum):
     """What is to be sent to the display."""
 
     SEND_ON = auto()
@@ -227,13 +227,13 @@ class PowerMachine:
 
     def next_message(
         self, *, awaited: bool
-    ) -> tuple[float, PowerMessage | None] | None:
+    ) -> tuple[float, MessageToSend | None] | None:
         """Return what to do next and when, or only when to `tick`.
 
         `awaited` says that commands are waiting for the display.
         """
         call = self._calls[-1] if self._calls else None
-        send = PowerMessage.SEND_ON if self.wanted else PowerMessage.SEND_OFF
+        send = MessageToSend.SEND_ON if self.wanted else MessageToSend.SEND_OFF
         send_at = self.sent_at + POWER_GAP if call and self._may_send(call) else inf
         if self._capabilities.one_way:
             if self.phase in _CHANGING:
@@ -249,7 +249,7 @@ class PowerMachine:
             and is_on
             and self._asked_at < call.made_at
         ):
-            return call.made_at, PowerMessage.ASK
+            return call.made_at, MessageToSend.ASK
         fast = awaited or call or self.phase in _COMING_ON
         ask_at = self._asked_at + (FAST_POLL if fast else SLOW_POLL)
         # A try is followed by a question, since only its answer may have been lost.
@@ -260,7 +260,7 @@ class PowerMachine:
         if call and send_at <= max(ask_at, call.made_at):
             return send_at, send
         deaf = self.misses > 0 and self.phase not in (Phase.ON, Phase.UNKNOWN)
-        return ask_at, PowerMessage.ASK_BRIEFLY if deaf else PowerMessage.ASK
+        return ask_at, MessageToSend.ASK_BRIEFLY if deaf else MessageToSend.ASK
 
     # The events.
 

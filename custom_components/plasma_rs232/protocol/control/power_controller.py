@@ -11,13 +11,13 @@ from .poll_schedule import PollSchedule
 from .power import (
     EXPIRY,
     MISSES,
+    MessageToSend,
     OnRelease,
     Phase,
     PowerCall,
     PowerCapabilities,
     PowerEvent,
     PowerMachine,
-    PowerMessage,
 )
 
 # A network link may be half-open after so long without a byte.
@@ -95,14 +95,14 @@ class PowerController:
             self.power.tick(self._now())
             self.changed.notify()
 
-    async def carry_out(self, message: PowerMessage) -> None:
+    async def carry_out(self, message: MessageToSend) -> None:
         """Send one of the machine's messages."""
-        if message in (PowerMessage.ASK, PowerMessage.ASK_BRIEFLY):
+        if message in (MessageToSend.ASK, MessageToSend.ASK_BRIEFLY):
             # The caller of a display that is on is not kept waiting behind a poll.
             urgent = self.power.phase is Phase.ON
-            await self.ask(urgent=urgent, briefly=message is PowerMessage.ASK_BRIEFLY)
+            await self.ask(urgent=urgent, briefly=message is MessageToSend.ASK_BRIEFLY)
             return
-        on, began = message is PowerMessage.SEND_ON, self._now()
+        on, began = message is MessageToSend.SEND_ON, self._now()
         try:
             await self._driver.send_power(on=on)
         except (NoReplyError, RefusedError) as err:

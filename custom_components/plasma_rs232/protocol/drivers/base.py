@@ -45,7 +45,8 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     silent_in_standby: ClassVar[bool]
     needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
-    poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=0.6, patience=2.5)
+    # Someone who adjusts a value by repeated presses seldom pauses for a second.
+    poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=1.0, patience=2.5)
     # The power is given so many seconds to change where the display cannot tell us.
     presumed_transition: ClassVar[float] = 0.0
     # A wire log that is going to be shared has these patterns masked.

@@ -115,7 +115,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
 
     async def _has(self, key: str, value: Value) -> bool:
         """Return whether the display says that it has a value that it is likely to have."""
-        if key in self._readable and self.state[key] in (None, value):
+        if key in self._readable and self.state.shown(key) in (None, value):
             with suppress(NoReplyError, RefusedError):
                 return await self._ask(key) == value
         return False
@@ -125,13 +125,15 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     ) -> None:
         """Send a value's commands until one lands, and keep which that was."""
         for text in (commands := self._commands(key, value)):
+            # A poll may find the value readable meanwhile, too late for this command.
+            is_readable = key in self._readable
             try:
                 if await self._lands(key, value, text, tries):
                     break
             except RefusedError:
                 continue
             # A display that is on and cannot be asked most likely has the value.
-            if takes_silence and key not in self._readable:
+            if takes_silence and not is_readable:
                 return
         else:
             raise RefusedError

@@ -13,10 +13,10 @@ from homeassistant.components.media_player import DATA_COMPONENT
 from homeassistant.components.script import devices_in_script, entities_in_script
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 
 
-class Wrappers:
+class WrappingPlayers:
     """The media players that wrap one display."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
@@ -30,18 +30,21 @@ class Wrappers:
 
     def __contains__(self, entity_id: str) -> bool:
         """Return whether a player leads to the display, through others or scripts."""
-        registry, entry_id = er.async_get(self._hass), self._entry.entry_id
-        ours = self._have_passed_on.union(
-            *(
-                (each.entity_id, str(each.device_id))
-                for each in er.async_entries_for_config_entry(registry, entry_id)
-            )
-        )
         reached, new = set[str](), {entity_id}
-        while new and ours.isdisjoint(new):
+        while new and not any(map(self._reaches_display, new)):
             reached |= new
             new = {name for each in new for name in self._named_by(each)} - reached
         return bool(new)
+
+    def _reaches_display(self, name: str) -> bool:
+        entry_id = self._entry.entry_id
+        entity = er.async_get(self._hass).async_get(name)
+        devices = dr.async_entries_for_config_entry(dr.async_get(self._hass), entry_id)
+        return (
+            name in self._have_passed_on
+            or (entity is not None and entity.config_entry_id == entry_id)
+            or any(name == device.id for device in devices)
+        )
 
     def _named_by(self, entity_id: str) -> list[str]:
         """Return the entities, devices and actions that a player or a script names."""
