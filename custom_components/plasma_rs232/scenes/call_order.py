@@ -5,11 +5,13 @@ trigger takes its first steps while the trigger's event is still being handed ou
 the events of those steps wait until that is over. So `scene.create` is heard of only
 after the next step has reached an entity.
 
-Everything therefore waits for the end of the loop's turn, by when all events have come.
+Each call therefore waits for the next turn of the loop, by when all events have come,
+and lets the scenes go first whose events were fired before it was made.
 """
 
+import asyncio
+from collections import deque
 from collections.abc import Callable
-from functools import partial
 import time
 from typing import Any, NamedTuple
 
@@ -19,49 +21,35 @@ from homeassistant.helpers.singleton import singleton
 from ..const import DOMAIN
 
 
-class _Waiting(NamedTuple):
-    go_on: Callable[[], object]
-    called_at: float | None = None  # A scene has no such time: events keep their order.
+class _SceneJob(NamedTuple):
+    fired_at: float
+    run: Callable[[], None]
 
 
 class CallOrder:
-    """The calls and scenes of the present turn of the loop."""
+    """The scenes and snapshots that have yet to take their place among the calls."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._loop = hass.loop
-        self._waiting: list[_Waiting] = []
+        self._jobs: deque[_SceneJob] = deque()
 
     async def async_wait(self) -> None:
         """Return once the calls and scenes that were made before now have gone on."""
-        turn = self._loop.create_future()
-
-        def go_on() -> None:
-            if not turn.cancelled():
-                turn.set_result(None)
-
-        self._insert(len(self._waiting), _Waiting(go_on, time.time()))
-        await turn
+        called_at = time.time()
+        await asyncio.sleep(0)
+        while self._jobs and self._jobs[0].fired_at <= called_at:
+            self._jobs.popleft().run()
 
     @callback
-    def async_run(self, event: Event[Any], job: Callable[[], None]) -> None:
-        """Run a job ahead of the calls that were made after an event was fired."""
-        place = len(self._waiting)
-        while place and (
-            (self._waiting[place - 1].called_at or 0) >= event.time_fired_timestamp
-        ):
-            place -= 1
-        # A call needs a turn to wake up in, so the job takes one too.
-        self._insert(place, _Waiting(partial(self._loop.call_soon, job)))
+    def async_run(self, event: Event[Any], run: Callable[[], None]) -> None:
+        """Run a job between the calls that were made before and after an event."""
+        self._jobs.append(job := _SceneJob(event.time_fired_timestamp, run))
+        # Two turns on, Home Assistant decides which of a scene's calls to skip.
+        self._loop.call_soon(self._loop.call_soon, self._run_if_left, job)
 
-    def _insert(self, place: int, waiting: _Waiting) -> None:
-        if not self._waiting:
-            self._loop.call_soon(self._release)
-        self._waiting.insert(place, waiting)
-
-    def _release(self) -> None:
-        released, self._waiting = self._waiting, []
-        for each in released:
-            each.go_on()
+    def _run_if_left(self, job: _SceneJob) -> None:
+        if self._jobs and self._jobs[0] is job:
+            self._jobs.popleft().run()
 
 
 @singleton(f"{DOMAIN}_call_order")
