@@ -85,7 +85,7 @@ async def wrap(tv, *, overrides=()):
     await add_universal(tv.hass, "wrapper", children=[tv.player], commands=commands)
 
 
-async def add_slow_wrapper(tv, *, seconds):
+async def add_slow_wrapper(tv, *overrides, seconds):
     """Add a universal player whose input reaches the display through a slow script."""
     choose = commands_for(tv.player, "select_source")["select_source"]
     await add_scripts(tv.hass, slowly=[{"delay": seconds}, choose])
@@ -94,6 +94,7 @@ async def add_slow_wrapper(tv, *, seconds):
         "wrapper",
         attributes={"state": tv.player, "source_list": f"{tv.player}|source_list"},
         commands={
+            **commands_for(tv.player, *overrides),
             "select_source": {"action": "script.slowly", "data": choose["data"]},
         },
     )

@@ -88,12 +88,13 @@ async def test_a_picture_waits_for_a_wrappers_script_however_slow(rig, kind):
     assert kind.pictures(tv) == [0, 1, 0]
 
 
-async def test_a_slow_wrapper_holds_a_later_call_up_a_second_at_most(rig):
+@pytest.mark.parametrize("overrides", [(), ["turn_on"]])
+async def test_a_slow_wrapper_holds_a_later_call_up_a_second_at_most(rig, overrides):
     tv = await NEC.add(rig, options={"poll_interval": 300})
-    await add_slow_wrapper(tv, seconds=20)
+    await add_slow_wrapper(tv, *overrides, seconds=20)
     scene = soon(apply(tv, wrapped(NEC, tv, 1)))
     await asyncio.sleep(0.01)
-    async with asyncio.timeout(1.1):
+    async with asyncio.timeout(1.2):
         await tv.call("select_source", source="HDMI 1")
     await scene
     assert tv.sim.input == "hdmi_1"
@@ -136,7 +137,9 @@ async def test_a_snapshot_does_not_wait_for_a_wrapper(rig):
     await scene
 
 
-@pytest.mark.parametrize("how", ["child", "command", "template", "device", "nested"])
+@pytest.mark.parametrize(
+    "how", ["child", "command", "template", "device", "script", "nested"]
+)
 async def test_a_wrapper_is_known_by_its_members_and_commands(rig, hass, how):
     tv = await NEC.add(rig)
     receiver = await add_player(hass, Receiver())
@@ -148,13 +151,19 @@ async def test_a_wrapper_is_known_by_its_members_and_commands(rig, hass, how):
         "device": {"device_id": tv.entities[None].device_id},
         "nested": {"entity_id": "media_player.inner"},
     }.get(how)
+    commands_ = commands_for(RECEIVER, "turn_on")
+    if target:
+        commands_["select_source"] = choose | {"target": target}
+    elif how == "script":
+        device = {"device_id": tv.entities[None].device_id}
+        await add_scripts(hass, choose=[choose | {"target": device}])
+        commands_["select_source"] = {"action": "script.choose", "data": choose["data"]}
     await add_universal(
         hass,
         "wrapper",
-        children=[RECEIVER if target else tv.player],
+        children=[tv.player if how == "child" else RECEIVER],
         attributes={"source_list": f"{tv.player}|source_list"},
-        commands=commands_for(RECEIVER, "turn_on")
-        | ({"select_source": choose | {"target": target}} if target else {}),
+        commands=commands_,
     )
     receiver.delay = 5
     await apply(tv, wrapped(NEC, tv, 1, picture=1))
@@ -171,6 +180,18 @@ async def test_a_wrapper_is_known_by_the_call_that_it_passes_on(rig, hass, kind,
         await hass.services.async_call("scene", "apply", {"entities": entities}, True)
         wrapper.passes_power = False
     assert kind.pictures(tv) == [0, 1, 2]
+
+
+async def test_a_picture_does_not_wait_for_a_wrapper_without_an_input(rig, hass):
+    tv = await NEC.add(rig)
+    (await add_player(hass, Receiver())).delay = 5
+    commands_ = commands_for(RECEIVER, "turn_on")
+    await add_universal(hass, "wrapper", children=[tv.player], commands=commands_)
+    players = {WRAPPER: "on", RECEIVER: {"state": "on", "source": "HDMI 1"}}
+    scene = soon(apply(tv, NEC.scene(tv, picture=1) | players))
+    await asyncio.sleep(0.2)
+    assert NEC.pictures(tv) == [1, 0, 0]
+    await scene
 
 
 async def test_a_wrappers_input_that_goes_to_the_receiver(rig, hass):

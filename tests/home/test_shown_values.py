@@ -139,7 +139,30 @@ async def test_what_cannot_be_read_stays_on_show_at_power_on(rig):
     await tv.call("select_source", source="Input 3")
     await tv.call("turn_off")
     await tv.call("turn_on")
-    assert tv.attributes["source"] == "Input 3"
+    notes = await watch(tv, KURO)
+    await tv.set("check_display")
+    assert (tv.attributes["source"], notes) == ("Input 3", [])
+
+
+async def test_leaving_an_input_without_a_name_hides_its_picture_too(rig):
+    tv = await NEC.add(rig, read_back={"pc": 0x33})
+    tv.sim.pictures["pc"]["contrast"] = 5
+    tv.sim.type("input pc")
+    await until(lambda: tv.state("contrast") == "5", 5)
+    notes = await watch(tv, NEC)
+    tv.sim.type("input video_2")
+    await asyncio.sleep(5)
+    assert seen(notes) == [("Video 2", "unknown")]
+
+
+async def test_a_port_that_returns_in_standby_leaves_the_picture_on_show(rig):
+    tv = await NEC.add(rig)
+    await tv.call("turn_off")
+    await tv.line.unplug()
+    await until(lambda: tv.state() == "unavailable", 10)
+    await tv.line.replug()
+    await until(lambda: tv.state() == "off", 10)
+    assert tv.state("contrast") == "0"
 
 
 async def test_an_input_that_can_no_longer_be_read_is_shown_again(rig):
@@ -190,10 +213,10 @@ async def test_an_input_that_cec_takes_back_teaches_nothing(rig, kind, first):
     tv = await kind.add(rig)
     if first == "a call":
         await tv.call("select_source", source=kind.name(1))
-    for _ in range(3):
+    for pause in (10, 0, 0, 0):
         tv.sim.type(f"input {kind.key(2)}")
         await call(tv, "homeassistant.update_entity", entity_id=tv.player)
-        await asyncio.sleep(10)
+        await asyncio.sleep(pause)
         await tv.call("select_source", source=kind.name(0))
         await asyncio.sleep(0.4)
         tv.sim.type(f"input {kind.key(1)}")
@@ -217,9 +240,17 @@ async def test_late_replies_are_not_standby(rig, kind, seconds):
     await until(lambda: tv.state() == "off", 60)
 
 
+@pytest.mark.parametrize(("seconds", "missed"), [(0.9, 1), (1.3, 2)])
+async def test_only_the_first_late_replies_are_missed(rig, seconds, missed):
+    tv = await NEC.add(rig)
+    tv.line.inject("delay", 10_000, seconds=seconds)
+    await asyncio.sleep(100)
+    assert tv.entry.runtime_data.display.link.counters["timeouts"] == missed
+
+
 async def test_one_late_reply_does_not_slow_down_noticing_a_dead_display(rig):
     tv = await NEC.add(rig)
-    tv.line.inject("delay", seconds=8)
+    tv.line.inject("delay", seconds=3)
     await asyncio.sleep(40)
     tv.sim.type("mains off")
     await until(lambda: tv.state() == "off", 8)

@@ -8,7 +8,7 @@ import pytest
 from homeassistant.exceptions import HomeAssistantError
 
 from tests.automations import TRIGGERS
-from tests.families import KURO, NEC, apply, commands, every_kind, soon
+from tests.families import KURO, MONITOR, NEC, apply, call, commands, every_kind, soon
 from tests.other_players import RECEIVER, Receiver, add_player
 from tests.rig import DOMAIN, until
 
@@ -22,6 +22,8 @@ from .written import (
     snapshot_of,
     step,
 )
+
+POWER_ON = bytes.fromhex("9F 80 60 4E")
 
 
 @every_kind
@@ -128,8 +130,9 @@ async def test_a_step_beside_a_scene_is_not_taken_for_its_call(rig, hass):
     beside = {"action": "media_player.turn_on", "data": {"entity_id": tv.player}}
     scene = step("scene.apply", entities=NEC.scene(tv, 1))
     await automate(hass, (TRIGGERS["state"], [{"parallel": [scene, beside]}]))
+    tv.line.inject("delay", seconds=1.2, match=POWER_ON)
     bell = soon(ring(hass))
-    await asyncio.sleep(1)
+    await asyncio.sleep(0.5)
     await tv.call("select_source", source=NEC.name(2))
     await bell
     assert tv.sim.input == NEC.key(2)
@@ -161,3 +164,36 @@ async def test_a_scene_that_meets_a_reload_keeps_its_picture_to_its_input(rig):
         await apply(tv, NEC.scene(tv, 1, picture=1, volume_level=0.5))
     await reload
     assert NEC.pictures(tv)[0] == 0
+
+
+async def test_a_scene_that_is_cancelled_at_once_sends_nothing_later(rig):
+    tv = await NEC.add(rig, on=False)
+    await tv.call("turn_on")
+    scene = soon(apply(tv, NEC.scene(tv, 1)))
+    await asyncio.sleep(0)
+    scene.cancel()
+    await asyncio.sleep(10)
+    assert commands(tv) == ["9F 80 60 4E 00 CD"]
+
+
+async def test_a_restore_that_is_cancelled_before_the_snapshot_is_read(rig):
+    tv = await MONITOR.add(rig)
+    await tv.call("select_source", source="Input 3")
+    await call(tv, "scene.create", scene_id="before", snapshot_entities=[tv.player])
+    restore = soon(call(tv, "scene.turn_on", entity_id="scene.before"))
+    await asyncio.sleep(0.5)
+    restore.cancel()
+    await asyncio.sleep(20)
+    assert commands(tv) == ["IN3"]
+
+
+async def test_someone_elses_call_in_the_same_instant_is_not_the_scenes(rig):
+    tv = await NEC.add(rig, on=False)
+    tv.line.inject("delay", seconds=1.2, match=POWER_ON)
+    scene = soon(apply(tv, NEC.scene(tv, 1)))
+    await asyncio.sleep(0)
+    soon(tv.call("turn_on"))
+    await asyncio.sleep(0.5)
+    await tv.call("select_source", source=NEC.name(2))
+    await scene
+    assert tv.sim.input == NEC.key(2)

@@ -177,9 +177,7 @@ class StateTracker:
         source = values.get(SOURCE, self._state[SOURCE])
         if source != self._state[SOURCE]:
             self._doubt(self._picture)
-            # Reading the input for the first time is no change of input.
-            if self._state[SOURCE] or timed_origin.origin is not Origin.READ:
-                self._hide(self._picture)
+            self._hide(self._picture)
         self._unread -= values.keys()
         self._note(values, timed_origin)
         tuner = {LAST_TUNER: source} if source in self._tuners else {}
