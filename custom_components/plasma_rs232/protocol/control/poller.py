@@ -183,7 +183,7 @@ class Poller:
             raise
         schedule.answered(request)
         if self._is_on:
-            if values.get(SOURCE) not in (None, self._driver.state[SOURCE]):
+            if SOURCE in values and values[SOURCE] != self._driver.state[SOURCE]:
                 schedule.outdate([SOURCE])
                 schedule.asked(request, began + period)
             if SOURCE in values and self._driver.is_switching_input:
