@@ -9,25 +9,27 @@ groups:
   lacking: sleep_timer|subtitles|backlight|menu|other_setting
   part: >-
     picture|input|channel|mode|picture_mode|screen_mode|{input}|{any_picture_mode}|{any_screen_mode}
-  plain: small|command|upon|picture|level
+  asking: small|or_not|yes_or_no
+  yes_or_no: question-what
+  plain: small|command|upon|at|picture|level|steps
   # The forgiving matcher acts on a sentence of these words and one that it does not know.
   any_command: >-
     plain|turn_on|turn_off|switch|choose|watch|amount|by|up|down|percent|extreme|mode|volume|mute|unmute|other_command
 
 requests:
   louder_by:
-    fillers: [small, command, upon, volume, level]
+    fillers: [small, command, upon, volume, level, steps]
     sentences:
-      - volume|television + up + by? {level} percent?
+      - volume|television + up|more + by? {level} percent?
       - louder + by? {level} percent?
   quieter_by:
-    fillers: [small, command, upon, volume, level]
+    fillers: [small, command, upon, volume, level, steps]
     sentences:
-      - volume|television + down + by? {level} percent?
+      - volume|television + down|less + by? {level} percent?
       - quieter + by? {level} percent?
   volume:
     sentences:
-      - louder|quieter + at {level}
+      - louder|quieter|volume + at {level}
   mute:
     rank: -1
     fillers: [small-not_muting, command, switch, sound, fully]
@@ -40,11 +42,28 @@ requests:
     sentences:
       - sound + sound_on
       - television + unmute
+  # A question goes before a command that has the same words but for an accent.
   ask_mute:
-    fillers: [small, question-what, sound]
+    rank: -2
+    fillers: [asking, sound]
     sentences:
       - is + television|sound + muted
       - is + sound + sound_state
+  is_input:
+    rank: -2
+    fillers: [asking, input]
+    sentences:
+      - is + television + state_of {any_input}
+  is_picture_mode:
+    rank: -2
+    fillers: [asking, mode]
+    sentences:
+      - is + television + state_of mode? {any_picture_mode} mode?
+  is_screen_mode:
+    rank: -2
+    fillers: [asking, mode]
+    sentences:
+      - is + television + state_of mode? {any_screen_mode} mode?
   next_input:
     fillers: [small, command, upon, switch, choose, watch]
     sentences:
@@ -144,6 +163,6 @@ requests:
       - setting-not_alone
   unclear:
     rank: 4
-    fillers: [any_command, next, previous, "{number}"]
+    fillers: [any_command, next, previous, "{input}", "{number}"]
     sentences:
       - television + part

@@ -127,6 +127,23 @@ requests:
     fillers: [turn]
   next_input:
     fillers: [one]
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+      - switch_on + television + particle
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
+  unmute:
+    sentences:
+      - muting + lifting
 
 words:
   television: >-
@@ -252,7 +269,7 @@ words_for_shared_requests:
     (heb[e]|beende|deaktiviere) die stummschaltung | entstumme[n] | wieder laut
   muted: stumm[geschaltet|gestellt] | lautlos | gemutet
   not_muting: und | ein | eine | einen
-  is: ist | hat | steht
+  is: ist | hat | steht | läuft | hast du
   brightness: "[bild|bildschirm|fernseh|fernseher|display]helligkeit"
   contrast: "[bild|fernseh]kontrast"
   color: farbe[n] | [farb]sättigung | farbintensität
@@ -269,8 +286,8 @@ words_for_shared_requests:
     [ist] [mir] [viel|etwas] zu hell
   sharper: schärfer | [ist] [zu] unscharf
   less_sharp: weicher | unschärfer | weniger scharf
-  more: stärker | anheben | zu wenig | dreh[e] hoch
-  less: schwächer | absenken | zu viel
+  more: lauter | stärker | anheben | zu wenig | dreh[e] hoch
+  less: leiser | schwächer | absenken | zu viel
   left: links
   right: rechts
   shift: verschieb[e|en] | schieb[e|en] | weiter | mehr | dreh[e|en]
@@ -293,6 +310,16 @@ words_for_shared_requests:
     kindersicherung | netflix | youtube
   minutes: minute[n] | [halbe] stunde[n]
   other_command: dreh[e|en] | schließ[e|en] | beende[n] | zurücksetzen | ruf[e] | aufrufen | blend[e] | einblenden
+  state_of: (auf|in) [der|dem|die|den] | im
+  or_not: oder nicht | ob | schon
+  steps: punkt[e] | stufe[n] | schritt[e]
+  power_on: an | einschalten | anschalten | anmachen
+  power_off: aus | ausschalten | ausmachen | abschalten
+  power_state: an | aus | (ein|an|aus)geschaltet | (an|aus)gemacht
+  switch_on: schalt[e]
+  particle: ein
+  muting: stummschaltung
+  lifting: aus | aufheben | beenden | deaktivier[e|en] | ausschalten | beende
 
 searches:
   - spiel[e] {anything} {display} [[im|in der|in dem] {area}] [ab]

@@ -113,6 +113,10 @@ requests:
   unclear_level:
     sentences:
       - not_alone + up|down
+  unclear:
+    fillers: [and_onto]
+    sentences:
+      - television + negation
 
 words:
   television: >-
@@ -207,9 +211,9 @@ words_for_shared_requests:
   at: to
   by: by
   and_then: >-
-    [and] then (switch|change|go|flip|select|choose|show) |
+    [and] then (switch|change|go|flip) |
     (and|then|and then) (switch|change|go|flip|flick|swap|set|put|tune|turn) [it|the input|the source|the channel] [over] to |
-    and (select|choose|pick|show|display|watch|use|open|put|put on|put it on|set|change|pull up|bring up)
+    (and|then|and then) (select|choose|pick|show|display|watch|use|open|put|put on|put it on|set|change|pull up|bring up)
   sound: sound | audio | volume
   sound_off: off | kill | cut | disable | shut off | without
   sound_on: on | back | restore | enable
@@ -268,6 +272,11 @@ words_for_shared_requests:
   other_command: >-
     power | deactivate | close | shut | exit | stop | cancel | pause | resume | reset |
     toggle | lift | volume | normal | default | warm[er] | cool[er] | high | low | from
+  state_of: (on|in|to) [the]
+  or_not: or not | still | if | whether
+  steps: point[s] | step[s] | notch[es] | click[s]
+  negation: don't | dont | do not | never
+  and_onto: and (onto|on to|to)
 
 searches:
   - play {anything} on [the|my|our] {display} [in [the|my|our] {area}]

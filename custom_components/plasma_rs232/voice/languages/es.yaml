@@ -98,6 +98,19 @@ requests:
       - quieter
       - volume + down
       - television + down
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
 
 words:
   television: tele | tv | televisión | television | televisor | plasma | monitor
@@ -205,8 +218,8 @@ words_for_shared_requests:
     (quita[r]|quítale|desactiva[r]) el (silencio|mute) | desilencia | desmutea |
     deja de silenciar
   muted: silenciad(a|o) | silencio | mutead(a|o) | mud(a|o) | mute | sin (sonido|volumen)
-  not_muting: un | una
-  is: está | esta | tiene
+  not_muting: un | una | esta
+  is: está | tiene | sigue | quedó
   brightness: brillo | luminosidad
   contrast: contraste
   color: color[es] | saturación
@@ -225,7 +238,7 @@ words_for_shared_requests:
   sharper: más nítid(o|a)
   less_sharp: menos nítid(o|a) | suaviza[r]
   more: más alto[s] | incrementa[r]
-  less: más bajo[s] | demasiado[s]
+  less: quita | quítale | más bajo[s] | demasiado[s]
   left: izquierda
   right: derecha
   shift: mueve | mover | desplaza | hacia
@@ -248,6 +261,12 @@ words_for_shared_requests:
     envolvente | ecualizador | idioma | grabación | netflix | youtube
   minutes: minuto[s] | [media] hora[s]
   other_command: cierra | cerrar | cancela[r] | restablece[r] | programa[r]
+  state_of: en [el|la]
+  or_not: o no | si | todavía
+  steps: punto[s] | rayita[s]
+  power_on: enciende | encender | enciéndeme | prende
+  power_off: apaga[r] | apágame
+  power_state: encendid(a|o) | apagad(a|o) | prendid(a|o)
 
 searches:
   - (pon[ga|er]|ver|escuchar|oír) {anything} en [el|la] {display} [(en|de|del) [el|la] {area}]

@@ -101,6 +101,19 @@ requests:
   mute:
     sentences:
       - sound_off just_sound
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
 
 words:
   television: >-
@@ -209,7 +222,7 @@ words_for_shared_requests:
   muted: sourdine | muet[te] | mode (muet|silencieux)
   not_muting: juste
   just_sound: (juste|seulement|uniquement) le son
-  is: est | a
+  is: est | t'as | tu as | as tu
   brightness: luminosité | luminosite
   contrast: contraste
   color: couleur[s] | saturation
@@ -253,6 +266,12 @@ words_for_shared_requests:
     surround | égaliseur | langue | enregistrement | netflix | youtube
   minutes: minute[s] | [demi] heure[s]
   other_command: ferme[r] | quitte[r] | arrête[r] | annule[r] | réinitialise[r] | programme[r] | rends
+  state_of: (sur|en) [le|la|l']
+  or_not: ou pas | ou non | si | toujours
+  steps: point[s] | cran[s]
+  power_on: allume[r|z] | rallume[r|z]
+  power_off: éteins | eteins | éteindre | éteignez
+  power_state: allumé[e] | éteint[e] | en veille
 
 searches:
   - (met[s|tre]|mais|passe[r]|active[r]|joue[r]|lance[r]|démarre[r]) {anything} sur [le|la] {display} [(dans|du|de|au|à) [le |la |l']{area}]

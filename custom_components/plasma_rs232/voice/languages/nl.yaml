@@ -105,6 +105,19 @@ requests:
       - television + down
   next_input:
     fillers: [one]
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
 
 words:
   television: tv | t v | teevee | televisie | buis | plasma | monitor
@@ -193,10 +206,10 @@ words:
 
 words_for_shared_requests:
   upon: op
-  at: op | naar | tot
+  at: op | naar | tot | aan naar
   by: met
   and_then: >-
-    en [dan|daarna] (schakel|ga|zet|kies|selecteer|wissel|switch|toon|start)
+    en [dan|daarna] (naar|schakel|ga|zet|kies|selecteer|wissel|switch|toon|start)
   sound: geluid | audio | volume
   sound_off: uit | uitzetten | uitdoen | uitschakelen | weg | af | zonder
   sound_on: aan | aanzetten | aandoen | inschakelen | terug | herstel
@@ -206,8 +219,8 @@ words_for_shared_requests:
     unmute[n] | (dempen|demping|mute) (uit|opheffen) | (hef|stop) (het dempen|de demping|met dempen) |
     niet meer dempen | ontdemp[en]
   muted: gedempt | gemute | mute | stil
-  not_muting: maar | een
-  is: is | staat | heeft
+  not_muting: een
+  is: is | staat | heeft | heb je
   brightness: "[beeld|scherm]helderheid"
   contrast: "[beeld]contrast"
   color: kleur[en] | [kleur]verzadiging
@@ -246,6 +259,12 @@ words_for_shared_requests:
     equalizer | taal | opname | kinderslot | netflix | youtube
   minutes: minuut | minuten | [half] uur[tje]
   other_command: sluit[en] | stop[pen] | annuleer | reset | herstel
+  state_of: (op|in) [de|het]
+  or_not: of niet | of | kijk | al | gezet
+  steps: streepje[s] | stap[pen|jes] | punt[en] | tandje[s]
+  power_on: aan | aanzetten | aandoen | inschakelen
+  power_off: uit | uitzetten | uitdoen | uitschakelen
+  power_state: aan | uit | (uit|aan)gezet | (in|uit)geschakeld
 
 searches:
   - (speel|kijk) {anything} {display} [(in|op|van) [de|het] {area}] [af]

@@ -1,4 +1,4 @@
-"""Carries out a spoken request for a channel or for the picture, or refuses one."""
+"""Carries out a spoken request for the power, the picture or a channel, or refuses one."""
 
 from homeassistant.components.media_player import (
     ATTR_MEDIA_CONTENT_ID,
@@ -11,6 +11,7 @@ from homeassistant.const import (
     ATTR_SUPPORTED_FEATURES,
     SERVICE_MEDIA_NEXT_TRACK,
     SERVICE_MEDIA_PREVIOUS_TRACK,
+    SERVICE_TURN_OFF,
     SERVICE_TURN_ON,
     STATE_OFF,
 )
@@ -24,6 +25,14 @@ DIRECTIONS = {
 }
 # A model has at most one setting that turns the picture off.
 _PICTURE_OFF = ("picture_off", "video_mute")
+
+
+@explaining_errors
+async def async_set_power(request: SpokenRequest) -> Answer:
+    """Turn a display on or off."""
+    action = SERVICE_TURN_OFF if request.said == STATE_OFF else SERVICE_TURN_ON
+    await request.async_call(request.player, action)
+    return request.answer(Outcome.DONE, f"is_{request.said}")
 
 
 @explaining_errors

@@ -1,4 +1,4 @@
-"""Answers a question about the input, a mode, the sound or a level."""
+"""Answers a question about the power, the input, a mode, the sound or a level."""
 
 from homeassistant.components.media_player import (
     ATTR_MEDIA_VOLUME_LEVEL,
@@ -47,3 +47,12 @@ async def async_tell(request: SpokenRequest) -> Answer:
     return request.answer(
         Outcome.TOLD, "is_set_to" if was_read else "was_set_to", name=name
     )
+
+
+async def async_tell_power(request: SpokenRequest) -> Answer:
+    """Say whether a display is on, if it can report that."""
+    display = request.coordinator.display
+    await request.async_read()
+    if not display.reports_power or (is_on := display.state[POWER]) is None:
+        return request.answer(Outcome.TOLD, "power_not_known")
+    return request.answer(Outcome.TOLD, "is_on" if is_on else "is_off")

@@ -14,7 +14,7 @@ from homeassistant.const import Platform
 
 from ..text import words
 from .builder import Sentences
-from .grammar import AREA, Form, Words
+from .grammar import AREA, TELEVISION, Form, Words
 
 _NUMBER = "#"
 _DIRECTIONS = ("up", "down", "up_or_down")
@@ -83,7 +83,8 @@ class _Splitter:
         self._pieces = cache(self._find_pieces)
         self._claimed = cache(self._find_claimed)
         self._vocabulary = cache(vocabulary)
-        self._general = vocabulary(sentences.language.lists["television"]) - {_NUMBER}
+        general = filter(str.isalpha, sentences.language.lists[TELEVISION])
+        self._general = vocabulary(general) - {_NUMBER}
         self._displays = {stem(name) for name in sentences.home.displays}
         small = vocabulary(sentences.language.lists["small"])
         self._rivals = [

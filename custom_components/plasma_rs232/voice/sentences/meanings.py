@@ -10,8 +10,9 @@ from ...const import Subject
 from ...protocol import MUTE, VOLUME
 from ..language import Language
 from ..requests import intents
-from ..requests.controls import async_refuse
+from ..requests.controls import async_refuse, async_set_power
 from ..requests.levels import DOWN, LEVELS, PERCENT, SCALE, UP, async_explain_level
+from ..requests.questions import async_tell_power
 from ..requests.request import Serve
 from .grammar import AMOUNT, ParsedSentence
 
@@ -43,6 +44,10 @@ MEANINGS = {
         f"ask_{each}": Meaning(intents.GET_SETTING.serve, each)
         for each in (*map(str, Subject), VOLUME, MUTE, "brightness")
     },
+    **{f"is_{each}": Meaning(intents.GET_SETTING.serve, str(each)) for each in Subject},
+    "ask_power": Meaning(async_tell_power),
+    "power_on": Meaning(async_set_power, STATE_ON),
+    "power_off": Meaning(async_set_power, STATE_OFF),
     "ask_level": Meaning(intents.GET_SETTING.serve),
     "level": Meaning(intents.SET_LEVEL.serve),
     "brightness": Meaning(intents.SET_LEVEL.serve, "brightness"),

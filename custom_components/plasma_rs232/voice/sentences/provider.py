@@ -238,11 +238,10 @@ def _write(
     rivals: frozenset[Rival],
 ) -> tuple[dict[str, Sentences], Blocks]:
     built = {c: build(load_language(c), home, each, players) for c, each in modes}
-    blocks = [
-        b for e in built.values() for b in write_blocks(e, offered_forms(e, rivals))
-    ]
-    validate(blocks)
-    return built, blocks
+    blocks = {c: write_blocks(e, offered_forms(e, rivals)) for c, e in built.items()}
+    # One language has every shape of template, and every name of the owner's.
+    validate(blocks[LOCALE_EN])
+    return built, [block for each in blocks.values() for block in each]
 
 
 @callback

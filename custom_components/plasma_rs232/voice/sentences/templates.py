@@ -221,8 +221,8 @@ class _Writer:
             endings[word + space].append(ending)
         is_optional = endings.pop("", None) is not None
         choices = "|".join(_escaped(w) + self._rest(e) for w, e in endings.items())
-        if not choices:
-            return ""
+        if not choices or (len(endings) == 1 and not is_optional):
+            return choices
         text = f"[{choices}]" if is_optional else f"({choices})"
         return self._rule(text) if len(text) > _LONGEST_INLINE else text
 
