@@ -44,7 +44,9 @@ class Home:
 
     async def rename(self, display, name):
         await self.client.command(
-            "config/entity_registry/update", entity_id=display.media_player, name=name
+            "config/device_registry/update",
+            device_id=display.device_id,
+            name_by_user=name,
         )
 
     async def say(self, text, language="en", **where):
@@ -74,7 +76,8 @@ class Home:
             await self.say(text, language, **where)
         with suppress(asyncio.QueueEmpty):
             while event := events.get_nowait():
-                found.append(f"{event['domain']}.{event['service']}")
+                if event["domain"] != "homeassistant":
+                    found.append(f"{event['domain']}.{event['service']}")
         return found
 
     async def attribute(self, entity_id, name):
@@ -216,8 +219,9 @@ async def test_voice_code_that_does_not_import(socket_enabled, plasma, tmp_path)
     async with home_assistant(integration=broken, others=[SPEAKER]) as real:
         home = Home(real)
         await home.furnish()
-        await home.add(plasma, "px_50xr5", "TV")
-        await home.say("turn on the TV")
+        display = await home.add(plasma, "px_50xr5", "TV")
+        assert await home.say("turn on the TV") == "Turned on the media player"
+        await real.client.wait_for(display.media_player, "on", source="Video 1")
         await home.say("volume up", device_id=home.kitchen)
         assert await home.attribute(home.speaker, "volume_level") == pytest.approx(0.2)
         assert "on, video_1," in await plasma.ask("status")

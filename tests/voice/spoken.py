@@ -147,7 +147,7 @@ _SAID = {
     "monitor": ("Monitor", "Monitor", "Moniteur", "Monitor", "Monitor"),
     "monitor_90": (
         "Set the monitor to 90 percent",
-        "Stelle den Monitor auf 90 Prozent",
+        "Stelle die Helligkeit vom Monitor auf 90 Prozent",
         "Règle le moniteur à 90%",
         "Pon el monitor al 90%",
         "Zet de monitor op 90%",

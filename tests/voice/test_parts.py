@@ -315,6 +315,7 @@ async def test_a_question_is_no_command(hass, rig):
         ("¿La tele está apagada?", "power"),
     ]:
         assert await spanish.say(sentence) == answer("es", f"{key}_not_known")
+    await spanish.say("¿El contraste está en 5?")
     assert tv.took() == []
 
 
@@ -333,6 +334,11 @@ async def test_which_display_is_answered_by_a_whole_sentence(
     assert first.took() == second.took() == []
     await satellite.say(sentence)
     assert (first.took(), second.took()) == ([PC], [])
+    sound_off = spoken(language)["sound_off"]
+    await satellite.say(
+        suggested(await satellite.say("TV, " * (names[1] == "TV") + sound_off))
+    )
+    assert (first.took(), second.took()) == ([MUTE_ON], [])
 
 
 @pytest.mark.parametrize(

@@ -158,14 +158,4 @@ async def test_the_set(hass, rig, language):
                 others,
                 response.speech["plain"]["speech"],
             )
-        print(
-            "\nROW",
-            language,
-            goes,
-            line["say"],
-            means,
-            sent,
-            others,
-            response.speech["plain"]["speech"][:70],
-        ) if goes != "right" else None
     assert not unexpected

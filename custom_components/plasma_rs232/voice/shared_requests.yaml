@@ -11,19 +11,20 @@ groups:
     picture|input|channel|mode|picture_mode|screen_mode|{input}|{any_picture_mode}|{any_screen_mode}
   asking: small|or_not|yes_or_no
   yes_or_no: question-what
-  plain: small|command|upon|at|picture|level|steps
+  telling: small-is
+  plain: telling|command|upon|at|picture|level|steps
   # The forgiving matcher acts on a sentence of these words and one that it does not know.
   any_command: >-
     plain|turn_on|turn_off|switch|choose|watch|amount|by|up|down|percent|extreme|mode|volume|mute|unmute|other_command
 
 requests:
   louder_by:
-    fillers: [small, command, upon, volume, level, steps]
+    fillers: [telling, command, upon, volume, level, steps]
     sentences:
       - volume|television + up|more + by? {level} percent?
       - louder + by? {level} percent?
   quieter_by:
-    fillers: [small, command, upon, volume, level, steps]
+    fillers: [telling, command, upon, volume, level, steps]
     sentences:
       - volume|television + down|less + by? {level} percent?
       - quieter + by? {level} percent?
@@ -32,13 +33,13 @@ requests:
       - louder|quieter|volume + at {level}
   mute:
     rank: -1
-    fillers: [small-not_muting, command, switch, sound, fully]
+    fillers: [telling-not_muting, command, switch, sound, fully]
     sentences:
       - sound + sound_off
       - television + mute
   unmute:
     rank: -1
-    fillers: [small-not_muting, command, upon, switch, sound, sound_on]
+    fillers: [telling-not_muting, command, upon, switch, sound, sound_on]
     sentences:
       - sound + sound_on
       - television + unmute

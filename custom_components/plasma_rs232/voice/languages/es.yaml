@@ -218,8 +218,8 @@ words_for_shared_requests:
     (quita[r]|quítale|desactiva[r]) el (silencio|mute) | desilencia | desmutea |
     deja de silenciar
   muted: silenciad(a|o) | silencio | mutead(a|o) | mud(a|o) | mute | sin (sonido|volumen)
-  not_muting: un | una | esta
-  is: está | tiene | sigue | quedó
+  not_muting: un | una
+  is: está | esta | tiene | sigue | quedó
   brightness: brillo | luminosidad
   contrast: contraste
   color: color[es] | saturación
@@ -262,7 +262,7 @@ words_for_shared_requests:
   minutes: minuto[s] | [media] hora[s]
   other_command: cierra | cerrar | cancela[r] | restablece[r] | programa[r]
   state_of: en [el|la]
-  or_not: o no | si | todavía
+  or_not: dime | o no | si | todavía
   steps: punto[s] | rayita[s]
   power_on: enciende | encender | enciéndeme | prende
   power_off: apaga[r] | apágame

@@ -82,7 +82,8 @@ async def async_change_sound(
     hand_on = partial(_async_hand_on, heard, change, percent)
     here = ar.async_get(heard.hass).async_get_area(target.get("preferred_area_id", ""))
     if "name" in target:
-        if not any(each in displays for each in async_players(heard, target)):
+        players = async_players(heard, target)
+        if players and not any(each in displays for each in players):
             return await hand_on(target)
     elif not says_television and (area := target.get("area") or (here and here.name)):
         players = async_players(heard, {"area": area})

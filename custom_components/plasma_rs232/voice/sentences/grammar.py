@@ -38,7 +38,7 @@ class Words:
 
     @property
     def is_open(self) -> bool:
-        """Whether it takes a number or free text, and so needs no phrases."""
+        """Whether the slot takes a number or free text, and so needs no phrases."""
         return self.name in (NUMBER, AMOUNT, ANYTHING)
 
     @cached_property
@@ -83,7 +83,7 @@ class Form:
 
     @property
     def lists(self) -> list[Words]:
-        """The lists of all its parts."""
+        """The lists of all the parts."""
         return [each for part in self.parts for each in part]
 
     @property

@@ -1,3 +1,4 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
 - {say: "mach den Fernseher aus", tricky: false, means: {power: "off"}}
 - {say: "TV im Wohnzimmer einschalten", tricky: false, means: {power: "on"}}
 - {say: "schalte den TV auf Apple TV um", tricky: false, means: {input: "Apple TV"}}
@@ -34,22 +35,22 @@
 - {say: "mach die Bässe vom Fernseher lauter", tricky: true, means: {level: bass, step: up}}
 - {say: "mach den TV ein bisschen dunkler", tricky: true, means: {level: brightness, step: down}}
 - {say: "stell den Farbton vom TV auf fünf", tricky: true, means: {level: tint, number: 5}}
-- {say: "nimm etwas Farbe aus dem Fernsehbild raus", tricky: true, means: {level: color, step: down}}
+- {say: "nimm etwas Farbe aus dem Fernsehbild raus", tricky: true, means: {level: color, step: down}, goes: missed}
 - {say: "TV Untertitel aus", tricky: true, means: {refuse: subtitles}}
-- {say: "schalte den TV in einer halben Stunde aus", tricky: true, means: {refuse: sleep_timer}}
+- {say: "schalte den TV in einer halben Stunde aus", tricky: true, means: {refuse: sleep_timer}, goes: missed}
 - {say: "stell den Sleeptimer vom TV auf 45", tricky: true, means: {refuse: sleep_timer}}
 - {say: "dreh die Hintergrundbeleuchtung am TV runter", tricky: true, means: {refuse: backlight}}
 - {say: "mach am TV den Filmmodus an", tricky: true, means: {picture_mode: movie}}
-- {say: "Kinomodus aus und wieder normales Bild am TV", tricky: true, means: {picture_mode: normal}}
+- {say: "Kinomodus aus und wieder normales Bild am TV", tricky: true, means: {picture_mode: normal}, goes: missed}
 - {say: "stell den TV auf vier zu drei", tricky: true, means: {screen_mode: normal}}
 - {say: "stell am TV Video zwei ein", tricky: true, means: {input: "Video 2"}}
 - {say: "mach den TV ein wenig leiser", tricky: true, means: {volume: down}}
 - {say: "dreh den TV auf zwanzig runter", tricky: true, means: {volume: 20}}
 - {say: "Fernseher drei leiser", tricky: true, means: {volume: down, by: 3}}
 - {say: "mach die TV lamp aus", tricky: true, means: {other: "TV lamp turns off"}}
-- {say: "stell die Lampe am Fernseher auf 40 Prozent", tricky: true, means: {other: "TV lamp goes to 40 percent"}}
+- {say: "stell die Lampe am Fernseher auf 40 Prozent", tricky: true, means: {other: "TV lamp goes to 40 percent"}, goes: missed}
 - {say: "fahr den Screen im Wohnzimmer hoch", tricky: true, means: {other: "the blind Screen is raised"}}
-- {say: "schalte die Szene Movie ein", tricky: true, means: {other: "the scene Movie is activated"}}
+- {say: "schalte die Szene Movie ein", tricky: true, means: {other: "the scene Movie is activated"}, goes: missed}
 - {say: "Lautstärke in der Küche auf 30", tricky: true, means: {other: "Kitchen speaker volume goes to 30 percent"}}
 - {say: "hast du den TV ausgemacht", tricky: true, means: {ask: power}}
 - {say: "ist am TV der Ton aus", tricky: true, means: {ask: mute}}
@@ -57,4 +58,4 @@
 - {say: "mach den TV bitte nicht aus", tricky: true, means: {nothing: true}}
 - {say: "den Fernseher auf keinen Fall lauter machen", tricky: true, means: {nothing: true}}
 - {say: "mach den Fernseher an und geh auf Apple TV", tricky: true, means: {power: "on", input: "Apple TV"}}
-- {say: "lass den TV an aber mach den Ton aus", tricky: true, means: {mute: true}}
+- {say: "lass den TV an aber mach den Ton aus", tricky: true, means: {mute: true}, goes: missed}

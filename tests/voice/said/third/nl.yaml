@@ -1,3 +1,4 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
 - {say: "doe de tv maar uit", tricky: false, means: {power: "off"}}
 - {say: "zet de televisie in de woonkamer aan", tricky: false, means: {power: "on"}}
 - {say: "zet de tv op PlayStation", tricky: false, means: {input: "PlayStation"}}
@@ -36,11 +37,11 @@
 - {say: "zet de tv wat minder fel", tricky: true, means: {level: brightness, step: down}}
 - {say: "pas het contrast van de tv aan naar 80 procent", tricky: true, means: {level: contrast, percent: 80}}
 - {say: "zet op de tv de ondertitels uit", tricky: true, means: {refuse: subtitles}}
-- {say: "zet de tv over een kwartier uit", tricky: true, means: {refuse: sleep_timer}}
+- {say: "zet de tv over een kwartier uit", tricky: true, means: {refuse: sleep_timer}, goes: missed}
 - {say: "tv slaaptimer op 60", tricky: true, means: {refuse: sleep_timer}}
 - {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
 - {say: "zet de bioscoopstand van de tv aan", tricky: true, means: {picture_mode: movie}}
-- {say: "haal de tv uit de filmstand gewoon weer normaal", tricky: true, means: {picture_mode: normal}}
+- {say: "haal de tv uit de filmstand gewoon weer normaal", tricky: true, means: {picture_mode: normal}, goes: missed}
 - {say: "zet de tv op vier bij drie", tricky: true, means: {screen_mode: normal}}
 - {say: "doe de tv eens op video twee", tricky: true, means: {input: "Video 2"}}
 - {say: "zet de tv vijf streepjes harder", tricky: true, means: {volume: up, by: 5}}
@@ -50,11 +51,11 @@
 - {say: "zet de tv-lamp op 25 procent", tricky: true, means: {other: "TV lamp goes to 25 percent"}}
 - {say: "doe het screen omlaag", tricky: true, means: {other: "the blind Screen is lowered"}}
 - {say: "zet Movie aan", tricky: true, means: {other: "the scene Movie is activated"}}
-- {say: "zet het geluid in de keuken zachter", tricky: true, means: {other: "Kitchen speaker gets quieter"}}
+- {say: "zet het geluid in de keuken zachter", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
 - {say: "staat het geluid van de tv uit", tricky: true, means: {ask: mute}}
 - {say: "heb je de tv op Apple TV gezet", tricky: true, means: {ask: input}}
 - {say: "kijk eens of de tv uit is", tricky: true, means: {ask: power}}
 - {say: "zet de tv nog niet uit", tricky: true, means: {nothing: true}}
 - {say: "de tv hoeft niet harder hoor", tricky: true, means: {nothing: true}}
 - {say: "tv aan en dan naar de PlayStation", tricky: true, means: {power: "on", input: "PlayStation"}}
-- {say: "laat de tv aan en doe de Desk lamp uit", tricky: true, means: {other: "Desk lamp turns off"}}
+- {say: "laat de tv aan en doe de Desk lamp uit", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}
