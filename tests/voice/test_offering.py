@@ -56,6 +56,11 @@ async def is_offered(hass, language="en"):
     return await Satellite(hass, None, language).say(OURS[0]) == OURS[1]
 
 
+async def is_ours(satellite, sentence):
+    handled = (await satellite.hear(sentence)).intent
+    return bool(handled) and DOMAIN in handled.intent_type
+
+
 def issues(hass):
     return [key for domain, key in ir.async_get(hass).issues if domain == DOMAIN]
 
@@ -174,7 +179,20 @@ async def test_a_language_that_loads_meanwhile_gets_them_too(hass, rig, assist):
         async_expose_entity(hass, "conversation", tv.player, False)
         await asyncio.sleep(1)
         agent._lang_intents["en"] = stale
-    assert (await Satellite(hass, None).hear("HDMI 1")).intent is None
+    assert not await is_ours(Satellite(hass, None), "HDMI 1")
+
+
+async def test_a_sentence_that_is_matched_meanwhile_is_not_kept(hass, rig, assist):
+    tv = await add_display(rig)
+    agent, satellite = conversation.async_get_agent(hass), Satellite(hass, None)
+    stale = await agent.async_get_or_load_intents("en")
+    async_expose_entity(hass, "conversation", tv.player, False)
+    await hass.async_block_till_done()
+    agent._lang_intents["en"] = stale
+    assert await is_ours(satellite, "HDMI 1")
+    del agent._lang_intents["en"]
+    await asyncio.sleep(11)
+    assert not await is_ours(satellite, "HDMI 1")
 
 
 async def test_only_where_one_of_their_languages_is_spoken(hass, rig, assist):
@@ -213,9 +231,10 @@ async def assert_only_the_sentences_are_lost(hass, rig, caplog):
     kitchen = Satellite.in_area(hass, "Kitchen")
     await kitchen.hear(OURS[0])
     await set_option(tv, volume_limit=30)
+    heard.clear()  # The oldest release guesses that the speaker is to go back a track.
     await kitchen.hear("volume up")
     assert heard == [("Speaker", 0.6)]
-    assert (await kitchen.hear(OURS[0])).intent is None
+    assert not await is_ours(kitchen, OURS[0])
     tv.took()
     await kitchen.hear("turn off the TV")
     assert tv.took() == ["9F 80 60 4F 00 CE"]
@@ -268,7 +287,7 @@ async def test_templates_that_assist_could_not_read(
 async def test_voice_code_that_cannot_be_imported(hass, rig, monkeypatch, caplog):
     for name in [each for each in sys.modules if f"{DOMAIN}.voice." in each]:
         monkeypatch.delitem(sys.modules, name)
-    monkeypatch.delattr("hassil.sample.sample_expression")
+    monkeypatch.delattr("hassil.parse_expression.parse_sentence")
     for domain in ("homeassistant", "conversation"):
         assert await async_setup_component(hass, domain, {})
     tv = await assert_only_the_sentences_are_lost(hass, rig, caplog)

@@ -14,18 +14,21 @@ from hassil import Intents, RecognizeResult, TextSlotList, recognize_best
 
 from homeassistant.components.conversation.agent_manager import get_agent_manager
 from homeassistant.components.conversation.const import IntentSource
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HassJob, HomeAssistant, callback
 from homeassistant.helpers import (
     area_registry as ar,
     floor_registry as fr,
     intent,
     template,
 )
+from homeassistant.helpers.event import async_call_later
 
 from ...const import DOMAIN
 
 # Release 1.2.0 wrote this name into its files, and a read-only folder keeps them.
 SENTENCE_INTENT = f"{DOMAIN}_sentence"
+# Assist has matched any sentence within so many seconds.
+_LONGEST_MATCH = 10
 
 type Blocks = list[dict[str, Any]]
 
@@ -114,13 +117,21 @@ class AssistAgent:
         if ours == self._ours:
             return
         self._ours = ours
-        self._update(self._owners | ours)
+        self._hand_over()
         # A language that is being loaded would otherwise be kept with the old sentences.
         async with self._loading:
             await self._reload()
+        # A sentence that is being matched right now is cached with its old result.
+        # Handing the intents over once more empties that cache.
+        again = HassJob(self._hand_over, cancel_on_shutdown=True)
+        async_call_later(self._hass, _LONGEST_MATCH, again)
         if hasattr(self._agent, "fuzzy_matching"):
             # In 2026.5, a reload leaves the forgiving matcher without any names.
             self._agent._async_clear_slot_list()  # noqa: SLF001
+
+    @callback
+    def _hand_over(self, *_: object) -> None:
+        self._update(self._owners | self._ours)
 
     @callback
     def _on_intents(self, sources: Mapping[IntentSource, Mapping[str, Any]]) -> None:
@@ -130,7 +141,7 @@ class AssistAgent:
         intents = sources[IntentSource.CONFIG]["intents"]
         self._owners = {k: v for k, v in intents.items() if k != SENTENCE_INTENT}
         if self._ours and SENTENCE_INTENT not in intents:
-            self._update(self._owners | self._ours)
+            self._hand_over()
 
     async def async_match_without_ours(
         self, heard: intent.Intent, names: Iterable[tuple[str, str]]
