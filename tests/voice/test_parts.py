@@ -1,6 +1,7 @@
 """Sentences about a part of the TV: its levels, its sound, and what it lacks."""
 
 import asyncio
+from importlib.util import find_spec
 import re
 
 import pytest
@@ -407,10 +408,13 @@ async def test_no_more_is_withheld_than_collides(
     entity_id = await add_device(hass, domain, name)
     tv = await add_display(rig, TELEVISION)
     calls = async_capture_events(hass, EVENT_CALL_SERVICE)
-    await here.hear(theirs)
-    assert commands(tv) == []
-    # The oldest release has another forgiving matcher, which understands less.
-    assert all(entity_id in str(call.data) for call in calls)
+    handled = (await here.hear(theirs)).intent
+    assert not handled or "plasma" not in handled.intent_type
+    # The oldest release has another forgiving matcher, which guesses otherwise.
+    if find_spec("gazetteer_matcher"):
+        assert (commands(tv), entity_id in str(calls[-1].data)) == ([], True)
+    await tv.call("turn_on")
+    tv.took()
     for sentence in ours.split(";"):
         speech = await here.say(sentence)
         assert commands(tv), (sentence, speech)
@@ -450,7 +454,7 @@ async def test_what_may_be_for_a_speaker_needs_the_display_named(hass, rig, here
     assert (
         await kitchen.say("play the Xbox in the living room") == "TV switched to Xbox."
     )
-    assert "is now" in await kitchen.say("TV, more bass")
+    assert (await kitchen.say("TV, more bass")).startswith("Bass on TV")
 
 
 @pytest.mark.parametrize(

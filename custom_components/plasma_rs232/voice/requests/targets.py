@@ -108,6 +108,10 @@ def async_televisions(
         result = intent.async_match_targets(hass, constraints, preferences, candidates)
     else:
         result = intent.MatchTargetsResult(False, intent.MatchFailedReason.DOMAIN)
+    if result.no_match_reason is intent.MatchFailedReason.DUPLICATE_NAME:
+        constraints.allow_duplicate_names = True
+        constraints.single_target = False
+        result = intent.async_match_targets(hass, constraints, preferences, candidates)
     if not result.states:
         raise intent.MatchFailedError(result, constraints, preferences)
     return result.states

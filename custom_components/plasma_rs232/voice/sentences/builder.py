@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from string import digits
 
+from homeassistant.helpers.translation import LOCALE_EN
+
 from ..language import Language
 from ..text import squash
 from .grammar import (
@@ -116,6 +118,9 @@ def _slots(
     values = {"input": (standard | own, standard | clear)}
     for subject, options in language.modes.items():
         named = (*modes[subject], *(name for each in options.values() for name in each))
+        # Spelt in another language, "1 to 1" would be tried for every English "to".
+        if language.code != LOCALE_EN:
+            named = tuple(name for name in named if " to " not in name)
         # The mode "Just" is found only as free text, or it would be in every sentence.
         values[subject] = ({*_spelt(language, named)} - small,) * 2
     vague = set(map(squash, language.lists["vague"]))

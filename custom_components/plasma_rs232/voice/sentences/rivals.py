@@ -8,7 +8,7 @@ from homeassistant.components.homeassistant.exposed_entities import (
     async_listen_entity_updates,
     async_should_expose,
 )
-from homeassistant.const import ATTR_FRIENDLY_NAME, EVENT_STATE_CHANGED
+from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers import (
     area_registry as ar,
@@ -70,12 +70,13 @@ class RivalWatch:
 
     @callback
     def _changes_name(self, data: EventStateChangedData) -> bool:
-        if not data["entity_id"].startswith(_PREFIXES):
+        entity_id, old, new = data["entity_id"], data["old_state"], data["new_state"]
+        if not entity_id.startswith(_PREFIXES) or (
+            old and new and old.name == new.name
+        ):
             return False
-        old, new = data["old_state"], data["new_state"]
-        return not (old and new) or (
-            old.attributes.get(ATTR_FRIENDLY_NAME)
-            != new.attributes.get(ATTR_FRIENDLY_NAME)
+        return entity_id in self._entities or bool(
+            new and any(map(self._is_ours, async_names(self._hass, entity_id)))
         )
 
     @callback
@@ -116,4 +117,12 @@ class RivalWatch:
         return names != before
 
     def _is_ours(self, name: str) -> bool:
+        # Most names fail at their first word, which is much quicker to look up.
+        first = name.partition(" ")[0].lower()
+        if (
+            first.isascii()
+            and first.isalpha()
+            and self._vocabulary.isdisjoint((first, first[:-1]))
+        ):
+            return False
         return bool(own := stem(name).split()) and self._vocabulary.issuperset(own)

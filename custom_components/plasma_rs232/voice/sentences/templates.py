@@ -43,15 +43,25 @@ def write_blocks(sentences: Sentences, forms: Iterable[Form]) -> list[dict[str, 
     for form in forms:
         # A clue is found anywhere in a sentence, so the "1" of "1 to 1" would have its
         # template tried for "100 percent". A block's keywords count only as whole words.
-        first, *others = form.lists
-        weak = {p for p in first.phrases if not others and _is_mostly_figures(p)}
-        usual.append(form.without(weak))
-        rare.append(replace(form, parts=((replace(first, phrases=frozenset(weak)),),)))
+        values = (e for e in form.lists if "{" in e.name and e.name != "{level}")
+        weak = {p for each in values for p in each.phrases if _is_mostly_figures(p)}
+        usual.append(form.without(weak) if weak else form)
+        if weak:
+            rare.append(_with_only(form, weak))
         keywords |= {_keyword(phrase) for phrase in map(_cleaned, weak)}
     return [
         _block(sentences, usual, sentences.language.searches),
         _block(sentences, rare, ()) | {"required_keywords": sorted(keywords)},
     ]
+
+
+def _with_only(form: Form, phrases: set[str]) -> Form:
+    """Return a form whose slot has no other values than some phrases."""
+    parts = tuple(
+        tuple(e.without(e.phrases - phrases) if "{" in e.name else e for e in part)
+        for part in form.parts
+    )
+    return replace(form, parts=parts)
 
 
 def _is_mostly_figures(phrase: str) -> bool:
