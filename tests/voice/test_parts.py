@@ -385,7 +385,7 @@ async def test_which_name_is_answered_by_a_whole_sentence(
             "cover",
             "Screen",
             "turn off the screen",
-            "blank the screen; turn off the TV screen",
+            "blank the screen; turn off the TV screen but keep the sound on",
         ),
         (
             "cover",
