@@ -1,4 +1,1 @@
-"""Voice control. `sentences` has Assist hand a sentence over, and `requests` carries it out.
-
-The modules beside those two hold what both need: the languages and the answers.
-"""
+"""Spoken requests: matching what was said, carrying it out, and answering."""

@@ -23,7 +23,6 @@ from homeassistant.helpers.translation import LOCALE_EN
 from .text import fold, words
 
 FOLDER = Path(__file__).parent / "languages"
-_SHARED = FOLDER.with_name("shared_requests.yaml")
 LANGUAGES = tuple(sorted(path.stem for path in FOLDER.glob("*.yaml")))
 # A name of many words could otherwise be spelt in thousands of ways.
 MOST_SPELLINGS = 48
@@ -36,14 +35,10 @@ type Wordings = tuple[str, ...]
 
 @dataclass(frozen=True)
 class RequestForms:
-    """The ways of asking for one thing, written with the names of lists and groups."""
+    """The ways of asking for one thing. They name lists of `Language.lists`."""
 
     fillers: tuple[str, ...]
     sentences: tuple[str, ...]
-    # Of two requests that fit a sentence, the one with the lower rank is meant.
-    rank: int
-    # Assist is not told these sentences if they lie within those of a wider request.
-    within: str | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -51,22 +46,17 @@ class Language:
     """A language file, with its templates written out."""
 
     code: str
+    folders: tuple[str, ...]
     lists: Mapping[str, Wordings]
-    groups: Mapping[str, str]
     requests: Mapping[str, RequestForms]
-    # An input whose name is an everyday phrase needs more words around it.
-    everyday: frozenset[str]
-    # Home Assistant's sentences for playing something on a named player have these shapes.
-    searches: Wordings
-    # Assist's forgiving matcher acts on these words. It knows only English.
-    forgiving: Mapping[str, Wordings]
+    not_ours: Wordings
     modes: Mapping[str, Mapping[str, Wordings]]
     names: Mapping[str, str]
     synonyms: Mapping[str, Wordings]
     number_words: Mapping[str, int]
-    # The numbers from 0 to 999 are keyed by their folded words, as in "trentecinq".
+    # This has 0 to 999 by their folded words without spaces: "trentecinq".
     numbers: Mapping[str, int]
-    # Home Assistant drops the skip words before it looks at a sentence.
+    # Home Assistant drops these from a sentence before it looks at it.
     skip_words: Wordings
     core_words: frozenset[str]
 
@@ -118,13 +108,10 @@ class Language:
 @cache
 def load_language(code: str) -> Language:
     """Return one of `LANGUAGES`."""
-    data, shared = _read(FOLDER / f"{code}.yaml"), _read(_SHARED)
+    data: dict[str, Any] = yaml.safe_load((FOLDER / f"{code}.yaml").read_text("utf-8"))
     english = load_language(LOCALE_EN) if code != LOCALE_EN else None
-    lists = {
-        name: _written_out(each)
-        for name, each in (data["words"] | data["words_for_shared_requests"]).items()
-    }
-    core = [get_intents(variant) or {} for variant in data["variants"]]
+    lists = {name: _written_out(each) for name, each in data["words"].items()}
+    core = [get_intents(folder) or {} for folder in data["folders"]]
     number_words = _number_words(code) | data["numbers"]
     synonyms = {word: _written_out(each) for word, each in data["synonyms"].items()}
     for word, name in data["names"].items():
@@ -138,12 +125,13 @@ def load_language(code: str) -> Language:
         modes = {key: _merged(modes[key], each) for key, each in english.modes.items()}
     return Language(
         code=code,
+        folders=tuple(data["folders"]),
         lists=lists,
-        groups=shared["groups"],
-        requests=_requests(data["requests"], shared["requests"]),
-        everyday=frozenset().union(*(lists[name] for name in data["words"])),
-        searches=tuple(data["searches"]),
-        forgiving={k: _written_out(v) for k, v in data.get("forgiving", {}).items()},
+        requests={
+            kind: RequestForms(tuple(each["fillers"]), tuple(each["sentences"]))
+            for kind, each in data["requests"].items()
+        },
+        not_ours=tuple(data["not_ours"]),
         modes=modes,
         names=data["names"],
         synonyms=synonyms,
@@ -154,26 +142,6 @@ def load_language(code: str) -> Language:
         ),
         core_words=_core_words(core[0]),
     )
-
-
-def _read(path: Path) -> dict[str, Any]:
-    data: dict[str, Any] = yaml.safe_load(path.read_text("utf-8"))
-    return data
-
-
-def _requests(
-    own: Mapping[str, Any], shared: Mapping[str, Any]
-) -> dict[str, RequestForms]:
-    requests = {}
-    for kind in {**own, **shared}:
-        first, second = own.get(kind, {}), shared.get(kind, {})
-        requests[kind] = RequestForms(
-            fillers=(*first.get("fillers", ()), *second.get("fillers", ())),
-            sentences=(*first.get("sentences", ()), *second.get("sentences", ())),
-            rank=second.get("rank", 0),
-            within=second.get("within"),
-        )
-    return requests
 
 
 def _plain(phrase: str) -> str:

@@ -1,1 +1,0 @@
-"""Carries out a request, which may come from a sentence, an intent or the blueprint."""

@@ -1,1 +1,0 @@
-"""Gives Assist the built-in sentences, and works out what one of them asks for."""
