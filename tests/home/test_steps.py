@@ -10,7 +10,7 @@ from homeassistant.exceptions import HomeAssistantError
 from tests.automations import TRIGGERS
 from tests.families import KURO, MONITOR, NEC, apply, call, commands, every_kind, soon
 from tests.other_players import RECEIVER, Receiver, add_player
-from tests.rig import DOMAIN, until
+from tests.rig import DOMAIN, fails, until
 
 from .written import (
     RESTORE,
@@ -197,3 +197,27 @@ async def test_someone_elses_call_in_the_same_instant_is_not_the_scenes(rig):
     await tv.call("select_source", source=NEC.name(2))
     await scene
     assert tv.sim.input == NEC.key(2)
+
+
+@every_kind
+async def test_a_step_comes_after_a_restore_that_waits_for_its_snapshot(rig, kind):
+    tv = await kind.add(rig)
+    await tv.call("volume_set", volume_level=0.5)
+    await tv.call("turn_off")
+    await asyncio.sleep(30)
+    await tv.call("turn_on")
+    await call(tv, "scene.create", scene_id="before", snapshot_entities=[tv.player])
+    restore = soon(call(tv, "scene.turn_on", entity_id="scene.before"))
+    await asyncio.sleep(1)
+    await asyncio.gather(tv.call("volume_down"), restore)
+    assert tv.sim.volume == round(kind.loudest / 2) - 1
+
+
+async def test_a_call_that_meets_the_end_of_a_refresh_is_told_so(rig):
+    tv = await NEC.add(rig, on=False)
+    await tv.action("refresh_panel", duration=5)
+    turned_off = asyncio.Event()
+    tv.line.monitor = lambda frame, *_: frame[3] == 0x4F and turned_off.set()
+    await turned_off.wait()
+    with fails("display_off"):
+        await tv.set_volume(20)

@@ -132,6 +132,8 @@ class Model:
             "display_off": unsteady or self.lost_replies(act),
             "no_reply": unsteady or self.lost_replies(act),
             "refused": unsteady,
+            # Home Assistant says this of a universal player whose display has gone off.
+            "service_not_supported": act.kind == "wrapped" and unsteady,
             "wrong_input": other_input or unsteady or act.kind == "restore",
             "check_running": self.others(act, ["check"]),
             "check_cut_short": unsteady or self.lost_replies(act),

@@ -160,7 +160,7 @@ class RunningScene:
             else:
                 asked |= self._without_presumption(each)
         if snapshot and snapshot_keys:
-            await snapshot.snapshot.wait()
+            await self._async_wait_until_read(snapshot.snapshot)
             if self._activation.is_cancelled:
                 return
             restored = self._restored(snapshot.snapshot, snapshot_keys)
@@ -172,6 +172,15 @@ class RunningScene:
             self._add({**restored, **asked}, forbidden.get(SOURCE))
         except PlasmaError as err:
             self.plan.fail(err)
+
+    async def _async_wait_until_read(self, snapshot: Snapshot) -> None:
+        """Wait for a snapshot, and keep later calls from landing ahead of its values."""
+        if snapshot.is_being_read:
+            self.plan.keep_open(for_input=False)
+            # Later plans wait for as long as an open one has a part, even an empty one.
+            with suppress(PlasmaError):
+                self._display.planner.add_reading(self.plan, ())
+            await snapshot.wait()
 
     def _calls_to(self, entity: er.RegistryEntry) -> Values:
         """Return what an entity is asked to set, less what the display cannot take."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..errors import QueueFullError
+from ..errors import DisplayOffError, QueueFullError
 from ..features.settings import POWER, SOURCE, Order, Value
 from .plan import Part, Plan
 
@@ -143,7 +143,11 @@ class PartQueue:
     def _drop_for_standby(self, parts: Sequence[Part]) -> None:
         """Drop the parts that come before a `turn_off`, or together with it."""
         turning_off = self._turn_off and not self._turn_off.is_done
+        # No user asked for the standby that ends a refresh, so their calls get an error.
+        is_unasked = self._turn_off and self._turn_off.plan.for_refresh
         for part in parts:
             too_late = turning_off or part.plan.number <= self._latest_off
             if too_late and not part.in_standby and part.order is not Order.FIRST:
-                part.finish(error=part.if_dropped)
+                is_told = is_unasked and not part.plan.for_refresh
+                error = DisplayOffError() if is_told else None
+                part.finish(error=part.if_dropped or error)

@@ -44,9 +44,14 @@ class Snapshot:
         self.values = {key: value for key, value in values.items() if value is not None}
         self.certain, self.taken_at = set(certain), now
 
+    @property
+    def is_being_read(self) -> bool:
+        """Whether the display has yet to be asked."""
+        return not self._plan.has_landed
+
     async def wait(self) -> None:
         """Wait until the display has been read, or that has failed."""
-        if not all(part.is_done for part in self._plan.parts):
+        if self.is_being_read:
             with suppress(PlasmaError):
                 await self._plan.wait(cancels=False)
 
