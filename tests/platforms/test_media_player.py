@@ -183,14 +183,17 @@ async def test_a_step_after_power_on_starts_from_the_real_volume(rig):
 
 @pytest.mark.parametrize("model", ["px_50xr5", "px_42vm4", ASCII])
 @pytest.mark.parametrize(
-    "add_a_percent",
-    [lambda level: level + 0.01, lambda level: (int(level * 100) + 1) / 100],
+    ("add_a_percent", "times"),
+    # Alexa loses a step at 29%, which it reads as 28%.
+    [
+        (lambda level: level + 0.01, 10),
+        (lambda level: (int(level * 100) + 1) / 100, 11),
+    ],
     ids=["as Google and Assist do", "as Alexa does"],
 )
-async def test_small_changes_add_up(rig, model, add_a_percent):
+async def test_small_changes_add_up(rig, model, add_a_percent, times):
     tv = await rig.add(model)
-    # Alexa loses a step at 29%, which it reads as 28%.
-    for _ in range(11):
+    for _ in range(times):
         level = add_a_percent(tv.attributes["volume_level"])
         await tv.call("volume_set", volume_level=level)
         await asyncio.sleep(1.5)
