@@ -75,6 +75,8 @@ class Automations:
 
     def __init__(self, hass):
         self.hass, self._steps, self._numbers = hass, {}, count()
+        # Older releases run a trigger a turn later, so several routines can be due.
+        self._due = []
 
     async def set_up(self):
         hass = self.hass
@@ -107,12 +109,13 @@ class Automations:
 
     async def start(self, how, first, second=(), shape="in order"):
         """Set a routine off. A step is a function of the context, and a delay."""
-        self._begun = self.hass.loop.create_future()
-        self._next = {
+        begun = asyncio.Event()
+        routine = {
             "shape": shape,
             "first": self._numbered(first),
             "second": self._numbered(second),
         }
+        self._due.append((routine, begun))
         hass = self.hass
         if how in _STATES:
             entity_id, idle, active = _STATES[how]
@@ -123,10 +126,10 @@ class Automations:
         elif how == "script":
             await hass.services.async_call("script", "routine")
         else:
-            await self._ring_the_alarm()
-        await self._begun
+            await self._ring_the_alarm(begun)
+        await begun.wait()
 
-    async def _ring_the_alarm(self):
+    async def _ring_the_alarm(self, begun):
         """Set an alarm for the moment at which the wall clock is said to stand."""
         states, timestamp = self.hass.states, {"device_class": "timestamp"}
         states.async_set("sensor.alarm", "unknown", timestamp)
@@ -136,7 +139,7 @@ class Automations:
             patch("homeassistant.helpers.event.time", time=now),
         ):
             states.async_set("sensor.alarm", _ALARM.isoformat(), timestamp)
-            await self._begun
+            await begun.wait()
 
     def _numbered(self, steps):
         numbered = []
@@ -147,8 +150,9 @@ class Automations:
 
     @callback
     def _routine(self, _):
-        self._begun.set_result(None)
-        return self._next
+        routine, begun = self._due.pop(0)
+        begun.set()
+        return routine
 
     async def _step(self, call):
         await self._steps.pop(call.data["number"])(call.context)
@@ -169,6 +173,8 @@ class ThroughAutomation:
         ended = hass.loop.create_future()
 
         async def step(context):
+            if ended.cancelled():
+                return
             task = asyncio.current_task()
             ended.add_done_callback(lambda _: ended.cancelled() and task.cancel())
             try:
@@ -183,8 +189,11 @@ class ThroughAutomation:
         if (domain, service) == ("scene", "create"):
             hass.async_create_task(self._start(), eager_start=False)
         else:
-            await self._start()
-            await ended
+            try:
+                await self._start()
+                await ended
+            finally:
+                ended.cancel()
 
     async def _start(self):
         steps, self._steps = self._steps, []

@@ -1,5 +1,7 @@
 import pytest
 
+from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
+
 from tests.automations import Automations, ThroughAutomation
 from tests.rig import CALLER
 
@@ -8,4 +10,6 @@ from tests.rig import CALLER
 async def caller(request, hass, scenes):
     """Every test in this folder is run with its calls made in both ways."""
     if request.param != "directly":
+        if (MAJOR_VERSION, MINOR_VERSION) <= (2026, 5):
+            pytest.skip("no event comes late in this release")
         hass.data[CALLER] = ThroughAutomation(await Automations(hass).set_up())
