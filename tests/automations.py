@@ -128,6 +128,9 @@ class Automations:
         else:
             await self._ring_the_alarm(begun)
         await begun.wait()
+        if how == "template":
+            # Older releases render a turn later, and must see the template false.
+            hass.states.async_set(*_STATES[how][:2])
 
     async def _ring_the_alarm(self, begun):
         """Set an alarm for the moment at which the wall clock is said to stand."""
