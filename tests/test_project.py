@@ -115,7 +115,7 @@ def test_every_error_has_a_message():
     source = "".join(path.read_text() for path in INTEGRATION.rglob("*.py"))
     reasons = set(
         re.findall(
-            r'(?:Error\(\s*|reason = |refusal=|errno\.\w+: |(?="refused_))"(\w+)"',
+            r'(?:Error\(\s*|reason = |refusal=|translation_key=(?="voice)|errno\.\w+: |(?="refused_))"(\w+)"',
             source,
         )
     )

@@ -17,8 +17,9 @@ from .entity import offered_entities
 from .protocol import Display
 from .scenes.watch import async_watch_scenes
 from .services import async_setup_services
+from .storage.old_sentences import async_remove_old_sentences
 from .storage.store import DisplayStore
-from .voice.updater import SENTENCE_UPDATER, SentenceFileUpdater
+from .voice_loader import SENTENCES, async_load_voice
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -38,13 +39,14 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and install the blueprints and the sentences."""
+    """Register the actions, install the blueprints, and offer the sentences."""
     async_setup_services(hass)
 
     async_watch_scenes(hass)
     async_at_started(hass, async_install_blueprints)
-    hass.data[SENTENCE_UPDATER] = SentenceFileUpdater(hass)
-    hass.data[SENTENCE_UPDATER].async_start()
+    await async_remove_old_sentences(hass)
+    if sentences := await async_load_voice(hass, SENTENCES):
+        sentences.async_setup(hass)
     # The first scene would import these one by one, so that on slow hardware its
     # calls would come too late to be recognized as its own.
     for platform in SCENE_PLATFORMS:

@@ -1,5 +1,6 @@
 """Names that users' configuration depends on."""
 
+from enum import StrEnum
 import logging
 
 DOMAIN = "plasma_rs232"
@@ -19,3 +20,14 @@ CONF_POLL_INTERVAL = "poll_interval"
 CONF_READ_AT_EVERY_POLL = "read_at_every_poll"
 CONF_TURN_ON_WITH_INPUT = "turn_on_with_input"
 CONF_VOLUME_LIMIT = "volume_limit"
+
+ATTR_DISPLAY = "display"
+ATTR_SUBJECT = "subject"
+
+
+class Subject(StrEnum):
+    """What can be chosen by voice."""
+
+    INPUT = "input"
+    PICTURE_MODE = "picture_mode"
+    SCREEN_MODE = "screen_mode"

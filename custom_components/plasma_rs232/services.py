@@ -7,7 +7,13 @@ from typing import Any
 
 import voluptuous as vol
 
-from homeassistant.const import ATTR_COMMAND, ATTR_MODE, ATTR_NAME, Platform
+from homeassistant.const import (
+    ATTR_COMMAND,
+    ATTR_MODE,
+    ATTR_NAME,
+    CONF_LANGUAGE,
+    Platform,
+)
 from homeassistant.core import (
     HomeAssistant,
     ServiceCall,
@@ -15,14 +21,14 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import Unauthorized
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
 from homeassistant.util import dt as dt_util, slugify
 
 from .actions.check import async_check_display
 from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall
-from .const import DOMAIN
+from .const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
 from .coordinator import PlasmaCoordinator
 from .entity import PlasmaEntity
 from .names import Names
@@ -40,7 +46,7 @@ from .protocol import (
     Toggle,
     Value,
 )
-from .voice.selection import SELECT_SPOKEN_SCHEMA, async_select_spoken
+from .voice_loader import SELECTION, async_load_voice
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
 
@@ -51,6 +57,14 @@ USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 LONGEST_REFRESH = timedelta(hours=12)
 # Only administrators may run what can cut a display off from the integration.
 ADMIN_ACTIONS = ("send_command", "assign_id", "clear_ids", "start_auto_id")
+SELECT_SPOKEN_SCHEMA = vol.Schema(
+    {
+        vol.Required(ATTR_DISPLAY): cv.entity_id,
+        vol.Required(ATTR_SUBJECT): vol.Coerce(Subject),
+        vol.Required(ATTR_NAME): cv.string,
+        vol.Optional(CONF_LANGUAGE): vol.Maybe(cv.string),
+    }
+)
 # Each action in any model's table. The values are checked against the target's own.
 TABLE_ACTIONS = {
     action.key: action
@@ -92,7 +106,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
     hass.services.async_register(
         DOMAIN,
         "select_spoken",
-        async_select_spoken,
+        _async_select_spoken,
         SELECT_SPOKEN_SCHEMA,
         SupportsResponse.ONLY,
     )
@@ -205,6 +219,15 @@ async def _async_check(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> ServiceResponse:
     return await async_check_display(coordinator)
+
+
+async def _async_select_spoken(call: ServiceCall) -> ServiceResponse:
+    if (selection := await async_load_voice(call.hass, SELECTION)) is None:
+        raise HomeAssistantError(
+            translation_domain=DOMAIN, translation_key="voice_failed"
+        )
+    response: ServiceResponse = await selection.async_select_spoken(call)
+    return response
 
 
 async def _async_find_source(

@@ -13,7 +13,7 @@ from .rack import Rack, running_rack
 # The longest that any one change may take to show.
 PATIENCE = 60
 ASSIST = "conversation"
-# For up to so many seconds after a display is added, a thread writes its sentences.
+# For up to so many seconds after a display is added, a thread makes its sentences.
 SENTENCES_WRITTEN = 3
 
 type Test = Callable[[Json], bool]

@@ -4,7 +4,7 @@ from typing import Any
 
 import yaml
 
-from custom_components.plasma_rs232.const import DOMAIN
+from custom_components.plasma_rs232.const import DOMAIN, Subject
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     Choice,
@@ -19,7 +19,6 @@ from custom_components.plasma_rs232.services import (
     TABLE_ACTIONS,
     USUAL_REFRESH,
 )
-from custom_components.plasma_rs232.voice.selection import Subject
 
 _HEADER = "# Generated from the protocol's tables by scripts/reference.\n"
 

@@ -11,13 +11,13 @@ from hassil.intents import Intents, RangeSlotList, TextSlotList
 from home_assistant_intents import get_intents
 
 
-def core_sentences(language, names, areas, random, each):
-    """Yield an intent, a sentence and its numbers; `names` has each name's domain."""
+def core_sentences(language, names, areas, random, each, free_text):
+    """Yield an intent and a sentence. `names` has each name's domain."""
     intents = Intents.from_dict(get_intents(language))
 
-    def say(expression, block, fitting, numbers):
+    def say(expression, block, fitting):
         def again(part):
-            return say(part, block, fitting, numbers)
+            return say(part, block, fitting)
 
         match expression:
             case TextChunk():
@@ -41,9 +41,8 @@ def core_sentences(language, names, areas, random, each):
                 if isinstance(values, TextSlotList):
                     return again(random.choice(values.values).text_in)
                 if isinstance(values, RangeSlotList):
-                    numbers.append(random.randint(1, 20))
-                    return str(numbers[-1])
-                return "zebra"
+                    return str(random.choice((1, 2, 3, 5, 10, 50)))
+                return free_text()
         return "".join(map(again, expression.items))
 
     for intent in intents.intents.values():
@@ -54,6 +53,5 @@ def core_sentences(language, names, areas, random, each):
             ]
             for sentence in block.sentences if fitting else ():
                 for _ in range(each):
-                    numbers = []
-                    text = say(sentence.expression, block, fitting, numbers)
-                    yield intent.name, " ".join(text.split()), numbers
+                    text = say(sentence.expression, block, fitting)
+                    yield intent.name, " ".join(text.split())

@@ -17,7 +17,7 @@ from tests.speech import strings
 from .homes import MONITOR, ROOMS, TELEVISION, Satellite, add_display
 
 SAID = Path(__file__).parent / "said"
-SETS = sorted(path.name for path in SAID.iterdir())
+SETS = ("first", "second")
 # Each home has its display, and the input, picture mode and screen mode it starts with.
 HOMES = {
     "monitor": (MONITOR, "Video 2", "bright", "stadium"),

@@ -347,6 +347,9 @@ async def test_the_tools_that_a_model_is_offered(hass, rig, caplog):
         "PlasmaSetChannel": ["channel", *target],
         "PlasmaChangeChannel": ["direction", *target],
         "PlasmaGetSetting": ["setting", *target],
+        "PlasmaChangeInput": ["direction", *target],
+        "PlasmaSetLevel": ["setting", "value", "unit", *target],
+        "PlasmaChangeLevel": ["setting", "direction", "amount", "unit", *target],
     }
     assert "LLM tool" not in caplog.text
 
@@ -376,6 +379,36 @@ async def test_a_model_changes_channels_and_asks(hass, rig):
         result = await call_tool(hass, f"Plasma{kind}", **arguments)
         assert result["speech"]["plain"]["speech"].startswith(speech)
     assert commands(tv) == ["INA", "RMCS07", "RMCS39", "CHNFWD", "VMTS01"]
+
+
+async def test_a_model_sets_levels_and_steps_through_the_inputs(hass, rig):
+    tv = await rig.add()
+    for kind, arguments, speech in [
+        ("SetLevel", {"setting": "bass", "value": "-3"}, "is now -3."),
+        ("SetLevel", {"setting": "color", "value": 100, "unit": "percent"}, "now 32."),
+        ("SetLevel", {"setting": "bass", "value": "nan"}, "from -13 to 13"),
+        (
+            "SetLevel",
+            {"setting": "bass", "value": "inf", "unit": "percent"},
+            "from -13",
+        ),
+        ("ChangeLevel", {"setting": "bass", "direction": "up", "amount": 2}, "now -1."),
+        ("GetSetting", {"setting": "bass"}, "-1, on a scale from -13 to 13."),
+        ("ChangeInput", {"direction": "previous"}, "switched to HDMI 2."),
+    ]:
+        result = await call_tool(hass, f"Plasma{kind}", **arguments)
+        assert speech in result["speech"]["plain"]["speech"]
+    assert tv.took() == [
+        "DF 80 60 7F 03 05 03 FD 46",
+        "DF 80 60 7F 03 01 04 20 66",
+        "DF 80 60 7F 03 05 03 FF 48",
+        "DF 80 60 47 01 1A 21",
+    ]
+    for amount in (-1, "inf", "nan"):
+        with pytest.raises(intent.InvalidSlotInfo):
+            await handle(
+                hass, "PlasmaChangeLevel", setting="bass", direction="up", amount=amount
+            )
 
 
 async def test_a_model_cannot_reach_a_display_that_is_not_exposed(hass, home):

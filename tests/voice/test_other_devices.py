@@ -1,23 +1,16 @@
 """A sentence that works without the built-in sentences does the same with them."""
 
 import asyncio
-from random import Random
 
 import pytest
 from pytest_homeassistant_custom_component.common import (
     MockConfigEntry,
     async_capture_events,
-    setup_test_component_platform,
 )
 
 from homeassistant.components import conversation
 from homeassistant.components.conversation.trace import async_get_traces as get_traces
-from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.components.intent import async_register_timer_handler
-from homeassistant.components.media_player import (
-    MediaPlayerEntity,
-    MediaPlayerEntityFeature,
-)
 from homeassistant.const import EVENT_CALL_SERVICE
 from homeassistant.core import Context
 from homeassistant.helpers import entity_registry as er, intent
@@ -25,14 +18,15 @@ from homeassistant.setup import async_setup_component
 
 from tests.families import commands
 
-from .core_sentences import core_sentences
 from .homes import (
     MONITOR,
     ROOMS,
     TELEVISION,
+    Player,
     Satellite,
+    add_device,
     add_display,
-    area_id,
+    add_players,
     set_option,
 )
 
@@ -97,53 +91,23 @@ SENTENCES = {
 INPUTS = {"input_1": "Off", "input_2": "PS5", "input_3": "Pause", "input_4": "Lamp"}
 
 
-class Player(MediaPlayerEntity):
-    _attr_supported_features = MediaPlayerEntityFeature(2**19 - 1)
-    _attr_volume_level = 0.5
-
-    def __init__(self, name, state, device_class, heard):
-        self._attr_name = self._attr_unique_id = name
-        self._attr_state, self._attr_device_class = state, device_class
-        for action in ("turn_on", "turn_off", "media_pause", "media_next_track"):
-            setattr(self, action, lambda action=action: heard.append((name, action)))
-        self.set_volume_level = lambda volume: heard.append((name, volume))
-        self.mute_volume = lambda mute: heard.append((name, mute))
-
-
 async def furnish(hass, language, speaker_state="playing"):
     """Add the other devices, and return a list of what the media players are told."""
     lamp, scene, blind, speaker, other, hall = NAMES[language]
-    heard, registry = [], er.async_get(hass)
-    players = [
-        Player(speaker, speaker_state, "speaker", heard),
-        Player(other, "on", "tv", heard),
-    ]
-    setup_test_component_platform(hass, "media_player", players)
-    assert await async_setup_component(
-        hass, "media_player", {"media_player": {"platform": "test"}}
-    )
-    for domain in ("light", "cover", "switch", "scene"):
-        assert await async_setup_component(hass, domain, {})
+    heard, room = [], ROOMS[language]
+    players = {
+        Player(speaker, speaker_state, "speaker", heard): room,
+        Player(other, "on", "tv", heard): hall,
+    }
+    await add_players(hass, players)
     shopping_list = MockConfigEntry(domain="shopping_list")
     shopping_list.add_to_hass(hass)
     assert await hass.config_entries.async_setup(shopping_list.entry_id)
-    await hass.async_block_till_done()
-    for player, area in zip(players, (ROOMS[language], hall), strict=True):
-        registry.async_update_entity(player.entity_id, area_id=area_id(hass, area))
-    for domain, name, area in (
-        ("light", lamp, ROOMS[language]),
-        ("light", "Spot", hall),
-        ("scene", scene, None),
-        ("cover", blind, ROOMS[language]),
-        ("switch", "PS5", ROOMS[language]),
-    ):
-        entity_id = registry.async_get_or_create(domain, "test", name).entity_id
-        registry.async_update_entity(
-            entity_id, name=name, area_id=area and area_id(hass, area)
-        )
-        attributes = {"friendly_name": name, "supported_color_modes": ["rgb"]}
-        hass.states.async_set(entity_id, "on", attributes | {"supported_features": 15})
-        async_expose_entity(hass, "conversation", entity_id, True)
+    await add_device(hass, "light", lamp, room)
+    await add_device(hass, "light", "Spot", hall)
+    await add_device(hass, "scene", scene)
+    await add_device(hass, "cover", blind, room)
+    await add_device(hass, "switch", "PS5", room)
     return heard
 
 
@@ -187,31 +151,6 @@ async def test_the_same_with_and_without(hass, rig, language, speaker):
     assert {sentence: with_ours.get(sentence) for sentence in alone} == alone
 
 
-@pytest.mark.parametrize("language", NAMES)
-async def test_no_sentence_of_home_assistants_changes_its_meaning(hass, rig, language):
-    await furnish(hass, language)
-    await add_display(rig, ("krp_500a", INPUTS), area=ROOMS[language])
-    lamp, scene, blind, speaker, other, hall = NAMES[language]
-    names = {lamp: "light", scene: "scene", blind: "cover", "PS5": "switch"}
-    names |= dict.fromkeys(("TV", speaker, other), "media_player")
-    grammar = hass.data["plasma_rs232_sentences"].sentences[language].grammar
-    volume = {
-        ("HassSetVolume", "volume", 1),
-        ("HassSetVolumeRelative", "louder", 0),
-        ("HassSetVolumeRelative", "quieter", 0),
-    }
-    taken = [
-        sentence
-        for name, sentence, numbers in core_sentences(
-            language, names, [ROOMS[language], hall], Random(232), each=1
-        )
-        if (reading := grammar.read(sentence))
-        and (name, reading.form.kind, len(numbers)) not in volume
-    ]
-    # Where the hall is called "input", a bare "input 3" is still taken for the display.
-    assert [each for each in taken if hall not in each or each[-1] not in "12345"] == []
-
-
 @pytest.mark.parametrize(
     ("sentence", "frame"),
     [
@@ -250,7 +189,8 @@ async def test_beside_another_television_the_tv_is_that_one(hass, rig):
     tv = await add_display(rig, name="Plasma")
     satellite = Satellite.in_area(hass, "Hall")
     assert await satellite.say("switch the TV to HDMI 1") == (
-        "I cannot do that on Bedroom TV. If you mean another display, say its name."
+        "I cannot do that on Bedroom TV. If you mean another display, say "
+        '"Plasma, switch the TV to HDMI 1".'
     )
     await satellite.hear("make the telly louder")
     assert (heard, tv.took()) == ([("Bedroom TV", 0.6)], [])

@@ -257,8 +257,9 @@ async def test_one_of_two_displays(hass, rig, here):
         answer = await satellite.say(sentence)
         for tv in (first, second):
             assert tv.took() == [HDMI_1] * (tv is meant), sentence
-    ask = "That could be TV or Big one. Say which display you mean."
-    assert answer == await elsewhere.say("make the telly louder") == ask
+    ask = "That could be TV or Big one. Say the whole sentence with the name, such as "
+    assert answer == ask + '"TV, HDMI 1".'
+    assert (await elsewhere.say("make the telly louder")).startswith(ask)
 
 
 async def test_a_display_without_the_sentences_is_left_alone(hass, rig, here):
@@ -373,7 +374,7 @@ async def test_the_owners_own_sentence_goes_first(hass, rig, here, tmp_path):
     assert tv.took() == []
 
 
-async def test_a_sentence_that_the_file_should_not_have_let_through(hass, rig):
+async def test_a_sentence_that_no_template_should_have_let_through(hass, rig):
     await add_display(rig)
     for text in ("make me a sandwich", "the " * 500 + "Xbox"):
         response = await intent.async_handle(

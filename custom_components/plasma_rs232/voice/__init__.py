@@ -1,1 +1,4 @@
-"""Spoken requests: matching what was said, carrying it out, and answering."""
+"""Voice control. `sentences` has Assist hand a sentence over, and `requests` carries it out.
+
+The modules beside those two hold what both need: the languages and the answers.
+"""

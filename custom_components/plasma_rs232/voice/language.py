@@ -23,6 +23,7 @@ from homeassistant.helpers.translation import LOCALE_EN
 from .text import fold, words
 
 FOLDER = Path(__file__).parent / "languages"
+_SHARED = FOLDER.with_name("shared_requests.yaml")
 LANGUAGES = tuple(sorted(path.stem for path in FOLDER.glob("*.yaml")))
 # A name of many words could otherwise be spelt in thousands of ways.
 MOST_SPELLINGS = 48
@@ -35,10 +36,14 @@ type Wordings = tuple[str, ...]
 
 @dataclass(frozen=True)
 class RequestForms:
-    """The ways of asking for one thing. They name lists of `Language.lists`."""
+    """The ways of asking for one thing, written with the names of lists and groups."""
 
     fillers: tuple[str, ...]
     sentences: tuple[str, ...]
+    # Of two requests that fit a sentence, the one with the lower rank is meant.
+    rank: int
+    # Assist is not told these sentences if they lie within those of a wider request.
+    within: str | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -46,17 +51,22 @@ class Language:
     """A language file, with its templates written out."""
 
     code: str
-    folders: tuple[str, ...]
     lists: Mapping[str, Wordings]
+    groups: Mapping[str, str]
     requests: Mapping[str, RequestForms]
-    not_ours: Wordings
+    # An input whose name is an everyday phrase needs more words around it.
+    everyday: frozenset[str]
+    # Home Assistant's sentences for playing something on a named player have these shapes.
+    searches: Wordings
+    # Assist's forgiving matcher acts on these words. It knows only English.
+    forgiving: Mapping[str, Wordings]
     modes: Mapping[str, Mapping[str, Wordings]]
     names: Mapping[str, str]
     synonyms: Mapping[str, Wordings]
     number_words: Mapping[str, int]
-    # This has 0 to 999 by their folded words without spaces: "trentecinq".
+    # The numbers from 0 to 999 are keyed by their folded words, as in "trentecinq".
     numbers: Mapping[str, int]
-    # Home Assistant drops these from a sentence before it looks at it.
+    # Home Assistant drops the skip words before it looks at a sentence.
     skip_words: Wordings
     core_words: frozenset[str]
 
@@ -108,10 +118,13 @@ class Language:
 @cache
 def load_language(code: str) -> Language:
     """Return one of `LANGUAGES`."""
-    data: dict[str, Any] = yaml.safe_load((FOLDER / f"{code}.yaml").read_text("utf-8"))
+    data, shared = _read(FOLDER / f"{code}.yaml"), _read(_SHARED)
     english = load_language(LOCALE_EN) if code != LOCALE_EN else None
-    lists = {name: _written_out(each) for name, each in data["words"].items()}
-    core = [get_intents(folder) or {} for folder in data["folders"]]
+    lists = {
+        name: _written_out(each)
+        for name, each in (data["words"] | data["words_for_shared_requests"]).items()
+    }
+    core = [get_intents(variant) or {} for variant in data["variants"]]
     number_words = _number_words(code) | data["numbers"]
     synonyms = {word: _written_out(each) for word, each in data["synonyms"].items()}
     for word, name in data["names"].items():
@@ -125,13 +138,12 @@ def load_language(code: str) -> Language:
         modes = {key: _merged(modes[key], each) for key, each in english.modes.items()}
     return Language(
         code=code,
-        folders=tuple(data["folders"]),
         lists=lists,
-        requests={
-            kind: RequestForms(tuple(each["fillers"]), tuple(each["sentences"]))
-            for kind, each in data["requests"].items()
-        },
-        not_ours=tuple(data["not_ours"]),
+        groups=shared["groups"],
+        requests=_requests(data["requests"], shared["requests"]),
+        everyday=frozenset().union(*(lists[name] for name in data["words"])),
+        searches=tuple(data["searches"]),
+        forgiving={k: _written_out(v) for k, v in data.get("forgiving", {}).items()},
         modes=modes,
         names=data["names"],
         synonyms=synonyms,
@@ -142,6 +154,26 @@ def load_language(code: str) -> Language:
         ),
         core_words=_core_words(core[0]),
     )
+
+
+def _read(path: Path) -> dict[str, Any]:
+    data: dict[str, Any] = yaml.safe_load(path.read_text("utf-8"))
+    return data
+
+
+def _requests(
+    own: Mapping[str, Any], shared: Mapping[str, Any]
+) -> dict[str, RequestForms]:
+    requests = {}
+    for kind in {**own, **shared}:
+        first, second = own.get(kind, {}), shared.get(kind, {})
+        requests[kind] = RequestForms(
+            fillers=(*first.get("fillers", ()), *second.get("fillers", ())),
+            sentences=(*first.get("sentences", ()), *second.get("sentences", ())),
+            rank=second.get("rank", 0),
+            within=second.get("within"),
+        )
+    return requests
 
 
 def _plain(phrase: str) -> str:

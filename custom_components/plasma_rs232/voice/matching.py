@@ -7,9 +7,9 @@ from string import digits
 from .language import load_language
 from .text import words as _words
 
-# "quatre-vingt-dix-neuf"
+# A number has up to four words, as "quatre-vingt-dix-neuf" does.
 _LONGEST_NUMBER = 4
-# What a number at the end of an English name is often heard as.
+# A number at the end of an English name is often heard as another word.
 _MISHEARD = {"won": "1", "to": "2", "too": "2", "for": "4"}
 
 
@@ -65,7 +65,7 @@ class Matcher:
             (_letters(said), _letters),
             (self._in_figures(said), self._in_figures),
             (self._essence(said), self._essence),
-            # "HDMI" for "HDMI 1"
+            # People say "HDMI" for "HDMI 1".
             (self._essence(said), lambda name: self._essence(name).rstrip(digits)),
         )
         for heard, form in comparisons:

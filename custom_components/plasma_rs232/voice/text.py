@@ -4,9 +4,11 @@ from dataclasses import dataclass
 import re
 import unicodedata
 
+# A hyphen between a space and a figure is a minus sign, and no punctuation.
+_MINUS = re.compile(r"(?<!\S)-(?=\d)")
 # A number keeps its inner signs, so that 13.2 is neither 132 nor two numbers.
 _TOKEN = re.compile(r"\d+(?:[.,:/-]\d+)*|[^\W\d_]+|[^\w\s.,:;!?¡¿'’…/-]")  # noqa: RUF001
-# Figures stand between two of these in squashed text.
+# In squashed text, this mark stands on both sides of a number in figures.
 FIGURES = "\0"
 
 
@@ -25,7 +27,11 @@ def words(text: str) -> list[str]:
 
 def squash(text: str) -> str:
     """Return the form under which a phrase is looked up."""
-    return "".join(map(_squashed, _TOKEN.findall(unicodedata.normalize("NFC", text))))
+    return "".join(map(_squashed, _TOKEN.findall(_normalized(text))))
+
+
+def _normalized(text: str) -> str:
+    return _MINUS.sub("\N{MINUS SIGN}", unicodedata.normalize("NFC", text))
 
 
 def _squashed(word: str) -> str:
@@ -46,7 +52,7 @@ class Sentence:
         """Squash a text."""
         text = unicodedata.normalize("NFC", text)
         squashed, gaps = "", {}
-        for token in _TOKEN.finditer(text):
+        for token in _TOKEN.finditer(_normalized(text)):
             gaps[len(squashed)] = token.start()
             squashed += _squashed(token[0])
         return cls(text, squashed, gaps | {len(squashed): len(text)})

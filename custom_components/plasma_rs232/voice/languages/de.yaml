@@ -1,6 +1,6 @@
 # German. docs/contributing.md explains the parts of this file.
 
-folders: [de, de-CH]
+variants: [de, de-CH]
 
 requests:
   input:
@@ -27,7 +27,6 @@ requests:
       - mode + {any_picture_mode}
       - "{any_picture_mode} mode"
       - image + {any_picture_mode}
-      - television + {any_picture_mode} mode
       - television + to {any_picture_mode}
       - pick + picture_mode + {any_picture_mode} + out
       - picture_mode + to {anything}
@@ -45,14 +44,12 @@ requests:
     fillers: [small, command, switch, keep_sound, only, mode]
     sentences:
       - picture + turn_off
-      - television + picture + turn_off
       - television + turn_off + keep_sound
       - sound_only
   picture_on:
     fillers: [small, command, switch, turn_on, watch]
     sentences:
       - picture + restore
-      - television + picture + restore
   channel:
     fillers: [small, command, turn_on, switch, choose, watch]
     sentences:
@@ -114,6 +111,39 @@ requests:
       - quieter
       - volume + down
       - television + down
+  mute:
+    fillers: [upon_the, turn]
+  level:
+    fillers: [turn]
+  level_up:
+    fillers: [turn]
+    sentences:
+      - turn + setting + open
+  level_down:
+    fillers: [turn]
+  louder_by:
+    fillers: [turn]
+  quieter_by:
+    fillers: [turn]
+  next_input:
+    fillers: [one]
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+      - switch_on + television + particle
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
+  unmute:
+    sentences:
+      - muting + lifting
 
 words:
   television: >-
@@ -221,18 +251,79 @@ words:
   between_numbers: zu | mal | komma | punkt
   around_names: der | die | das | den | dem | eingang | quelle | modus | nummer | bitte
 
-not_ours:
-  - "{name}"
-  - "{name} 50"
-  - schalte {name} ein
-  - schalte {name} an
-  - schalte {name} aus
-  - "{name} hoch"
-  - "{name} runter"
-  - "{name} auf 50"
-  - spiele {name}
-  - "{name} weiter"
-  - wie ist {name}
+words_for_shared_requests:
+  upon: an
+  upon_the: an (dem|der|meinem|unserem)
+  at: auf | bis [auf]
+  by: um
+  sound: ton | sound | audio | fernsehton | lautstärke
+  sound_off: >-
+    aus | ab | weg | ausschalten | ausmachen | abschalten | ausstellen | abstellen |
+    abdrehen | ohne | deaktivier[e|en]
+  sound_on: >-
+    an | ein | einschalten | anmachen | anschalten | anstellen | zurück | aktivier[e|en]
+  sound_state: an | aus | eingeschaltet | ausgeschaltet | abgestellt
+  mute: stumm[schalten|stellen] | lautlos | mute[n] | stummschaltung (an|ein|aktivieren)
+  unmute: >-
+    stummschaltung (aus|aufheben|beenden|deaktivieren|ausschalten) | nicht mehr stumm |
+    (heb[e]|beende|deaktiviere) die stummschaltung | entstumme[n] | wieder laut
+  muted: stumm[geschaltet|gestellt] | lautlos | gemutet
+  not_muting: und | ein | eine | einen
+  is: ist | hat | steht | läuft | hast du
+  brightness: "[bild|bildschirm|fernseh|fernseher|display]helligkeit"
+  contrast: "[bild|fernseh]kontrast"
+  color: farbe[n] | [farb]sättigung | farbintensität
+  tint: farbton | tönung
+  sharpness: "[bild]schärfe"
+  bass: bass | bässe | tiefen
+  treble: höhen
+  balance: "[ton|lautsprecher]balance"
+  not_alone: helligkeit | farbe[n] | sättigung | farbton | tönung | displayhelligkeit
+  brighter: >-
+    heller[machen|stellen] | aufhellen | [ist] [mir] [viel|etwas] zu dunkel
+  darker: >-
+    dunkler[machen|stellen] | abdunkeln | dimm[e|en] | (nicht so|weniger) hell |
+    [ist] [mir] [viel|etwas] zu hell
+  sharper: schärfer | [ist] [zu] unscharf
+  less_sharp: weicher | unschärfer | weniger scharf
+  more: lauter | stärker | anheben | zu wenig | dreh[e] hoch
+  less: leiser | schwächer | absenken | zu viel
+  left: links
+  right: rechts
+  shift: verschieb[e|en] | schieb[e|en] | weiter | mehr | dreh[e|en]
+  most: max | maximum | maximal[e] | höchste stufe | volle
+  least: min | minimum | minimal[e] | niedrigste stufe
+  half: hälfte | mitte | mittig | halbe
+  fully: ganz | voll | komplett
+  minus: minus | −
+  plus: plus | +
+  how_much: wie (hoch|stark)
+  how_bright: wie (hell|dunkel)
+  sleep_timer: (sleep|schlaf|einschlaf|ausschalt|abschalt)[ ]timer | schlummerfunktion
+  subtitles: "[deutsche[n]|englische[n]] untertitel[n]"
+  backlight: hintergrund(beleuchtung|licht) | backlight
+  menu: "[haupt|einstellungs|fernseh]menü"
+  other_setting: >-
+    gamma | farbtemperatur | weißabgleich | schwarzwert | rauschunterdrückung |
+    (eco|energiespar|stromspar)[ ][modus] | standbild | bild in bild | videotext | teletext |
+    programmführer | ambilight | hdr | surround | equalizer | sprache | aufnahme |
+    kindersicherung | netflix | youtube
+  minutes: minute[n] | [halbe] stunde[n]
+  other_command: dreh[e|en] | schließ[e|en] | beende[n] | zurücksetzen | ruf[e] | aufrufen | blend[e] | einblenden
+  state_of: (auf|in) [der|dem|die|den] | im
+  or_not: oder nicht | ob | schon
+  steps: punkt[e] | stufe[n] | schritt[e]
+  power_on: an | einschalten | anschalten | anmachen
+  power_off: aus | ausschalten | ausmachen | abschalten
+  power_state: an | aus | (ein|an|aus)geschaltet | (an|aus)gemacht
+  switch_on: schalt[e]
+  particle: ein
+  muting: stummschaltung
+  lifting: aus | aufheben | beenden | deaktivier[e|en] | ausschalten | beende
+
+searches:
+  - spiel[e] {anything} {display} [[im|in der|in dem] {area}] [ab]
+  - "{anything} {display} [[im|in der|in dem] {area}] (starten|[ab]spielen|[an]schauen)"
 
 modes:
   picture_mode:

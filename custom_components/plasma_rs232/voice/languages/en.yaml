@@ -1,32 +1,32 @@
 # English. docs/contributing.md explains the parts of this file.
 
-folders: [en]
+variants: [en]
 
 requests:
   input:
-    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture, and_then]
     sentences:
       - "{input}"
       - go_to {any_input}
       - television + to {any_input}
       - television + {any_input} + onto
       - input + {any_input}
+      - television + and_then small? {any_input}
       - play + {input}
       - "{connector} {number}"
       - input {number}
       - input + to {number}
       - input + to {anything}
   picture_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, and_then]
     sentences:
       - picture_mode + {any_picture_mode}
       - mode + {any_picture_mode}
       - image + {any_picture_mode}
-      - television + {any_picture_mode} + mode
       - television + to {any_picture_mode}
       - picture_mode + to {anything}
   screen_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, zooming, amount]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, zooming, amount, and_then]
     sentences:
       - screen_mode + {any_screen_mode}
       - "{screen_mode}"
@@ -37,16 +37,14 @@ requests:
     fillers: [small, command, switch, onto, keep_sound, only, mode]
     sentences:
       - picture + turn_off
-      - television + picture + turn_off
       - television + turn_off + keep_sound
       - sound_only
   picture_on:
     fillers: [small, command, switch, turn_on]
     sentences:
       - picture + restore
-      - television + picture + restore
   channel:
-    fillers: [small, command, turn_on, switch, choose, watch, play]
+    fillers: [small, command, turn_on, switch, choose, watch, play, and_then]
     sentences:
       - channel {number}
       - channel + to {number}
@@ -100,6 +98,25 @@ requests:
       - quieter
       - volume + down
       - television + down
+  mute:
+    fillers: [upon_the]
+    sentences:
+      - sound + sound_off + upon television
+      - sound_off just_sound + upon_the|upon television
+  next_input:
+    fillers: [one]
+  # The forgiving matcher takes both of the next two for the volume.
+  timer:
+    fillers: [small, command, upon]
+    sentences:
+      - television + timer + at {number}
+  unclear_level:
+    sentences:
+      - not_alone + up|down
+  unclear:
+    fillers: [and_onto]
+    sentences:
+      - television + negation
 
 words:
   television: >-
@@ -188,17 +205,89 @@ words:
   between_numbers: by | to | x | point | dot | colon
   around_names: the | input | source | mode | number | please
 
-not_ours:
-  - "{name}"
-  - "{name} 50"
-  - turn on {name}
-  - turn off {name}
-  - turn {name} up
-  - turn {name} down
-  - set {name} to 50
-  - play {name}
-  - "{name} next"
-  - what is {name}
+words_for_shared_requests:
+  upon: "on"
+  upon_the: on (the|my|our|this|that)
+  at: to
+  by: by
+  and_then: >-
+    [and] then (switch|change|go|flip) |
+    (and|then|and then) (switch|change|go|flip|flick|swap|set|put|tune|turn) [it|the input|the source|the channel] [over] to |
+    (and|then|and then) (select|choose|pick|show|display|watch|use|open|put|put on|put it on|set|change|pull up|bring up)
+  sound: sound | audio | volume
+  sound_off: off | kill | cut | disable | shut off | without
+  sound_on: on | back | restore | enable
+  sound_state: on | off
+  mute: mute | silence | on mute | silent | hush
+  unmute: unmute | un mute | off mute | mute off | unsilence
+  muted: mute[d] | on mute | silent | silenced | unmuted
+  not_muting: just
+  just_sound: (just|only) [the] (sound|audio)
+  is: is | it's | are | has
+  brightness: brightness
+  contrast: contrast
+  color: colo[u]r[s] [saturation|intensity] | saturation
+  tint: tint | hue
+  sharpness: sharpness
+  bass: bass
+  treble: treble
+  balance: "[sound|audio|speaker|stereo] balance"
+  not_alone: brightness | colo[u]r[s] [saturation|intensity] | saturation | hue | balance
+  brighter: >-
+    brighter | brighten [it] | lighter | lighten | less dark |
+    [it's|that's|is|looks] [a bit|a little|way|much|far] too (dark|dim) | [is] not bright enough
+  darker: >-
+    darker | dimmer | (dim|darken) [it] | (less|not so) bright |
+    [it's|that's|is|looks] [a bit|a little|way|much|far] too bright
+  sharper: sharper | sharpen | crisper | more sharp
+  less_sharp: softer | soften | less sharp
+  more: more | add | not enough | [is] too low
+  less: too much | [is] too high
+  left: left
+  right: right
+  shift: shift | move | pan | towards | further
+  most: max | maximum | highest | full
+  least: min | minimum | lowest
+  half: half | halfway | half way | middle | center[ed] | centre[d]
+  fully: all the way | fully | completely
+  minus: minus | negative | −
+  plus: plus | +
+  how_much: how (high|low|much)
+  how_bright: how (bright|dark|dim)
+  sleep_timer: sleep [timer] | sleeptimer | (off|shutoff|standby) timer | auto off
+  timer: timer
+  subtitles: >-
+    [english|french|german|spanish|dutch] (subtitle[s]|subs|caption[s]|captioning) |
+    closed (caption[s]|captioning)
+  backlight: backlight[s|ing] | back light[s|ing]
+  menu: "[settings|main|home|setup] menu | home screen | osd"
+  other_setting: >-
+    gamma | colo[u]r temperature | warmth | white balance | black level | noise reduction |
+    eco | (energy|power) (saving|saver) | freeze | pip | picture in picture | split screen |
+    orbiter | screen[ ]saver | overscan | teletext | guide | epg | ambilight | hdr |
+    motion [smoothing] | surround | stereo | mono | loudness | equali(s|z)er |
+    audio description | speaker[s] | headphone[s] | bluetooth | wifi | clock |
+    language | recording | child lock | cec | tuner | app[s] | netflix | youtube
+  minutes: minute[s] | min[s] | hour[s] | [half] an hour
+  other_command: >-
+    power | deactivate | close | shut | exit | stop | cancel | pause | resume | reset |
+    toggle | lift | volume | normal | default | warm[er] | cool[er] | high | low | from
+  state_of: (on|in|to) [the]
+  or_not: or not | still | if | whether
+  steps: point[s] | step[s] | notch[es] | click[s]
+  negation: don't | dont | do not | never
+  and_onto: and (onto|on to|to)
+
+searches:
+  - play {anything} on [the|my|our] {display} [in [the|my|our] {area}]
+
+forgiving:
+  power_verbs: turn | switch | flick | flip | power
+  power_states: on | off
+  switching: activate | deactivate
+  opening: open | close | shut | lift
+  setting: set | make | adjust | change
+  playing: mute | unmute | pause | resume | next | previous | skip | back | volume
 
 modes:
   picture_mode:

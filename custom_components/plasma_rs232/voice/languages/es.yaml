@@ -1,10 +1,10 @@
 # Spanish. docs/contributing.md explains the parts of this file.
 
-folders: [es]
+variants: [es]
 
 requests:
   input:
-    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture, and_then]
     sentences:
       - "{input}"
       - switch + to {any_input}
@@ -18,16 +18,15 @@ requests:
       - input + to {number}
       - television + input + to {anything}
   picture_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, and_then]
     sentences:
       - picture_mode + {any_picture_mode}
       - mode + {any_picture_mode}
       - image + {any_picture_mode}
-      - television + mode + {any_picture_mode}
       - television + to {any_picture_mode}
       - picture_mode + to {anything}
   screen_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount, and_then]
     sentences:
       - screen_mode + {any_screen_mode}
       - "{screen_mode}"
@@ -38,16 +37,14 @@ requests:
     fillers: [small, command, switch, keep_sound, only, mode]
     sentences:
       - picture + turn_off
-      - television + picture + turn_off
       - television + turn_off + keep_sound
       - sound_only
   picture_on:
     fillers: [small, command, switch, turn_on, watch]
     sentences:
       - picture + restore
-      - television + picture + restore
   channel:
-    fillers: [small, command, turn_on, switch, choose, watch]
+    fillers: [small, command, turn_on, switch, choose, watch, and_then]
     sentences:
       - channel {number}
       - channel + to {number}
@@ -101,6 +98,19 @@ requests:
       - quieter
       - volume + down
       - television + down
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
 
 words:
   television: tele | tv | televisión | television | televisor | plasma | monitor
@@ -190,16 +200,76 @@ words:
   between_numbers: a | por | coma | punto | con
   around_names: el | la | entrada | fuente | modo | número | por favor
 
-not_ours:
-  - "{name}"
-  - "{name} 50"
-  - enciende {name}
-  - apaga {name}
-  - sube {name}
-  - baja {name}
-  - pon {name} al 50
-  - "{name} siguiente"
-  - cómo está {name}
+words_for_shared_requests:
+  upon: en
+  by: en
+  and_then: >-
+    y [luego|después] (pon[me|la|le]|cambia|cámbia(la|le)|pasa|ve|selecciona|elige|muestra)
+  sound: sonido | audio | volumen | voz
+  sound_off: >-
+    apaga[r|s] | apága(me|le) | quita[r|s] | quíta(me|le) | quitarle | desactiva[r] |
+    corta[r] | sin | fuera
+  sound_on: >-
+    enciende[s] | encender | prende | activa[r] | actívale | reactiva | recupera[r] |
+    devuelve | devuélve(me|le) | restaura | vuelve | vuelva | pon | ponle | poner[le]
+  sound_state: apagado | encendido | activado | desactivado | quitado | puesto | cortado
+  mute: silencia[r] | siléncia(la|lo|me) | silencio | mute[a] | calla | enmudece
+  unmute: >-
+    (quita[r]|quítale|desactiva[r]) el (silencio|mute) | desilencia | desmutea |
+    deja de silenciar
+  muted: silenciad(a|o) | silencio | mutead(a|o) | mud(a|o) | mute | sin (sonido|volumen)
+  not_muting: un | una
+  is: está | esta | tiene | sigue | quedó
+  brightness: brillo | luminosidad
+  contrast: contraste
+  color: color[es] | saturación
+  tint: tinte | matiz | tono
+  sharpness: nitidez | definición
+  bass: graves | bajos
+  treble: agudos
+  balance: balance [de audio|de[l] sonido]
+  not_alone: brillo | luminosidad | color[es] | saturación | tono | definición | balance | bajos
+  brighter: >-
+    más (brillante|clar(o|a)|luminos(o|a)) | aclara[r] | menos oscur(o|a) |
+    [está|se ve] (muy|demasiado) oscur(o|a)
+  darker: >-
+    más oscur(o|a) | oscurece[r] | atenúa | atenuar | menos (brillante|clar(o|a)) |
+    [está|se ve] (muy|demasiado) (brillante|clar(o|a))
+  sharper: más nítid(o|a)
+  less_sharp: menos nítid(o|a) | suaviza[r]
+  more: más alto[s] | incrementa[r]
+  less: quita | quítale | más bajo[s] | demasiado[s]
+  left: izquierda
+  right: derecha
+  shift: mueve | mover | desplaza | hacia
+  most: máxim(o|a) | maximo | tope
+  least: mínim(o|a) | minimo
+  half: mitad | medio | centro | centra[r]
+  fully: del todo | por completo
+  minus: menos | −
+  plus: más | +
+  how_much: cuánt(a|os)
+  how_bright: (cómo de|qué tan) brillante
+  sleep_timer: >-
+    temporizador de (apagado|sueño|reposo) | apagado (automático|programado) | sleep [timer]
+  subtitles: subtítulos [en (español|inglés)] | subtitulos
+  backlight: retroiluminación | luz de fondo
+  menu: menú [principal|de (ajustes|configuración)] | menu
+  other_setting: >-
+    gamma | temperatura de[l] color | balance de blancos | reducción de ruido | eco |
+    ahorro de energía | teletexto | guía [de programación] | ambilight | hdr |
+    envolvente | ecualizador | idioma | grabación | netflix | youtube
+  minutes: minuto[s] | [media] hora[s]
+  other_command: cierra | cerrar | cancela[r] | restablece[r] | programa[r]
+  state_of: en [el|la]
+  or_not: dime | o no | si | todavía
+  steps: punto[s] | rayita[s]
+  power_on: enciende | encender | enciéndeme | prende
+  power_off: apaga[r] | apágame
+  power_state: encendid(a|o) | apagad(a|o) | prendid(a|o)
+
+searches:
+  - (pon[ga|er]|ver|escuchar|oír) {anything} en [el|la] {display} [(en|de|del) [el|la] {area}]
 
 modes:
   picture_mode:

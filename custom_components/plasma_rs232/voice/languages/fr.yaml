@@ -1,10 +1,10 @@
 # French. docs/contributing.md explains the parts of this file.
 
-folders: [fr]
+variants: [fr]
 
 requests:
   input:
-    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture, and_then]
     sentences:
       - "{input}"
       - switch + to {any_input}
@@ -19,16 +19,15 @@ requests:
       - source + to {anything}
       - television + input + to {anything}
   picture_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, and_then]
     sentences:
       - picture_mode + {any_picture_mode}
       - mode + {any_picture_mode}
       - image + {any_picture_mode}
-      - television + mode + {any_picture_mode}
       - television + to {any_picture_mode}
       - picture_mode + to {anything}
   screen_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount, and_then]
     sentences:
       - screen_mode + {any_screen_mode}
       - "{screen_mode}"
@@ -39,16 +38,14 @@ requests:
     fillers: [small, command, switch, keep_sound, only, mode]
     sentences:
       - picture + turn_off
-      - television + picture + turn_off
       - television + turn_off + keep_sound
       - sound_only
   picture_on:
     fillers: [small, command, turn_on]
     sentences:
       - picture + restore
-      - television + picture + restore
   channel:
-    fillers: [small, command, turn_on, switch, choose, watch]
+    fillers: [small, command, turn_on, switch, choose, watch, and_then]
     sentences:
       - channel {number}
       - channel + to {number}
@@ -101,6 +98,22 @@ requests:
       - quieter
       - volume + down
       - television + down
+  mute:
+    sentences:
+      - sound_off just_sound
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
 
 words:
   television: >-
@@ -190,17 +203,78 @@ words:
   between_numbers: sur | par | pour | a | virgule
   around_names: le | la | l | entrée | numéro | s'il te plaît | vous
 
-not_ours:
-  - "{name}"
-  - "{name} 50"
-  - allume {name}
-  - éteins {name}
-  - monte {name}
-  - baisse {name}
-  - mets {name} à 50
-  - joue {name}
-  - "{name} suivant"
-  - quel est {name}
+words_for_shared_requests:
+  upon: sur
+  by: de
+  and_then: >-
+    (et|puis|et puis|et ensuite) (met[s|tre|tez]|passe[r|z]|bascule[r|z]|va|affiche[r|z]|sélectionne[r|z]|choisis|lance)
+  sound: son | audio | volume
+  sound_off: >-
+    coupe[r|z] | éteins | eteins | éteindre | éteignez | enlève | enlever | désactive[r] |
+    retire | arrête | sans
+  sound_on: >-
+    remet[s|tre|tez] | rallume[r|z] | allume[r|z] | réactive[r|z] | active[r|z] |
+    rétablis | rétablir | rends | redonne
+  sound_state: coupé | activé | désactivé | allumé | éteint | mis
+  mute: sourdine | muet[te] | mode (muet|silencieux) | silence | mute | taire
+  unmute: >-
+    (enlève|enlever|retire|désactive[r]|coupe|annule) (la sourdine|le [mode] muet|le mute)
+  muted: sourdine | muet[te] | mode (muet|silencieux)
+  not_muting: juste
+  just_sound: (juste|seulement|uniquement) le son
+  is: est | t'as | tu as | as tu
+  brightness: luminosité | luminosite
+  contrast: contraste
+  color: couleur[s] | saturation
+  tint: teinte
+  sharpness: netteté | nettete
+  bass: basses | graves
+  treble: aigus | aiguës
+  balance: balance [audio|du son]
+  not_alone: luminosité | luminosite | couleur[s] | saturation | teinte | balance
+  brighter: >-
+    plus (lumineux|lumineuse|clair[e]) | éclaircis[sez] | éclaircir | moins sombre |
+    [c'est|est] [beaucoup|un peu] trop (sombre|foncé[e])
+  darker: >-
+    plus (sombre|foncé[e]) | assombris[sez] | assombrir | tamise[r] |
+    moins (lumineux|lumineuse|clair[e]) |
+    [c'est|est] [beaucoup|un peu] trop (lumineux|lumineuse|clair[e])
+  sharper: plus net[te] | [est] [trop] flou[e]
+  less_sharp: moins net[te] | adoucis | adoucir
+  more: ajoute | rajoute | plus fort[e|s|es] | pas assez
+  less: moins fort[e|s|es] | [il y a] trop de | atténue
+  left: gauche
+  right: droite
+  shift: décale[r] | déplace[r] | plus
+  most: max | maximum | maximal[e] | à fond
+  least: min | minimum | minimal[e]
+  half: moitié | milieu | centre[r]
+  fully: complètement
+  minus: moins | −
+  plus: plus | +
+  how_much: quel est le réglage
+  how_bright: quelle luminosité
+  sleep_timer: >-
+    (minuterie|minuteur) (de [mise en] veille|d'arrêt|de sommeil|d'extinction) | minuterie |
+    (mise en veille|arrêt) (automatique|programmé[e]) | sleep [timer]
+  subtitles: sous titre[s] [français|anglais] | sous titrage
+  backlight: rétro[ ]éclairage
+  menu: menu [principal|des réglages]
+  other_setting: >-
+    gamma | température de[s] couleur[s] | balance des blancs | réduction d(u|e) bruit |
+    éco | économie d'énergie | télétexte | guide [des programmes] | ambilight | hdr |
+    surround | égaliseur | langue | enregistrement | netflix | youtube
+  minutes: minute[s] | [demi] heure[s]
+  other_command: ferme[r] | quitte[r] | arrête[r] | annule[r] | réinitialise[r] | programme[r] | rends
+  state_of: (sur|en) [le|la|l']
+  or_not: ou pas | ou non | si | toujours
+  steps: point[s] | cran[s]
+  power_on: allume[r|z] | rallume[r|z]
+  power_off: éteins | eteins | éteindre | éteignez
+  power_state: allumé[e] | éteint[e] | en veille
+
+searches:
+  - (met[s|tre]|mais|passe[r]|active[r]|joue[r]|lance[r]|démarre[r]) {anything} sur [le|la] {display} [(dans|du|de|au|à) [le |la |l']{area}]
 
 modes:
   picture_mode:

@@ -1,10 +1,10 @@
 # Dutch. docs/contributing.md explains the parts of this file.
 
-folders: [nl]
+variants: [nl]
 
 requests:
   input:
-    fillers: [small, command, turn_on, switch, choose, watch, input, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, input, picture, and_then]
     sentences:
       - "{input}"
       - switch + to {any_input}
@@ -19,17 +19,16 @@ requests:
       - source + to {anything}
       - television + input + to {anything}
   picture_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, and_then]
     sentences:
       - picture_mode + {any_picture_mode}
       - mode + {any_picture_mode}
       - "{any_picture_mode} mode"
       - image + {any_picture_mode}
-      - television + {any_picture_mode} mode
       - television + to {any_picture_mode}
       - picture_mode + to {anything}
   screen_mode:
-    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount]
+    fillers: [small, command, turn_on, switch, choose, watch, mode, picture, amount, and_then]
     sentences:
       - screen_mode + {any_screen_mode}
       - "{any_screen_mode} screen_mode"
@@ -42,16 +41,14 @@ requests:
     fillers: [small, command, switch, keep_sound, only, mode]
     sentences:
       - picture + turn_off
-      - television + picture + turn_off
       - television + turn_off + keep_sound
       - sound_only
   picture_on:
     fillers: [small, command, switch, turn_on, watch]
     sentences:
       - picture + restore
-      - television + picture + restore
   channel:
-    fillers: [small, command, turn_on, switch, choose, watch]
+    fillers: [small, command, turn_on, switch, choose, watch, and_then]
     sentences:
       - channel {number}
       - channel + to {number}
@@ -106,6 +103,21 @@ requests:
       - quieter
       - volume + down
       - television + down
+  next_input:
+    fillers: [one]
+  # In English, Assist's forgiving matcher has the sentences for the power.
+  power_on:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, command, switch]
+    sentences:
+      - television + power_off
+  ask_power:
+    fillers: [asking]
+    sentences:
+      - is + television + power_state
 
 words:
   television: tv | t v | teevee | televisie | buis | plasma | monitor
@@ -192,19 +204,72 @@ words:
   around_names: >-
     de | het | ingang | bron | modus | nummer | alsjeblieft | alstublieft | graag
 
-not_ours:
-  - "{name}"
-  - "{name} 50"
-  - zet {name} aan
-  - zet {name} in
-  - zet de tv in de {name} op uit
-  - zet {name} uit
-  - "{name} omhoog"
-  - "{name} omlaag"
-  - zet {name} op 50
-  - speel {name}
-  - volgende op {name}
-  - wat is {name}
+words_for_shared_requests:
+  upon: op
+  at: op | naar | tot | aan naar
+  by: met
+  and_then: >-
+    en [dan|daarna] (naar|schakel|ga|zet|kies|selecteer|wissel|switch|toon|start)
+  sound: geluid | audio | volume
+  sound_off: uit | uitzetten | uitdoen | uitschakelen | weg | af | zonder
+  sound_on: aan | aanzetten | aandoen | inschakelen | terug | herstel
+  sound_state: aan | uit | uitgeschakeld | ingeschakeld
+  mute: demp[en] | mute[n] | stil
+  unmute: >-
+    unmute[n] | (dempen|demping|mute) (uit|opheffen) | (hef|stop) (het dempen|de demping|met dempen) |
+    niet meer dempen | ontdemp[en]
+  muted: gedempt | gemute | mute | stil
+  not_muting: een
+  is: is | staat | heeft | heb je
+  brightness: "[beeld|scherm]helderheid"
+  contrast: "[beeld]contrast"
+  color: kleur[en] | [kleur]verzadiging
+  tint: "[kleur]tint | kleurtoon"
+  sharpness: "[beeld]scherpte"
+  bass: bas[s] | bassen | lage tonen
+  treble: hoge tonen | treble
+  balance: "[geluids]balans"
+  not_alone: helderheid | kleur[en] | verzadiging | tint | balans | bas
+  brighter: helderder | lichter | feller | [staat|is] [veel|iets] te donker
+  darker: >-
+    donkerder | dim[men] | (minder|niet zo) (helder|fel) |
+    [staat|is] [veel|iets] te (helder|fel|licht)
+  sharper: scherper
+  less_sharp: minder scherp | zachter
+  more: sterker | harder | te weinig
+  less: zachter | zwakker | te veel | terug
+  left: links
+  right: rechts
+  shift: schuif | verschuif | verder | meer
+  most: max | maximum | maximaal | maximale | hoogste | hoogst
+  least: min | minimum | minimaal | minimale | laagste | laagst
+  half: helft | half | midden
+  fully: helemaal | volledig
+  minus: min | minus | −
+  plus: plus | +
+  how_much: hoe (hoog|sterk)
+  how_bright: hoe (helder|fel|donker)
+  sleep_timer: (slaap|sleep|uitschakel)[ ]timer
+  subtitles: "[nederlandse|engelse] (ondertitel[s]|ondertiteling)"
+  backlight: achtergrondverlichting | backlight
+  menu: "[hoofd|instellingen]menu"
+  other_setting: >-
+    gamma | kleurtemperatuur | witbalans | ruisonderdrukking | eco[ ][modus|stand] |
+    energiebesparing | teletekst | [programma]gids | ambilight | hdr | surround |
+    equalizer | taal | opname | kinderslot | netflix | youtube
+  minutes: minuut | minuten | [half] uur[tje]
+  other_command: sluit[en] | stop[pen] | annuleer | reset | herstel
+  state_of: (op|in) [de|het]
+  or_not: of niet | of | kijk | al | gezet
+  steps: streepje[s] | stap[pen|jes] | punt[en] | tandje[s]
+  power_on: aan | aanzetten | aandoen | inschakelen
+  power_off: uit | uitzetten | uitdoen | uitschakelen
+  power_state: aan | uit | (uit|aan)gezet | (in|uit)geschakeld
+
+searches:
+  - (speel|kijk) {anything} {display} [(in|op|van) [de|het] {area}] [af]
+  - kijk op [de|het] [{area}] {display} [(in|op|van) [de|het] {area}] naar {anything}
+  - zet {anything} op [de|het] {display} op
 
 modes:
   picture_mode:

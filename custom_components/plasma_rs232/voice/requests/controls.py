@@ -1,6 +1,4 @@
-"""Carries out a spoken request for a channel, or for the picture to go off or on."""
-
-from functools import wraps
+"""Carries out a spoken request for the power, the picture or a channel, or refuses one."""
 
 from homeassistant.components.media_player import (
     ATTR_MEDIA_CONTENT_ID,
@@ -13,34 +11,31 @@ from homeassistant.const import (
     ATTR_SUPPORTED_FEATURES,
     SERVICE_MEDIA_NEXT_TRACK,
     SERVICE_MEDIA_PREVIOUS_TRACK,
+    SERVICE_TURN_OFF,
     SERVICE_TURN_ON,
     STATE_OFF,
 )
-from homeassistant.exceptions import HomeAssistantError
 
-from ..protocol import InvalidValueError, parse_channel
-from .requests import Answer, Outcome, Serve, SpokenRequest
+from ...protocol import InvalidValueError, parse_channel
+from .request import Answer, Outcome, SpokenRequest, explaining_errors
 
 DIRECTIONS = {
     "next": SERVICE_MEDIA_NEXT_TRACK,
     "previous": SERVICE_MEDIA_PREVIOUS_TRACK,
 }
-# A model may have one of these settings.
+# A model has at most one setting that turns the picture off.
 _PICTURE_OFF = ("picture_off", "video_mute")
 
 
-def _explaining_errors(serve: Serve) -> Serve:
-    @wraps(serve)
-    async def wrapper(request: SpokenRequest) -> Answer:
-        try:
-            return await serve(request)
-        except HomeAssistantError as err:
-            return Answer(request.phrases.explain(err), Outcome.FAILED)
-
-    return wrapper
+@explaining_errors
+async def async_set_power(request: SpokenRequest) -> Answer:
+    """Turn a display on or off."""
+    action = SERVICE_TURN_OFF if request.said == STATE_OFF else SERVICE_TURN_ON
+    await request.async_call(request.player, action)
+    return request.answer(Outcome.DONE, f"is_{request.said}")
 
 
-@_explaining_errors
+@explaining_errors
 async def async_set_picture(request: SpokenRequest) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
     # The setting is used and not its switch, which most owners have left disabled.
@@ -53,7 +48,7 @@ async def async_set_picture(request: SpokenRequest) -> Answer:
     return request.answer(Outcome.DONE, f"picture_{request.said}")
 
 
-@_explaining_errors
+@explaining_errors
 async def async_set_channel(request: SpokenRequest) -> Answer:
     """Turn a television on and go to a channel."""
     if not _has_channels(request):
@@ -71,13 +66,18 @@ async def async_set_channel(request: SpokenRequest) -> Answer:
     return request.answer(Outcome.DONE, "channel", name=number)
 
 
-@_explaining_errors
+@explaining_errors
 async def async_change_channel(request: SpokenRequest) -> Answer:
     """Go one channel up or down."""
     if not _has_channels(request):
         return request.answer(Outcome.NOT_SERVED, "no_channels")
     await request.async_call(request.player, DIRECTIONS[request.said])
     return request.answer(Outcome.DONE, f"{request.said}_channel")
+
+
+async def async_refuse(request: SpokenRequest) -> Answer:
+    """Send nothing, and give the answer that the request names."""
+    return request.answer(Outcome.NOT_SERVED, request.said)
 
 
 def _has_channels(request: SpokenRequest) -> bool:

@@ -17,7 +17,7 @@ _PREFIX = f"component.{DOMAIN}"
 
 
 @dataclass(frozen=True)
-class Phrases:
+class Translations:
     """One language's translations, with English wherever it has none."""
 
     language: str
@@ -49,6 +49,10 @@ class Phrases:
     def option(self, select: str | None, option: str) -> str:
         """Return the name of an option of the select with this translation key."""
         return self.strings[f"{_PREFIX}.entity.select.{select}.state.{option}"]
+
+    def number(self, key: str) -> str:
+        """Return the name of the number entity with this translation key."""
+        return self.strings[f"{_PREFIX}.entity.number.{key}.name"]
 
     def options(self, select: str) -> list[str]:
         """Return the names of all the options that such a select may have."""

@@ -1,11 +1,8 @@
 """Carries out a spoken choice of input or mode, for the intents and the blueprint."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import partial
-
-import voluptuous as vol
 
 from homeassistant.components.media_player import (
     ATTR_INPUT_SOURCE,
@@ -19,50 +16,32 @@ from homeassistant.const import (
     SERVICE_SELECT_OPTION,
     SERVICE_TURN_ON,
 )
-from homeassistant.core import ServiceCall, ServiceResponse, State
+from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
-from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import LOCALE_EN
 
-from ..const import DOMAIN
-from .language import Language, load_language
-from .matching import Matcher, trimmed
-from .phrases import Phrases
-from .requests import Answer, Outcome, SpokenRequest
+from ...const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
+from ...protocol import POWER, SOURCE
+from ..language import Language, load_language
+from ..matching import Matcher, trimmed
+from ..translations import Translations
+from .request import Answer, Outcome, SpokenRequest
+from .responses import address_of
 from .targets import async_displays
 
-
-class Subject(StrEnum):
-    """What can be chosen by voice."""
-
-    INPUT = "input"
-    PICTURE_MODE = "picture_mode"
-    SCREEN_MODE = "screen_mode"
-
-
-# The translation keys of the select that a model may have for each.
+# A model may have a select with one of these translation keys for each subject.
 SELECTS = {
     Subject.PICTURE_MODE: ("picture_mode", "color_mode"),
     Subject.SCREEN_MODE: ("screen_mode",),
 }
-
-ATTR_DISPLAY = "display"
-ATTR_SUBJECT = "subject"
-SELECT_SPOKEN_SCHEMA = vol.Schema(
-    {
-        vol.Required(ATTR_DISPLAY): cv.entity_id,
-        vol.Required(ATTR_SUBJECT): vol.Coerce(Subject),
-        vol.Required(ATTR_NAME): cv.string,
-        vol.Optional(CONF_LANGUAGE): vol.Maybe(cv.string),
-    }
-)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Menu:
     """What there is to choose from, and how it is chosen."""
 
-    # By key: the name to say, those to offer, all that are understood, what to send.
+    # Each key has a name to say, one to offer, all that are understood, and a value to send.
     names: Mapping[str, str]
     listed: Mapping[str, str]
     aliases: Mapping[str, Iterable[str]]
@@ -70,7 +49,8 @@ class Menu:
     entity: er.RegistryEntry
     action: str
     field: str
-    shown: Callable[[State], object]
+    # The display has the chosen key in this setting.
+    key: str
 
 
 async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
@@ -78,26 +58,51 @@ async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
     if (menu := await async_menu(request, subject)) is None:
         return request.answer(Outcome.NOT_SERVED, f"no_{subject}")
 
-    phrases = request.phrases
-    keys = Matcher(phrases.language).match(request.said, menu.listed, menu.aliases)
-    if len(keys) != 1:
-        return request.answer(
-            Outcome.NOT_SERVED,
-            "ambiguous_name" if keys else f"unknown_{subject}",
-            name=trimmed(request.said),
-            names=phrases.either([menu.names[key] for key in keys or menu.listed]),
-        )
+    translations = request.translations
+    keys = Matcher(translations.language).match(request.said, menu.listed, menu.aliases)
+    if len(keys) == 1:
+        return await _async_choose(request, menu, keys[0])
+    names = [menu.names[key] for key in keys or menu.listed]
+    speech = request.answer(
+        Outcome.NOT_SERVED,
+        "ambiguous_name" if keys else f"unknown_{subject}",
+        name=trimmed(request.said),
+        names=translations.either(names),
+    ).speech
+    if request.is_built_in:
+        # Assist remembers no question, and a name alone may not be a sentence.
+        address = address_of(request.hass, request.display)
+        example = translations.say(f"example_{subject}", display=address, name=names[0])
+        speech = f"{speech} {example}"
+    return Answer(speech, Outcome.NOT_SERVED)
 
-    value, name = menu.values[keys[0]], menu.names[keys[0]]
+
+async def async_change_input(request: SpokenRequest) -> Answer:
+    """Go to the listed input after or before the one that the display is on."""
+    menu, display = _inputs(request), request.coordinator.display
+    await request.async_read(SOURCE)
+    if display.state[POWER] is False:
+        return request.answer(Outcome.FAILED, "is_off")
+    keys = list(menu.names)[:: 1 if request.said == "next" else -1]
+    if (now := display.latest(SOURCE)) not in keys:
+        return request.answer(Outcome.NOT_SERVED, "input_not_known")
+    start = keys.index(str(now)) + 1
+    key = next(each for each in keys[start:] + keys[:start] if each in menu.listed)
+    return await _async_choose(request, menu, key)
+
+
+async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
+    name, display = menu.names[key], request.coordinator.display
     try:
         await request.async_call(request.player, SERVICE_TURN_ON)
-        await request.async_call(menu.entity, menu.action, {menu.field: value})
+        await request.async_call(
+            menu.entity, menu.action, {menu.field: menu.values[key]}
+        )
     except HomeAssistantError as err:
-        reason = phrases.explain(err)
+        reason = request.translations.explain(err)
         return request.answer(Outcome.FAILED, "failed", name=name, reason=reason)
     # A command is dropped without an error if a later one overtakes it.
-    state = request.hass.states.get(menu.entity.entity_id)
-    if state is None or menu.shown(state) != value:
+    if display.latest(POWER) is False or display.latest(menu.key) not in (key, None):
         return request.answer(Outcome.FAILED, "overtaken", name=name)
     return request.answer(Outcome.DONE, "switched", name=name)
 
@@ -105,7 +110,7 @@ async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
 async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
     """Handle the action behind the voice blueprint.
 
-    It is no entity action, since one of those would skip an unavailable display.
+    An entity action would not do, since it would skip an unavailable display.
     """
     hass, entity_id = call.hass, call.data[ATTR_DISPLAY]
     displays = {state.entity_id: state for state in async_displays(hass)}
@@ -115,9 +120,11 @@ async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
             translation_key="not_a_display",
             translation_placeholders={"entity_id": entity_id},
         )
-    phrases = await Phrases.async_load(hass, call.data.get(CONF_LANGUAGE))
+    translations = await Translations.async_load(hass, call.data.get(CONF_LANGUAGE))
     display = hass.states.get(entity_id) or displays[entity_id]
-    request = SpokenRequest(hass, display, call.data[ATTR_NAME], phrases, call.context)
+    request = SpokenRequest(
+        hass, display, call.data[ATTR_NAME], translations, call.context
+    )
     select = partial(async_select, subject=call.data[ATTR_SUBJECT])
     answer = await request.async_answer(select)
     return {"speech": answer.speech, "success": answer.outcome is Outcome.DONE}
@@ -129,11 +136,11 @@ async def async_menu(request: SpokenRequest, subject: Subject) -> Menu | None:
         return _inputs(request)
     if (entity := request.entity(SELECTS[subject])) is None:
         return None
-    phrases, select = request.phrases, entity.translation_key or ""
-    english = await Phrases.async_load(request.hass, LOCALE_EN)
-    language = load_language(phrases.language)
+    translations, select = request.translations, entity.translation_key or ""
+    english = await Translations.async_load(request.hass, LOCALE_EN)
+    language = load_language(translations.language)
     options = (entity.capabilities or {})[ATTR_OPTIONS]
-    names = {key: phrases.option(select, key) for key in options}
+    names = {key: translations.option(select, key) for key in options}
     aliases = {
         key: _spelt(language, key, name, english.option(select, key))
         for key, name in names.items()
@@ -151,13 +158,13 @@ async def async_menu(request: SpokenRequest, subject: Subject) -> Menu | None:
         entity=entity,
         action=SERVICE_SELECT_OPTION,
         field=ATTR_OPTION,
-        shown=lambda state: state.state,
+        key=select,
     )
 
 
 def _inputs(request: SpokenRequest) -> Menu:
     sources = request.coordinator.sources
-    language = load_language(request.phrases.language)
+    language = load_language(request.translations.language)
     return Menu(
         names={
             key: name if sources.is_renamed(key) else language.spoken(name)
@@ -166,13 +173,13 @@ def _inputs(request: SpokenRequest) -> Menu:
         listed=sources.listed,
         aliases={
             key: _spelt(language, *sources.all_names(key))
-            for key in (sources.listed if request.listed_only else sources.names)
+            for key in (sources.listed if request.is_built_in else sources.names)
         },
         values=sources.names,
         entity=request.player,
         action=SERVICE_SELECT_SOURCE,
         field=ATTR_INPUT_SOURCE,
-        shown=lambda state: state.attributes.get(ATTR_INPUT_SOURCE),
+        key=SOURCE,
     )
 
 

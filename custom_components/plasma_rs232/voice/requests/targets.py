@@ -1,6 +1,7 @@
 """Which display a request is for."""
 
 from collections.abc import Collection, Mapping
+from typing import Any
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.components.media_player import MediaPlayerDeviceClass
@@ -8,9 +9,9 @@ from homeassistant.const import ATTR_DEVICE_CLASS, Platform
 from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er, intent
 
-from ..const import DOMAIN
+from ...const import DOMAIN
 
-# Its exposure counts when a request names no assistant.
+# Assist's exposure counts when a request names no assistant.
 ASSIST = "conversation"
 
 NAMING_SLOTS = ("name", "area", "floor")
@@ -38,14 +39,39 @@ def async_area_id(hass: HomeAssistant, entity_id: str) -> str | None:
 
 
 @callback
+def async_names(hass: HomeAssistant, entity_id: str) -> list[str]:
+    """Return the names that Assist knows an entity by, while it has a state."""
+    if (state := hass.states.get(entity_id)) is None:
+        return []
+    entity = er.async_get(hass).async_get(entity_id)
+    return intent.async_get_entity_aliases(hass, entity, state=state)
+
+
+@callback
+def async_players(heard: intent.Intent, slots: Mapping[str, Any]) -> list[State]:
+    """Return the exposed media players, of any make, that have a name or are in a place."""
+    constraints = intent.MatchTargetsConstraints(
+        name=slots.get("name"),
+        area_name=slots.get("area"),
+        floor_name=slots.get("floor"),
+        domains={Platform.MEDIA_PLAYER},
+        assistant=heard.assistant or ASSIST,
+    )
+    here = heard.slots.get("preferred_area_id", {}).get("value")
+    preferences = intent.MatchTargetsPreferences(area_id=here)
+    result = intent.async_match_targets(heard.hass, constraints, preferences)
+    return result.states if result.is_match else []
+
+
+@callback
 def async_televisions(
-    intent_obj: intent.Intent, slots: Mapping[str, str], displays: Collection[State]
+    heard: intent.Intent, slots: Mapping[str, str], displays: Collection[State]
 ) -> list[State]:
     """Return the television that is meant, or all that might be.
 
     With nothing named, those in the speaker's area come first, whatever their make.
     """
-    hass, assistant = intent_obj.hass, intent_obj.assistant or ASSIST
+    hass, assistant = heard.hass, heard.assistant or ASSIST
     here = slots.get("preferred_area_id")
     in_area = [
         state
@@ -82,6 +108,10 @@ def async_televisions(
         result = intent.async_match_targets(hass, constraints, preferences, candidates)
     else:
         result = intent.MatchTargetsResult(False, intent.MatchFailedReason.DOMAIN)
+    if result.no_match_reason is intent.MatchFailedReason.DUPLICATE_NAME:
+        constraints.allow_duplicate_names = True
+        constraints.single_target = False
+        result = intent.async_match_targets(hass, constraints, preferences, candidates)
     if not result.states:
         raise intent.MatchFailedError(result, constraints, preferences)
     return result.states

@@ -1,27 +1,29 @@
 """A spoken request to one display, and its answer."""
 
 from collections.abc import Awaitable, Callable, Collection, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
+from typing import Any
 
 from homeassistant.const import ATTR_ENTITY_ID, STATE_UNAVAILABLE
 from homeassistant.core import Context, HomeAssistant, State
-from homeassistant.exceptions import Unauthorized
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er
 
-from ..coordinator import PlasmaCoordinator
-from ..errors import translate_errors
-from ..permissions import async_permission
-from ..protocol import Value
-from .phrases import Phrases
+from ...coordinator import PlasmaCoordinator
+from ...errors import translate_errors
+from ...permissions import async_permission
+from ...protocol import PlasmaError, Value, Values
+from ..translations import Translations
 
 
 class Outcome(Enum):
     """What came of a request."""
 
     DONE = auto()
-    TOLD = auto()  # It was a question.
+    TOLD = auto()  # A question was answered.
     FAILED = auto()
     # Nothing was sent, so a language model may still make something of it.
     NOT_SERVED = auto()
@@ -45,10 +47,11 @@ class SpokenRequest:
     hass: HomeAssistant
     display: State
     said: str
-    phrases: Phrases
+    translations: Translations
     context: Context
+    slots: Mapping[str, Any] = field(default_factory=dict)
     # The built-in sentences leave hidden inputs out; released callers still reach them.
-    listed_only: bool = False
+    is_built_in: bool = False
 
     @cached_property
     def player(self) -> er.RegistryEntry:
@@ -63,6 +66,11 @@ class SpokenRequest:
             entry_id
         ).runtime_data
         return coordinator
+
+    @property
+    def attributes(self) -> Mapping[str, Any]:
+        """What the media player shows now."""
+        return (self.hass.states.get(self.display.entity_id) or self.display).attributes
 
     def entity(self, keys: Collection[str]) -> er.RegistryEntry | None:
         """Return the display's enabled entity for one of some settings."""
@@ -80,7 +88,7 @@ class SpokenRequest:
 
     def answer(self, outcome: Outcome, key: str, **placeholders: str) -> Answer:
         """Return one of the translated answers."""
-        speech = self.phrases.say(key, display=self.display.name, **placeholders)
+        speech = self.translations.say(key, display=self.display.name, **placeholders)
         return Answer(speech, outcome)
 
     async def async_answer(self, serve: Serve) -> Answer:
@@ -93,7 +101,7 @@ class SpokenRequest:
         self,
         entity: er.RegistryEntry,
         action: str,
-        data: Mapping[str, str] | None = None,
+        data: Mapping[str, Any] | None = None,
     ) -> None:
         """Call an action on an entity, with the speaker's permissions."""
         await self.hass.services.async_call(
@@ -104,9 +112,29 @@ class SpokenRequest:
             context=self.context,
         )
 
+    async def async_read(self, *keys: str) -> Values:
+        """Read some values, which the remote may have changed, and return those given."""
+        display = self.coordinator.display
+        if not display.one_way:
+            with suppress(PlasmaError):
+                return await display.read(keys)
+        return {}
+
     async def async_set(self, key: str, value: Value) -> None:
         """Set a setting, if the speaker may control the media player."""
         if not (await async_permission(self.hass, self.context))(self.player.entity_id):
             raise Unauthorized(self.context)
         with translate_errors(self.hass, self.coordinator.config_entry):
             await self.coordinator.display.set(key, value)
+
+
+def explaining_errors(serve: Serve) -> Serve:
+    """Have an error of the display's become the answer."""
+
+    async def wrapper(request: SpokenRequest) -> Answer:
+        try:
+            return await serve(request)
+        except HomeAssistantError as err:
+            return Answer(request.translations.explain(err), Outcome.FAILED)
+
+    return wrapper

@@ -10,17 +10,18 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 import re
 
-from .text import FIGURES, Sentence, squash
+from ..text import FIGURES, Sentence, squash
 
-# These slots take what no list could hold.
+# Numbers and free text are slots that no list could hold.
 NUMBER = "{number}"
+AMOUNT = "{amount}"
 ANYTHING = "{anything}"
-# These say which display is meant, and may stand wherever a filler may.
+# The next three lists say which display is meant, and may stand wherever a filler may.
 TELEVISION = "television"
 NAME = "name"
 AREA = "area"
 
-# As in "one oh one".
+# A number may be said digit by digit, as in "one oh one".
 MOST_NUMBER_WORDS = 3
 MOST_WORDS = 40
 _LONGEST_NUMBER = 40
@@ -33,6 +34,12 @@ class Words:
 
     name: str
     phrases: frozenset[str] = frozenset()
+    is_optional: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        """Whether the slot takes a number or free text, and so needs no phrases."""
+        return self.name in (NUMBER, AMOUNT, ANYTHING)
 
     @cached_property
     def _keys(self) -> dict[str, str]:
@@ -52,10 +59,15 @@ class Words:
             if end <= len(text) and (phrase := self._by_key.get(text[start:end])):
                 yield end, phrase
 
-    def without(self, phrase: str) -> Words:
-        """Return the list less a phrase, however that is spaced."""
-        key = self._keys[phrase]
-        return Words(self.name, frozenset(p for p, k in self._keys.items() if k != key))
+    def could_be_in(self, text: str) -> bool:
+        """Return False if squashed text has none of the phrases that it would need."""
+        return self.is_open or self.is_optional or any(k in text for k in self._by_key)
+
+    def without(self, phrases: set[str] | frozenset[str]) -> Words:
+        """Return the list less some phrases."""
+        if self.phrases.isdisjoint(phrases):
+            return self
+        return replace(self, phrases=self.phrases - phrases)
 
 
 @dataclass(frozen=True)
@@ -65,23 +77,24 @@ class Form:
     kind: str
     parts: tuple[tuple[Words, ...], ...]
     fillers: Words
+    has_number_fillers: bool = False
+    rank: int = 0
+    is_offered: bool = True
+
+    @property
+    def lists(self) -> list[Words]:
+        """The lists of all the parts."""
+        return [each for part in self.parts for each in part]
 
     @property
     def is_possible(self) -> bool:
         """Whether each of its lists has something in it."""
-        return all(
-            each.phrases or each.name in (NUMBER, ANYTHING)
-            for part in self.parts
-            for each in part
-        )
+        return all(e.phrases or e.is_open or e.is_optional for e in self.lists)
 
-    def without(self, words: Words, phrase: str) -> Form:
-        """Return the form with one phrase fewer in one of its lists."""
-        parts = tuple(
-            tuple(each.without(phrase) if each is words else each for each in part)
-            for part in self.parts
-        )
-        return replace(self, parts=parts)
+    def without(self, phrases: set[str] | frozenset[str]) -> Form:
+        """Return the form with some phrases in none of its lists, nor in its fillers."""
+        parts = tuple(tuple(e.without(phrases) for e in part) for part in self.parts)
+        return replace(self, parts=parts, fillers=self.fillers.without(phrases))
 
 
 @dataclass(frozen=True)
@@ -106,14 +119,13 @@ class ParsedSentence:
         """What was said for the form's slot, if it has one."""
         return " ".join(f.phrase for f in self.found if "{" in f.words.name) or None
 
-    @property
-    def cost(self) -> tuple[bool, int]:
-        """Less is better: no free text, and few, long phrases."""
-        return any(f.words.name == ANYTHING for f in self.found), len(self.found)
-
     def phrases_of(self, name: str) -> list[str]:
-        """Return what was found of one list."""
-        return [each.phrase for each in self.found if each.words.name == name]
+        """Return what was found of one list, alone or among alternatives."""
+        return [e.phrase for e in self.found if name in e.words.name.split("|")]
+
+    def has_any(self, phrases: Iterable[str]) -> bool:
+        """Return whether one of some phrases was found, in whatever list."""
+        return not {each.phrase for each in self.found}.isdisjoint(phrases)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,22 +136,38 @@ class Grammar:
     targets: tuple[Words, ...]
     numbers: Mapping[str, int] = field(repr=False)
     skip_words: Words
+    # Articles and "oh" can be digits of a channel, but are never an amount.
+    not_amounts: frozenset[str]
+    # The owner's names for the inputs are squashed.
+    input_names: frozenset[str]
 
-    def read(self, text: str) -> ParsedSentence | None:
-        """Return the best reading of a sentence; of equals, that of the earlier form."""
+    def parse(self, text: str) -> ParsedSentence | None:
+        """Return the best way to parse a sentence; of equals, the earlier form's."""
         sentence = Sentence.of(text)
         if len(sentence.gaps) > MOST_WORDS:
             return None
-        readings = (
+        ways = (
             ParsedSentence(form, found)
             for form in self.forms
-            if (found := self.cover(form, sentence)) is not None
+            if all(each.could_be_in(sentence.squashed) for each in form.lists)
+            and (found := self._cover(form, sentence)) is not None
         )
-        return min(readings, key=lambda reading: reading.cost, default=None)
+        return min(ways, key=self._preference, default=None)
 
-    def cover(self, form: Form, sentence: Sentence) -> tuple[Found, ...] | None:
+    def _preference(self, parsed: ParsedSentence) -> tuple[bool, int, bool, int]:
+        """Less is better: a low rank, no free text, and few, long phrases."""
+        free = [squash(each) for each in parsed.phrases_of(ANYTHING)]
+        # An input may be called "Next", and is then meant by "set the input to next".
+        names_input = parsed.form.kind == "input" and self.input_names.intersection(
+            free
+        )
+        return not names_input, parsed.form.rank, bool(free), len(parsed.found)
+
+    def _cover(self, form: Form, sentence: Sentence) -> tuple[Found, ...] | None:
         """Return the fewest phrases that make up a sentence and hold every part."""
         loose = [(each,) for each in (*self.targets, form.fillers, self.skip_words)]
+        if form.has_number_fillers:
+            loose.append((Words(NUMBER),))
 
         @cache
         def rest(start: int, left: frozenset[int]) -> tuple[Found, ...] | None:
@@ -165,14 +193,16 @@ class Grammar:
         self, part: tuple[Words, ...], sentence: Sentence, start: int
     ) -> Iterator[tuple[Found, ...]]:
         """Yield the ways in which a part starts at a place, and ends with a word."""
-        first, *others = part
+        if not part:
+            if start in sentence.gaps:
+                yield ()
+            return
+        first, others = part[0], part[1:]
+        if first.is_optional:
+            yield from self._match(others, sentence, start)
         for end, phrase in self._phrases(first, sentence, start):
-            found = Found(first, phrase, start, end)
-            if others:
-                for more in self._match(tuple(others), sentence, end):
-                    yield found, *more
-            elif end in sentence.gaps:
-                yield (found,)
+            for more in self._match(others, sentence, end):
+                yield Found(first, phrase, start, end), *more
 
     def _phrases(
         self, words: Words, sentence: Sentence, start: int
@@ -184,6 +214,13 @@ class Grammar:
             return ((end, sentence.said(start, end)) for end in ends)
         if words.name == NUMBER:
             return self._numbers(sentence, start, MOST_NUMBER_WORDS)
+        if words.name == AMOUNT:
+            return (
+                (end, number)
+                for end, number in self._numbers(sentence, start, 1)
+                if sentence.squashed[start:end] not in self.not_amounts
+                and "-" not in number
+            )
         return words.at(sentence.squashed, start)
 
     def _numbers(

@@ -1,0 +1,85 @@
+"""The intents as Home Assistant and language models reach them."""
+
+from typing import Any, override
+
+import voluptuous as vol
+
+from homeassistant.components.homeassistant.exposed_entities import async_should_expose
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv, intent, llm
+
+from ...const import DOMAIN
+from .intents import INTENTS, PlasmaIntent
+from .responses import async_serve
+from .targets import TARGET_SLOTS, async_displays
+
+
+@callback
+def async_register(hass: HomeAssistant) -> None:
+    """Register the intents."""
+    for each in INTENTS:
+        intent.async_register(hass, PlasmaIntentHandler(each))
+
+
+@callback
+def async_tools(hass: HomeAssistant, assistant: str) -> list[llm.Tool]:
+    """Return the intents as tools, if an assistant can reach a display."""
+    displays = async_displays(hass)
+    if any(async_should_expose(hass, assistant, each.entity_id) for each in displays):
+        return [_tool(each) for each in INTENTS]
+    return []
+
+
+class PlasmaIntentHandler(intent.IntentHandler):
+    """Checks the slots of a request, and passes it on."""
+
+    platforms = {Platform.MEDIA_PLAYER}
+
+    def __init__(self, handled: PlasmaIntent) -> None:
+        """Describe the intent, for language models among others."""
+        self._handled = handled
+        self.intent_type = handled.intent_type
+        self.description = handled.description
+
+    @property
+    @override
+    def slot_schema(self) -> dict[Any, Any]:
+        choices = self._handled.choices
+        return {
+            vol.Required(self._handled.slot): vol.In(choices) if choices else cv.string,
+            **self._handled.more_slots,
+            **{vol.Optional(slot): cv.string for slot in TARGET_SLOTS},
+        }
+
+    @override
+    async def async_handle(self, intent_obj: intent.Intent) -> intent.IntentResponse:
+        # Language models send blanks for the slots that they mean to leave out.
+        given = {
+            key: slot
+            for key, slot in intent_obj.slots.items()
+            if slot["value"] is not None and str(slot["value"]).strip()
+        }
+        slots = {
+            key: slot["value"] for key, slot in self.async_validate_slots(given).items()
+        }
+        said, displays = slots[self._handled.slot], async_displays(intent_obj.hass)
+        return await async_serve(intent_obj, self._handled.serve, said, slots, displays)
+
+
+def _tool(offered: PlasmaIntent) -> llm.Tool:
+    tool = llm.IntentTool(offered.intent_type, PlasmaIntentHandler(offered))
+    # Before 2026.9, a tool's name had to be that of its intent.
+    if hasattr(tool, "intent_type"):
+        tool.name = f"{DOMAIN}__{offered.intent_type}"
+    # Annotations came with 2026.10.
+    if hasattr(llm, "ToolAnnotations"):
+        tool.title = offered.title
+        tool.integration = DOMAIN
+        tool.annotations = llm.ToolAnnotations(
+            read_only=offered.is_read_only,
+            destructive=not offered.is_read_only,
+            idempotent=offered.is_idempotent,
+            open_world=False,
+        )
+    return tool

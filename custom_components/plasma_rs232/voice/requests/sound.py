@@ -1,0 +1,155 @@
+"""Carries out a sentence about the volume or the mute, on the player that it is for.
+
+A display is told through its media player's actions. Any other player is left to Home
+Assistant's own intents.
+"""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from homeassistant.components.media_player import (
+    ATTR_MEDIA_VOLUME_LEVEL,
+    ATTR_MEDIA_VOLUME_MUTED,
+)
+from homeassistant.components.media_player.const import (
+    INTENT_PLAYER_MUTE,
+    INTENT_PLAYER_UNMUTE,
+    INTENT_SET_VOLUME,
+    INTENT_SET_VOLUME_RELATIVE,
+)
+from homeassistant.const import (
+    ATTR_ASSUMED_STATE,
+    SERVICE_VOLUME_DOWN,
+    SERVICE_VOLUME_MUTE,
+    SERVICE_VOLUME_SET,
+    SERVICE_VOLUME_UP,
+    STATE_OFF,
+    STATE_PLAYING,
+)
+from homeassistant.core import State
+from homeassistant.helpers import area_registry as ar, intent
+
+from ...protocol import VOLUME
+from ..translations import Translations
+from .request import Answer, Outcome, SpokenRequest, explaining_errors
+from .responses import async_serve
+from .targets import async_players, async_televisions
+
+
+@dataclass(frozen=True)
+class SoundChange:
+    """One kind of sentence about the sound."""
+
+    intent_type: str
+    action: str
+    answer: str
+    # The number in a step by a number is added with this sign.
+    sign: int = 0
+
+
+SOUND_CHANGES = {
+    "volume": SoundChange(INTENT_SET_VOLUME, SERVICE_VOLUME_SET, "volume_set"),
+    "louder": SoundChange(
+        INTENT_SET_VOLUME_RELATIVE, SERVICE_VOLUME_UP, "volume_changed"
+    ),
+    "quieter": SoundChange(
+        INTENT_SET_VOLUME_RELATIVE, SERVICE_VOLUME_DOWN, "volume_changed"
+    ),
+    "louder_by": SoundChange(
+        INTENT_SET_VOLUME_RELATIVE, SERVICE_VOLUME_SET, "volume_changed", 1
+    ),
+    "quieter_by": SoundChange(
+        INTENT_SET_VOLUME_RELATIVE, SERVICE_VOLUME_SET, "volume_changed", -1
+    ),
+    "mute": SoundChange(INTENT_PLAYER_MUTE, SERVICE_VOLUME_MUTE, "sound_off"),
+    "unmute": SoundChange(INTENT_PLAYER_UNMUTE, SERVICE_VOLUME_MUTE, "sound_on"),
+}
+SOUND_INTENTS = frozenset(each.intent_type for each in SOUND_CHANGES.values())
+
+
+async def async_change_sound(
+    heard: intent.Intent,
+    change: SoundChange,
+    percent: int,
+    target: Mapping[str, str],
+    displays: Collection[State],
+    *,
+    says_television: bool,
+) -> intent.IntentResponse:
+    """Change the sound of what is named, or else of what is playing in the room."""
+    hand_on = partial(_async_hand_on, heard, change, percent)
+    here = ar.async_get(heard.hass).async_get_area(target.get("preferred_area_id", ""))
+    if "name" in target:
+        players = async_players(heard, target)
+        if players and not any(each in displays for each in players):
+            return await hand_on(target)
+    elif not says_television and (area := target.get("area") or (here and here.name)):
+        players = async_players(heard, {"area": area})
+        others = [each for each in players if each not in displays]
+        # A voice satellite is a media player too, and should not be muted with the display.
+        if change.action == SERVICE_VOLUME_MUTE and others != players:
+            others = [each for each in others if each.state == STATE_PLAYING]
+        if others or not players:
+            # Among several players Home Assistant wants one that is playing, and a
+            # display is only ever on. In a room without a display, its error stands.
+            try:
+                return await hand_on({"area": area})
+            except intent.MatchFailedError:
+                if not any(each in displays for each in players):
+                    raise
+    else:
+        first, *others = async_televisions(heard, target, displays)
+        if not others and first not in displays:
+            return await hand_on({"name": first.entity_id})
+    serve = explaining_errors(partial(_async_change, change, percent))
+    return await async_serve(heard, serve, "", target, displays, is_built_in=True)
+
+
+async def _async_hand_on(
+    heard: intent.Intent, change: SoundChange, percent: int, target: Mapping[str, str]
+) -> intent.IntentResponse:
+    slots: dict[str, Any] = dict(target)
+    if change.intent_type == INTENT_SET_VOLUME:
+        slots["volume_level"] = percent
+    elif change.intent_type == INTENT_SET_VOLUME_RELATIVE:
+        direction = "up" if change.action == SERVICE_VOLUME_UP else "down"
+        slots["volume_step"] = change.sign * percent if change.sign else direction
+    response = await intent.async_handle(
+        heard.hass,
+        heard.platform,
+        change.intent_type,
+        {key: {"value": value} for key, value in slots.items()},
+        heard.text_input,
+        heard.context,
+        heard.language,
+        heard.assistant,
+        heard.device_id,
+    )
+    translations = await Translations.async_load(heard.hass, heard.language)
+    response.async_set_speech(translations.say(change.answer))
+    return response
+
+
+async def _async_change(
+    change: SoundChange, percent: int, request: SpokenRequest
+) -> Answer:
+    # A display whose power is only assumed may well be on.
+    player = request.display
+    if player.state == STATE_OFF and not player.attributes.get(ATTR_ASSUMED_STATE):
+        return request.answer(Outcome.FAILED, "is_off")
+    if change.sign:
+        await request.async_read(VOLUME)
+        # The level that is shown until the volume is known is only a presumption.
+        if request.coordinator.display.state[VOLUME] is None:
+            return request.answer(Outcome.NOT_SERVED, "volume_not_known")
+        now = round(request.attributes.get(ATTR_MEDIA_VOLUME_LEVEL, 0) * 100)
+        percent = max(0, min(now + change.sign * percent, 100))
+    data: dict[str, Any] = {}
+    if change.action == SERVICE_VOLUME_SET:
+        data[ATTR_MEDIA_VOLUME_LEVEL] = percent / 100
+    elif change.action == SERVICE_VOLUME_MUTE:
+        data[ATTR_MEDIA_VOLUME_MUTED] = change.intent_type == INTENT_PLAYER_MUTE
+    await request.async_call(request.player, change.action, data)
+    return request.answer(Outcome.DONE, change.answer)

@@ -1,0 +1,183 @@
+"""The one module that reaches into Assist's default agent.
+
+Home Assistant has promised none of this. The sentences join those of `conversation:
+intents:` in memory, but without the mark of a custom sentence, so that the owner's own
+go first. Callers treat any exception from here as the interface having changed.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from hassil import Intents, RecognizeResult, TextSlotList, recognize_best
+
+from homeassistant.components.conversation.agent_manager import get_agent_manager
+from homeassistant.components.conversation.const import IntentSource
+from homeassistant.core import HassJob, HomeAssistant, callback
+from homeassistant.helpers import (
+    area_registry as ar,
+    floor_registry as fr,
+    intent,
+    template,
+)
+from homeassistant.helpers.event import async_call_later
+
+from ...const import DOMAIN
+
+# Release 1.2.0 wrote this name into its files, and a read-only folder keeps them.
+SENTENCE_INTENT = f"{DOMAIN}_sentence"
+# Assist has matched any sentence within so many seconds.
+_LONGEST_MATCH = 10
+
+type Blocks = list[dict[str, Any]]
+
+
+def validate(blocks: Blocks) -> None:
+    """Use some blocks as Assist would, where a fault in them would stop every sentence."""
+    intents = {"language": "en", "intents": {SENTENCE_INTENT: {"data": blocks}}}
+    recognize_best("turn on the TV", Intents.from_dict(intents))
+
+
+@dataclass(frozen=True)
+class NativeMatch:
+    """What Assist would make of a sentence without ours."""
+
+    result: RecognizeResult
+    response_template: str | None
+
+    @property
+    def intent_type(self) -> str:
+        """The name of the intent."""
+        return self.result.intent.name
+
+    @property
+    def slots(self) -> dict[str, Any]:
+        """The value of each slot."""
+        return {name: each.value for name, each in self.result.entities.items()}
+
+    @property
+    def has_free_text(self) -> bool:
+        """Whether a part of the sentence could have been anything."""
+        return any(each.is_wildcard for each in self.result.entities_list)
+
+    async def async_handle(self, heard: intent.Intent) -> intent.IntentResponse:
+        """Carry the sentence out, and answer, as Assist would have."""
+        hass, entities = heard.hass, self.result.entities
+        texts = {name: each.text or each.value for name, each in entities.items()}
+        slots = {k: {"value": v, "text": texts[k]} for k, v in self.slots.items()}
+        if here := heard.slots.get("preferred_area_id"):
+            slots["preferred_area_id"] = here
+        response = await intent.async_handle(
+            hass,
+            heard.platform,
+            self.intent_type,
+            slots,
+            heard.text_input,
+            heard.context,
+            heard.language,
+            assistant=heard.assistant,
+            device_id=heard.device_id,
+            satellite_id=heard.satellite_id,
+            conversation_agent_id=heard.conversation_agent_id,
+        )
+        if self.response_template and not response.speech:
+            matched, unmatched = response.matched_states, response.unmatched_states
+            speech = template.Template(self.response_template, hass).async_render(
+                {
+                    "slots": texts | response.speech_slots,
+                    "state": next(iter([*matched, *unmatched]), None),
+                    "query": {"matched": matched, "unmatched": unmatched},
+                }
+            )
+            response.async_set_speech(" ".join(str(speech).split()))
+        return response
+
+
+class AssistAgent:
+    """Keeps our sentences beside the owner's, and asks what Assist's own would match."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        """Fail now if a part of the interface is missing, before anything is offered."""
+        self._hass = hass
+        manager = get_agent_manager(hass)
+        agent: Any = manager.default_agent
+        self._agent = agent
+        self._update = manager.update_config_intents
+        self._reload = agent.async_reload
+        self._load = agent.async_get_or_load_intents
+        self._loading = agent._load_intents_lock  # noqa: SLF001
+        self._ours: dict[str, Any] = {}
+        self._owners: dict[str, Any] = {}
+        manager.subscribe_intents(self._on_intents)
+
+    async def async_offer(self, blocks: Blocks) -> None:
+        """Give Assist these blocks of sentences, in place of any that it had from us."""
+        ours = {SENTENCE_INTENT: {"data": blocks}} if blocks else {}
+        if ours == self._ours:
+            return
+        self._ours = ours
+        self._hand_over()
+        # A language that is being loaded would otherwise be kept with the old sentences.
+        async with self._loading:
+            await self._reload()
+        # A sentence that is being matched right now is cached with its old result.
+        # Handing the intents over once more empties that cache.
+        again = HassJob(self._hand_over, cancel_on_shutdown=True)
+        async_call_later(self._hass, _LONGEST_MATCH, again)
+        if hasattr(self._agent, "fuzzy_matching"):
+            # In 2026.5, a reload leaves the forgiving matcher without any names.
+            self._agent._async_clear_slot_list()  # noqa: SLF001
+
+    @callback
+    def _hand_over(self, *_: object) -> None:
+        self._update(self._owners | self._ours)
+
+    @callback
+    def _on_intents(self, sources: Mapping[IntentSource, Mapping[str, Any]]) -> None:
+        """Note the owner's sentences, and put ours back when a reload has dropped them."""
+        if IntentSource.CONFIG not in sources:
+            return
+        intents = sources[IntentSource.CONFIG]["intents"]
+        self._owners = {k: v for k, v in intents.items() if k != SENTENCE_INTENT}
+        if self._ours and SENTENCE_INTENT not in intents:
+            self._hand_over()
+
+    async def async_match_without_ours(
+        self, heard: intent.Intent, names: Iterable[tuple[str, str]]
+    ) -> NativeMatch | None:
+        """Return the best other match. `names` has the entities' names and domains."""
+        hass = self._hass
+        if (loaded := await self._load(heard.language)) is None:
+            return None
+        areas = ar.async_get(hass)
+        here = areas.async_get_area(
+            heard.slots.get("preferred_area_id", {}).get("value")
+        )
+        text_list = partial(TextSlotList.from_tuples, allow_template=False)
+        others = {
+            k: v for k, v in loaded.intents.intents.items() if k != SENTENCE_INTENT
+        }
+        recognize = partial(
+            recognize_best,
+            heard.text_input or "",
+            replace(loaded.intents, intents=others),
+            slot_lists={
+                "name": text_list((n, n, {"domain": domain}) for n, domain in names),
+                "area": text_list(_places(areas.async_list_areas())),
+                "floor": text_list(_places(fr.async_get(hass).async_list_floors())),
+            },
+            intent_context={"area": {"value": here.name, "text": here.name}}
+            if here
+            else None,
+            language=heard.language,
+            best_slot_name="name",
+        )
+        if (result := await hass.async_add_executor_job(recognize)) is None:
+            return None
+        responses = loaded.intent_responses.get(result.intent.name, {})
+        return NativeMatch(result, responses.get(result.response))
+
+
+def _places(places: Iterable[ar.AreaEntry | fr.FloorEntry]) -> list[tuple[str, str]]:
+    return [(said, each.name) for each in places for said in (each.name, *each.aliases)]

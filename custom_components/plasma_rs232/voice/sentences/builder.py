@@ -1,0 +1,189 @@
+"""Makes the grammar of a language, with the names of a home's displays in it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from string import digits
+
+from homeassistant.helpers.translation import LOCALE_EN
+
+from ..language import Language
+from ..text import squash
+from .grammar import (
+    AMOUNT,
+    ANYTHING,
+    AREA,
+    NAME,
+    NUMBER,
+    TELEVISION,
+    Form,
+    Grammar,
+    Words,
+)
+from .home import Home
+
+# This slot is a number, but only in a home where some display has a tuner.
+_CHANNEL = "{channel}"
+
+# The names that the selects show are listed for each subject.
+type ModeNames = tuple[tuple[str, tuple[str, ...]], ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sentences:
+    """A grammar, and what the names in it stand for."""
+
+    language: Language
+    home: Home
+    grammar: Grammar
+    # A television goes by the displays' names, and by the general words that are free.
+    television: Words
+    area: Words
+    # Home Assistant's own spelling of each name is keyed by the squashed ones.
+    names: Mapping[str, str]
+    areas: Mapping[str, str]
+
+    @cached_property
+    def phrases(self) -> frozenset[str]:
+        """Every phrase that can be part of a sentence."""
+        lists = {e for form in self.grammar.forms for e in (*form.lists, form.fillers)}
+        return self.area.phrases.union(
+            self.language.lists[TELEVISION], *(each.phrases for each in lists)
+        )
+
+
+def build(
+    language: Language, home: Home, modes: ModeNames, other_players: frozenset[str]
+) -> Sentences:
+    """Return the sentences for a home, in which other media players keep their names."""
+    ours, areas = _spelt(language, home.displays), _spelt(language, home.display_areas)
+    theirs = {name.lower(): name for name in sorted(other_players)}
+    taken = set(map(squash, theirs))
+    general = [p for p in language.lists[TELEVISION] if squash(p) not in taken]
+    lists = {name: Words(name, frozenset(p)) for name, p in language.lists.items()}
+    lists[TELEVISION] = television = Words(TELEVISION, frozenset([*general, *ours]))
+    lists |= _slots(language, home, dict(modes))
+    area = Words(AREA, frozenset(areas))
+    zeros = [word for word, n in language.number_words.items() if not (n or word[2:])]
+    return Sentences(
+        language=language,
+        home=home,
+        grammar=Grammar(
+            forms=tuple(_FormReader(language, lists).forms()),
+            targets=(television, Words(NAME, frozenset(theirs)), area),
+            numbers=language.numbers,
+            skip_words=Words("skipped", frozenset(language.skip_words)),
+            not_amounts=frozenset(map(squash, (*language.lists["small"], *zeros))),
+            input_names=frozenset(map(squash, home.own_inputs)),
+        ),
+        television=television,
+        area=area,
+        names={squash(said): name for said, name in (ours | theirs).items()},
+        areas={squash(said): name for said, name in areas.items()},
+    )
+
+
+def _spelt(language: Language, names: Iterable[str]) -> dict[str, str]:
+    """Return names by each of their spellings."""
+    return {said: name for name in sorted(names) for said in language.spellings(name)}
+
+
+def _slots(
+    language: Language, home: Home, modes: Mapping[str, Iterable[str]]
+) -> dict[str, Words]:
+    """Return each slot twice: with every value, and with those that can stand alone."""
+    small = set(language.lists["small"])
+    everyday = language.everyday
+    # The label "IN1" must not be heard in "in one".
+    standard = {
+        each
+        for each in _spelt(language, home.standard_inputs)
+        if each.rpartition(" ")[0] not in small
+    }
+    own = {*_spelt(language, home.own_inputs)}
+    # A standard name such as "Video" is as much an everyday word as an owner's can be.
+    common = {each for each in standard if each.isalpha() and language.is_common(each)}
+    own, standard = own | common, standard - common
+    # People say "the PlayStation" for "PS5".
+    stems = {each.rstrip(digits + " ") for each in (*own, *standard)}
+    own |= stems - standard - {""} - (everyday - set(language.lists["connector"]))
+    # An input called "off" is found only after the word "input", as free text.
+    own -= {
+        *small,
+        *language.lists["reserved"],
+        *language.lists["input"],
+        *language.levels,
+    }
+    clear = {each for each in own - everyday if not language.is_common(each)}
+    values = {"input": (standard | own, standard | clear)}
+    for subject, options in language.modes.items():
+        named = (*modes[subject], *(name for each in options.values() for name in each))
+        # Spelt in another language, "1 to 1" would be tried for every English "to".
+        if language.code != LOCALE_EN:
+            named = tuple(name for name in named if " to " not in name)
+        # The mode "Just" is found only as free text, or it would be in every sentence.
+        values[subject] = ({*_spelt(language, named)} - small,) * 2
+    vague = set(map(squash, language.lists["vague"]))
+    slots = {name: Words(name) for name in (NUMBER, AMOUNT, ANYTHING)}
+    slots["{level}"] = Words("{level}", frozenset(language.levels))
+    slots[_CHANNEL] = slots[NUMBER] if home.has_tuner else Words(_CHANNEL)
+    for name, (every, alone) in values.items():
+        slots[f"{{any_{name}}}"] = Words(f"{{{name}}}", frozenset(every))
+        slots[f"{{{name}}}"] = Words(
+            f"{{{name}}}", frozenset(p for p in alone if squash(p) not in vague)
+        )
+    slots["{connector}"] = Words(
+        "{connector}", frozenset(_spelt(language, language.lists["connector"]))
+    )
+    return slots
+
+
+class _FormReader:
+    """Reads the notation of the language files."""
+
+    def __init__(self, language: Language, lists: Mapping[str, Words]) -> None:
+        self._language = language
+        self._lists = dict(lists)
+
+    def forms(self) -> Iterator[Form]:
+        requests = self._language.requests
+        for kind, request in requests.items():
+            names = list(request.fillers)
+            # A wider request takes every word of those that lie within it.
+            for inner in (each for each in requests.values() if each.within == kind):
+                names += inner.fillers
+                names += " ".join(inner.sentences).replace(" + ", " ").split()
+            lists = [self._words(name) for name in names]
+            fillers = Words("filler", frozenset().union(*(e.phrases for e in lists)))
+            for sentence in request.sentences:
+                parts = (part.split() for part in sentence.split(" + "))
+                form = Form(
+                    kind,
+                    tuple(tuple(map(self._words, part)) for part in parts),
+                    fillers,
+                    has_number_fillers=any(each.is_open for each in lists),
+                    rank=request.rank,
+                    is_offered=request.within is None,
+                )
+                if form.is_possible:
+                    yield form
+
+    def _words(self, expression: str) -> Words:
+        """Return a list or a group, or what `a?`, `a|b` or `a-b` makes of them."""
+        if expression not in self._lists:
+            self._lists[expression] = self._combine(expression)
+        return self._lists[expression]
+
+    def _combine(self, expression: str) -> Words:
+        if expression.endswith("?"):
+            return replace(self._words(expression[:-1]), is_optional=True)
+        if "-" in expression:
+            whole, removed = map(self._words, expression.split("-"))
+            return whole.without(removed.phrases)
+        if "|" not in expression:
+            return self._words(self._language.groups[expression])
+        lists = [self._words(name) for name in expression.split("|")]
+        return Words(
+            "|".join(each.name for each in lists),
+            frozenset().union(*(each.phrases for each in lists)),
+        )

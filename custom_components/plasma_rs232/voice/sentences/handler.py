@@ -1,0 +1,174 @@
+"""Handles a sentence that Assist has matched with one of our templates."""
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING, override
+
+from homeassistant.const import STATE_PLAYING
+from homeassistant.core import State
+from homeassistant.helpers import intent
+
+from ...const import DOMAIN
+from ..requests.levels import LEVELS, SOUND_LEVELS
+from ..requests.responses import async_serve, refusal, sentence_for
+from ..requests.sound import SOUND_CHANGES, SOUND_INTENTS, async_change_sound
+from ..requests.targets import async_displays, async_players
+from ..text import squash
+from ..translations import Translations
+from .agent import SENTENCE_INTENT, NativeMatch
+from .builder import Sentences
+from .grammar import AREA, NAME, TELEVISION, ParsedSentence
+from .meanings import Meaning, meaning_of
+
+if TYPE_CHECKING:
+    from .provider import SentenceProvider
+
+
+class SentenceHandler(intent.IntentHandler):
+    """Parses the sentence itself, since our templates give Assist no slots to fill."""
+
+    intent_type = SENTENCE_INTENT
+    # No entity is of this platform, so older releases offer it to no language model.
+    platforms = {DOMAIN}
+
+    def __init__(self, provider: SentenceProvider) -> None:
+        self._provider = provider
+
+    @override
+    async def async_handle(self, intent_obj: intent.Intent) -> intent.IntentResponse:
+        heard, hass, provider = intent_obj, intent_obj.hass, self._provider
+        translations = await Translations.async_load(hass, heard.language)
+        # Assist tries the templates of every language, and says whose have matched.
+        codes = translations.language, heard.slots.get("language", {}).get("value")
+        languages = [provider.sentences[c] for c in codes if c in provider.sentences]
+        ours = await hass.async_add_executor_job(_parse, languages, heard.text_input)
+        native = await provider.async_match_without_ours(heard)
+
+        if native and not (
+            ours and _stays_ours(heard, native, *ours, self._displays(heard))
+        ):
+            try:
+                return await native.async_handle(heard)
+            except intent.MatchFailedError, intent.UnknownIntent:
+                # No other device takes the sentence, and nothing has been done.
+                if not ours:
+                    raise
+        if ours:
+            return await _async_carry_out(
+                heard, translations, *ours, self._displays(heard)
+            )
+        response = heard.create_response()
+        response.async_set_error(
+            intent.IntentResponseErrorCode.NO_INTENT_MATCH,
+            translations.say("not_understood"),
+        )
+        return response
+
+    def _displays(self, heard: intent.Intent) -> list[State]:
+        taking = self._provider.displays
+        return [each for each in async_displays(heard.hass) if each.entity_id in taking]
+
+
+def _parse(
+    languages: list[Sentences], text: str | None
+) -> tuple[Sentences, ParsedSentence] | None:
+    for sentences in dict.fromkeys(languages):
+        if parsed := sentences.grammar.parse(text or ""):
+            return sentences, parsed
+    return None
+
+
+def _stays_ours(
+    heard: intent.Intent,
+    native: NativeMatch,
+    sentences: Sentences,
+    parsed: ParsedSentence,
+    displays: Collection[State],
+) -> bool:
+    """Return whether a sentence that is also one of Assist's own is for no other device."""
+    if native.intent_type in SOUND_INTENTS:
+        # Assist would report success before the display's command has failed.
+        players = async_players(heard, native.slots)
+        return len(players) == 1 and players[0] in displays
+    # "Pon la tele en modo cine" is no search for music, though it has the shape of one.
+    return (
+        native.has_free_text
+        and NAME not in native.slots
+        and bool(_televisions(sentences, parsed))
+    )
+
+
+async def _async_carry_out(
+    heard: intent.Intent,
+    translations: Translations,
+    sentences: Sentences,
+    parsed: ParsedSentence,
+    displays: Collection[State],
+) -> intent.IntentResponse:
+    language, target = sentences.language, _target(sentences, parsed)
+    if here := heard.slots.get("preferred_area_id"):
+        target["preferred_area_id"] = here["value"]
+    if change := SOUND_CHANGES.get(parsed.form.kind):
+        return await async_change_sound(
+            heard,
+            change,
+            language.levels.get(parsed.value or "", 0),
+            target,
+            displays,
+            says_television=bool(_televisions(sentences, parsed)),
+        )
+
+    meaning = meaning_of(parsed, language)
+    players = async_players(heard, {AREA: here["value"]}) if here else list(displays)
+    if displays and _needs_name(sentences, parsed, meaning, players, displays):
+        display = min(displays, key=lambda each: each not in players)
+        sentence = sentence_for(heard, display)
+        speech = translations.say(
+            "name_display", display=display.name, sentence=sentence
+        )
+        return refusal(heard, speech)
+    slots = {**meaning.slots, **target}
+    return await async_serve(
+        heard, meaning.serve, meaning.said, slots, displays, is_built_in=True
+    )
+
+
+def _needs_name(
+    sentences: Sentences,
+    parsed: ParsedSentence,
+    meaning: Meaning,
+    players_here: Collection[State],
+    displays: Collection[State],
+) -> bool:
+    """Return whether a sentence is as likely to be meant for a lamp or a speaker."""
+    lists = sentences.language.lists
+    if _televisions(sentences, parsed) or parsed.has_any(lists["picture"]):
+        return False
+    if meaning.said in LEVELS and parsed.has_any(lists["not_alone"]):
+        return True
+    if parsed.phrases_of(AREA):
+        return False
+    is_elsewhere = not any(each in displays for each in players_here)
+    if meaning.said in SOUND_LEVELS:
+        return is_elsewhere or any(each.state == STATE_PLAYING for each in players_here)
+    return is_elsewhere and parsed.has_any(lists["play"])
+
+
+def _televisions(sentences: Sentences, parsed: ParsedSentence) -> list[str]:
+    """Return the words for a television, and the displays' names, that a sentence has."""
+    found = parsed.phrases_of(TELEVISION)
+    return [each for each in found if each in sentences.television.phrases]
+
+
+def _target(sentences: Sentences, parsed: ParsedSentence) -> dict[str, str]:
+    """Return the name and the area that a sentence gives, if it does."""
+    target: dict[str, str] = {}
+    if areas := parsed.phrases_of(AREA):
+        target[AREA] = sentences.areas[squash(areas[0])]
+    general = set(map(squash, sentences.language.lists[TELEVISION]))
+    said = map(squash, (*_televisions(sentences, parsed), *parsed.phrases_of(NAME)))
+    # Of two names the first counts, since a sentence that we suggest starts with one.
+    for each in sorted(said, key=lambda each: each in general):
+        # "The bedroom TV" is the one in the bedroom, whichever is named "TV".
+        if each in sentences.names and not (each in general and areas):
+            target.setdefault(NAME, sentences.names[each])
+    return target

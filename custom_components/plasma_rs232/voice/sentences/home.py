@@ -1,0 +1,38 @@
+"""What the sentences need to know of the displays: the names that Assist can hear."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import area_registry as ar
+
+from ...sources import Sources
+from ..requests.targets import async_area_id, async_names
+
+
+@dataclass(frozen=True, kw_only=True)
+class Home:
+    """The names, with their aliases, of the displays that take the sentences."""
+
+    displays: frozenset[str]
+    display_areas: frozenset[str]
+    # The listed inputs have names from the owner, and names from us or the manuals.
+    own_inputs: frozenset[str]
+    standard_inputs: frozenset[str]
+    has_tuner: bool
+
+
+@callback
+def async_describe_home(hass: HomeAssistant, displays: Mapping[str, Sources]) -> Home:
+    """Return the names of some displays, which are given by their media players."""
+    registry = ar.async_get(hass)
+    areas = (registry.async_get_area(async_area_id(hass, e) or "") for e in displays)
+    inputs = [each.all_names(key) for each in displays.values() for key in each.listed]
+    standard = frozenset(name for each in inputs for name in each[1:])
+    return Home(
+        displays=frozenset(n for each in displays for n in async_names(hass, each)),
+        display_areas=frozenset(n for a in areas if a for n in (a.name, *a.aliases)),
+        own_inputs=frozenset(each[0] for each in inputs) - standard,
+        standard_inputs=standard,
+        has_tuner=any(sources.tuners for sources in displays.values()),
+    )

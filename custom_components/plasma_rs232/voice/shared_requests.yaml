@@ -1,0 +1,169 @@
+# The requests whose forms are the same in every language. A language's file has their
+# words, and may add fillers and sentences. docs/contributing.md explains the notation.
+
+groups:
+  setting: brightness|contrast|color|tint|sharpness|bass|treble|balance
+  comparative: brighter|darker|sharper|less_sharp
+  direction: up|down|more|less|brighter|darker
+  extreme: most|least|half
+  lacking: sleep_timer|subtitles|backlight|menu|other_setting
+  part: >-
+    picture|input|channel|mode|picture_mode|screen_mode|{input}|{any_picture_mode}|{any_screen_mode}
+  asking: small|or_not|yes_or_no
+  yes_or_no: question-what
+  telling: small-is
+  plain: telling|command|upon|at|picture|level|steps
+  # The forgiving matcher acts on a sentence of these words and one that it does not know.
+  any_command: >-
+    plain|turn_on|turn_off|switch|choose|watch|amount|by|up|down|percent|extreme|mode|volume|mute|unmute|other_command
+
+requests:
+  louder_by:
+    fillers: [telling, command, upon, volume, level, steps]
+    sentences:
+      - volume|television + up|more + by? {level} percent?
+      - louder + by? {level} percent?
+  quieter_by:
+    fillers: [telling, command, upon, volume, level, steps]
+    sentences:
+      - volume|television + down|less + by? {level} percent?
+      - quieter + by? {level} percent?
+  volume:
+    sentences:
+      - louder|quieter|volume + at {level}
+  mute:
+    rank: -1
+    fillers: [telling-not_muting, command, switch, sound, fully]
+    sentences:
+      - sound + sound_off
+      - television + mute
+  unmute:
+    rank: -1
+    fillers: [telling-not_muting, command, upon, switch, sound, sound_on]
+    sentences:
+      - sound + sound_on
+      - television + unmute
+  # A question goes before a command that has the same words but for an accent.
+  ask_mute:
+    rank: -2
+    fillers: [asking, sound]
+    sentences:
+      - is + television|sound + muted
+      - is + sound + sound_state
+  is_input:
+    rank: -2
+    fillers: [asking, input]
+    sentences:
+      - is + television + state_of {any_input}
+  is_picture_mode:
+    rank: -2
+    fillers: [asking, mode]
+    sentences:
+      - is + television + state_of mode? {any_picture_mode} mode?
+  is_screen_mode:
+    rank: -2
+    fillers: [asking, mode]
+    sentences:
+      - is + television + state_of mode? {any_screen_mode} mode?
+  next_input:
+    fillers: [small, command, upon, switch, choose, watch]
+    sentences:
+      - input + next
+
+  level:
+    within: unclear_level
+    fillers: [plain, switch]
+    sentences:
+      - setting + minus? {amount} percent?
+      - setting + at plus {amount} percent?
+      - setting + direction + at minus|plus? {amount} percent?
+      - setting + extreme
+      - setting + direction + extreme
+  level_up:
+    within: unclear_level
+    fillers: [plain, amount, fully, up, more]
+    sentences:
+      - setting + up|more|brighter
+      - setting + up|more|brighter + by? {amount} percent?
+      - setting + plus {amount} percent?
+  level_down:
+    within: unclear_level
+    fillers: [plain, amount, fully, down, less]
+    sentences:
+      - setting + down|less|darker
+      - setting + down|less|darker + by? {amount} percent?
+  balance_left:
+    within: unclear_level
+    fillers: [plain, amount, fully, shift]
+    sentences:
+      - balance + left
+      - balance + left + by? {amount} percent?
+  balance_right:
+    within: unclear_level
+    fillers: [plain, amount, fully, shift]
+    sentences:
+      - balance + right
+      - balance + right + by? {amount} percent?
+  brightness:
+    rank: -1
+    within: unclear_level
+    fillers: [plain, up, down]
+    sentences:
+      - brighter|darker + at minus|plus? {amount} percent?
+      - brighter|darker + extreme
+  brighter:
+    rank: -1
+    within: unclear_level
+    fillers: [plain, amount, fully, up]
+    sentences:
+      - brighter
+      - brighter + by? {amount} percent?
+  darker:
+    rank: -1
+    within: unclear_level
+    fillers: [plain, amount, fully, down]
+    sentences:
+      - darker
+      - darker + by? {amount} percent?
+  sharper:
+    within: unclear_level
+    fillers: [plain, amount, fully, up]
+    sentences:
+      - sharper
+      - sharper + by? {amount} percent?
+  # "Softer" is about the sound wherever it can be.
+  less_sharp:
+    rank: 1
+    within: unclear_level
+    fillers: [plain, amount, fully, down]
+    sentences:
+      - less_sharp
+      - less_sharp + by? {amount} percent?
+  ask_level:
+    within: unclear_level
+    fillers: [small, question, picture, level, mode]
+    sentences:
+      - what|how_much + setting
+  ask_brightness:
+    within: unclear_level
+    fillers: [small, question, picture]
+    sentences:
+      - how_bright
+
+  # The last three requests only refuse, which keeps their sentences from the forgiving matcher.
+  lacking:
+    rank: 2
+    fillers: [any_command, question, what, setting, direction, minutes, lacking, "{number}"]
+    sentences:
+      - television|picture + lacking
+  unclear_level:
+    rank: 3
+    fillers: [any_command]
+    sentences:
+      - television|picture + setting|comparative|how_bright
+      - setting-not_alone
+  unclear:
+    rank: 4
+    fillers: [any_command, next, previous, "{input}", "{number}"]
+    sentences:
+      - television + part

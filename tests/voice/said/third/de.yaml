@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "mach den Fernseher aus", tricky: false, means: {power: "off"}}
+- {say: "TV im Wohnzimmer einschalten", tricky: false, means: {power: "on"}}
+- {say: "schalte den TV auf Apple TV um", tricky: false, means: {input: "Apple TV"}}
+- {say: "wechsle am Fernseher zum Eingang PC", tricky: false, means: {input: "PC"}}
+- {say: "TV auf PlayStation bitte", tricky: false, means: {input: "PlayStation"}}
+- {say: "schalte den TV mit Video 2 ein", tricky: false, means: {power: "on", input: "Video 2"}}
+- {say: "nächste Quelle am TV", tricky: false, means: {input: next}}
+- {say: "stell die Lautstärke vom TV auf 25 Prozent", tricky: false, means: {volume: 25}}
+- {say: "mach mal den Fernseher leiser", tricky: false, means: {volume: down}}
+- {say: "TV etwas lauter", tricky: false, means: {volume: up}}
+- {say: "erhöhe die Lautstärke am TV um 10", tricky: false, means: {volume: up, by: 10}}
+- {say: "kannst du den TV stumm schalten", tricky: false, means: {mute: true}}
+- {say: "Stummschaltung am Fernseher aufheben", tricky: false, means: {mute: false}}
+- {say: "stell den Bildmodus auf Kino", tricky: false, means: {picture_mode: movie}}
+- {say: "Bildmodus am TV auf hell", tricky: false, means: {picture_mode: bright}}
+- {say: "stell den TV auf Vollbild", tricky: false, means: {screen_mode: full}}
+- {say: "ändere das Bildformat auf Zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "setze die Helligkeit des Fernsehers auf 60 %", tricky: false, means: {level: brightness, percent: 60}}
+- {say: "mehr Kontrast am TV", tricky: false, means: {level: contrast, step: up}}
+- {say: "stell den Bass am TV auf 3", tricky: false, means: {level: bass, number: 3}}
+- {say: "verringere die Schärfe vom TV", tricky: false, means: {level: sharpness, step: down}}
+- {say: "Farbsättigung am TV auf 55 Prozent stellen", tricky: false, means: {level: color, percent: 55}}
+- {say: "Balance am Fernseher auf 40 Prozent", tricky: false, means: {level: balance, percent: 40}}
+- {say: "welcher Eingang ist am TV gerade eingestellt", tricky: false, means: {ask: input}}
+- {say: "wie laut ist der Fernseher", tricky: false, means: {ask: volume}}
+- {say: "wie hoch ist der Kontrast beim TV", tricky: false, means: {ask: contrast}}
+- {say: "welches Bildformat hat der TV gerade", tricky: false, means: {ask: screen_mode}}
+- {say: "ist der TV eingeschaltet", tricky: false, means: {ask: power}}
+- {say: "zeig deutsche Untertitel auf dem TV", tricky: false, means: {refuse: subtitles}}
+- {say: "öffne das Menü vom Fernseher", tricky: false, means: {refuse: menu}}
+- {say: "mach beim TV den Ton aus", tricky: true, means: {mute: true}}
+- {say: "schalte die Stummschaltung vom TV aus", tricky: true, means: {mute: false}}
+- {say: "dreh am TV die Höhen runter", tricky: true, means: {level: treble, step: down}}
+- {say: "mach die Bässe vom Fernseher lauter", tricky: true, means: {level: bass, step: up}}
+- {say: "mach den TV ein bisschen dunkler", tricky: true, means: {level: brightness, step: down}}
+- {say: "stell den Farbton vom TV auf fünf", tricky: true, means: {level: tint, number: 5}}
+- {say: "nimm etwas Farbe aus dem Fernsehbild raus", tricky: true, means: {level: color, step: down}, goes: missed}
+- {say: "TV Untertitel aus", tricky: true, means: {refuse: subtitles}}
+- {say: "schalte den TV in einer halben Stunde aus", tricky: true, means: {refuse: sleep_timer}, goes: missed}
+- {say: "stell den Sleeptimer vom TV auf 45", tricky: true, means: {refuse: sleep_timer}}
+- {say: "dreh die Hintergrundbeleuchtung am TV runter", tricky: true, means: {refuse: backlight}}
+- {say: "mach am TV den Filmmodus an", tricky: true, means: {picture_mode: movie}}
+- {say: "Kinomodus aus und wieder normales Bild am TV", tricky: true, means: {picture_mode: normal}, goes: missed}
+- {say: "stell den TV auf vier zu drei", tricky: true, means: {screen_mode: normal}}
+- {say: "stell am TV Video zwei ein", tricky: true, means: {input: "Video 2"}}
+- {say: "mach den TV ein wenig leiser", tricky: true, means: {volume: down}}
+- {say: "dreh den TV auf zwanzig runter", tricky: true, means: {volume: 20}}
+- {say: "Fernseher drei leiser", tricky: true, means: {volume: down, by: 3}}
+- {say: "mach die TV lamp aus", tricky: true, means: {other: "TV lamp turns off"}}
+- {say: "stell die Lampe am Fernseher auf 40 Prozent", tricky: true, means: {other: "TV lamp goes to 40 percent"}, goes: missed}
+- {say: "fahr den Screen im Wohnzimmer hoch", tricky: true, means: {other: "the blind Screen is raised"}}
+- {say: "schalte die Szene Movie ein", tricky: true, means: {other: "the scene Movie is activated"}, goes: missed}
+- {say: "Lautstärke in der Küche auf 30", tricky: true, means: {other: "Kitchen speaker volume goes to 30 percent"}}
+- {say: "hast du den TV ausgemacht", tricky: true, means: {ask: power}}
+- {say: "ist am TV der Ton aus", tricky: true, means: {ask: mute}}
+- {say: "steht der TV auf PlayStation", tricky: true, means: {ask: input}}
+- {say: "mach den TV bitte nicht aus", tricky: true, means: {nothing: true}}
+- {say: "den Fernseher auf keinen Fall lauter machen", tricky: true, means: {nothing: true}}
+- {say: "mach den Fernseher an und geh auf Apple TV", tricky: true, means: {power: "on", input: "Apple TV"}}
+- {say: "lass den TV an aber mach den Ton aus", tricky: true, means: {mute: true}, goes: missed}

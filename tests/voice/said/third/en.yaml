@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "switch the TV off please", tricky: false, means: {power: "off"}}
+- {say: "turn on the TV in the living room", tricky: false, means: {power: "on"}}
+- {say: "put the TV on Video 2", tricky: false, means: {input: "Video 2"}}
+- {say: "can you switch to the PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "change the TV input to PC", tricky: false, means: {input: "PC"}}
+- {say: "turn on the TV with Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "go to the next input on the TV", tricky: false, means: {input: next}}
+- {say: "set the TV volume to 35%", tricky: false, means: {volume: 35}}
+- {say: "turn the TV up a bit", tricky: false, means: {volume: up}}
+- {say: "make the TV quieter", tricky: false, means: {volume: down}}
+- {say: "lower the TV volume by 5", tricky: false, means: {volume: down, by: 5}}
+- {say: "mute the television", tricky: false, means: {mute: true}}
+- {say: "unmute the TV", tricky: false, means: {mute: false}}
+- {say: "put the TV in theater mode", tricky: false, means: {picture_mode: movie}, goes: missed}
+- {say: "set the picture mode back to normal", tricky: false, means: {picture_mode: normal}}
+- {say: "change the TV's screen mode to zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "switch the TV to 4:3", tricky: false, means: {screen_mode: normal}}
+- {say: "set the contrast on the TV to 70 percent", tricky: false, means: {level: contrast, percent: 70}}
+- {say: "increase the TV brightness", tricky: false, means: {level: brightness, step: up}}
+- {say: "set the TV sharpness to 4", tricky: false, means: {level: sharpness, number: 4}}
+- {say: "reduce the colour on the TV", tricky: false, means: {level: color, step: down}}
+- {say: "TV tint 45 percent", tricky: false, means: {level: tint, percent: 45}}
+- {say: "a little more treble on the TV", tricky: false, means: {level: treble, step: up}}
+- {say: "set the TV's balance to 50%", tricky: false, means: {level: balance, percent: 50}}
+- {say: "what input is the TV on", tricky: false, means: {ask: input}}
+- {say: "how loud is the TV", tricky: false, means: {ask: volume}}
+- {say: "what's the bass set to on the TV", tricky: false, means: {ask: bass}}
+- {say: "which picture mode is the TV using", tricky: false, means: {ask: picture_mode}}
+- {say: "set a sleep timer on the TV", tricky: false, means: {refuse: sleep_timer}}
+- {say: "open the TV menu", tricky: false, means: {refuse: menu}}
+- {say: "turn the TV sound off", tricky: true, means: {mute: true}}
+- {say: "take the TV off mute", tricky: true, means: {mute: false}}
+- {say: "put the TV on mute", tricky: true, means: {mute: true}}
+- {say: "turn the TV down on the bass a bit", tricky: true, means: {level: bass, step: down}}
+- {say: "turn the TV's brightness down to 20%", tricky: true, means: {level: brightness, percent: 20}}
+- {say: "the TV picture is too dark turn it up", tricky: true, means: {level: brightness, step: up}}
+- {say: "turn off the subtitles on the TV", tricky: true, means: {refuse: subtitles}}
+- {say: "turn the TV off in 30 minutes", tricky: true, means: {refuse: sleep_timer}}
+- {say: "set the TV backlight to 40 percent", tricky: true, means: {refuse: backlight}}
+- {say: "get that menu off the TV", tricky: true, means: {refuse: menu}}
+- {say: "turn on movie mode on the TV", tricky: true, means: {picture_mode: movie}}
+- {say: "set the TV picture to bright", tricky: true, means: {picture_mode: bright}}
+- {say: "turn the zoom off and go back to full screen on the TV", tricky: true, means: {screen_mode: full}, goes: missed}
+- {say: "turn the TV to video two", tricky: true, means: {input: "Video 2"}}
+- {say: "switch the TV off Video 1 and onto the PC", tricky: true, means: {input: "PC"}, goes: missed}
+- {say: "turn the TV up ten", tricky: true, means: {volume: up, by: 10}}
+- {say: "bring the TV down from 50 to 30", tricky: true, means: {volume: 30}, goes: missed}
+- {say: "turn the treble on the TV up to seven", tricky: true, means: {level: treble, number: 7}}
+- {say: "turn the TV lamp off", tricky: true, means: {other: "TV lamp turns off"}}
+- {say: "set the TV lamp brightness to 30 percent", tricky: true, means: {other: "TV lamp goes to 30 percent"}}
+- {say: "put the screen down", tricky: true, means: {other: "the blind Screen is lowered"}, goes: missed}
+- {say: "turn on the movie scene", tricky: true, means: {other: "the scene Movie is activated"}}
+- {say: "turn the kitchen speaker down I can't hear the TV", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
+- {say: "did I leave the TV on", tricky: true, means: {ask: power}, goes: missed}
+- {say: "is the sound off on the TV", tricky: true, means: {ask: mute}}
+- {say: "is the TV set to zoom", tricky: true, means: {ask: screen_mode}}
+- {say: "don't turn the TV off", tricky: true, means: {nothing: true}}
+- {say: "no need to switch the TV to PlayStation", tricky: true, means: {nothing: true}}
+- {say: "turn the TV on and then put the PlayStation on", tricky: true, means: {power: "on", input: "PlayStation"}}
+- {say: "leave the TV on and turn off the desk lamp", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}

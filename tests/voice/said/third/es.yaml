@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "apaga la tele", tricky: false, means: {power: "off"}}
+- {say: "enciende la TV del salón", tricky: false, means: {power: "on"}}
+- {say: "pon la PlayStation en la tele", tricky: false, means: {input: "PlayStation"}}
+- {say: "cambia la entrada de la TV a PC", tricky: false, means: {input: "PC"}}
+- {say: "pasa el televisor a Video 2", tricky: false, means: {input: "Video 2"}}
+- {say: "prende la TV en Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "pasa a la siguiente entrada de la TV", tricky: false, means: {input: next}}
+- {say: "pon el volumen de la TV al 30 por ciento", tricky: false, means: {volume: 30}}
+- {say: "súbele a la tele", tricky: false, means: {volume: up}}
+- {say: "puedes bajar un poco el volumen de la TV", tricky: false, means: {volume: down}}
+- {say: "sube el volumen de la TV 5 puntos", tricky: false, means: {volume: up, by: 5}}
+- {say: "silencia la TV por favor", tricky: false, means: {mute: true}}
+- {say: "vuelve a poner el sonido de la tele", tricky: false, means: {mute: false}}
+- {say: "pon la TV en modo cine", tricky: false, means: {picture_mode: movie}}
+- {say: "cambia el modo de imagen a brillante", tricky: false, means: {picture_mode: bright}}
+- {say: "pon la tele a pantalla completa", tricky: false, means: {screen_mode: full}}
+- {say: "formato de pantalla normal en la TV", tricky: false, means: {screen_mode: normal}}
+- {say: "ajusta el brillo de la TV al 70%", tricky: false, means: {level: brightness, percent: 70}}
+- {say: "dale más contraste a la tele", tricky: false, means: {level: contrast, step: up}}
+- {say: "pon los agudos de la TV en 4", tricky: false, means: {level: treble, number: 4}}
+- {say: "reduce la nitidez del televisor", tricky: false, means: {level: sharpness, step: down}}
+- {say: "pon el matiz de la TV al 40 por ciento", tricky: false, means: {level: tint, percent: 40}}
+- {say: "balance de la TV al 50%", tricky: false, means: {level: balance, percent: 50}}
+- {say: "en qué entrada está la TV", tricky: false, means: {ask: input}}
+- {say: "¿A qué volumen está la tele?", tricky: false, means: {ask: volume}}
+- {say: "a cuánto está el color de la TV", tricky: false, means: {ask: color}}
+- {say: "qué modo de imagen tiene la tele", tricky: false, means: {ask: picture_mode}}
+- {say: "está encendida la TV", tricky: false, means: {ask: power}}
+- {say: "programa el temporizador de apagado de la tele", tricky: false, means: {refuse: sleep_timer}}
+- {say: "abre el menú de la TV", tricky: false, means: {refuse: menu}}
+- {say: "apaga el sonido de la TV", tricky: true, means: {mute: true}}
+- {say: "quítale la voz a la tele", tricky: true, means: {mute: true}}
+- {say: "desactiva el silencio de la TV", tricky: true, means: {mute: false}}
+- {say: "baja los bajos de la TV", tricky: true, means: {level: bass, step: down}}
+- {say: "bájale a la tele el brillo", tricky: true, means: {level: brightness, step: down}}
+- {say: "sube los graves de la TV a ocho", tricky: true, means: {level: bass, number: 8}}
+- {say: "los colores de la tele se ven apagados súbelos", tricky: true, means: {level: color, step: up}, goes: missed}
+- {say: "apaga los subtítulos de la TV", tricky: true, means: {refuse: subtitles}}
+- {say: "apaga la TV dentro de 15 minutos", tricky: true, means: {refuse: sleep_timer}}
+- {say: "pon la retroiluminación de la TV al 20%", tricky: true, means: {refuse: backlight}}
+- {say: "quita el menú de la tele", tricky: true, means: {refuse: menu}}
+- {say: "enciende el modo película de la TV", tricky: true, means: {picture_mode: movie}}
+- {say: "activa el zoom de la TV", tricky: true, means: {screen_mode: zoom}}
+- {say: "pon la TV en cuatro tercios", tricky: true, means: {screen_mode: normal}}
+- {say: "pon la TV en el vídeo dos", tricky: true, means: {input: "Video 2"}}
+- {say: "baja la TV a veinticinco", tricky: true, means: {volume: 25}}
+- {say: "quítale diez de volumen a la tele", tricky: true, means: {volume: down, by: 10}}
+- {say: "la tele está muy baja no se oye nada", tricky: true, means: {volume: up}, goes: missed}
+- {say: "apaga la luz de la tele la lámpara digo", tricky: true, means: {other: "TV lamp turns off"}, goes: missed}
+- {say: "pon el brillo de TV lamp al 60%", tricky: true, means: {other: "TV lamp goes to 60 percent"}}
+- {say: "sube la Screen del salón", tricky: true, means: {other: "the blind Screen is raised"}}
+- {say: "activa Movie", tricky: true, means: {other: "the scene Movie is activated"}}
+- {say: "baja el volumen de la cocina que no oigo la tele", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
+- {say: "¿La TV está en silencio?", tricky: true, means: {ask: mute}}
+- {say: "dime si la tele está puesta en PC", tricky: true, means: {ask: input}}
+- {say: "se quedó apagada la TV", tricky: true, means: {ask: power}}
+- {say: "no apagues la TV", tricky: true, means: {nothing: true}}
+- {say: "ni se te ocurra subir el volumen de la tele", tricky: true, means: {nothing: true}}
+- {say: "enciende la tele y ponme el PC", tricky: true, means: {power: "on", input: "PC"}}
+- {say: "apaga TV lamp y enciende Desk lamp", tricky: true, means: {other: "TV lamp turns off and Desk lamp turns on"}, goes: missed}

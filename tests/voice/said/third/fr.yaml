@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "éteins la télé", tricky: false, means: {power: "off"}}
+- {say: "allume la TV du salon", tricky: false, means: {power: "on"}}
+- {say: "mets la TV sur PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "passe sur l'entrée PC", tricky: false, means: {input: "PC"}}
+- {say: "tu peux basculer la télé sur l'Apple TV", tricky: false, means: {input: "Apple TV"}}
+- {say: "allume la TV sur Video 2", tricky: false, means: {power: "on", input: "Video 2"}}
+- {say: "source suivante sur la TV", tricky: false, means: {input: next}}
+- {say: "règle le volume de la TV à 40 %", tricky: false, means: {volume: 40}}
+- {say: "monte le son de la télé", tricky: false, means: {volume: up}}
+- {say: "baisse un peu la TV s'il te plaît", tricky: false, means: {volume: down}}
+- {say: "augmente le volume de la TV de 5", tricky: false, means: {volume: up, by: 5}}
+- {say: "mets la TV en sourdine", tricky: false, means: {mute: true}}
+- {say: "remets le son de la télé", tricky: false, means: {mute: false}}
+- {say: "passe la TV en mode cinéma", tricky: false, means: {picture_mode: movie}}
+- {say: "mets le mode d'image sur normal", tricky: false, means: {picture_mode: normal}}
+- {say: "mets la télé en plein écran", tricky: false, means: {screen_mode: full}}
+- {say: "change le format de la TV en zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "mets le contraste de la TV à 65 pour cent", tricky: false, means: {level: contrast, percent: 65}}
+- {say: "augmente la luminosité du téléviseur", tricky: false, means: {level: brightness, step: up}}
+- {say: "règle la netteté de la TV sur 6", tricky: false, means: {level: sharpness, number: 6}}
+- {say: "un peu moins d'aigus sur la télé", tricky: false, means: {level: treble, step: down}}
+- {say: "teinte de la TV à 45 %", tricky: false, means: {level: tint, percent: 45}}
+- {say: "diminue la couleur de la TV", tricky: false, means: {level: color, step: down}}
+- {say: "la TV est sur quelle source", tricky: false, means: {ask: input}}
+- {say: "à combien est le volume de la télé", tricky: false, means: {ask: volume}}
+- {say: "quelle est la luminosité de la TV", tricky: false, means: {ask: brightness}}
+- {say: "quel est le mode d'image de la TV", tricky: false, means: {ask: picture_mode}}
+- {say: "est-ce que la TV est allumée", tricky: false, means: {ask: power}}
+- {say: "mets les sous-titres sur la télé", tricky: false, means: {refuse: subtitles}}
+- {say: "affiche le menu de la TV", tricky: false, means: {refuse: menu}}
+- {say: "éteins le son de la TV", tricky: true, means: {mute: true}}
+- {say: "désactive la sourdine de la TV", tricky: true, means: {mute: false}}
+- {say: "baisse les basses de la TV", tricky: true, means: {level: bass, step: down}}
+- {say: "mets les graves de la télé plus fort", tricky: true, means: {level: bass, step: up}}
+- {say: "baisse la luminosité de la TV à 30 %", tricky: true, means: {level: brightness, percent: 30}}
+- {say: "l'image de la télé est trop claire baisse-la", tricky: true, means: {level: brightness, step: down}}
+- {say: "mets la balance du son de la TV à 60 %", tricky: true, means: {level: balance, percent: 60}}
+- {say: "coupe les sous-titres de la TV", tricky: true, means: {refuse: subtitles}}
+- {say: "éteins la TV dans vingt minutes", tricky: true, means: {refuse: sleep_timer}}
+- {say: "baisse le rétroéclairage de la TV", tricky: true, means: {refuse: backlight}}
+- {say: "ferme le menu de la télé", tricky: true, means: {refuse: menu}}
+- {say: "active le mode lumineux sur la TV", tricky: true, means: {picture_mode: bright}}
+- {say: "mets la TV en quatre tiers", tricky: true, means: {screen_mode: normal}}
+- {say: "mets la TV sur vidéo deux", tricky: true, means: {input: "Video 2"}}
+- {say: "fais passer le son de la TV de 50 à 35", tricky: true, means: {volume: 35}, goes: missed}
+- {say: "descends la télé de dix", tricky: true, means: {volume: down, by: 10}}
+- {say: "on n'entend plus la télé mets plus fort", tricky: true, means: {volume: up}, goes: missed}
+- {say: "éteins TV lamp", tricky: true, means: {other: "TV lamp turns off"}}
+- {say: "mets la lampe de la télé à 20 %", tricky: true, means: {other: "TV lamp goes to 20 percent"}, goes: missed}
+- {say: "baisse le Screen du salon", tricky: true, means: {other: "the blind Screen is lowered"}}
+- {say: "lance la scène Movie", tricky: true, means: {other: "the scene Movie is activated"}}
+- {say: "coupe le son dans la cuisine", tricky: true, means: {other: "Kitchen speaker is muted"}, goes: missed}
+- {say: "t'as éteint la télé", tricky: true, means: {ask: power}}
+- {say: "le son de la TV est coupé ou pas", tricky: true, means: {ask: mute}}
+- {say: "la TV est bien en plein écran", tricky: true, means: {ask: screen_mode}}
+- {say: "n'éteins pas la TV", tricky: true, means: {nothing: true}}
+- {say: "monte pas le son de la télé", tricky: true, means: {nothing: true}}
+- {say: "arrête de baisser la TV", tricky: true, means: {nothing: true}}
+- {say: "allume la télé et mets la PlayStation", tricky: true, means: {power: "on", input: "PlayStation"}}
+- {say: "laisse la TV allumée et éteins Desk lamp", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}

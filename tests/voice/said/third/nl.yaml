@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "doe de tv maar uit", tricky: false, means: {power: "off"}}
+- {say: "zet de televisie in de woonkamer aan", tricky: false, means: {power: "on"}}
+- {say: "zet de tv op PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "schakel over naar Apple TV", tricky: false, means: {input: "Apple TV"}}
+- {say: "verander de bron van de tv naar Video 2", tricky: false, means: {input: "Video 2"}}
+- {say: "zet de tv aan op PC", tricky: false, means: {power: "on", input: "PC"}}
+- {say: "volgende ingang op de tv", tricky: false, means: {input: next}}
+- {say: "zet het volume van de tv op 45 procent", tricky: false, means: {volume: 45}}
+- {say: "mag de tv wat harder", tricky: false, means: {volume: up}}
+- {say: "zet de tv even zachter", tricky: false, means: {volume: down}}
+- {say: "verlaag het volume van de tv met 10", tricky: false, means: {volume: down, by: 10}}
+- {say: "demp de tv", tricky: false, means: {mute: true}}
+- {say: "hef het dempen van de tv op", tricky: false, means: {mute: false}}
+- {say: "zet de tv in de filmmodus", tricky: false, means: {picture_mode: movie}}
+- {say: "zet de beeldmodus op helder", tricky: false, means: {picture_mode: bright}}
+- {say: "tv op volledig scherm", tricky: false, means: {screen_mode: full}}
+- {say: "wil je het beeldformaat van de tv op zoom zetten", tricky: false, means: {screen_mode: zoom}}
+- {say: "zet de helderheid van de tv op 65%", tricky: false, means: {level: brightness, percent: 65}}
+- {say: "iets minder contrast op de tv", tricky: false, means: {level: contrast, step: down}}
+- {say: "stel de scherpte van de tv in op 5", tricky: false, means: {level: sharpness, number: 5}}
+- {say: "verhoog de kleur van de televisie", tricky: false, means: {level: color, step: up}}
+- {say: "tint van de tv naar 55 procent", tricky: false, means: {level: tint, percent: 55}}
+- {say: "zet de balans van de tv op 50 procent", tricky: false, means: {level: balance, percent: 50}}
+- {say: "op welke bron staat de tv", tricky: false, means: {ask: input}}
+- {say: "hoe hard staat de tv", tricky: false, means: {ask: volume}}
+- {say: "wat is de scherpte van de tv", tricky: false, means: {ask: sharpness}}
+- {say: "welke schermmodus gebruikt de tv", tricky: false, means: {ask: screen_mode}}
+- {say: "staat de tv nog aan", tricky: false, means: {ask: power}}
+- {say: "ik wil ondertiteling op de tv", tricky: false, means: {refuse: subtitles}}
+- {say: "laat het menu van de tv zien", tricky: false, means: {refuse: menu}}
+- {say: "zet het geluid van de tv uit", tricky: true, means: {mute: true}}
+- {say: "doe het tv geluid maar weer aan", tricky: true, means: {mute: false}}
+- {say: "zet de bas van de tv zachter", tricky: true, means: {level: bass, step: down}}
+- {say: "zet de hoge tonen van de tv lager", tricky: true, means: {level: treble, step: down}}
+- {say: "lage tonen van de tv omhoog naar zes", tricky: true, means: {level: bass, number: 6}}
+- {say: "zet de tv wat minder fel", tricky: true, means: {level: brightness, step: down}}
+- {say: "pas het contrast van de tv aan naar 80 procent", tricky: true, means: {level: contrast, percent: 80}}
+- {say: "zet op de tv de ondertitels uit", tricky: true, means: {refuse: subtitles}}
+- {say: "zet de tv over een kwartier uit", tricky: true, means: {refuse: sleep_timer}, goes: missed}
+- {say: "tv slaaptimer op 60", tricky: true, means: {refuse: sleep_timer}}
+- {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
+- {say: "zet de bioscoopstand van de tv aan", tricky: true, means: {picture_mode: movie}}
+- {say: "haal de tv uit de filmstand gewoon weer normaal", tricky: true, means: {picture_mode: normal}, goes: missed}
+- {say: "zet de tv op vier bij drie", tricky: true, means: {screen_mode: normal}}
+- {say: "doe de tv eens op video twee", tricky: true, means: {input: "Video 2"}}
+- {say: "zet de tv vijf streepjes harder", tricky: true, means: {volume: up, by: 5}}
+- {say: "de tv staat veel te hard", tricky: true, means: {volume: down}}
+- {say: "pas het geluid van de tv aan naar vijfendertig", tricky: true, means: {volume: 35}}
+- {say: "doe de tv lamp uit", tricky: true, means: {other: "TV lamp turns off"}}
+- {say: "zet de tv-lamp op 25 procent", tricky: true, means: {other: "TV lamp goes to 25 percent"}}
+- {say: "doe het screen omlaag", tricky: true, means: {other: "the blind Screen is lowered"}}
+- {say: "zet Movie aan", tricky: true, means: {other: "the scene Movie is activated"}}
+- {say: "zet het geluid in de keuken zachter", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
+- {say: "staat het geluid van de tv uit", tricky: true, means: {ask: mute}}
+- {say: "heb je de tv op Apple TV gezet", tricky: true, means: {ask: input}}
+- {say: "kijk eens of de tv uit is", tricky: true, means: {ask: power}}
+- {say: "zet de tv nog niet uit", tricky: true, means: {nothing: true}}
+- {say: "de tv hoeft niet harder hoor", tricky: true, means: {nothing: true}}
+- {say: "tv aan en dan naar de PlayStation", tricky: true, means: {power: "on", input: "PlayStation"}}
+- {say: "laat de tv aan en doe de Desk lamp uit", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}
