@@ -170,6 +170,9 @@ async def test_no_action_differs_for_another_device(hass, rig, tmp_path, code, s
     async def actions():
         found = []
         for satellite, sentence in asked:
+            # Assist retrieves no error of a call that it has sent to the background.
+            if tv.state() != "on":
+                await tv.call("turn_on")
             heard.clear()
             calls.clear()
             try:

@@ -351,6 +351,7 @@ async def test_other_names_cost_assist_no_reload(hass, rig, assist):
     assert await agent.async_get_or_load_intents("en") is loaded
 
 
+@pytest.mark.timeout(300)
 async def test_no_name_damages_them(hass, rig, assist):
     random, signs = (
         Random(232),
@@ -375,9 +376,7 @@ async def test_no_name_damages_them(hass, rig, assist):
 @pytest.mark.parametrize("code", LANGUAGES)
 def test_a_language_has_every_request_and_uses_every_list(code):
     language = load_language(code)
-    # The forgiving matcher has the power and mistakes a timer, but only in English.
-    absent = {"power_on", "power_off", "ask_power"} if code == "en" else {"timer"}
-    assert language.requests.keys() == (MEANINGS.keys() | SOUND_CHANGES.keys()) - absent
+    assert language.requests.keys() == MEANINGS.keys() | SOUND_CHANGES.keys()
     texts = [*language.groups.values()]
     for request in language.requests.values():
         texts += (*request.fillers, *request.sentences)

@@ -257,12 +257,37 @@ async def test_the_picture_and_the_sound_are_told_apart(rig, here):
         ("turn the sound on the living room TV off", "AMTS01"),
         ("turn off just the sound on the TV", "AMTS01"),
         ("turn on the sound on the TV", "AMTS00"),
+        ("keep the picture on but turn the sound off", "AMTS01"),
         ("TV off, sound on", "VMTS01"),
         ("TV off, just the sound", "VMTS01"),
         ("turn off the TV but keep the sound on", "VMTS01"),
     ]:
         await here.say(sentence)
         assert commands(tv) == [frame], sentence
+
+
+@pytest.mark.parametrize(
+    ("language", "mute", "picture_off"),
+    [
+        ("de", "Fernseher nur den Ton aus", "Fernseher aus, nur Ton"),
+        ("es", "apaga solo el sonido de la tele", "apaga la tele, solo sonido"),
+        ("fr", "coupe juste le son de la télé", "éteins la télé, juste le son"),
+        ("nl", "tv alleen het geluid uit", "tv uit, alleen geluid"),
+    ],
+)
+async def test_just_the_sound_off_is_not_just_the_sound(
+    hass, rig, language, mute, picture_off
+):
+    tv = await add_display(rig, TELEVISION)
+    for sentence, frame in ((mute, "AMTS01"), (picture_off, "VMTS01")):
+        await Satellite(hass, None, language).say(sentence)
+        assert commands(tv) == [frame], sentence
+
+
+async def test_an_english_mode_in_another_language(hass, rig):
+    tv = await add_display(rig)
+    await Satellite(hass, None, "de").say("Bildformat auf 16 to 9")
+    assert tv.took() == ["DF 80 60 51 01 05 16"]
 
 
 async def test_the_next_input_skips_hidden_ones_and_wraps(rig, here):

@@ -1,10 +1,12 @@
-"""A set of sentences of which half were written to be misunderstood, in a furnished home.
+"""Sets of sentences of which half were written to be misunderstood, in a furnished home.
 
-Its writer had not seen the grammar. `means` is the writer's label, and a sentence that
+Their writers had not seen the grammar. `means` is the writer's label. A sentence for
+another device is right if it does just what it does without the built-in ones. One that
 is known to go otherwise has `goes`: "missed" if nothing changes, and else "wrong".
 """
 
 import asyncio
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -17,9 +19,10 @@ from homeassistant.helpers import intent
 
 from tests.speech import strings
 
-from .homes import ROOMS, Player, Satellite, add_device, add_display, add_players
+from .homes import ROOMS, Player, Satellite, add_device, add_display, add_players, set_option
 
-SAID = Path(__file__).parent / "said/third"
+SAID = Path(__file__).parent / "said"
+SETS = ("third", "fourth")
 KITCHENS = {
     "en": "Kitchen",
     "de": "Küche",
@@ -30,6 +33,7 @@ KITCHENS = {
 DISPLAY = "px_50xr5", {"hdmi_1": "Apple TV", "hdmi_2": "PlayStation"}
 MODES = {"movie": "theater_1"}
 LEVEL = 3
+OTHERS = ("light", "cover", "scene")
 
 pytestmark = pytest.mark.usefixtures("assist")
 
@@ -83,14 +87,18 @@ async def act(tv, means):
             await tv.set(key, value)
 
 
+def speech_of(response):
+    return response.speech.get("plain", {}).get("speech", "")
+
+
 def is_answered(language, means, response, has_timer):
-    speech = response.speech["plain"]["speech"]
+    speech = speech_of(response)
     common = strings(language)["common"]
     if "refuse" in means:
         return has_timer or speech == common[f"no_{means['refuse']}"].format(
             display="TV"
         )
-    if "nothing" in means:
+    if "nothing" in means or "other" in means:
         return True
     if response.response_type is intent.IntentResponseType.ERROR:
         return False
@@ -109,8 +117,12 @@ def is_answered(language, means, response, has_timer):
     return told.get(means.get("ask"), f" {LEVEL}, ") in speech
 
 
+@pytest.mark.skipif(
+    not find_spec("gazetteer_matcher"), reason="this release guesses otherwise"
+)
 @pytest.mark.parametrize("language", ROOMS)
-async def test_the_set(hass, rig, language):
+@pytest.mark.parametrize("name", SETS)
+async def test_a_set(hass, rig, name, language):
     heard, room = [], ROOMS[language]
     speaker = Player("Kitchen speaker", "playing", "speaker", heard, searches=True)
     await add_players(hass, {speaker: KITCHENS[language]})
@@ -120,18 +132,12 @@ async def test_the_set(hass, rig, language):
     await add_device(hass, "scene", "Movie")
     tv = await add_display(rig, DISPLAY, area=room)
     satellite = Satellite.in_area(hass, room, language)
-    calls, timers = (
-        async_capture_events(hass, EVENT_CALL_SERVICE),
-        hass.data[TIMER_DATA],
-    )
+    calls = async_capture_events(hass, EVENT_CALL_SERVICE)
+    timers = hass.data[TIMER_DATA]
 
-    unexpected = {}
-    for line in yaml.safe_load((SAID / f"{language}.yaml").read_text("utf-8")):
-        means = line["means"]
-        await prepare(tv, means)
-        await act(tv, means)
-        right = tv.took()
-        await prepare(tv, means)
+    async def say(line):
+        """Return what the display and the others are told, and if the answer fits."""
+        await prepare(tv, line["means"])
         heard.clear()
         calls.clear()
         response = await satellite.hear(line["say"])
@@ -139,23 +145,23 @@ async def test_the_set(hass, rig, language):
         has_timer = bool(timers.timers)
         for timer in list(timers.timers):
             timers.cancel_timer(timer)
-        sent = tv.took()
-        others = heard + [
-            c.data for c in calls if c.data["domain"] in ("light", "cover", "scene")
-        ]
-        if sent == right and bool(others) is ("other" in means):
-            goes = (
-                "right"
-                if is_answered(language, means, response, has_timer)
-                else "missed"
-            )
+        called = [c.data for c in calls if c.data["domain"] in OTHERS]
+        fits = is_answered(language, line["means"], response, has_timer)
+        return tv.took(), heard + called, fits, speech_of(response)
+
+    lines = yaml.safe_load((SAID / name / f"{language}.yaml").read_text("utf-8"))
+    results = [await say(line) for line in lines]
+    await set_option(tv, assist_sentences=False)
+
+    unexpected = {}
+    for line, (sent, others, fits, speech) in zip(lines, results, strict=True):
+        await prepare(tv, line["means"])
+        await act(tv, line["means"])
+        right = tv.took(), (await say(line))[1] if "other" in line["means"] else []
+        if (sent, others) == right:
+            goes = "right" if fits else "missed"
         else:
-            goes = "wrong" if sent or others else "missed"
+            goes = "wrong" if sent or others or right[1] else "missed"
         if goes != line.get("goes", "right"):
-            unexpected[line["say"]] = (
-                goes,
-                sent,
-                others,
-                response.speech["plain"]["speech"],
-            )
-    assert not unexpected
+            unexpected[line["say"]] = goes, sent, others, speech
+    assert not unexpected, "\n".join(map(str, unexpected.items()))

@@ -72,13 +72,19 @@ class Language:
 
     @cached_property
     def levels(self) -> dict[str, int]:
-        """The ways to say a percentage, less those that are also articles."""
+        """The ways to say a percentage, less the articles and the digit "oh"."""
         figures = {str(number): number for number in range(_HUNDRED + 1)}
         return figures | {
             word: number
             for word, number in self.number_words.items()
-            if number <= _HUNDRED and word not in self.lists["small"]
+            if number <= _HUNDRED and word not in self.not_amounts
         }
+
+    @cached_property
+    def not_amounts(self) -> frozenset[str]:
+        """The words that can be digits of a channel, but are never an amount."""
+        zeros = (word for word, n in self.number_words.items() if not (n or word[2:]))
+        return frozenset([*self.lists["small"], *zeros])
 
     def spoken(self, name: str) -> str:
         """Return a standard input's name in this language."""

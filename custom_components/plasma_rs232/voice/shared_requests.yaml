@@ -19,21 +19,30 @@ groups:
 
 requests:
   louder_by:
-    fillers: [telling, command, upon, volume, level, steps]
+    fillers: [telling, command, upon, volume, level, steps, adding]
     sentences:
       - volume|television + up|more + by? {level} percent?
       - louder + by? {level} percent?
+      - volume + adding + {level} percent?
   quieter_by:
-    fillers: [telling, command, upon, volume, level, steps]
+    fillers: [telling, command, upon, volume, level, steps, taking_off]
     sentences:
       - volume|television + down|less + by? {level} percent?
       - quieter + by? {level} percent?
+      - volume + taking_off + {level} percent?
   volume:
     sentences:
       - louder|quieter|volume + at {level}
+      - volume + from former_level at {level}
+      - volume|television + louder|quieter|up_or_down + from former_level at {level}
+  # A complaint often comes with the request, as in "turn the TV up, I can't hear it".
+  louder:
+    fillers: [louder, up]
+  quieter:
+    fillers: [quieter, down]
   mute:
     rank: -1
-    fillers: [telling-not_muting, command, switch, sound, fully]
+    fillers: [telling-not_muting, command, switch, sound, fully, staying_on, briefly]
     sentences:
       - sound + sound_off
       - television + mute
@@ -59,16 +68,25 @@ requests:
     rank: -2
     fillers: [asking, mode]
     sentences:
-      - is + television + state_of mode? {any_picture_mode} mode?
+      - is + television|image + state_of mode? {any_picture_mode} mode?
   is_screen_mode:
     rank: -2
     fillers: [asking, mode]
     sentences:
-      - is + television + state_of mode? {any_screen_mode} mode?
+      - is + television|picture + state_of mode? {any_screen_mode} mode?
   next_input:
     fillers: [small, command, upon, switch, choose, watch]
     sentences:
       - input + next
+  other_input:
+    fillers: [small, command, turn_on, switch, choose, watch, input, and_then, but]
+    sentences:
+      - leaving small? former_input + {any_input}
+  # Home Assistant's own wordings for this start a timer, and go first.
+  timer:
+    fillers: [small, command, switch, minutes, "{number}"]
+    sentences:
+      - television + power_off + delay + minutes
 
   level:
     within: unclear_level
@@ -81,14 +99,14 @@ requests:
       - setting + direction + extreme
   level_up:
     within: unclear_level
-    fillers: [plain, amount, fully, up, more]
+    fillers: [plain, amount, fully, up, more, brighter]
     sentences:
       - setting + up|more|brighter
       - setting + up|more|brighter + by? {amount} percent?
       - setting + plus {amount} percent?
   level_down:
     within: unclear_level
-    fillers: [plain, amount, fully, down, less]
+    fillers: [plain, amount, fully, down, less, darker]
     sentences:
       - setting + down|less|darker
       - setting + down|less|darker + by? {amount} percent?
@@ -114,14 +132,14 @@ requests:
   brighter:
     rank: -1
     within: unclear_level
-    fillers: [plain, amount, fully, up]
+    fillers: [plain, amount, fully, up, brighter]
     sentences:
       - brighter
       - brighter + by? {amount} percent?
   darker:
     rank: -1
     within: unclear_level
-    fillers: [plain, amount, fully, down]
+    fillers: [plain, amount, fully, down, darker]
     sentences:
       - darker
       - darker + by? {amount} percent?
@@ -156,6 +174,7 @@ requests:
     fillers: [any_command, question, what, setting, direction, minutes, lacking, "{number}"]
     sentences:
       - television|picture + lacking
+      - sleep_timer|subtitles
   unclear_level:
     rank: 3
     fillers: [any_command]

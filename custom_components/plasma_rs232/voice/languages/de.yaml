@@ -113,6 +113,8 @@ requests:
       - television + down
   mute:
     fillers: [upon_the, turn]
+    sentences:
+      - just_sound sound_off
   level:
     fillers: [turn]
   level_up:
@@ -120,6 +122,10 @@ requests:
     sentences:
       - turn + setting + open
   level_down:
+    fillers: [turn, backing_off]
+  brighter:
+    fillers: [turn]
+  darker:
     fillers: [turn]
   louder_by:
     fillers: [turn]
@@ -127,18 +133,17 @@ requests:
     fillers: [turn]
   next_input:
     fillers: [one]
-  # In English, Assist's forgiving matcher has the sentences for the power.
   power_on:
     fillers: [small, command, switch]
     sentences:
       - television + power_on
       - switch_on + television + particle
   power_off:
-    fillers: [small, command, switch]
+    fillers: [small, command, switch, finished]
     sentences:
       - television + power_off
   ask_power:
-    fillers: [asking]
+    fillers: [asking, power_state]
     sentences:
       - is + television + power_state
   unmute:
@@ -239,7 +244,8 @@ words:
     reduzier[e|en] | senk[e|en] | (hoch|runter)drehen
   louder: >-
     lauter[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu leise [mach lauter] |
-    ich (höre|hör|verstehe|versteh) (nichts|nix)
+    ich (höre|hör|verstehe|versteh) (nichts|nix) | [ist] [mir] nicht laut genug |
+    man (hört|versteht) [ja] (nichts|nix|kein wort|kaum was)
   quieter: >-
     leiser[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu laut [mach leiser] |
     nicht so laut
@@ -259,17 +265,21 @@ words_for_shared_requests:
   sound: ton | sound | audio | fernsehton | lautstärke
   sound_off: >-
     aus | ab | weg | ausschalten | ausmachen | abschalten | ausstellen | abstellen |
-    abdrehen | ohne | deaktivier[e|en]
+    abdrehen | ohne | deaktivier[e|en] | raus
   sound_on: >-
     an | ein | einschalten | anmachen | anschalten | anstellen | zurück | aktivier[e|en]
-  sound_state: an | aus | eingeschaltet | ausgeschaltet | abgestellt
+  sound_state: >-
+    an | aus | eingeschaltet | ausgeschaltet | abgestellt | (aus|an)gemacht | weg |
+    abgeschaltet
   mute: stumm[schalten|stellen] | lautlos | mute[n] | stummschaltung (an|ein|aktivieren)
   unmute: >-
-    stummschaltung (aus|aufheben|beenden|deaktivieren|ausschalten) | nicht mehr stumm |
-    (heb[e]|beende|deaktiviere) die stummschaltung | entstumme[n] | wieder laut
+    stummschaltung (aus|aufheben|beenden|deaktivieren|ausschalten) |
+    nicht mehr stumm | (heb[e]|beende|deaktiviere) die stummschaltung | entstumme[n] |
+    wieder laut | (das|die) stumm[schaltung] [wieder] (aus|raus|weg) |
+    stumm (aus|raus|weg)
   muted: stumm[geschaltet|gestellt] | lautlos | gemutet
   not_muting: und | ein | eine | einen
-  is: ist | hat | steht | läuft | hast du
+  is: ist | hat | steht | läuft | hast du | (hab|habe) ich | haben wir | ist noch
   brightness: "[bild|bildschirm|fernseh|fernseher|display]helligkeit"
   contrast: "[bild|fernseh]kontrast"
   color: farbe[n] | [farb]sättigung | farbintensität
@@ -280,14 +290,23 @@ words_for_shared_requests:
   balance: "[ton|lautsprecher]balance"
   not_alone: helligkeit | farbe[n] | sättigung | farbton | tönung | displayhelligkeit
   brighter: >-
-    heller[machen|stellen] | aufhellen | [ist] [mir] [viel|etwas] zu dunkel
+    heller[machen|stellen] | aufhellen | [ist] [mir] [viel|etwas] zu dunkel |
+    [ist] [mir] nicht hell genug |
+    [man|ich] (sieht|sehe|erkennt|erkenne) (nichts|kaum was)
   darker: >-
     dunkler[machen|stellen] | abdunkeln | dimm[e|en] | (nicht so|weniger) hell |
-    [ist] [mir] [viel|etwas] zu hell
+    [ist] [mir] [viel|etwas] zu hell | [das] blendet [mich] |
+    [ist] [mir] [viel] zu grell
   sharper: schärfer | [ist] [zu] unscharf
   less_sharp: weicher | unschärfer | weniger scharf
-  more: lauter | stärker | anheben | zu wenig | dreh[e] hoch
-  less: leiser | schwächer | absenken | zu viel
+  more: >-
+    lauter | stärker | anheben | zu wenig | dreh[e] hoch |
+    [ist|sind|wirkt] [mir] [viel|etwas] zu (schwach|blass|niedrig|flau|matt) |
+    kräftiger | knackiger
+  less: >-
+    leiser | schwächer | absenken | zu viel |
+    [ist|sind|wirkt] [mir] [viel|etwas] zu (stark|kräftig|hoch|grell|knallig|heftig) |
+    nimm | zurück(nehmen|drehen) | rausnehmen | blasser
   left: links
   right: rechts
   shift: verschieb[e|en] | schieb[e|en] | weiter | mehr | dreh[e|en]
@@ -305,21 +324,48 @@ words_for_shared_requests:
   menu: "[haupt|einstellungs|fernseh]menü"
   other_setting: >-
     gamma | farbtemperatur | weißabgleich | schwarzwert | rauschunterdrückung |
-    (eco|energiespar|stromspar)[ ][modus] | standbild | bild in bild | videotext | teletext |
-    programmführer | ambilight | hdr | surround | equalizer | sprache | aufnahme |
-    kindersicherung | netflix | youtube
-  minutes: minute[n] | [halbe] stunde[n]
-  other_command: dreh[e|en] | schließ[e|en] | beende[n] | zurücksetzen | ruf[e] | aufrufen | blend[e] | einblenden
+    (eco|energiespar|stromspar)[ ][modus] | standbild | bild in bild | videotext |
+    teletext | programmführer | ambilight | hdr | surround | equalizer | sprache |
+    aufnahme | kindersicherung | netflix | youtube | leuchtkraft | lebendigkeit |
+    auflösung | bildwiederholrate | verzögerung | stimme[n] | mitten | subwoofer |
+    piepton | logo | uhr | 3d | bildschirmschoner
+  minutes: >-
+    minute[n] | [halbe] stunde[n] |
+    [einer|eine] (viertelstunde|dreiviertelstunde|halben stunde) | einer stunde |
+    anderthalb | sekunden
+  other_command: >-
+    dreh[e|en] | schließ[e|en] | beende[n] | zurücksetzen | ruf[e] | aufrufen |
+    blend[e] | einblenden | ein | aus | weg | ausblenden | ausschalten | einschalten
   state_of: (auf|in) [der|dem|die|den] | im
-  or_not: oder nicht | ob | schon
+  or_not: oder nicht | ob | schon | oder | noch | guck | schau | gerade
   steps: punkt[e] | stufe[n] | schritt[e]
   power_on: an | einschalten | anschalten | anmachen
-  power_off: aus | ausschalten | ausmachen | abschalten
-  power_state: an | aus | (ein|an|aus)geschaltet | (an|aus)gemacht
+  power_off: aus | ausschalten | ausmachen | abschalten | standby
+  power_state: >-
+    an | aus | (ein|an|aus)geschaltet | (an|aus)gemacht | (an|laufen)[ ]gelassen |
+    noch
   switch_on: schalt[e]
   particle: ein
   muting: stummschaltung
   lifting: aus | aufheben | beenden | deaktivier[e|en] | ausschalten | beende
+  from: von
+  adding: plus | dazu | drauf
+  taking_off: minus | weg
+  staying_on: >-
+    lass[e] [den (fernseher|tv)|das bild|ihn] (an|laufen) [aber|und|nur] |
+    bild (an|anlassen|bleibt an) [aber|nur]
+  briefly: "[für] [einen|nen] (moment|augenblick)"
+  leaving: >-
+    von | vom | weg von | statt | anstatt | anstelle von | nicht [auf] | raus aus
+  but: sondern | lieber | weg | raus
+  and_then: danach
+  just_sound: (nur|bloß) [den] ton
+  backing_off: zurück | raus | heraus | aus | weg
+  delay: in | nach
+  finished: >-
+    (wir gehen|ich gehe|ich geh) (schlafen|ins bett|essen|raus) |
+    der film ist (aus|vorbei|zu ende) | (es gibt|zeit fürs) essen | schluss |
+    feierabend | gute nacht | für heute | es reicht | wir sind fertig
 
 searches:
   - spiel[e] {anything} {display} [[im|in der|in dem] {area}] [ab]

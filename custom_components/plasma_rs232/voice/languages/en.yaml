@@ -105,9 +105,23 @@ requests:
       - sound_off just_sound + upon_the|upon television
   next_input:
     fillers: [one]
+  # The usual verbs for the power are left to the forgiving matcher, and to any make of TV.
+  power_on:
+    fillers: [small, putting]
+    sentences:
+      - television + power_on
+  power_off:
+    fillers: [small, putting, finished]
+    sentences:
+      - television + power_off
+  ask_power:
+    rank: -2
+    fillers: [asking, power_state]
+    sentences:
+      - did + television + power_state
   # The forgiving matcher takes both of the next two for the volume.
   timer:
-    fillers: [small, command, upon]
+    fillers: [upon]
     sentences:
       - television + timer + at {number}
   unclear_level:
@@ -195,10 +209,12 @@ words:
     louder | more volume |
     [it's|that's|it is|is] [a bit|a little|way|much|far] too quiet [turn it up] |
     [i|we] (can't|cannot|can barely|can hardly) hear [anything|a thing] [it] [turn it up] |
-    (crank|bump|pump) it up
+    (crank|bump|pump) it up | (isn't|is not|it's not|not|it isn't) loud enough |
+    (can't|cannot) hear
   quieter: >-
     quieter | softer | quieten [down] | not so loud | less loud |
-    [it's|that's|it is|is] [a bit|a little|way|much|far] too loud [turn it down]
+    [it's|that's|it is|is] [a bit|a little|way|much|far] too loud [turn it down] |
+    keep it down | (not|isn't) (that|as) loud
   vague: auto | automatic | normal | full | wide | fill | stretch | stretched | square
   reserved: on | off | mute[d] | unmute | pause | play | resume | stop | next | previous | up | down
   after_hundred: and
@@ -223,7 +239,9 @@ words_for_shared_requests:
   muted: mute[d] | on mute | silent | silenced | unmuted
   not_muting: just
   just_sound: (just|only) [the] (sound|audio)
-  is: is | it's | are | has
+  is: >-
+    is | it's | are | has | (have|has) (we|i|you|it) got | do (we|i) have |
+    did (you|i|we|someone) | are we
   brightness: brightness
   contrast: contrast
   color: colo[u]r[s] [saturation|intensity] | saturation
@@ -235,14 +253,25 @@ words_for_shared_requests:
   not_alone: brightness | colo[u]r[s] [saturation|intensity] | saturation | hue | balance
   brighter: >-
     brighter | brighten [it] | lighter | lighten | less dark |
-    [it's|that's|is|looks] [a bit|a little|way|much|far] too (dark|dim) | [is] not bright enough
+    [it's|that's|is|looks] [a bit|a little|way|much|far] too (dark|dim) |
+    [is] not bright enough | (can't|can barely|can hardly) see [anything|a thing] |
+    (isn't|it's not) bright enough
   darker: >-
     darker | dimmer | (dim|darken) [it] | (less|not so) bright |
-    [it's|that's|is|looks] [a bit|a little|way|much|far] too bright
-  sharper: sharper | sharpen | crisper | more sharp
-  less_sharp: softer | soften | less sharp
-  more: more | add | not enough | [is] too low
-  less: too much | [is] too high
+    [it's|that's|is|looks] [a bit|a little|way|much|far] too bright |
+    [it's|is] (blinding|glaring|dazzling) [me] | [it] hurts my eyes
+  sharper: >-
+    sharper | sharpen | crisper | more sharp |
+    [it's|is|looks] [a bit|a little] [too] (blurry|fuzzy|blurred)
+  less_sharp: softer | soften | less sharp | [it's|is|looks] [a bit|a little] too sharp
+  more: >-
+    more | add | not enough | [is] too low |
+    [is|are|look[s]] [a bit] too (weak|pale|dull|faint|low) |
+    [is|are|look[s]] [a bit] washed out
+  less: >-
+    too much | [is] too high |
+    [is|are|look[s]] [a bit|way] too (strong|intense|harsh|heavy|high|loud) |
+    (take|knock) off | ease off | tone | back off
   left: left
   right: right
   shift: shift | move | pan | towards | further
@@ -254,7 +283,9 @@ words_for_shared_requests:
   plus: plus | +
   how_much: how (high|low|much)
   how_bright: how (bright|dark|dim)
-  sleep_timer: sleep [timer] | sleeptimer | (off|shutoff|standby) timer | auto off
+  sleep_timer: >-
+    sleep [timer] | sleeptimer | (off|shutoff|standby) timer | auto off |
+    switch itself off | turn itself off | go off by itself
   timer: timer
   subtitles: >-
     [english|french|german|spanish|dutch] (subtitle[s]|subs|caption[s]|captioning) |
@@ -262,21 +293,54 @@ words_for_shared_requests:
   backlight: backlight[s|ing] | back light[s|ing]
   menu: "[settings|main|home|setup] menu | home screen | osd"
   other_setting: >-
-    gamma | colo[u]r temperature | warmth | white balance | black level | noise reduction |
-    eco | (energy|power) (saving|saver) | freeze | pip | picture in picture | split screen |
-    orbiter | screen[ ]saver | overscan | teletext | guide | epg | ambilight | hdr |
-    motion [smoothing] | surround | stereo | mono | loudness | equali(s|z)er |
-    audio description | speaker[s] | headphone[s] | bluetooth | wifi | clock |
-    language | recording | child lock | cec | tuner | app[s] | netflix | youtube
-  minutes: minute[s] | min[s] | hour[s] | [half] an hour
+    gamma | colo[u]r temperature | warmth | white balance | black level |
+    noise reduction | eco | (energy|power) (saving|saver) | freeze | pip |
+    picture in picture | split screen | orbiter | screen[ ]saver | overscan |
+    teletext | guide | epg | ambilight | hdr | motion [smoothing] | surround |
+    stereo | mono | loudness | equali(s|z)er | audio description | speaker[s] |
+    headphone[s] | bluetooth | wifi | clock | language | recording | child lock |
+    cec | tuner | app[s] | netflix | youtube | vividness | vibrance | vibrancy |
+    luminance | luminosity | intensity | opacity | glare | reflection | resolution |
+    refresh rate | frame rate | lag | [lip] sync | delay | dialog[ue] | voice[s] |
+    echo | reverb | mid[s] | midrange | subwoofer | fade | fader | gain | bias |
+    height | width | geometry | phase | standby light | indicator | chime | beep[s] |
+    click sound | logo | banner | notification[s] | on screen display | info | 3d |
+    local dimming | dimming | smoothing | shadow[s] | highlight[s] | black[s] |
+    white[s] | exposure | detail | noise | grain | effect[s] | microphone | remote |
+    password | parental control[s] | update[s]
+  minutes: >-
+    minute[s] | min[s] | hour[s] | [half] an hour | [a] quarter of an hour |
+    second[s] | and a half
   other_command: >-
     power | deactivate | close | shut | exit | stop | cancel | pause | resume | reset |
     toggle | lift | volume | normal | default | warm[er] | cool[er] | high | low | from
   state_of: (on|in|to) [the]
-  or_not: or not | still | if | whether
+  or_not: or not | still | if | whether | or
   steps: point[s] | step[s] | notch[es] | click[s]
   negation: don't | dont | do not | never
   and_onto: and (onto|on to|to)
+  from: from
+  adding: add | plus
+  taking_off: knock | take off | off | minus
+  staying_on: (leave|keep) [the (tv|telly|picture)|it] on [but|and|just]
+  briefly: for a (sec|second|moment|minute|bit|while)
+  leaving: >-
+    from | away from | (get|come) off | off | out of | not | instead of |
+    rather than
+  but: but | and (onto|on to|to)
+  delay: in | after
+  putting: put | stick | pop | shut | cut | to
+  power_on: on | back on | (fire|wake|boot|start) up | wake
+  power_off: off | shut down | power down | kill | (on|in|into|to) standby | to sleep
+  power_state: on | off | or
+  did: >-
+    did (i|you|we|someone|somebody|anyone) (leave|turn|switch|put|shut) |
+    have (you|we) (left|turned|switched|got) | have i (turned|switched|got) |
+    do (i|we|you) have
+  finished: >-
+    (i'm|we're|i am|we are) (done|finished|off to bed|going to bed|leaving) |
+    (it's|time for) (bed|bedtime|dinner) | that's enough | good[ ]night |
+    for (tonight|today|the night)
 
 searches:
   - play {anything} on [the|my|our] {display} [in [the|my|our] {area}]

@@ -98,17 +98,19 @@ requests:
       - quieter
       - volume + down
       - television + down
-  # In English, Assist's forgiving matcher has the sentences for the power.
+  mute:
+    sentences:
+      - sound_off just_sound
   power_on:
     fillers: [small, command, switch]
     sentences:
       - television + power_on
   power_off:
-    fillers: [small, command, switch]
+    fillers: [small, command, switch, finished]
     sentences:
       - television + power_off
   ask_power:
-    fillers: [asking]
+    fillers: [asking, power_state]
     sentences:
       - is + television + power_state
 
@@ -179,18 +181,25 @@ words:
   level: nivel
   percent: por[ ]ciento | %
   amount: poco | poquito | poquitín | pelín | algo | tantito | punto | mucho | más
-  up: sube[s] | subir[le] | súbe(le|me) | aumenta[r] | más | arriba
-  down: baja[s] | bajar[le] | bája(le|me) | reduce | reducir | disminuye | menos | abajo
+  up: >-
+    sube[s] | subir[le] | súbe(le|me) | aumenta[r] | más | arriba |
+    súbe(la|lo|los|las)
+  down: >-
+    baja[s] | bajar[le] | bája(le|me) | reduce | reducir | disminuye | menos | abajo |
+    bája(la|lo|los|las)
   up_or_down: >-
     sube[s] | subir[le] | súbe(le|me|la|lo) | aumenta[r] | baja[s] | bajar[le] |
     bája(le|me|la|lo) | reduce
   louder: >-
     más (alt(o|a)|fuerte) | súbele |
     no (se oye|oigo|se escucha|escucho) [nada|bien] [súbe(le|la|lo)] |
-    [está] (muy|demasiado) baj(o|a|ito|ita) [súbe(le|la|lo)]
+    [está] (muy|demasiado) baj(o|a|ito|ita) [súbe(le|la|lo)] |
+    [que] (casi no|apenas) se (oye|escucha) |
+    [que] no (se oye|oigo|se escucha|escucho) [nada]
   quieter: >-
     más (baj(o|a|ito|ita)|flojo|floja|suave) | bájale | no tan (alt(o|a)|fuerte) |
-    [está] (muy|demasiado) (alt(o|a)|fuerte) [bája(le|la|lo)]
+    [está] (muy|demasiado) (alt(o|a)|fuerte) [bája(le|la|lo)] |
+    [que] (está|suena) (muy|demasiado) (alt(o|a)|fuerte)
   vague: >-
     auto | automático | automatico | automática | automatica | automatic | normal |
     completo | completa | ancho | ancha | full | wide | fill | stretch | stretched |
@@ -211,15 +220,19 @@ words_for_shared_requests:
     corta[r] | sin | fuera
   sound_on: >-
     enciende[s] | encender | prende | activa[r] | actívale | reactiva | recupera[r] |
-    devuelve | devuélve(me|le) | restaura | vuelve | vuelva | pon | ponle | poner[le]
+    devuelve | devuélve(me|le) | restaura | vuelve | vuelva | pon | ponle |
+    poner[le] | ponerle | dale | devolver[le]
   sound_state: apagado | encendido | activado | desactivado | quitado | puesto | cortado
   mute: silencia[r] | siléncia(la|lo|me) | silencio | mute[a] | calla | enmudece
   unmute: >-
     (quita[r]|quítale|desactiva[r]) el (silencio|mute) | desilencia | desmutea |
-    deja de silenciar
+    deja de silenciar |
+    (quitar|quitarle|desactívale|saca) el (silencio|mute|modo silencio)
   muted: silenciad(a|o) | silencio | mutead(a|o) | mud(a|o) | mute | sin (sonido|volumen)
   not_muting: un | una
-  is: está | esta | tiene | sigue | quedó
+  is: >-
+    está | esta | tiene | sigue | quedó | (le has|has|he|le he) | se ha quedado |
+    dejé | he dejado
   brightness: brillo | luminosidad
   contrast: contraste
   color: color[es] | saturación
@@ -231,14 +244,21 @@ words_for_shared_requests:
   not_alone: brillo | luminosidad | color[es] | saturación | tono | definición | balance | bajos
   brighter: >-
     más (brillante|clar(o|a)|luminos(o|a)) | aclara[r] | menos oscur(o|a) |
-    [está|se ve] (muy|demasiado) oscur(o|a)
+    [está|se ve] (muy|demasiado) oscur(o|a) | [que] no se ve (nada|bien) | más luz
   darker: >-
     más oscur(o|a) | oscurece[r] | atenúa | atenuar | menos (brillante|clar(o|a)) |
-    [está|se ve] (muy|demasiado) (brillante|clar(o|a))
+    [está|se ve] (muy|demasiado) (brillante|clar(o|a)) |
+    [que] [me] (deslumbra|encandila) | menos luz
   sharper: más nítid(o|a)
   less_sharp: menos nítid(o|a) | suaviza[r]
-  more: más alto[s] | incrementa[r]
-  less: quita | quítale | más bajo[s] | demasiado[s]
+  more: >-
+    más alto[s] | incrementa[r] |
+    [está[n]|se ve[n]] (muy|demasiado) (apagad|baj|floj|pálid)(o|a|os|as) |
+    se ve[n] (apagad|baj|floj|pálid)(o|a|os|as) | faltan | falta
+  less: >-
+    quita | quítale | más bajo[s] | demasiado[s] |
+    [está[n]|se ve[n]] (muy|demasiado) ((alt|intens|saturad)(o|a|os|as)|fuerte[s]) |
+    sobra[n]
   left: izquierda
   right: derecha
   shift: mueve | mover | desplaza | hacia
@@ -258,15 +278,33 @@ words_for_shared_requests:
   other_setting: >-
     gamma | temperatura de[l] color | balance de blancos | reducción de ruido | eco |
     ahorro de energía | teletexto | guía [de programación] | ambilight | hdr |
-    envolvente | ecualizador | idioma | grabación | netflix | youtube
-  minutes: minuto[s] | [media] hora[s]
+    envolvente | ecualizador | idioma | grabación | netflix | youtube | viveza |
+    intensidad | resolución | retardo | medios | subwoofer | pitido | logo | reloj |
+    3d | salvapantallas
+  minutes: >-
+    minuto[s] | [media] hora[s] | [un|tres] cuarto[s] de hora | segundo[s] | y media
   other_command: cierra | cerrar | cancela[r] | restablece[r] | programa[r]
   state_of: en [el|la]
-  or_not: dime | o no | si | todavía
+  or_not: dime | o no | si | todavía | o | sigue | aún
   steps: punto[s] | rayita[s]
   power_on: enciende | encender | enciéndeme | prende
-  power_off: apaga[r] | apágame
+  power_off: apaga[r] | apágame | en (espera|standby|reposo) | quita ya
   power_state: encendid(a|o) | apagad(a|o) | prendid(a|o)
+  from: de | del | desde [el]
+  adding: añade | añádele | suma | súmale
+  taking_off: quita | quítale | resta | réstale
+  staying_on: >-
+    deja (la tele|la tv|el televisor|la imagen) (encendida|encendido|puesta) [pero|y] |
+    déjala encendida pero
+  briefly: un (momentito|segundo|rato|ratito) | un momento
+  just_sound: (solo|sólo) el (sonido|audio)
+  leaving: de | del | desde | quita | sal de | sal del | en (vez|lugar) (de|del) | no
+  but: sino
+  delay: en | dentro de | tras | después de
+  finished: >-
+    [que] (nos vamos|me voy|vamos) a (dormir|la cama|cenar|comer) |
+    [que] (nos vamos|me voy) | [que] (ya es|es) (tarde|hora de dormir) |
+    [que] [ya] (se acabó|hemos terminado) | buenas noches | por hoy
 
 searches:
   - (pon[ga|er]|ver|escuchar|oír) {anything} en [el|la] {display} [(en|de|del) [el|la] {area}]
@@ -314,6 +352,7 @@ synonyms:
   theater: teatro
   pc: ordenador | computadora | compu
   ps: play
+  playstation: play
   digital tv: tdt | (tele|televisión) (digital|normal)
   analog tv: >-
     [tele|televisión] analógic(a|o)

@@ -100,18 +100,17 @@ requests:
       - television + down
   mute:
     sentences:
-      - sound_off just_sound
-  # In English, Assist's forgiving matcher has the sentences for the power.
+      - sound_off small? just_sound
   power_on:
     fillers: [small, command, switch]
     sentences:
       - television + power_on
   power_off:
-    fillers: [small, command, switch]
+    fillers: [small, command, switch, finished]
     sentences:
       - television + power_off
   ask_power:
-    fillers: [asking]
+    fillers: [asking, power_state]
     sentences:
       - is + television + power_state
 
@@ -120,12 +119,12 @@ words:
     télé | tele | tv | télévision | television | téléviseur | téloche | plasma |
     moniteur | poste
   small: >-
-    le | la | les | l' | un | une | du | de | d' | des | ma | mon | notre | ce | cette |
-    ça | moi | nous | me | m' | je | j' | on | tu | vous | y | dans | au | ici |
-    maintenant | donc | vite | juste | encore | plutôt | bien | nouveau | veux | veut |
-    voudrais | aimerais | peux | peut | pourrais | pouvez | pourriez | envie | ai |
-    s'il vous pla(î|i)t | s'il te plait | svp | allez | ok | bon | tout de suite |
-    pour | qu'
+    le | la | les | l' | un | une | du | de | d' | des | ma | mon | notre | ce |
+    cette | ça | moi | nous | me | m' | je | j' | on | tu | vous | y | dans | au |
+    ici | maintenant | donc | vite | juste | encore | plutôt | bien | nouveau | veux |
+    veut | voudrais | aimerais | peux | peut | pourrais | pouvez | pourriez | envie |
+    ai | s'il vous pla(î|i)t | s'il te plait | svp | allez | ok | bon |
+    tout de suite | pour | qu' | lui
   command: >-
     sur | en | à | a | vers | avec | comme | met[s|tre|tez] | remet[s|tre|tez] | règle |
     regle | régler | réglez | change[r|z] | fais | faire | faites | ajuste[r] | donne |
@@ -191,10 +190,13 @@ words:
   louder: >-
     [monte[r]|augmente[r]] plus fort[e] |
     [c'est|est] (trop (bas|faible)|pas assez fort[e]) [monte [un peu]] |
-    [n']entend[s] (rien|pas [bien]|mal) [monte [un peu]]
+    [n']entend[s] (rien|pas [bien]|mal) [monte [un peu]] |
+    [elle est|il est|est|c'est] trop (basse|bas|faible) |
+    [n']entend[s] (plus|plus rien|presque rien|pas)
   quieter: >-
     [baisse[r]] moins fort[e] | [plus] doucement |
-    [c'est|est] [beaucoup|un peu] trop fort[e] [baisse [un peu]]
+    [c'est|est] [beaucoup|un peu] trop fort[e] [baisse [un peu]] |
+    [elle est|il est] [beaucoup|un peu] trop fort[e]
   vague: >-
     auto | automatique | automatic | normal | normale | large | plein | full | wide |
     fill | stretch | stretched | square
@@ -222,7 +224,7 @@ words_for_shared_requests:
   muted: sourdine | muet[te] | mode (muet|silencieux)
   not_muting: juste
   just_sound: (juste|seulement|uniquement) le son
-  is: est | t'as | tu as | as tu
+  is: est | t'as | tu as | as tu | j'ai | on a | est ce que
   brightness: luminosité | luminosite
   contrast: contraste
   color: couleur[s] | saturation
@@ -234,15 +236,22 @@ words_for_shared_requests:
   not_alone: luminosité | luminosite | couleur[s] | saturation | teinte | balance
   brighter: >-
     plus (lumineux|lumineuse|clair[e]) | éclaircis[sez] | éclaircir | moins sombre |
-    [c'est|est] [beaucoup|un peu] trop (sombre|foncé[e])
+    [c'est|est] [beaucoup|un peu] trop (sombre|foncé[e]) |
+    [ne|n'y] (voit|vois) (rien|pas bien) | pas assez (lumineux|lumineuse|clair[e])
   darker: >-
     plus (sombre|foncé[e]) | assombris[sez] | assombrir | tamise[r] |
     moins (lumineux|lumineuse|clair[e]) |
-    [c'est|est] [beaucoup|un peu] trop (lumineux|lumineuse|clair[e])
+    [c'est|est] [beaucoup|un peu] trop (lumineux|lumineuse|clair[e]) |
+    [ça|elle] [m']éblouit | (fait|font) mal aux yeux
   sharper: plus net[te] | [est] [trop] flou[e]
   less_sharp: moins net[te] | adoucis | adoucir
-  more: ajoute | rajoute | plus fort[e|s|es] | pas assez
-  less: moins fort[e|s|es] | [il y a] trop de | atténue
+  more: >-
+    ajoute | rajoute | plus fort[e|s|es] | pas assez |
+    [est|sont] trop (fade[s]|pâle[s]|terne[s]|faible[s]) | manque [de]
+  less: >-
+    moins fort[e|s|es] | [il y a] trop de | atténue |
+    [est|sont] trop (fort[e|s|es]|vive[s]|vif[s]|saturé[e|s|es]|élevé[e|s|es]) |
+    enlève | retire
   left: gauche
   right: droite
   shift: décale[r] | déplace[r] | plus
@@ -261,17 +270,35 @@ words_for_shared_requests:
   backlight: rétro[ ]éclairage
   menu: menu [principal|des réglages]
   other_setting: >-
-    gamma | température de[s] couleur[s] | balance des blancs | réduction d(u|e) bruit |
-    éco | économie d'énergie | télétexte | guide [des programmes] | ambilight | hdr |
-    surround | égaliseur | langue | enregistrement | netflix | youtube
-  minutes: minute[s] | [demi] heure[s]
-  other_command: ferme[r] | quitte[r] | arrête[r] | annule[r] | réinitialise[r] | programme[r] | rends
+    gamma | température de[s] couleur[s] | balance des blancs |
+    réduction d(u|e) bruit | éco | économie d'énergie | télétexte |
+    guide [des programmes] | ambilight | hdr | surround | égaliseur | langue |
+    enregistrement | netflix | youtube | vivacité | intensité | résolution |
+    décalage | médiums | caisson | bip | logo | horloge | 3d | économiseur
+  minutes: minute[s] | [demi] heure[s] | quart[s] d'heure | seconde[s] | et demie
+  other_command: >-
+    ferme[r] | quitte[r] | arrête[r] | annule[r] | réinitialise[r] | programme[r] |
+    rends | coupe[r] | enlève | retire | désactive[r] | éteins |
+    en (français|anglais)
   state_of: (sur|en) [le|la|l']
-  or_not: ou pas | ou non | si | toujours
+  or_not: ou pas | ou non | si | toujours | ou | encore | laissé[e] | resté[e]
   steps: point[s] | cran[s]
   power_on: allume[r|z] | rallume[r|z]
-  power_off: éteins | eteins | éteindre | éteignez
+  power_off: éteins | eteins | éteindre | éteignez | coupe[r|z] | arrête[r] | en veille
   power_state: allumé[e] | éteint[e] | en veille
+  from: de
+  adding: ajoute | rajoute
+  taking_off: enlève | retire | ôte
+  staying_on: laisse (la télé|la tv|l'image) allumée [mais|et] | laisse la allumée mais
+  briefly: (deux|une|un) (secondes|seconde|minutes|minute|instant|moment)
+  leaving: >-
+    de | du | pas | quitte | enlève | sors (de|du) | (au lieu|à la place) (de|du)
+  but: mais
+  delay: dans | après | d'ici
+  finished: >-
+    on (passe|va) (à table|au lit|dormir|se coucher|manger) |
+    je vais (dormir|me coucher|au lit) | c'est (fini|l'heure) | ça suffit |
+    bonne nuit | à table | pour ce soir
 
 searches:
   - (met[s|tre]|mais|passe[r]|active[r]|joue[r]|lance[r]|démarre[r]) {anything} sur [le|la] {display} [(dans|du|de|au|à) [le |la |l']{area}]
@@ -316,6 +343,7 @@ synonyms:
   theater: théâtre
   pc: ordinateur | ordi
   ps: play
+  playstation: play
   digital tv: >-
     tnt | [télé|télévision] numérique | (télé|tv|télévision) (digitale|normale)
   analog tv: >-

@@ -84,8 +84,9 @@ requests:
     fillers: [small, question, picture]
     sentences:
       - what + screen_mode
+  # "Doe er 15 bij" is a step.
   volume:
-    fillers: [small, command, percent, level]
+    fillers: [small-there, command, percent, level]
     sentences:
       - volume + {level}
       - volume + up_or_down + to {level}
@@ -105,19 +106,24 @@ requests:
       - television + down
   next_input:
     fillers: [one]
-  # In English, Assist's forgiving matcher has the sentences for the power.
   power_on:
     fillers: [small, command, switch]
     sentences:
       - television + power_on
   power_off:
-    fillers: [small, command, switch]
+    fillers: [small, command, switch, finished]
     sentences:
       - television + power_off
   ask_power:
-    fillers: [asking]
+    fillers: [asking, power_state]
     sentences:
       - is + television + power_state
+  mute:
+    sentences:
+      - just_sound sound_off
+  unmute:
+    sentences:
+      - muting + lifting
 
 words:
   television: tv | t v | teevee | televisie | buis | plasma | monitor
@@ -191,7 +197,8 @@ words:
     omhoog | hoger | verhoog | omlaag | lager | verlaag | harder | zachter | terug
   louder: >-
     harder | luider | [staat|is] [veel|iets] te zacht |
-    (hoor|versta) [er] (niets|niks) [van]
+    (hoor|versta) [er] (niets|niks) [van] | [staat|is] niet (hard|luid) genoeg |
+    (hoor|versta) (bijna niets|bijna niks|hem niet|het niet)
   quieter: >-
     zachter | stiller | [staat|is] [veel|iets] te (hard|luid) |
     (niet zo|minder) (hard|luid)
@@ -211,16 +218,17 @@ words_for_shared_requests:
   and_then: >-
     en [dan|daarna] (naar|schakel|ga|zet|kies|selecteer|wissel|switch|toon|start)
   sound: geluid | audio | volume
-  sound_off: uit | uitzetten | uitdoen | uitschakelen | weg | af | zonder
+  sound_off: uit | uitzetten | uitdoen | uitschakelen | weg | af | zonder | eraf
   sound_on: aan | aanzetten | aandoen | inschakelen | terug | herstel
   sound_state: aan | uit | uitgeschakeld | ingeschakeld
   mute: demp[en] | mute[n] | stil
   unmute: >-
-    unmute[n] | (dempen|demping|mute) (uit|opheffen) | (hef|stop) (het dempen|de demping|met dempen) |
-    niet meer dempen | ontdemp[en]
+    unmute[n] | (dempen|demping|mute) (uit|opheffen) |
+    (hef|stop) (het dempen|de demping|met dempen) | niet meer dempen | ontdemp[en] |
+    van (stil|mute|dempen) [af] | uit de (stille stand|mute)
   muted: gedempt | gemute | mute | stil
   not_muting: een
-  is: is | staat | heeft | heb je
+  is: is | staat | heeft | heb je | heb ik | hebben we
   brightness: "[beeld|scherm]helderheid"
   contrast: "[beeld]contrast"
   color: kleur[en] | [kleur]verzadiging
@@ -230,14 +238,21 @@ words_for_shared_requests:
   treble: hoge tonen | treble
   balance: "[geluids]balans"
   not_alone: helderheid | kleur[en] | verzadiging | tint | balans | bas
-  brighter: helderder | lichter | feller | [staat|is] [veel|iets] te donker
+  brighter: >-
+    helderder | lichter | feller | [staat|is] [veel|iets] te donker |
+    niet (helder|fel|licht) genoeg | (zie|ziet) [bijna] (niets|niks)
   darker: >-
     donkerder | dim[men] | (minder|niet zo) (helder|fel) |
-    [staat|is] [veel|iets] te (helder|fel|licht)
+    [staat|is] [veel|iets] te (helder|fel|licht) | doet pijn aan (mijn|m'n|de) ogen |
+    verblindt
   sharper: scherper
   less_sharp: minder scherp | zachter
-  more: sterker | harder | te weinig
-  less: zachter | zwakker | te veel | terug
+  more: >-
+    sterker | harder | te weinig |
+    [is|zijn|staat|staan] [veel|iets] te (flets|bleek|zwak|laag|slap)
+  less: >-
+    zachter | zwakker | te veel | terug |
+    [is|zijn|staat|staan] [veel|iets] te (fel|sterk|hoog|zwaar|schel) | eraf
   left: links
   right: rechts
   shift: schuif | verschuif | verder | meer
@@ -256,15 +271,34 @@ words_for_shared_requests:
   other_setting: >-
     gamma | kleurtemperatuur | witbalans | ruisonderdrukking | eco[ ][modus|stand] |
     energiebesparing | teletekst | [programma]gids | ambilight | hdr | surround |
-    equalizer | taal | opname | kinderslot | netflix | youtube
-  minutes: minuut | minuten | [half] uur[tje]
-  other_command: sluit[en] | stop[pen] | annuleer | reset | herstel
+    equalizer | taal | opname | kinderslot | netflix | youtube | levendigheid |
+    intensiteit | resolutie | vertraging | middentonen | subwoofer | piepje | logo |
+    klok | 3d | schermbeveiliging
+  minutes: minuut | minuten | [half] uur[tje] | kwartier[tje] | anderhalf | seconden
+  other_command: >-
+    sluit[en] | stop[pen] | annuleer | reset | herstel | uit | aan | weg | uitzetten
   state_of: (op|in) [de|het]
-  or_not: of niet | of | kijk | al | gezet
+  or_not: of niet | of | kijk | al | gezet | nog | laten staan | gelaten
   steps: streepje[s] | stap[pen|jes] | punt[en] | tandje[s]
   power_on: aan | aanzetten | aandoen | inschakelen
-  power_off: uit | uitzetten | uitdoen | uitschakelen
+  power_off: uit | uitzetten | uitdoen | uitschakelen | op stand[ ]by
   power_state: aan | uit | (uit|aan)gezet | (in|uit)geschakeld
+  from: van
+  adding: erbij | bij | plus
+  taking_off: eraf | af | min
+  staying_on: laat (de tv|de televisie|het beeld) [maar] aan [staan] [en]
+  briefly: (een|één) (momentje|moment|seconde)
+  leaving: van | niet [op|naar] | in plaats van | weg van | uit
+  but: af | liever
+  there: er
+  just_sound: alleen [maar] het geluid
+  delay: over | na
+  finished: >-
+    (we gaan|ik ga) (aan tafel|slapen|naar bed|eten|weg) [dus] |
+    (het is|tijd voor) (bedtijd|bed) | de film is (afgelopen|klaar) | welterusten |
+    voor vandaag | dus
+  muting: dempen | demping | mute
+  lifting: uit | opheffen | uitzetten | stoppen | eraf
 
 searches:
   - (speel|kijk) {anything} {display} [(in|op|van) [de|het] {area}] [af]

@@ -64,7 +64,6 @@ def build(
     lists[TELEVISION] = television = Words(TELEVISION, frozenset([*general, *ours]))
     lists |= _slots(language, home, dict(modes))
     area = Words(AREA, frozenset(areas))
-    zeros = [word for word, n in language.number_words.items() if not (n or word[2:])]
     return Sentences(
         language=language,
         home=home,
@@ -73,7 +72,7 @@ def build(
             targets=(television, Words(NAME, frozenset(theirs)), area),
             numbers=language.numbers,
             skip_words=Words("skipped", frozenset(language.skip_words)),
-            not_amounts=frozenset(map(squash, (*language.lists["small"], *zeros))),
+            not_amounts=frozenset(map(squash, language.not_amounts)),
             input_names=frozenset(map(squash, home.own_inputs)),
         ),
         television=television,
@@ -119,10 +118,10 @@ def _slots(
     for subject, options in language.modes.items():
         named = (*modes[subject], *(name for each in options.values() for name in each))
         # Spelt in another language, "1 to 1" would be tried for every English "to".
-        if language.code != LOCALE_EN:
-            named = tuple(name for name in named if " to " not in name)
+        unspelt = {n for n in named if " to " in n and language.code != LOCALE_EN}
+        spelt = _spelt(language, (name for name in named if name not in unspelt))
         # The mode "Just" is found only as free text, or it would be in every sentence.
-        values[subject] = ({*_spelt(language, named)} - small,) * 2
+        values[subject] = ({*spelt, *unspelt} - small,) * 2
     vague = set(map(squash, language.lists["vague"]))
     slots = {name: Words(name) for name in (NUMBER, AMOUNT, ANYTHING)}
     slots["{level}"] = Words("{level}", frozenset(language.levels))
@@ -132,6 +131,9 @@ def _slots(
         slots[f"{{{name}}}"] = Words(
             f"{{{name}}}", frozenset(p for p in alone if squash(p) not in vague)
         )
+    # What a sentence leaves, as in "from 50 to 30", is not its value, and has no braces.
+    slots["former_level"] = Words("former_level", slots["{level}"].phrases)
+    slots["former_input"] = Words("former_input", slots["{any_input}"].phrases)
     slots["{connector}"] = Words(
         "{connector}", frozenset(_spelt(language, language.lists["connector"]))
     )

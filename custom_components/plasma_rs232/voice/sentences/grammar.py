@@ -136,7 +136,6 @@ class Grammar:
     targets: tuple[Words, ...]
     numbers: Mapping[str, int] = field(repr=False)
     skip_words: Words
-    # Articles and "oh" can be digits of a channel, but are never an amount.
     not_amounts: frozenset[str]
     # The owner's names for the inputs are squashed.
     input_names: frozenset[str]

@@ -92,6 +92,7 @@ def _stays_ours(
     # "Pon la tele en modo cine" is no search for music, though it has the shape of one.
     return (
         native.has_free_text
+        and parsed.form.kind != "timer"
         and NAME not in native.slots
         and bool(_televisions(sentences, parsed))
     )

@@ -32,6 +32,7 @@ def _step(direction: str, setting: str = "") -> Meaning:
 
 MEANINGS = {
     "input": Meaning(intents.SELECT_INPUT.serve),
+    "other_input": Meaning(intents.SELECT_INPUT.serve),
     "next_input": Meaning(intents.CHANGE_INPUT.serve, "next"),
     "picture_mode": Meaning(intents.SET_PICTURE_MODE.serve),
     "screen_mode": Meaning(intents.SET_SCREEN_MODE.serve),

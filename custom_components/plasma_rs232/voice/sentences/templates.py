@@ -103,6 +103,8 @@ class _Writer:
         # Most lists come up in many forms.
         self._fillers = cache(self._write_fillers)
         self._words = cache(self._write_words)
+        language = sentences.language
+        self._everyday = " ".join([*language.core_words, *language.skip_words])
 
     def templates(self, forms: Iterable[Form]) -> list[str]:
         pairs = sorted(set(map(self._form, forms)))
@@ -204,10 +206,12 @@ class _Writer:
         )
         return self._rule(f"({'|'.join(branches)})")
 
-    def _telling(self, word: re.Match[str]) -> tuple[bool, int]:
+    def _telling(self, word: re.Match[str]) -> tuple[bool, bool, int]:
+        """More is better. A clue is also found inside a word, as "ease" is in "please"."""
         lists, text = self._sentences.language.lists, word[0]
         is_common = text in lists["small"] or text in lists["command"]
-        return not is_common and (text.isdecimal() or len(text) > 1), len(text)
+        is_word = not is_common and (text.isdecimal() or len(text) > 1)
+        return is_word, is_word and text not in self._everyday, len(text)
 
     def _without_clue(self, texts: set[str]) -> str:
         if not any(texts):

@@ -35,9 +35,9 @@
 - {say: "mach die Bässe vom Fernseher lauter", tricky: true, means: {level: bass, step: up}}
 - {say: "mach den TV ein bisschen dunkler", tricky: true, means: {level: brightness, step: down}}
 - {say: "stell den Farbton vom TV auf fünf", tricky: true, means: {level: tint, number: 5}}
-- {say: "nimm etwas Farbe aus dem Fernsehbild raus", tricky: true, means: {level: color, step: down}, goes: missed}
+- {say: "nimm etwas Farbe aus dem Fernsehbild raus", tricky: true, means: {level: color, step: down}}
 - {say: "TV Untertitel aus", tricky: true, means: {refuse: subtitles}}
-- {say: "schalte den TV in einer halben Stunde aus", tricky: true, means: {refuse: sleep_timer}, goes: missed}
+- {say: "schalte den TV in einer halben Stunde aus", tricky: true, means: {refuse: sleep_timer}}
 - {say: "stell den Sleeptimer vom TV auf 45", tricky: true, means: {refuse: sleep_timer}}
 - {say: "dreh die Hintergrundbeleuchtung am TV runter", tricky: true, means: {refuse: backlight}}
 - {say: "mach am TV den Filmmodus an", tricky: true, means: {picture_mode: movie}}
@@ -48,9 +48,9 @@
 - {say: "dreh den TV auf zwanzig runter", tricky: true, means: {volume: 20}}
 - {say: "Fernseher drei leiser", tricky: true, means: {volume: down, by: 3}}
 - {say: "mach die TV lamp aus", tricky: true, means: {other: "TV lamp turns off"}}
-- {say: "stell die Lampe am Fernseher auf 40 Prozent", tricky: true, means: {other: "TV lamp goes to 40 percent"}, goes: missed}
+- {say: "stell die Lampe am Fernseher auf 40 Prozent", tricky: true, means: {other: "TV lamp goes to 40 percent"}}
 - {say: "fahr den Screen im Wohnzimmer hoch", tricky: true, means: {other: "the blind Screen is raised"}}
-- {say: "schalte die Szene Movie ein", tricky: true, means: {other: "the scene Movie is activated"}, goes: missed}
+- {say: "schalte die Szene Movie ein", tricky: true, means: {other: "the scene Movie is activated"}}
 - {say: "Lautstärke in der Küche auf 30", tricky: true, means: {other: "Kitchen speaker volume goes to 30 percent"}}
 - {say: "hast du den TV ausgemacht", tricky: true, means: {ask: power}}
 - {say: "ist am TV der Ton aus", tricky: true, means: {ask: mute}}
@@ -58,4 +58,4 @@
 - {say: "mach den TV bitte nicht aus", tricky: true, means: {nothing: true}}
 - {say: "den Fernseher auf keinen Fall lauter machen", tricky: true, means: {nothing: true}}
 - {say: "mach den Fernseher an und geh auf Apple TV", tricky: true, means: {power: "on", input: "Apple TV"}}
-- {say: "lass den TV an aber mach den Ton aus", tricky: true, means: {mute: true}, goes: missed}
+- {say: "lass den TV an aber mach den Ton aus", tricky: true, means: {mute: true}}

@@ -43,19 +43,19 @@
 - {say: "set the TV picture to bright", tricky: true, means: {picture_mode: bright}}
 - {say: "turn the zoom off and go back to full screen on the TV", tricky: true, means: {screen_mode: full}, goes: missed}
 - {say: "turn the TV to video two", tricky: true, means: {input: "Video 2"}}
-- {say: "switch the TV off Video 1 and onto the PC", tricky: true, means: {input: "PC"}, goes: missed}
+- {say: "switch the TV off Video 1 and onto the PC", tricky: true, means: {input: "PC"}}
 - {say: "turn the TV up ten", tricky: true, means: {volume: up, by: 10}}
-- {say: "bring the TV down from 50 to 30", tricky: true, means: {volume: 30}, goes: missed}
+- {say: "bring the TV down from 50 to 30", tricky: true, means: {volume: 30}}
 - {say: "turn the treble on the TV up to seven", tricky: true, means: {level: treble, number: 7}}
 - {say: "turn the TV lamp off", tricky: true, means: {other: "TV lamp turns off"}}
 - {say: "set the TV lamp brightness to 30 percent", tricky: true, means: {other: "TV lamp goes to 30 percent"}}
-- {say: "put the screen down", tricky: true, means: {other: "the blind Screen is lowered"}, goes: missed}
+- {say: "put the screen down", tricky: true, means: {other: "the blind Screen is lowered"}}
 - {say: "turn on the movie scene", tricky: true, means: {other: "the scene Movie is activated"}}
-- {say: "turn the kitchen speaker down I can't hear the TV", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
-- {say: "did I leave the TV on", tricky: true, means: {ask: power}, goes: missed}
+- {say: "turn the kitchen speaker down I can't hear the TV", tricky: true, means: {other: "Kitchen speaker gets quieter"}}
+- {say: "did I leave the TV on", tricky: true, means: {ask: power}}
 - {say: "is the sound off on the TV", tricky: true, means: {ask: mute}}
 - {say: "is the TV set to zoom", tricky: true, means: {ask: screen_mode}}
 - {say: "don't turn the TV off", tricky: true, means: {nothing: true}}
 - {say: "no need to switch the TV to PlayStation", tricky: true, means: {nothing: true}}
 - {say: "turn the TV on and then put the PlayStation on", tricky: true, means: {power: "on", input: "PlayStation"}}
-- {say: "leave the TV on and turn off the desk lamp", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}
+- {say: "leave the TV on and turn off the desk lamp", tricky: true, means: {other: "Desk lamp turns off"}}

@@ -35,7 +35,7 @@
 - {say: "baja los bajos de la TV", tricky: true, means: {level: bass, step: down}}
 - {say: "bájale a la tele el brillo", tricky: true, means: {level: brightness, step: down}}
 - {say: "sube los graves de la TV a ocho", tricky: true, means: {level: bass, number: 8}}
-- {say: "los colores de la tele se ven apagados súbelos", tricky: true, means: {level: color, step: up}, goes: missed}
+- {say: "los colores de la tele se ven apagados súbelos", tricky: true, means: {level: color, step: up}}
 - {say: "apaga los subtítulos de la TV", tricky: true, means: {refuse: subtitles}}
 - {say: "apaga la TV dentro de 15 minutos", tricky: true, means: {refuse: sleep_timer}}
 - {say: "pon la retroiluminación de la TV al 20%", tricky: true, means: {refuse: backlight}}
@@ -46,16 +46,16 @@
 - {say: "pon la TV en el vídeo dos", tricky: true, means: {input: "Video 2"}}
 - {say: "baja la TV a veinticinco", tricky: true, means: {volume: 25}}
 - {say: "quítale diez de volumen a la tele", tricky: true, means: {volume: down, by: 10}}
-- {say: "la tele está muy baja no se oye nada", tricky: true, means: {volume: up}, goes: missed}
-- {say: "apaga la luz de la tele la lámpara digo", tricky: true, means: {other: "TV lamp turns off"}, goes: missed}
+- {say: "la tele está muy baja no se oye nada", tricky: true, means: {volume: up}}
+- {say: "apaga la luz de la tele la lámpara digo", tricky: true, means: {other: "TV lamp turns off"}}
 - {say: "pon el brillo de TV lamp al 60%", tricky: true, means: {other: "TV lamp goes to 60 percent"}}
 - {say: "sube la Screen del salón", tricky: true, means: {other: "the blind Screen is raised"}}
 - {say: "activa Movie", tricky: true, means: {other: "the scene Movie is activated"}}
-- {say: "baja el volumen de la cocina que no oigo la tele", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
+- {say: "baja el volumen de la cocina que no oigo la tele", tricky: true, means: {other: "Kitchen speaker gets quieter"}}
 - {say: "¿La TV está en silencio?", tricky: true, means: {ask: mute}}
 - {say: "dime si la tele está puesta en PC", tricky: true, means: {ask: input}}
 - {say: "se quedó apagada la TV", tricky: true, means: {ask: power}}
 - {say: "no apagues la TV", tricky: true, means: {nothing: true}}
 - {say: "ni se te ocurra subir el volumen de la tele", tricky: true, means: {nothing: true}}
 - {say: "enciende la tele y ponme el PC", tricky: true, means: {power: "on", input: "PC"}}
-- {say: "apaga TV lamp y enciende Desk lamp", tricky: true, means: {other: "TV lamp turns off and Desk lamp turns on"}, goes: missed}
+- {say: "apaga TV lamp y enciende Desk lamp", tricky: true, means: {other: "TV lamp turns off and Desk lamp turns on"}}

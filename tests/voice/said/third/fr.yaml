@@ -45,12 +45,12 @@
 - {say: "mets la TV sur vidéo deux", tricky: true, means: {input: "Video 2"}}
 - {say: "fais passer le son de la TV de 50 à 35", tricky: true, means: {volume: 35}, goes: missed}
 - {say: "descends la télé de dix", tricky: true, means: {volume: down, by: 10}}
-- {say: "on n'entend plus la télé mets plus fort", tricky: true, means: {volume: up}, goes: missed}
+- {say: "on n'entend plus la télé mets plus fort", tricky: true, means: {volume: up}}
 - {say: "éteins TV lamp", tricky: true, means: {other: "TV lamp turns off"}}
-- {say: "mets la lampe de la télé à 20 %", tricky: true, means: {other: "TV lamp goes to 20 percent"}, goes: missed}
+- {say: "mets la lampe de la télé à 20 %", tricky: true, means: {other: "TV lamp goes to 20 percent"}}
 - {say: "baisse le Screen du salon", tricky: true, means: {other: "the blind Screen is lowered"}}
 - {say: "lance la scène Movie", tricky: true, means: {other: "the scene Movie is activated"}}
-- {say: "coupe le son dans la cuisine", tricky: true, means: {other: "Kitchen speaker is muted"}, goes: missed}
+- {say: "coupe le son dans la cuisine", tricky: true, means: {other: "Kitchen speaker is muted"}}
 - {say: "t'as éteint la télé", tricky: true, means: {ask: power}}
 - {say: "le son de la TV est coupé ou pas", tricky: true, means: {ask: mute}}
 - {say: "la TV est bien en plein écran", tricky: true, means: {ask: screen_mode}}
@@ -58,4 +58,4 @@
 - {say: "monte pas le son de la télé", tricky: true, means: {nothing: true}}
 - {say: "arrête de baisser la TV", tricky: true, means: {nothing: true}}
 - {say: "allume la télé et mets la PlayStation", tricky: true, means: {power: "on", input: "PlayStation"}}
-- {say: "laisse la TV allumée et éteins Desk lamp", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}
+- {say: "laisse la TV allumée et éteins Desk lamp", tricky: true, means: {other: "Desk lamp turns off"}}

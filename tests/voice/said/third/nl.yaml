@@ -37,7 +37,7 @@
 - {say: "zet de tv wat minder fel", tricky: true, means: {level: brightness, step: down}}
 - {say: "pas het contrast van de tv aan naar 80 procent", tricky: true, means: {level: contrast, percent: 80}}
 - {say: "zet op de tv de ondertitels uit", tricky: true, means: {refuse: subtitles}}
-- {say: "zet de tv over een kwartier uit", tricky: true, means: {refuse: sleep_timer}, goes: missed}
+- {say: "zet de tv over een kwartier uit", tricky: true, means: {refuse: sleep_timer}}
 - {say: "tv slaaptimer op 60", tricky: true, means: {refuse: sleep_timer}}
 - {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
 - {say: "zet de bioscoopstand van de tv aan", tricky: true, means: {picture_mode: movie}}
@@ -51,11 +51,11 @@
 - {say: "zet de tv-lamp op 25 procent", tricky: true, means: {other: "TV lamp goes to 25 percent"}}
 - {say: "doe het screen omlaag", tricky: true, means: {other: "the blind Screen is lowered"}}
 - {say: "zet Movie aan", tricky: true, means: {other: "the scene Movie is activated"}}
-- {say: "zet het geluid in de keuken zachter", tricky: true, means: {other: "Kitchen speaker gets quieter"}, goes: missed}
+- {say: "zet het geluid in de keuken zachter", tricky: true, means: {other: "Kitchen speaker gets quieter"}}
 - {say: "staat het geluid van de tv uit", tricky: true, means: {ask: mute}}
 - {say: "heb je de tv op Apple TV gezet", tricky: true, means: {ask: input}}
 - {say: "kijk eens of de tv uit is", tricky: true, means: {ask: power}}
 - {say: "zet de tv nog niet uit", tricky: true, means: {nothing: true}}
 - {say: "de tv hoeft niet harder hoor", tricky: true, means: {nothing: true}}
 - {say: "tv aan en dan naar de PlayStation", tricky: true, means: {power: "on", input: "PlayStation"}}
-- {say: "laat de tv aan en doe de Desk lamp uit", tricky: true, means: {other: "Desk lamp turns off"}, goes: missed}
+- {say: "laat de tv aan en doe de Desk lamp uit", tricky: true, means: {other: "Desk lamp turns off"}}

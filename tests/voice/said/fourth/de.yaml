@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "mach mal den Fernseher an", tricky: false, means: {power: "on"}}
+- {say: "Fernseher im Wohnzimmer ausschalten", tricky: false, means: {power: "off"}}
+- {say: "kannst du die Glotze ausmachen", tricky: false, means: {power: "off"}}
+- {say: "schalt den Fernseher auf PC um", tricky: false, means: {input: "PC"}}
+- {say: "wechsel bitte zur PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "nächste Quelle am Fernseher", tricky: false, means: {input: next}}
+- {say: "schalte den Fernseher ein und geh auf Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "stell die Lautstärke vom Fernseher auf 40 Prozent", tricky: false, means: {volume: 40}}
+- {say: "mach den Fernseher ein bisschen lauter", tricky: false, means: {volume: up}}
+- {say: "Fernseher etwas leiser bitte", tricky: false, means: {volume: down}}
+- {say: "erhöhe die Lautstärke am Fernseher um zehn", tricky: false, means: {volume: up, by: 10}}
+- {say: "mach den Fernseher um 5 Prozent leiser", tricky: false, means: {volume: down, by: 5}}
+- {say: "schalt den Fernseher mal kurz stumm", tricky: false, means: {mute: true}}
+- {say: "Stummschaltung am Fernseher aufheben", tricky: false, means: {mute: false}}
+- {say: "stell den Bildmodus auf Kino", tricky: false, means: {picture_mode: movie}}
+- {say: "Bildmodus wieder auf normal", tricky: false, means: {picture_mode: normal}}
+- {say: "stell das Bildformat auf 16 zu 9", tricky: false, means: {screen_mode: full}}
+- {say: "Kontrast am Fernseher auf 65 Prozent", tricky: false, means: {level: contrast, percent: 65}}
+- {say: "stell die Höhen am Fernseher auf sechs", tricky: false, means: {level: treble, number: 6}}
+- {say: "gib dem Bild etwas mehr Farbe", tricky: false, means: {level: color, step: up}}
+- {say: "nimm die Schärfe ein bisschen zurück", tricky: false, means: {level: sharpness, step: down}}
+- {say: "läuft der Fernseher noch", tricky: false, means: {ask: power}}
+- {say: "wie laut ist der Fernseher gerade", tricky: false, means: {ask: volume}}
+- {say: "welcher Bildmodus ist eingestellt", tricky: false, means: {ask: picture_mode}}
+- {say: "wie ist der Farbton am Fernseher eingestellt", tricky: false, means: {ask: tint}}
+- {say: "stell den Sleeptimer auf 45 Minuten", tricky: false, means: {refuse: sleep_timer}}
+- {say: "blende die Untertitel ein", tricky: false, means: {refuse: subtitles}}
+- {say: "mach die Desk lamp aus", tricky: false, means: {other: "turn off Desk lamp"}}
+- {say: "pausier die Musik in der Küche", tricky: false, means: {other: "pause Kitchen speaker"}}
+- {say: "hat sich erledigt", tricky: false, means: {nothing: true}}
+- {say: "dreh den Fernseher runter das Bild blendet", tricky: true, means: {level: brightness, step: down}}
+- {say: "stell den Fernseher auf 30 Prozent Helligkeit", tricky: true, means: {level: brightness, percent: 30}}
+- {say: "das Fernsehbild ist mir nicht hell genug", tricky: true, means: {level: brightness, step: up}}
+- {say: "mach beim Fernseher mal den Ton aus", tricky: true, means: {mute: true}}
+- {say: "lass den Fernseher an aber ohne Ton", tricky: true, means: {mute: true}}
+- {say: "mach am Fernseher das Stumm wieder aus", tricky: true, means: {mute: false}}
+- {say: "schalt am Fernseher die Hintergrundbeleuchtung aus", tricky: true, means: {refuse: backlight}}
+- {say: "mach das Menü vom Fernseher aus", tricky: true, means: {refuse: menu}}
+- {say: "mach den Fernseher in zwanzig Minuten aus", tricky: true, means: {refuse: sleep_timer}}
+- {say: "mach das Licht beim Fernseher aus", tricky: true, means: {other: "turn off TV lamp"}}
+- {say: "mach die TV Lampe heller", tricky: true, means: {other: "brighten TV lamp"}}
+- {say: "fahr den Screen halb runter", tricky: true, means: {other: "set the blind Screen to 50%"}}
+- {say: "mach in der Küche leiser ich will fernsehen", tricky: true, means: {other: "lower Kitchen speaker volume"}}
+- {say: "schalte auf die Szene Movie", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "hab ich den Fernseher ausgemacht", tricky: true, means: {ask: power}}
+- {say: "ist am Fernseher der Ton aus", tricky: true, means: {ask: mute}}
+- {say: "steht der Fernseher auf PlayStation", tricky: true, means: {ask: input}}
+- {say: "guck mal ob das Bild auf Zoom steht", tricky: true, means: {ask: screen_mode}}
+- {say: "mach den Fernseher bloß nicht aus", tricky: true, means: {nothing: true}}
+- {say: "den Fernseher bitte nicht noch lauter", tricky: true, means: {nothing: true}}
+- {say: "ich mach den Fernseher nachher selber aus", tricky: true, means: {nothing: true}}
+- {say: "Fernseher zwanzig lauter", tricky: true, means: {volume: up, by: 20}}
+- {say: "mach den Fernseher leiser so auf zwanzig", tricky: true, means: {volume: 20}}
+- {say: "Lautstärke am Fernseher zehn runter", tricky: true, means: {volume: down, by: 10}}
+- {say: "mach den Fernseher nicht so laut", tricky: true, means: {volume: down}}
+- {say: "dreh am Fernseher die Bässe runter auf drei", tricky: true, means: {level: bass, number: 3}}
+- {say: "schalt von Video eins auf Video zwei", tricky: true, means: {input: "Video 2"}}
+- {say: "stell den Fernseher auf den Modus hell", tricky: true, means: {picture_mode: bright}}
+- {say: "stell den Fernseher auf vier zu drei", tricky: true, means: {screen_mode: normal}}
+- {say: "der Film ist aus mach den Fernseher aus", tricky: true, means: {power: "off"}}

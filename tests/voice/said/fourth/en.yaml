@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "can you put the telly on", tricky: false, means: {power: "on"}}
+- {say: "switch the TV off please", tricky: false, means: {power: "off"}}
+- {say: "go ahead and shut off the television", tricky: false, means: {power: "off"}}
+- {say: "switch the TV over to the PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "change the input to video two", tricky: false, means: {input: "Video 2"}}
+- {say: "go to the next source on the TV", tricky: false, means: {input: next}}
+- {say: "turn on the TV and switch to Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "put the TV volume at 35 percent", tricky: false, means: {volume: 35}}
+- {say: "turn the TV up a little", tricky: false, means: {volume: up}}
+- {say: "could you make the TV quieter", tricky: false, means: {volume: down}}
+- {say: "raise the TV volume by ten", tricky: false, means: {volume: up, by: 10}}
+- {say: "lower the volume on the TV by 5 percent", tricky: false, means: {volume: down, by: 5}}
+- {say: "mute the TV for a sec", tricky: false, means: {mute: true}}
+- {say: "unmute the television", tricky: false, means: {mute: false}}
+- {say: "put the TV in movie mode", tricky: false, means: {picture_mode: movie}}
+- {say: "change the picture mode back to normal", tricky: false, means: {picture_mode: normal}}
+- {say: "set the aspect ratio to 16 by 9", tricky: false, means: {screen_mode: full}}
+- {say: "switch the screen mode to zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "set the contrast on the TV to 70 percent", tricky: false, means: {level: contrast, percent: 70}}
+- {say: "set the TV's bass to four", tricky: false, means: {level: bass, number: 4}}
+- {say: "make the picture a bit sharper", tricky: false, means: {level: sharpness, step: up}}
+- {say: "lower the tint on the TV", tricky: false, means: {level: tint, step: down}}
+- {say: "is the TV still on", tricky: false, means: {ask: power}}
+- {say: "which input is the TV on", tricky: false, means: {ask: input}}
+- {say: "what's the TV volume at", tricky: false, means: {ask: volume}}
+- {say: "what's the balance set to on the TV", tricky: false, means: {ask: balance}}
+- {say: "put the subtitles on", tricky: false, means: {refuse: subtitles}}
+- {say: "bring up the TV menu", tricky: false, means: {refuse: menu}}
+- {say: "turn on the desk lamp in the study", tricky: false, means: {other: "turn on Desk lamp"}}
+- {say: "never mind", tricky: false, means: {nothing: true}}
+- {say: "turn the TV down it's way too bright", tricky: true, means: {level: brightness, step: down}}
+- {say: "bring the TV up to 80 percent brightness", tricky: true, means: {level: brightness, percent: 80}}
+- {say: "turn the TV's sound off", tricky: true, means: {mute: true}}
+- {say: "switch the TV back on the sound I mean", tricky: true, means: {mute: false}, goes: missed}
+- {say: "take the TV off mute", tricky: true, means: {mute: false}}
+- {say: "turn the TV backlight off", tricky: true, means: {refuse: backlight}}
+- {say: "turn off the captions on the TV", tricky: true, means: {refuse: subtitles}}
+- {say: "turn the TV off in half an hour", tricky: true, means: {refuse: sleep_timer}}
+- {say: "switch off the lamp by the TV", tricky: true, means: {other: "turn off TV lamp"}, goes: wrong}
+- {say: "turn the TV lamp down to 20 percent", tricky: true, means: {other: "set TV lamp brightness to 20%"}, goes: wrong}
+- {say: "bring the screen all the way down", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "turn the volume down in the kitchen", tricky: true, means: {other: "lower Kitchen speaker volume"}}
+- {say: "mute the music I can't hear the TV", tricky: true, means: {other: "mute Kitchen speaker"}}
+- {say: "switch on the movie scene", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "did you turn the TV off", tricky: true, means: {ask: power}}
+- {say: "is the sound switched off on the TV", tricky: true, means: {ask: mute}}
+- {say: "tell me if the TV is set to movie mode", tricky: true, means: {ask: picture_mode}}
+- {say: "have we got the TV on zoom", tricky: true, means: {ask: screen_mode}}
+- {say: "don't turn the TV off I'm still watching", tricky: true, means: {nothing: true}}
+- {say: "no need to switch to the PlayStation", tricky: true, means: {nothing: true}}
+- {say: "Dad always turns the TV up to 80", tricky: true, means: {nothing: true}}
+- {say: "turn the TV up 15", tricky: true, means: {volume: up, by: 15}}
+- {say: "turn the TV down to 15", tricky: true, means: {volume: 15}}
+- {say: "knock ten off the TV volume", tricky: true, means: {volume: down, by: 10}}
+- {say: "the TV isn't loud enough", tricky: true, means: {volume: up}}
+- {say: "turn the TV's treble down to two", tricky: true, means: {level: treble, number: 2}}
+- {say: "get off video one and put the PC on", tricky: true, means: {input: "PC"}}
+- {say: "put the picture on the bright preset", tricky: true, means: {picture_mode: bright}}
+- {say: "set the TV to four three", tricky: true, means: {screen_mode: normal}}
+- {say: "I'm done with the PlayStation turn the TV off", tricky: true, means: {power: "off"}, goes: missed}

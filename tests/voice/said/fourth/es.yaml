@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "enciéndeme la tele", tricky: false, means: {power: "on"}}
+- {say: "apaga la tele del salón", tricky: false, means: {power: "off"}}
+- {say: "puedes apagar el televisor por favor", tricky: false, means: {power: "off"}}
+- {say: "pon la Play en la tele", tricky: false, means: {input: "PlayStation"}}
+- {say: "cambia la entrada a vídeo dos", tricky: false, means: {input: "Video 2"}}
+- {say: "pasa a la siguiente fuente", tricky: false, means: {input: next}}
+- {say: "enciende la tele y pon el Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "pon el volumen de la tele al 30 por ciento", tricky: false, means: {volume: 30}}
+- {say: "súbele un poco a la tele", tricky: false, means: {volume: up}}
+- {say: "pon la tele más bajita", tricky: false, means: {volume: down}}
+- {say: "sube diez puntos el volumen de la tele", tricky: false, means: {volume: up, by: 10}}
+- {say: "baja el volumen del televisor un 5 por ciento", tricky: false, means: {volume: down, by: 5}}
+- {say: "silencia la tele un momento", tricky: false, means: {mute: true}}
+- {say: "vuelve a ponerle el sonido a la tele", tricky: false, means: {mute: false}}
+- {say: "pon la tele en modo cine", tricky: false, means: {picture_mode: movie}}
+- {say: "cambia el modo de imagen a normal", tricky: false, means: {picture_mode: normal}}
+- {say: "pon el formato de pantalla en zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "pon la imagen en dieciséis novenos", tricky: false, means: {screen_mode: full}}
+- {say: "ajusta el contraste de la tele al 60 por ciento", tricky: false, means: {level: contrast, percent: 60}}
+- {say: "pon el balance de la tele en cinco", tricky: false, means: {level: balance, number: 5}}
+- {say: "dale más nitidez a la imagen", tricky: false, means: {level: sharpness, step: up}}
+- {say: "baja un poco los agudos de la tele", tricky: false, means: {level: treble, step: down}}
+- {say: "en qué entrada está la tele", tricky: false, means: {ask: input}}
+- {say: "a cuánto está el volumen de la tele", tricky: false, means: {ask: volume}}
+- {say: "qué formato de pantalla tiene puesto la tele", tricky: false, means: {ask: screen_mode}}
+- {say: "cuánto brillo tiene la tele", tricky: false, means: {ask: brightness}}
+- {say: "ponme los subtítulos", tricky: false, means: {refuse: subtitles}}
+- {say: "abre el menú de la tele", tricky: false, means: {refuse: menu}}
+- {say: "enciende la Desk lamp", tricky: false, means: {other: "turn on Desk lamp"}}
+- {say: "nada déjalo", tricky: false, means: {nothing: true}}
+- {say: "bájale a la tele el brillo que deslumbra", tricky: true, means: {level: brightness, step: down}}
+- {say: "pon la tele al 40 por ciento de brillo", tricky: true, means: {level: brightness, percent: 40}}
+- {say: "la tele se ve muy oscura súbela un poco", tricky: true, means: {level: brightness, step: up}}
+- {say: "apágale el sonido a la tele", tricky: true, means: {mute: true}}
+- {say: "quítale la voz a la tele", tricky: true, means: {mute: true}}
+- {say: "quítale el silencio a la tele", tricky: true, means: {mute: false}}
+- {say: "apaga la retroiluminación del televisor", tricky: true, means: {refuse: backlight}}
+- {say: "quita de la tele los subtítulos", tricky: true, means: {refuse: subtitles}}
+- {say: "apaga la tele dentro de media hora", tricky: true, means: {refuse: sleep_timer}}
+- {say: "apaga la lámpara de la tele", tricky: true, means: {other: "turn off TV lamp"}}
+- {say: "pon el brillo de la TV lamp al 70", tricky: true, means: {other: "set TV lamp brightness to 70%"}}
+- {say: "baja el Screen que da el sol en la tele", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "baja el volumen de la cocina que no oigo la tele", tricky: true, means: {other: "lower Kitchen speaker volume"}}
+- {say: "pon la escena Movie", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "se ha quedado la tele encendida o apagada", tricky: true, means: {ask: power}}
+- {say: "le has quitado el sonido a la tele", tricky: true, means: {ask: mute}}
+- {say: "dime si la tele está en modo cine", tricky: true, means: {ask: picture_mode}}
+- {say: "no apagues la tele que la estoy viendo", tricky: true, means: {nothing: true}}
+- {say: "ni se te ocurra subir la tele", tricky: true, means: {nothing: true}}
+- {say: "mi abuelo siempre pone la tele a tope", tricky: true, means: {nothing: true}}
+- {say: "súbele quince a la tele", tricky: true, means: {volume: up, by: 15}}
+- {say: "baja la tele hasta el quince", tricky: true, means: {volume: 15}}
+- {say: "quítale diez de volumen a la tele", tricky: true, means: {volume: down, by: 10}}
+- {say: "la tele está muy baja no se oye nada", tricky: true, means: {volume: up}}
+- {say: "sube los bajos de la tele a siete", tricky: true, means: {level: bass, number: 7}}
+- {say: "los colores de la tele están muy apagados súbelos", tricky: true, means: {level: color, step: up}}
+- {say: "quita el vídeo uno y pon el ordenador", tricky: true, means: {input: "PC"}}
+- {say: "pon la imagen en modo brillante", tricky: true, means: {picture_mode: bright}}
+- {say: "pon la tele a cuatro tercios", tricky: true, means: {screen_mode: normal}}
+- {say: "quita ya la tele que nos vamos a dormir", tricky: true, means: {power: "off"}}

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "tu peux allumer la télé", tricky: false, means: {power: "on"}}
+- {say: "éteins la télé du salon s'il te plaît", tricky: false, means: {power: "off"}}
+- {say: "mets le téléviseur en veille", tricky: false, means: {power: "off"}}
+- {say: "passe la télé sur la PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "bascule sur l'entrée PC", tricky: false, means: {input: "PC"}}
+- {say: "passe à la source suivante", tricky: false, means: {input: next}}
+- {say: "allume la télé et mets l'Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "mets le son de la télé à 25 pour cent", tricky: false, means: {volume: 25}}
+- {say: "monte un peu le son de la télé", tricky: false, means: {volume: up}}
+- {say: "mets la télé moins fort", tricky: false, means: {volume: down}}
+- {say: "augmente le volume de la télé de 10 pour cent", tricky: false, means: {volume: up, by: 10}}
+- {say: "diminue le volume de la télé de cinq", tricky: false, means: {volume: down, by: 5}}
+- {say: "mets la télé en sourdine", tricky: false, means: {mute: true}}
+- {say: "remets le son de la télé", tricky: false, means: {mute: false}}
+- {say: "passe la télé en mode cinéma", tricky: false, means: {picture_mode: movie}}
+- {say: "remets le mode d'image sur normal", tricky: false, means: {picture_mode: normal}}
+- {say: "mets l'image au format zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "règle le contraste de la télé à 75 pour cent", tricky: false, means: {level: contrast, percent: 75}}
+- {say: "mets la netteté sur six", tricky: false, means: {level: sharpness, number: 6}}
+- {say: "un peu plus d'aigus sur la télé", tricky: false, means: {level: treble, step: up}}
+- {say: "diminue la teinte de la télé", tricky: false, means: {level: tint, step: down}}
+- {say: "est-ce que la télé est allumée", tricky: false, means: {ask: power}}
+- {say: "le son de la télé est à combien", tricky: false, means: {ask: volume}}
+- {say: "c'est quoi le mode d'image en ce moment", tricky: false, means: {ask: picture_mode}}
+- {say: "le contraste est réglé à combien", tricky: false, means: {ask: contrast}}
+- {say: "mets les sous-titres en français", tricky: false, means: {refuse: subtitles}}
+- {say: "affiche le menu de la télé", tricky: false, means: {refuse: menu}}
+- {say: "éteins la lampe du bureau", tricky: false, means: {other: "turn off Desk lamp"}}
+- {say: "mets Kitchen speaker en pause", tricky: false, means: {other: "pause Kitchen speaker"}}
+- {say: "non rien laisse tomber", tricky: false, means: {nothing: true}}
+- {say: "baisse la télé l'image est trop lumineuse", tricky: true, means: {level: brightness, step: down}}
+- {say: "mets la télé à 60 pour cent de luminosité", tricky: true, means: {level: brightness, percent: 60}}
+- {say: "éteins le son de la télé", tricky: true, means: {mute: true}}
+- {say: "la télé coupe-lui juste le son", tricky: true, means: {mute: true}}
+- {say: "rallume le son sur la télé", tricky: true, means: {mute: false}}
+- {say: "enlève le mode muet de la télé", tricky: true, means: {mute: false}}
+- {say: "baisse le rétroéclairage de la télé", tricky: true, means: {refuse: backlight}}
+- {say: "coupe les sous-titres de la télé", tricky: true, means: {refuse: subtitles}}
+- {say: "éteins la télé dans trois quarts d'heure", tricky: true, means: {refuse: sleep_timer}}
+- {say: "allume la lumière à côté de la télé", tricky: true, means: {other: "turn on TV lamp"}}
+- {say: "baisse TV lamp à 30 pour cent", tricky: true, means: {other: "set TV lamp brightness to 30%"}}
+- {say: "baisse le store il y a un reflet sur la télé", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "coupe le son dans la cuisine", tricky: true, means: {other: "mute Kitchen speaker"}}
+- {say: "mets l'ambiance Movie dans le salon", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "t'as coupé le son de la télé ou pas", tricky: true, means: {ask: mute}}
+- {say: "dis-moi si la télé est sur l'Apple TV", tricky: true, means: {ask: input}}
+- {say: "l'image est en 4/3 ou en 16/9", tricky: true, means: {ask: screen_mode}, goes: missed}
+- {say: "éteins pas la télé je regarde", tricky: true, means: {nothing: true}}
+- {say: "ne monte plus le son de la télé", tricky: true, means: {nothing: true}}
+- {say: "hier soir j'ai oublié d'éteindre la télé", tricky: true, means: {nothing: true}}
+- {say: "monte la télé de vingt", tricky: true, means: {volume: up, by: 20}}
+- {say: "baisse la télé de 50 à 30", tricky: true, means: {volume: 30}}
+- {say: "enlève dix au volume de la télé", tricky: true, means: {volume: down, by: 10}}
+- {say: "on n'entend plus la télé elle est trop basse", tricky: true, means: {volume: up}}
+- {say: "baisse les basses de la télé à deux", tricky: true, means: {level: bass, number: 2}}
+- {say: "les couleurs de la télé sont trop fortes", tricky: true, means: {level: color, step: down}}
+- {say: "mets pas le PC mets vidéo deux", tricky: true, means: {input: "Video 2"}}
+- {say: "mets la télé sur le préréglage lumineux", tricky: true, means: {picture_mode: bright}}
+- {say: "mets la télé en seize neuvième", tricky: true, means: {screen_mode: full}}
+- {say: "coupe la télé on passe à table", tricky: true, means: {power: "off"}}

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "doe de tv eens aan", tricky: false, means: {power: "on"}}
+- {say: "wil je de televisie uitzetten", tricky: false, means: {power: "off"}}
+- {say: "de tv mag uit", tricky: false, means: {power: "off"}}
+- {say: "zet de tv even op de PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "schakel over naar de pc", tricky: false, means: {input: "PC"}}
+- {say: "ga naar de volgende bron", tricky: false, means: {input: next}}
+- {say: "zet de tv aan en ga naar Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "zet het volume van de tv op 45 procent", tricky: false, means: {volume: 45}}
+- {say: "mag de tv wat harder", tricky: false, means: {volume: up}}
+- {say: "zet de tv een beetje zachter", tricky: false, means: {volume: down}}
+- {say: "verhoog het volume van de tv met tien", tricky: false, means: {volume: up, by: 10}}
+- {say: "zet de televisie 5 procent zachter", tricky: false, means: {volume: down, by: 5}}
+- {say: "demp de tv even", tricky: false, means: {mute: true}}
+- {say: "dempen van de tv opheffen", tricky: false, means: {mute: false}}
+- {say: "zet de tv in de filmstand", tricky: false, means: {picture_mode: movie}}
+- {say: "zet de beeldmodus terug op normaal", tricky: false, means: {picture_mode: normal}}
+- {say: "zet de tv op breedbeeld", tricky: false, means: {screen_mode: full}}
+- {say: "beeldformaat op zoom graag", tricky: false, means: {screen_mode: zoom}}
+- {say: "zet het contrast van de tv op 80 procent", tricky: false, means: {level: contrast, percent: 80}}
+- {say: "zet de balans van de tv op vijf", tricky: false, means: {level: balance, number: 5}}
+- {say: "maak het beeld iets scherper", tricky: false, means: {level: sharpness, step: up}}
+- {say: "wat minder kleur op de tv", tricky: false, means: {level: color, step: down}}
+- {say: "op welke ingang staat de tv", tricky: false, means: {ask: input}}
+- {say: "hoe hard staat de tv", tricky: false, means: {ask: volume}}
+- {say: "welk beeldformaat staat er ingesteld", tricky: false, means: {ask: screen_mode}}
+- {say: "op hoeveel staat de bas van de tv", tricky: false, means: {ask: bass}}
+- {say: "zet de slaaptimer op een uur", tricky: false, means: {refuse: sleep_timer}}
+- {say: "laat het menu van de tv zien", tricky: false, means: {refuse: menu}}
+- {say: "doe de Desk lamp aan", tricky: false, means: {other: "turn on Desk lamp"}}
+- {say: "laat maar zitten", tricky: false, means: {nothing: true}}
+- {say: "zet de tv wat lager het beeld is veel te fel", tricky: true, means: {level: brightness, step: down}}
+- {say: "zet de tv op 35 procent helderheid", tricky: true, means: {level: brightness, percent: 35}}
+- {say: "doe van de tv alleen het geluid uit", tricky: true, means: {mute: true}}
+- {say: "laat de tv aan maar haal het geluid eraf", tricky: true, means: {mute: true}}
+- {say: "het geluid van de tv mag weer aan", tricky: true, means: {mute: false}}
+- {say: "haal de tv van stil af", tricky: true, means: {mute: false}}
+- {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
+- {say: "zet de ondertiteling op de tv uit", tricky: true, means: {refuse: subtitles}}
+- {say: "doe de tv over een kwartiertje uit", tricky: true, means: {refuse: sleep_timer}}
+- {say: "doe het lampje bij de tv uit", tricky: true, means: {other: "turn off TV lamp"}}
+- {say: "zet de tv lamp op 40 procent", tricky: true, means: {other: "set TV lamp brightness to 40%"}}
+- {say: "doe de screen omlaag de zon schijnt op de tv", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "zet het geluid in de keuken wat harder", tricky: true, means: {other: "raise Kitchen speaker volume"}}
+- {say: "zet de scène Movie aan", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "heb ik de tv aan laten staan", tricky: true, means: {ask: power}}
+- {say: "staat het geluid van de tv uit", tricky: true, means: {ask: mute}}
+- {say: "kijk eens of de tv op de filmstand staat", tricky: true, means: {ask: picture_mode}}
+- {say: "de tv nog niet uitzetten hoor", tricky: true, means: {nothing: true}}
+- {say: "de tv hoeft niet harder", tricky: true, means: {nothing: true}}
+- {say: "de buren zetten de tv altijd zo hard", tricky: true, means: {nothing: true}}
+- {say: "doe er bij het volume van de tv vijftien bij", tricky: true, means: {volume: up, by: 15}}
+- {say: "zet de tv zachter tot twintig", tricky: true, means: {volume: 20}}
+- {say: "tv volume tien omlaag", tricky: true, means: {volume: down, by: 10}}
+- {say: "de tv staat veel te zacht", tricky: true, means: {volume: up}}
+- {say: "zet de lage tonen van de tv wat hoger", tricky: true, means: {level: bass, step: up}}
+- {say: "zet de hoge tonen van de tv omlaag naar drie", tricky: true, means: {level: treble, number: 3}}
+- {say: "niet de PlayStation maar video twee", tricky: true, means: {input: "Video 2"}}
+- {say: "zet het beeld op de stand helder", tricky: true, means: {picture_mode: bright}}
+- {say: "zet de tv op vier bij drie", tricky: true, means: {screen_mode: normal}}
+- {say: "we gaan aan tafel dus tv uit", tricky: true, means: {power: "off"}}
