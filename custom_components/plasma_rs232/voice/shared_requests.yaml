@@ -39,13 +39,14 @@ requests:
   louder:
     fillers: [louder, up]
   quieter:
-    fillers: [quieter, down]
+    fillers: [quieter, down, not_off]
   mute:
     rank: -1
-    fillers: [telling-not_muting, command, switch, sound, fully, staying_on, briefly]
+    fillers: [telling-not_muting, command, switch, sound, fully, staying_on, briefly, not_off]
     sentences:
       - sound + sound_off
       - television + mute
+      - not_off mute
   unmute:
     rank: -1
     fillers: [telling-not_muting, command, upon, switch, sound, sound_on]
@@ -69,6 +70,8 @@ requests:
     fillers: [asking, mode]
     sentences:
       - is + television|image + state_of mode? {any_picture_mode} mode?
+      - is + mode {any_picture_mode}
+      - is + {any_picture_mode} mode
   is_screen_mode:
     rank: -2
     fillers: [asking, mode]
@@ -78,6 +81,7 @@ requests:
     fillers: [small, command, upon, switch, choose, watch]
     sentences:
       - input + next
+      - another_input
   other_input:
     fillers: [small, command, turn_on, switch, choose, watch, input, and_then, but]
     sentences:
@@ -86,7 +90,7 @@ requests:
   timer:
     fillers: [small, command, switch, minutes, "{number}"]
     sentences:
-      - television + power_off + delay + minutes
+      - television + power_off|going_off + delay + minutes
 
   level:
     within: unclear_level
@@ -99,14 +103,14 @@ requests:
       - setting + direction + extreme
   level_up:
     within: unclear_level
-    fillers: [plain, amount, fully, up, more, brighter]
+    fillers: [plain, amount, fully, up, more, brighter, them]
     sentences:
       - setting + up|more|brighter
       - setting + up|more|brighter + by? {amount} percent?
       - setting + plus {amount} percent?
   level_down:
     within: unclear_level
-    fillers: [plain, amount, fully, down, less, darker]
+    fillers: [plain, amount, fully, down, less, darker, them]
     sentences:
       - setting + down|less|darker
       - setting + down|less|darker + by? {amount} percent?
@@ -174,7 +178,7 @@ requests:
     fillers: [any_command, question, what, setting, direction, minutes, lacking, "{number}"]
     sentences:
       - television|picture + lacking
-      - sleep_timer|subtitles
+      - subtitles
   unclear_level:
     rank: 3
     fillers: [any_command]

@@ -147,8 +147,12 @@ requests:
     sentences:
       - is + television + power_state
   unmute:
+    fillers: [choose]
     sentences:
       - muting + lifting
+  lacking:
+    sentences:
+      - sleep_timer
 
 words:
   television: >-
@@ -174,7 +178,7 @@ words:
     rüberschalten
   choose: >-
     wähl[e|en] | auswählen | nimm | nehmen | benutz[e|en] | verwende[n] | nutz[e|en] |
-    öffne[n]
+    öffne[n] | probier[e] | versuch[e]
   pick: wähl[e] | such[e]
   out: aus
   watch: zeig[e|en] | anzeigen | sehen | schauen | gucken | ansehen | anschauen
@@ -245,7 +249,8 @@ words:
   louder: >-
     lauter[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu leise [mach lauter] |
     ich (höre|hör|verstehe|versteh) (nichts|nix) | [ist] [mir] nicht laut genug |
-    man (hört|versteht) [ja] (nichts|nix|kein wort|kaum was)
+    man (hört|versteht) [ja] (nichts|nix|kein wort|kaum was) |
+    ich (verstehe|versteh|höre|hör) (kein wort|kaum was|gar nichts)
   quieter: >-
     leiser[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu laut [mach leiser] |
     nicht so laut
@@ -267,7 +272,8 @@ words_for_shared_requests:
     aus | ab | weg | ausschalten | ausmachen | abschalten | ausstellen | abstellen |
     abdrehen | ohne | deaktivier[e|en] | raus
   sound_on: >-
-    an | ein | einschalten | anmachen | anschalten | anstellen | zurück | aktivier[e|en]
+    an | ein | einschalten | anmachen | anschalten | anstellen | zurück |
+    aktivier[e|en] | her
   sound_state: >-
     an | aus | eingeschaltet | ausgeschaltet | abgestellt | (aus|an)gemacht | weg |
     abgeschaltet
@@ -306,7 +312,7 @@ words_for_shared_requests:
   less: >-
     leiser | schwächer | absenken | zu viel |
     [ist|sind|wirkt] [mir] [viel|etwas] zu (stark|kräftig|hoch|grell|knallig|heftig) |
-    nimm | zurück(nehmen|drehen) | rausnehmen | blasser
+    nimm | zurück(nehmen|drehen) | rausnehmen | blasser | [es|das] (dröhnt|wummert)
   left: links
   right: rechts
   shift: verschieb[e|en] | schieb[e|en] | weiter | mehr | dreh[e|en]
@@ -321,7 +327,7 @@ words_for_shared_requests:
   sleep_timer: (sleep|schlaf|einschlaf|ausschalt|abschalt)[ ]timer | schlummerfunktion
   subtitles: "[deutsche[n]|englische[n]] untertitel[n]"
   backlight: hintergrund(beleuchtung|licht) | backlight
-  menu: "[haupt|einstellungs|fernseh]menü"
+  menu: "[haupt|einstellungs|fernseh]menü | einstellungen"
   other_setting: >-
     gamma | farbtemperatur | weißabgleich | schwarzwert | rauschunterdrückung |
     (eco|energiespar|stromspar)[ ][modus] | standbild | bild in bild | videotext |
@@ -347,14 +353,19 @@ words_for_shared_requests:
   switch_on: schalt[e]
   particle: ein
   muting: stummschaltung
-  lifting: aus | aufheben | beenden | deaktivier[e|en] | ausschalten | beende
+  lifting: >-
+    aus | aufheben | beenden | deaktivier[e|en] | ausschalten | beende | raus | weg
   from: von
   adding: plus | dazu | drauf
   taking_off: minus | weg
   staying_on: >-
     lass[e] [den (fernseher|tv)|das bild|ihn] (an|laufen) [aber|und|nur] |
-    bild (an|anlassen|bleibt an) [aber|nur]
-  briefly: "[für] [einen|nen] (moment|augenblick)"
+    bild (an|anlassen|bleibt an) [aber|nur] |
+    aber lass[e] (das bild|den fernseher) an
+  briefly: >-
+    [für] [einen|nen] (moment|augenblick) | das telefon klingelt | es klingelt |
+    ich (telefoniere|muss telefonieren) | (in|während) der werbung |
+    [es] ist werbung
   leaving: >-
     von | vom | weg von | statt | anstatt | anstelle von | nicht [auf] | raus aus
   but: sondern | lieber | weg | raus
@@ -366,6 +377,12 @@ words_for_shared_requests:
     (wir gehen|ich gehe|ich geh) (schlafen|ins bett|essen|raus) |
     der film ist (aus|vorbei|zu ende) | (es gibt|zeit fürs) essen | schluss |
     feierabend | gute nacht | für heute | es reicht | wir sind fertig
+  not_off: nicht (aus|ausschalten|ausmachen) [sondern] [nur]
+  them: ihnen
+  another_input: >-
+    (quelle|eingang) (wechseln|umschalten) |
+    (wechsel[e]|wechsle) (die quelle|den eingang) | andere[r|n] (quelle|eingang)
+  going_off: ausgehen | (sich|von selbst) (ausschalten|abschalten)
 
 searches:
   - spiel[e] {anything} {display} [[im|in der|in dem] {area}] [ab]

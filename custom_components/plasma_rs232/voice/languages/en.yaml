@@ -103,6 +103,9 @@ requests:
     sentences:
       - sound + sound_off + upon television
       - sound_off just_sound + upon_the|upon television
+  unmute:
+    sentences:
+      - television + the_mute + sound_off
   next_input:
     fillers: [one]
   # The usual verbs for the power are left to the forgiving matcher, and to any make of TV.
@@ -110,10 +113,14 @@ requests:
     fillers: [small, putting]
     sentences:
       - television + power_on
+      - waking + television + upward
+      - turning + television-any_make + power_on
   power_off:
     fillers: [small, putting, finished]
     sentences:
       - television + power_off
+      - shutting + television + downward
+      - turning + television-any_make + power_off
   ask_power:
     rank: -2
     fillers: [asking, power_state]
@@ -144,7 +151,8 @@ words:
     instead | real quick | go ahead and
   command: >-
     to | into | set | setting | put | putting | turn | turning | make | change |
-    changing | bring | give | pop | stick | adjust | take | with | as | be | leave
+    changing | bring | give | pop | stick | adjust | take | with | as | be | leave |
+    nudge | knock | bump | crank
   turn_on: on | onto | back | up on | (bring|pull|put|throw|fire) up | activate | enable
   onto: on | onto
   switch: >-
@@ -199,7 +207,8 @@ words:
   percent: percent | per cent | %
   amount: >-
     bit | little | tad | touch | notch | more | some | slightly | tiny | lot | much |
-    way | one | step | even | by
+    way | one | step | even | by | another | [a] couple [of] | few | notches |
+    smidge | hair
   up: up | raise | increase | boost | higher | (crank|bump|pump|knock|whack) [it] up
   down: down | lower | decrease | reduce | drop | less | (tone|knock) [it] down
   up_or_down: >-
@@ -234,7 +243,7 @@ words_for_shared_requests:
   sound_off: off | kill | cut | disable | shut off | without
   sound_on: on | back | restore | enable
   sound_state: on | off
-  mute: mute | silence | on mute | silent | hush
+  mute: mute | silence | on mute | silent | hush | shush
   unmute: unmute | un mute | off mute | mute off | unsilence
   muted: mute[d] | on mute | silent | silenced | unmuted
   not_muting: just
@@ -271,7 +280,8 @@ words_for_shared_requests:
   less: >-
     too much | [is] too high |
     [is|are|look[s]] [a bit|way] too (strong|intense|harsh|heavy|high|loud) |
-    (take|knock) off | ease off | tone | back off
+    (take|knock) off | ease off | tone | back off |
+    [it's|is] [a bit|way] too (boomy|bassy|tinny|shrill)
   left: left
   right: right
   shift: shift | move | pan | towards | further
@@ -281,7 +291,7 @@ words_for_shared_requests:
   fully: all the way | fully | completely
   minus: minus | negative | −
   plus: plus | +
-  how_much: how (high|low|much)
+  how_much: how (high|low|much) | where's | where is
   how_bright: how (bright|dark|dim)
   sleep_timer: >-
     sleep [timer] | sleeptimer | (off|shutoff|standby) timer | auto off |
@@ -291,7 +301,7 @@ words_for_shared_requests:
     [english|french|german|spanish|dutch] (subtitle[s]|subs|caption[s]|captioning) |
     closed (caption[s]|captioning)
   backlight: backlight[s|ing] | back light[s|ing]
-  menu: "[settings|main|home|setup] menu | home screen | osd"
+  menu: "[settings|main|home|setup] menu | home screen | osd | settings [screen|page]"
   other_setting: >-
     gamma | colo[u]r temperature | warmth | white balance | black level |
     noise reduction | eco | (energy|power) (saving|saver) | freeze | pip |
@@ -315,15 +325,18 @@ words_for_shared_requests:
     power | deactivate | close | shut | exit | stop | cancel | pause | resume | reset |
     toggle | lift | volume | normal | default | warm[er] | cool[er] | high | low | from
   state_of: (on|in|to) [the]
-  or_not: or not | still | if | whether | or
-  steps: point[s] | step[s] | notch[es] | click[s]
+  or_not: or not | still | if | whether | or | been
+  steps: point[s] | step[s] | notch[es] | click[s] | another
   negation: don't | dont | do not | never
   and_onto: and (onto|on to|to)
   from: from
   adding: add | plus
   taking_off: knock | take off | off | minus
   staying_on: (leave|keep) [the (tv|telly|picture)|it] on [but|and|just]
-  briefly: for a (sec|second|moment|minute|bit|while)
+  briefly: >-
+    for a (sec|second|moment|minute|bit|while) | [the|my] phone('s| is) ringing |
+    i'm on (the phone|a call) | someone's at the door |
+    during the (ads|adverts|commercials)
   leaving: >-
     from | away from | (get|come) off | off | out of | not | instead of |
     rather than
@@ -332,15 +345,26 @@ words_for_shared_requests:
   putting: put | stick | pop | shut | cut | to
   power_on: on | back on | (fire|wake|boot|start) up | wake
   power_off: off | shut down | power down | kill | (on|in|into|to) standby | to sleep
-  power_state: on | off | or
+  power_state: on | off | or | been | still
   did: >-
     did (i|you|we|someone|somebody|anyone) (leave|turn|switch|put|shut) |
     have (you|we) (left|turned|switched|got) | have i (turned|switched|got) |
-    do (i|we|you) have
+    do (i|we|you) have | did (mum|mom|dad) (leave|turn|switch)
   finished: >-
     (i'm|we're|i am|we are) (done|finished|off to bed|going to bed|leaving) |
     (it's|time for) (bed|bedtime|dinner) | that's enough | good[ ]night |
     for (tonight|today|the night)
+  not_off: (don't|do not) (turn|switch) (it|the tv|the telly) off [just|only]
+  them: them | they're
+  another_input: (cycle|another|a different|cycle through) [the] (input[s]|source[s])
+  going_off: go off | power off
+  any_make: (tv|television)['s] | t v | t.v. | television set | monitor
+  turning: turn | switch
+  waking: wake | fire | boot
+  shutting: shut | power
+  the_mute: "[the] mute | muting"
+  upward: up
+  downward: down
 
 searches:
   - play {anything} on [the|my|our] {display} [in [the|my|our] {area}]

@@ -98,6 +98,8 @@ requests:
       - quieter
       - volume + down
       - television + down
+  louder_by:
+    fillers: [up]
   mute:
     sentences:
       - sound_off just_sound
@@ -133,7 +135,7 @@ words:
     cambia[r|s] | cámbia(me|le|la|lo|te) | cambiar(me|le|la|lo) | pasa[r|s] |
     pása(me|le|la|lo|te) | vuelve | volver | regresa[r] | ve | vete | ir | salta |
     sintoniza[r]
-  choose: selecciona[r] | elige | elegir | escoge | usa[r] | utiliza[r] | abre
+  choose: selecciona[r] | elige | elegir | escoge | usa[r] | utiliza[r] | abre | prueba
   watch: muestra | mostrar | muéstra(me|nos) | enseña | enséñame | ver | saca | vea
   play: jugar | juega
   to: (a|en|por) [el|la|mi] | al
@@ -173,7 +175,7 @@ words:
     está | es | estamos | estoy | tiene | tengo | tenemos | hay | a | en | con |
     puest(o|a) | seleccionad(o|a) | activ(o|a) | activad(o|a) | configurad(o|a) |
     actual | actualmente | usando | usa | viendo | dime | dices | decir | decirme |
-    sabes | lleva | va
+    sabes | lleva | va | están | son | van
   what: qué | que | cuál | cual | cuánto | cuanto | cómo | dime
   set_to: en qué está [puesta] | qué (muestra|está mostrando)
   how_loud: (cómo de|qué tan) (alt(o|a)|fuerte) [está el (volumen|sonido)]
@@ -248,7 +250,7 @@ words_for_shared_requests:
   darker: >-
     más oscur(o|a) | oscurece[r] | atenúa | atenuar | menos (brillante|clar(o|a)) |
     [está|se ve] (muy|demasiado) (brillante|clar(o|a)) |
-    [que] [me] (deslumbra|encandila) | menos luz
+    [que] [me] (deslumbra|encandila) | menos luz | brilla (demasiado|mucho)
   sharper: más nítid(o|a)
   less_sharp: menos nítid(o|a) | suaviza[r]
   more: >-
@@ -258,7 +260,7 @@ words_for_shared_requests:
   less: >-
     quita | quítale | más bajo[s] | demasiado[s] |
     [está[n]|se ve[n]] (muy|demasiado) ((alt|intens|saturad)(o|a|os|as)|fuerte[s]) |
-    sobra[n]
+    sobra[n] | [que] retumba[n] [mucho]
   left: izquierda
   right: derecha
   shift: mueve | mover | desplaza | hacia
@@ -271,10 +273,11 @@ words_for_shared_requests:
   how_much: cuánt(a|os)
   how_bright: (cómo de|qué tan) brillante
   sleep_timer: >-
-    temporizador de (apagado|sueño|reposo) | apagado (automático|programado) | sleep [timer]
+    temporizador de (apagado|sueño|reposo) | apagado (automático|programado) |
+    sleep [timer] | temporizador
   subtitles: subtítulos [en (español|inglés)] | subtitulos
   backlight: retroiluminación | luz de fondo
-  menu: menú [principal|de (ajustes|configuración)] | menu
+  menu: menú [principal|de (ajustes|configuración)] | menu | ajustes | configuración
   other_setting: >-
     gamma | temperatura de[l] color | balance de blancos | reducción de ruido | eco |
     ahorro de energía | teletexto | guía [de programación] | ambilight | hdr |
@@ -286,7 +289,7 @@ words_for_shared_requests:
   other_command: cierra | cerrar | cancela[r] | restablece[r] | programa[r]
   state_of: en [el|la]
   or_not: dime | o no | si | todavía | o | sigue | aún
-  steps: punto[s] | rayita[s]
+  steps: punto[s] | rayita[s] | nivel[es]
   power_on: enciende | encender | enciéndeme | prende
   power_off: apaga[r] | apágame | en (espera|standby|reposo) | quita ya
   power_state: encendid(a|o) | apagad(a|o) | prendid(a|o)
@@ -295,8 +298,11 @@ words_for_shared_requests:
   taking_off: quita | quítale | resta | réstale
   staying_on: >-
     deja (la tele|la tv|el televisor|la imagen) (encendida|encendido|puesta) [pero|y] |
-    déjala encendida pero
-  briefly: un (momentito|segundo|rato|ratito) | un momento
+    déjala encendida pero | (pero|y) deja la imagen
+  briefly: >-
+    un (momentito|segundo|rato|ratito) | un momento |
+    que (llaman|me llaman|están llamando) [por teléfono] | que suena el teléfono |
+    que (hay|son los) anuncios
   just_sound: (solo|sólo) el (sonido|audio)
   leaving: de | del | desde | quita | sal de | sal del | en (vez|lugar) (de|del) | no
   but: sino
@@ -305,6 +311,10 @@ words_for_shared_requests:
     [que] (nos vamos|me voy|vamos) a (dormir|la cama|cenar|comer) |
     [que] (nos vamos|me voy) | [que] (ya es|es) (tarde|hora de dormir) |
     [que] [ya] (se acabó|hemos terminado) | buenas noches | por hoy
+  not_off: no (la apagues|lo apagues|apagues la tele) [solo|sólo]
+  them: los | las
+  another_input: (cambia|cambiar|pasa) de (entrada|fuente) | otra (entrada|fuente)
+  going_off: "[programa] [para] [que] se apague [sola] | programa el apagado"
 
 searches:
   - (pon[ga|er]|ver|escuchar|oír) {anything} en [el|la] {display} [(en|de|del) [el|la] {area}]

@@ -133,7 +133,9 @@ words:
   switch: >-
     passe[r|z] | repasse[r|z] | bascule[r|z] | rebascule | va | aller | reviens |
     revenir | retourne[r] | retour | zappe[r|z] | switche[r] | commute
-  choose: sélectionne[r|z] | choisis[sez] | choisir | utilise[r|z] | prends | ouvre
+  choose: >-
+    sélectionne[r|z] | choisis[sez] | choisir | utilise[r|z] | prends | ouvre |
+    essaie | essaye
   watch: affiche[r|z] | montre[r|z] | regarde[r] | voir
   play: joue[r]
   to: (sur|à|en|vers|pour) [le|la|l'|ma|mon] | au
@@ -175,7 +177,8 @@ words:
     est | es | c'est | sommes | sur | en | à | a | t | il | elle | actuel[le] |
     actuellement | moment | sélectionné[e] | actif | active | activé[e] | utilisé[e] |
     utilise | réglé[e] | mis[e] | dis | dire | sais | là | que | qui | cours |
-    affiché[e] | affiche | choisi[e] | branché[e] | regarde | se | trouve | donne
+    affiché[e] | affiche | choisi[e] | branché[e] | regarde | se | trouve | donne |
+    sont | ils | elles
   what: quel[le] | quoi | combien | comment | qu'est ce que c'est | dis moi | donne moi
   set_to: sur quoi | affiche quoi | qu'affiche
   volume: volume [sonore] | son | niveau sonore
@@ -224,7 +227,7 @@ words_for_shared_requests:
   muted: sourdine | muet[te] | mode (muet|silencieux)
   not_muting: juste
   just_sound: (juste|seulement|uniquement) le son
-  is: est | t'as | tu as | as tu | j'ai | on a | est ce que
+  is: est | t'as | tu as | as tu | est ce que
   brightness: luminosité | luminosite
   contrast: contraste
   color: couleur[s] | saturation
@@ -247,11 +250,12 @@ words_for_shared_requests:
   less_sharp: moins net[te] | adoucis | adoucir
   more: >-
     ajoute | rajoute | plus fort[e|s|es] | pas assez |
-    [est|sont] trop (fade[s]|pâle[s]|terne[s]|faible[s]) | manque [de]
+    [est|sont] trop (fade[s]|pâle[s]|terne[s]|faible[s]) | manque [de] |
+    [est|sont] (fade[s]|terne[s]|délavée[s])
   less: >-
     moins fort[e|s|es] | [il y a] trop de | atténue |
     [est|sont] trop (fort[e|s|es]|vive[s]|vif[s]|saturé[e|s|es]|élevé[e|s|es]) |
-    enlève | retire
+    enlève | retire | ça (résonne|vibre|bourdonne) [trop]
   left: gauche
   right: droite
   shift: décale[r] | déplace[r] | plus
@@ -268,7 +272,7 @@ words_for_shared_requests:
     (mise en veille|arrêt) (automatique|programmé[e]) | sleep [timer]
   subtitles: sous titre[s] [français|anglais] | sous titrage
   backlight: rétro[ ]éclairage
-  menu: menu [principal|des réglages]
+  menu: menu [principal|des réglages] | réglages | paramètres
   other_setting: >-
     gamma | température de[s] couleur[s] | balance des blancs |
     réduction d(u|e) bruit | éco | économie d'énergie | télétexte |
@@ -283,14 +287,19 @@ words_for_shared_requests:
   state_of: (sur|en) [le|la|l']
   or_not: ou pas | ou non | si | toujours | ou | encore | laissé[e] | resté[e]
   steps: point[s] | cran[s]
-  power_on: allume[r|z] | rallume[r|z]
+  power_on: allume[r|z] | rallume[r|z] | en (marche|route)
   power_off: éteins | eteins | éteindre | éteignez | coupe[r|z] | arrête[r] | en veille
   power_state: allumé[e] | éteint[e] | en veille
   from: de
   adding: ajoute | rajoute
   taking_off: enlève | retire | ôte
-  staying_on: laisse (la télé|la tv|l'image) allumée [mais|et] | laisse la allumée mais
-  briefly: (deux|une|un) (secondes|seconde|minutes|minute|instant|moment)
+  staying_on: >-
+    laisse (la télé|la tv|l'image) allumée [mais|et] | laisse la allumée mais |
+    (mais|et) (laisse|garde) l'image
+  briefly: >-
+    (deux|une|un) (secondes|seconde|minutes|minute|instant|moment) |
+    le téléphone sonne | on sonne | je suis au téléphone | pendant (la pub|les pubs) |
+    c'est la pub
   leaving: >-
     de | du | pas | quitte | enlève | sors (de|du) | (au lieu|à la place) (de|du)
   but: mais
@@ -299,6 +308,10 @@ words_for_shared_requests:
     on (passe|va) (à table|au lit|dormir|se coucher|manger) |
     je vais (dormir|me coucher|au lit) | c'est (fini|l'heure) | ça suffit |
     bonne nuit | à table | pour ce soir
+  not_off: "[n']éteins pas [la télé] [juste|seulement]"
+  them: les
+  another_input: change[r] (de source|d'entrée) | autre (source|entrée)
+  going_off: s'éteigne | s'éteindre | programme l'(arrêt|extinction)
 
 searches:
   - (met[s|tre]|mais|passe[r]|active[r]|joue[r]|lance[r]|démarre[r]) {anything} sur [le|la] {display} [(dans|du|de|au|à) [le |la |l']{area}]

@@ -124,6 +124,9 @@ requests:
   unmute:
     sentences:
       - muting + lifting
+  lacking:
+    sentences:
+      - sleep_timer
 
 words:
   television: tv | t v | teevee | televisie | buis | plasma | monitor
@@ -143,7 +146,9 @@ words:
   switch: >-
     schakel[en] | over | overschakelen | om | omschakelen | wissel[en] | switch[en] |
     ga | gaan | spring | zap[pen] | terugschakelen | teruggaan | overzetten
-  choose: kies | kiezen | selecteer | selecteren | gebruik[en] | pak | neem | open[en]
+  choose: >-
+    kies | kiezen | selecteer | selecteren | gebruik[en] | pak | neem | open[en] |
+    probeer
   watch: toon | tonen | zien | kijk[en] | weergeven | bekijken
   play: speel | spelen | gamen
   zap: zap[pen]
@@ -252,7 +257,8 @@ words_for_shared_requests:
     [is|zijn|staat|staan] [veel|iets] te (flets|bleek|zwak|laag|slap)
   less: >-
     zachter | zwakker | te veel | terug |
-    [is|zijn|staat|staan] [veel|iets] te (fel|sterk|hoog|zwaar|schel) | eraf
+    [is|zijn|staat|staan] [veel|iets] te (fel|sterk|hoog|zwaar|schel) | eraf |
+    het dreunt
   left: links
   right: rechts
   shift: schuif | verschuif | verder | meer
@@ -262,12 +268,12 @@ words_for_shared_requests:
   fully: helemaal | volledig
   minus: min | minus | −
   plus: plus | +
-  how_much: hoe (hoog|sterk)
+  how_much: hoe (hoog|sterk) | waar (staat|staan)
   how_bright: hoe (helder|fel|donker)
   sleep_timer: (slaap|sleep|uitschakel)[ ]timer
   subtitles: "[nederlandse|engelse] (ondertitel[s]|ondertiteling)"
   backlight: achtergrondverlichting | backlight
-  menu: "[hoofd|instellingen]menu"
+  menu: "[hoofd|instellingen]menu | instellingen"
   other_setting: >-
     gamma | kleurtemperatuur | witbalans | ruisonderdrukking | eco[ ][modus|stand] |
     energiebesparing | teletekst | [programma]gids | ambilight | hdr | surround |
@@ -287,7 +293,9 @@ words_for_shared_requests:
   adding: erbij | bij | plus
   taking_off: eraf | af | min
   staying_on: laat (de tv|de televisie|het beeld) [maar] aan [staan] [en]
-  briefly: (een|één) (momentje|moment|seconde)
+  briefly: >-
+    (een|één) (momentje|moment|seconde) | de telefoon gaat | er wordt gebeld |
+    ik (bel|moet bellen) | tijdens de reclame | het is reclame
   leaving: van | niet [op|naar] | in plaats van | weg van | uit
   but: af | liever
   there: er
@@ -299,6 +307,10 @@ words_for_shared_requests:
     voor vandaag | dus
   muting: dempen | demping | mute
   lifting: uit | opheffen | uitzetten | stoppen | eraf
+  not_off: niet (uit|uitzetten|uitdoen) [maar] [alleen]
+  them: ze
+  another_input: (wissel|verander) van (bron|ingang) | andere (bron|ingang)
+  going_off: uitgaan | [vanzelf] uit gaan
 
 searches:
   - (speel|kijk) {anything} {display} [(in|op|van) [de|het] {area}] [af]

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "mach mal den Fernseher an", tricky: false, means: {power: "on"}}
+- {say: "so Glotze aus", tricky: false, means: {power: "off"}}
+- {say: "kannst du bitte den Fernseher ausschalten", tricky: false, means: {power: "off"}}
+- {say: "schalt mal auf die PlayStation um", tricky: false, means: {input: "PlayStation"}}
+- {say: "geh wieder auf Video eins", tricky: false, means: {input: "Video 1"}}
+- {say: "stell den Fernseher auf Apple TV", tricky: false, means: {input: "Apple TV"}}
+- {say: "nächste Quelle bitte", tricky: false, means: {input: next}}
+- {say: "Fernseher einschalten und auf PC wechseln", tricky: false, means: {power: "on", input: "PC"}}
+- {say: "Lautstärke auf 30 Prozent", tricky: false, means: {volume: 30}}
+- {say: "mach ruhig ein bisschen lauter", tricky: false, means: {volume: up}}
+- {say: "dreh den Fernseher etwas leiser", tricky: false, means: {volume: down}}
+- {say: "erhöh die Lautstärke um zehn", tricky: false, means: {volume: up, by: 10}}
+- {say: "mach um fünf Prozent leiser", tricky: false, means: {volume: down, by: 5}}
+- {say: "stell den Fernseher kurz stumm", tricky: false, means: {mute: true}}
+- {say: "Stummschaltung aufheben", tricky: false, means: {mute: false}}
+- {say: "stell das Bild auf Kinomodus", tricky: false, means: {picture_mode: movie}}
+- {say: "Bildmodus wieder auf normal", tricky: false, means: {picture_mode: normal}}
+- {say: "mach das Bild auf 16 zu 9", tricky: false, means: {screen_mode: full}}
+- {say: "stell das Bildformat auf Zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "setz den Kontrast auf 65 Prozent", tricky: false, means: {level: contrast, percent: 65}}
+- {say: "Höhen auf drei", tricky: false, means: {level: treble, number: 3}}
+- {say: "gib mal etwas mehr Bass", tricky: false, means: {level: bass, step: up}}
+- {say: "nimm die Schärfe ein bisschen zurück", tricky: false, means: {level: sharpness, step: down}}
+- {say: "wie laut ist der Fernseher gerade", tricky: false, means: {ask: volume}}
+- {say: "welcher Bildmodus ist eingestellt", tricky: false, means: {ask: picture_mode}}
+- {say: "wie steht die Balance", tricky: false, means: {ask: balance}}
+- {say: "stell den Sleeptimer auf eine Stunde", tricky: false, means: {refuse: sleep_timer}}
+- {say: "blende bitte Untertitel ein", tricky: false, means: {refuse: subtitles}}
+- {say: "ruf das Menü vom Fernseher auf", tricky: false, means: {refuse: menu}}
+- {say: "mach im Arbeitszimmer das Licht aus", tricky: false, means: {other: "turn off the Desk lamp"}}
+- {say: "dreh den Fernseher runter der blendet total", tricky: true, means: {level: brightness, step: down}}
+- {say: "das Bild ist so dunkel dreh mal hoch", tricky: true, means: {level: brightness, step: up}}
+- {say: "mach beim Fernseher den Ton aus das Telefon klingelt", tricky: true, means: {mute: true}}
+- {say: "Ton am Fernseher wieder an", tricky: true, means: {mute: false}}
+- {say: "schalt am Fernseher das Stumm aus", tricky: true, means: {mute: false}}
+- {say: "dreh die Hintergrundbeleuchtung vom Fernseher runter", tricky: true, means: {refuse: backlight}}
+- {say: "mach das Menü auf dem Fernseher aus", tricky: true, means: {refuse: menu}}
+- {say: "mach den Fernseher in einer halben Stunde aus", tricky: true, means: {refuse: sleep_timer}}
+- {say: "mach die Lampe beim Fernseher aus", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "TV lamp ein bisschen heller", tricky: true, means: {other: "brighten the TV lamp"}}
+- {say: "fahr den Screen runter", tricky: true, means: {other: "close the Screen blind"}}
+- {say: "mach in der Küche leiser wir wollen fernsehen", tricky: true, means: {other: "lower the Kitchen speaker's volume"}}
+- {say: "schalt die Szene Movie ein", tricky: true, means: {other: "activate the Movie scene"}}
+- {say: "haben die Kinder den Fernseher ausgemacht", tricky: true, means: {ask: power}}
+- {say: "hat jemand den Ton ausgestellt", tricky: true, means: {ask: mute}}
+- {say: "steht der Fernseher noch auf PlayStation", tricky: true, means: {ask: input}}
+- {say: "läuft das Bild gerade in 16 zu 9", tricky: true, means: {ask: screen_mode}}
+- {say: "mach bloß nicht den Fernseher aus ich guck das noch", tricky: true, means: {nothing: true}}
+- {say: "bitte nicht noch lauter machen", tricky: true, means: {nothing: true}}
+- {say: "Opa stellt den Fernseher immer auf volle Lautstärke", tricky: true, means: {nothing: true}}
+- {say: "nimm mal zehn von der Lautstärke weg", tricky: true, means: {volume: down, by: 10}}
+- {say: "mach leiser so auf zwanzig", tricky: true, means: {volume: 20}}
+- {say: "leg bei der Lautstärke noch fünf drauf", tricky: true, means: {volume: up, by: 5}}
+- {say: "das ist viel zu leise man versteht ja nichts", tricky: true, means: {volume: up}}
+- {say: "nicht so laut die Kleine schläft schon", tricky: true, means: {volume: down}}
+- {say: "Schluss mit PlayStation schalt auf Video zwei", tricky: true, means: {input: "Video 2"}}
+- {say: "mach das Bild wieder normal also vier zu drei", tricky: true, means: {screen_mode: normal}}
+- {say: "nimm statt Kino den hellen Bildmodus", tricky: true, means: {picture_mode: bright}}
+- {say: "dreh den Farbton etwas runter", tricky: true, means: {level: tint, step: down}}
+- {say: "dreh am Fernseher die Farbe auf sieben hoch", tricky: true, means: {level: color, number: 7}}

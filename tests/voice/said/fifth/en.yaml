@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "pop the telly on would you", tricky: false, means: {power: "on"}}
+- {say: "okay turn the TV off it's bedtime", tricky: false, means: {power: "off"}}
+- {say: "can you shut off the television", tricky: false, means: {power: "off"}}
+- {say: "switch over to the PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "put the TV on video two", tricky: false, means: {input: "Video 2"}}
+- {say: "change the input to PC please", tricky: false, means: {input: "PC"}}
+- {say: "go to the next input", tricky: false, means: {input: next}}
+- {say: "turn on the TV and go to Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "set the TV volume to 35 percent", tricky: false, means: {volume: 35}}
+- {say: "a little louder please", tricky: false, means: {volume: up}}
+- {say: "turn the TV down a bit", tricky: false, means: {volume: down}}
+- {say: "raise the volume by ten", tricky: false, means: {volume: up, by: 10}}
+- {say: "turn the volume down by 5", tricky: false, means: {volume: down, by: 5}}
+- {say: "mute the TV for a second", tricky: false, means: {mute: true}}
+- {say: "you can unmute it now", tricky: false, means: {mute: false}}
+- {say: "put the TV in movie mode", tricky: false, means: {picture_mode: movie}}
+- {say: "set the picture mode back to normal", tricky: false, means: {picture_mode: normal}}
+- {say: "switch the TV to widescreen", tricky: false, means: {screen_mode: full}}
+- {say: "zoom in on the picture", tricky: false, means: {screen_mode: zoom}}
+- {say: "set the contrast to 70 percent", tricky: false, means: {level: contrast, percent: 70}}
+- {say: "put the bass at four", tricky: false, means: {level: bass, number: 4}}
+- {say: "make the picture a bit sharper", tricky: false, means: {level: sharpness, step: up}}
+- {say: "less treble please", tricky: false, means: {level: treble, step: down}}
+- {say: "what's the TV volume at", tricky: false, means: {ask: volume}}
+- {say: "which input are we on", tricky: false, means: {ask: input}}
+- {say: "what aspect ratio is the TV using", tricky: false, means: {ask: screen_mode}}
+- {say: "set a sleep timer on the TV", tricky: false, means: {refuse: sleep_timer}}
+- {say: "can we have subtitles", tricky: false, means: {refuse: subtitles}}
+- {say: "bring up the TV menu", tricky: false, means: {refuse: menu}}
+- {say: "turn off the desk lamp", tricky: false, means: {other: "turn off the Desk lamp"}}
+- {say: "turn the TV down it's way too bright", tricky: true, means: {level: brightness, step: down}}
+- {say: "turn the brightness on the TV up to 80 percent", tricky: true, means: {level: brightness, percent: 80}}
+- {say: "switch the TV off mute", tricky: true, means: {mute: false}}
+- {say: "shut the sound off on the TV grandma's calling", tricky: true, means: {mute: true}}
+- {say: "turn the TV's sound back on", tricky: true, means: {mute: false}}
+- {say: "turn off the TV backlight", tricky: true, means: {refuse: backlight}}
+- {say: "get those captions off the TV", tricky: true, means: {refuse: subtitles}}
+- {say: "switch the TV off in forty minutes", tricky: true, means: {refuse: sleep_timer}}
+- {say: "switch off the lamp by the TV", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "TV lamp down to 20 percent", tricky: true, means: {other: "dim the TV lamp to 20%"}}
+- {say: "roll the screen all the way down", tricky: true, means: {other: "close the Screen blind"}}
+- {say: "turn the music in the kitchen down I can't hear the TV", tricky: true, means: {other: "lower the Kitchen speaker's volume"}}
+- {say: "turn on the movie scene", tricky: true, means: {other: "activate the Movie scene"}}
+- {say: "did the kids leave the TV on", tricky: true, means: {ask: power}}
+- {say: "did somebody mute the TV", tricky: true, means: {ask: mute}}
+- {say: "are we still in movie mode", tricky: true, means: {ask: picture_mode}}
+- {say: "how far up is the bass turned", tricky: true, means: {ask: bass}}
+- {say: "don't turn the TV off I'm coming right back", tricky: true, means: {nothing: true}}
+- {say: "no need to turn it up I can hear fine", tricky: true, means: {nothing: true}}
+- {say: "dad said no PlayStation on school nights", tricky: true, means: {nothing: true}}
+- {say: "knock ten off the volume", tricky: true, means: {volume: down, by: 10}}
+- {say: "bring the volume down to 15", tricky: true, means: {volume: 15}}
+- {say: "give me another five percent on the volume", tricky: true, means: {volume: up, by: 5}}
+- {say: "the TV's so quiet I can't hear a word", tricky: true, means: {volume: up}}
+- {say: "not so loud your sister's asleep", tricky: true, means: {volume: down}}
+- {say: "we're done with the PlayStation go to Apple TV", tricky: true, means: {input: "Apple TV"}}
+- {say: "put the picture back to normal four by three", tricky: true, means: {screen_mode: normal}}
+- {say: "use the bright picture mode instead of movie", tricky: true, means: {picture_mode: bright}}
+- {say: "the colors are too loud tone them down", tricky: true, means: {level: color, step: down}}
+- {say: "turn the tint on the TV up to six", tricky: true, means: {level: tint, number: 6}}
