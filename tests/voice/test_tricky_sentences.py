@@ -9,6 +9,7 @@ import asyncio
 from importlib.util import find_spec
 from pathlib import Path
 
+from hassil import string_matcher
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 import yaml
@@ -138,6 +139,8 @@ async def test_a_set(hass, rig, name, language):
     async def say(line):
         """Return what the display and the others are told, and if the answer fits."""
         await prepare(tv, line["means"])
+        # hassil remembers number words with the sign of whichever sentence came first.
+        string_matcher._RANGE_TRIE_CACHE.clear()
         heard.clear()
         calls.clear()
         response = await satellite.hear(line["say"])

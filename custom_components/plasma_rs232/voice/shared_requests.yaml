@@ -39,10 +39,10 @@ requests:
   louder:
     fillers: [louder, up]
   quieter:
-    fillers: [quieter, down, not_off]
+    fillers: [quieter, down, hush, not_off]
   mute:
     rank: -1
-    fillers: [telling-not_muting, command, switch, sound, fully, staying_on, briefly, not_off]
+    fillers: [telling-not_muting, command, switch, sound, fully, staying_on, briefly, hush, not_off]
     sentences:
       - sound + sound_off
       - television + mute
@@ -86,6 +86,13 @@ requests:
     fillers: [small, command, turn_on, switch, choose, watch, input, and_then, but]
     sentences:
       - leaving small? former_input + {any_input}
+  other_picture_mode:
+    fillers: [small, command, turn_on, switch, choose, mode, picture_mode, picture, and_then, but]
+    sentences:
+      - leaving small? mode? former_picture_mode mode? + {any_picture_mode}
+  screen_mode:
+    sentences:
+      - usual that_is? {screen_mode}
   # Home Assistant's own wordings for this start a timer, and go first.
   timer:
     fillers: [small, command, switch, minutes, "{number}"]

@@ -160,11 +160,12 @@ words:
     monitor
   small: >-
     der | die | das | den | dem | des | ein | eine | einen | einem | mein[e|en|em] |
-    unser[e|en|em] | mir | uns | es | ihn | ich | wir | du | sie | im | in | ins | am |
-    beim | bei | vom | von | für | hier | wieder | kurz | schnell | einfach | einmal |
-    dann | nun | grad[e] | gern[e] | so | lieb | und | sei | kann[st] | können |
-    könnte[st|n] | würde[st|n] | will | wollen | möchte[n] | hätte[n] | haben | lass |
-    soll | hey | ok | okay | eigentlich | denn | vielleicht | nochmal | hallo
+    unser[e|en|em] | mir | uns | es | ihn | ich | wir | du | sie | im | in | ins |
+    am | beim | bei | vom | von | für | hier | wieder | kurz | schnell | einfach |
+    einmal | dann | nun | grad[e] | gern[e] | so | lieb | und | sei | kann[st] |
+    können | könnte[st|n] | würde[st|n] | will | wollen | möchte[n] | hätte[n] |
+    haben | lass | soll | hey | ok | okay | eigentlich | denn | vielleicht | nochmal |
+    hallo | ruhig | ja
   command: >-
     auf | aufs | zu | zum | zur | nach | mit | als | stell[e|en] | einstellen |
     setz[e|en] | mach[e|en] | änder[e|n] | leg[e|en] | bring[e|en] | hol[e|en] | gib |
@@ -250,10 +251,10 @@ words:
     lauter[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu leise [mach lauter] |
     ich (höre|hör|verstehe|versteh) (nichts|nix) | [ist] [mir] nicht laut genug |
     man (hört|versteht) [ja] (nichts|nix|kein wort|kaum was) |
-    ich (verstehe|versteh|höre|hör) (kein wort|kaum was|gar nichts)
+    ich (verstehe|versteh|höre|hör) (kein wort|kaum was|gar nichts) | [ist] so leise
   quieter: >-
     leiser[machen|stellen|drehen] | [ist] [mir] [viel|etwas] zu laut [mach leiser] |
-    nicht so laut
+    nicht so laut | ist so laut
   vague: >-
     auto | automatisch | automatik | automatic | normal | voll | breit | full | wide |
     fill | stretch | stretched | square
@@ -276,7 +277,7 @@ words_for_shared_requests:
     aktivier[e|en] | her
   sound_state: >-
     an | aus | eingeschaltet | ausgeschaltet | abgestellt | (aus|an)gemacht | weg |
-    abgeschaltet
+    abgeschaltet | ausgestellt | ausgemacht
   mute: stumm[schalten|stellen] | lautlos | mute[n] | stummschaltung (an|ein|aktivieren)
   unmute: >-
     stummschaltung (aus|aufheben|beenden|deaktivieren|ausschalten) |
@@ -285,7 +286,9 @@ words_for_shared_requests:
     stumm (aus|raus|weg)
   muted: stumm[geschaltet|gestellt] | lautlos | gemutet
   not_muting: und | ein | eine | einen
-  is: ist | hat | steht | läuft | hast du | (hab|habe) ich | haben wir | ist noch
+  is: >-
+    ist | hat | steht | läuft | hast du | (hab|habe) ich | haben wir | ist noch |
+    (hat|haben) (jemand|wer|einer|die kinder|papa|mama) | habt ihr | wer hat
   brightness: "[bild|bildschirm|fernseh|fernseher|display]helligkeit"
   contrast: "[bild|fernseh]kontrast"
   color: farbe[n] | [farb]sättigung | farbintensität
@@ -294,15 +297,15 @@ words_for_shared_requests:
   bass: bass | bässe | tiefen
   treble: höhen
   balance: "[ton|lautsprecher]balance"
-  not_alone: helligkeit | farbe[n] | sättigung | farbton | tönung | displayhelligkeit
+  not_alone: helligkeit | displayhelligkeit
   brighter: >-
     heller[machen|stellen] | aufhellen | [ist] [mir] [viel|etwas] zu dunkel |
     [ist] [mir] nicht hell genug |
-    [man|ich] (sieht|sehe|erkennt|erkenne) (nichts|kaum was)
+    [man|ich] (sieht|sehe|erkennt|erkenne) (nichts|kaum was) | [ist] [mir] so dunkel
   darker: >-
     dunkler[machen|stellen] | abdunkeln | dimm[e|en] | (nicht so|weniger) hell |
     [ist] [mir] [viel|etwas] zu hell | [das] blendet [mich] |
-    [ist] [mir] [viel] zu grell
+    [ist] [mir] [viel] zu grell | (der|es) blendet [total|so] | [ist] [mir] so hell
   sharper: schärfer | [ist] [zu] unscharf
   less_sharp: weicher | unschärfer | weniger scharf
   more: >-
@@ -322,7 +325,7 @@ words_for_shared_requests:
   fully: ganz | voll | komplett
   minus: minus | −
   plus: plus | +
-  how_much: wie (hoch|stark)
+  how_much: wie (hoch|stark) | wie (laut|weit)
   how_bright: wie (hell|dunkel)
   sleep_timer: (sleep|schlaf|einschlaf|ausschalt|abschalt)[ ]timer | schlummerfunktion
   subtitles: "[deutsche[n]|englische[n]] untertitel[n]"
@@ -367,7 +370,8 @@ words_for_shared_requests:
     ich (telefoniere|muss telefonieren) | (in|während) der werbung |
     [es] ist werbung
   leaving: >-
-    von | vom | weg von | statt | anstatt | anstelle von | nicht [auf] | raus aus
+    von | vom | weg von | statt | anstatt | anstelle von | nicht [auf] | raus aus |
+    schluss mit | genug [von] | [wir sind|ich bin] fertig mit
   but: sondern | lieber | weg | raus
   and_then: danach
   just_sound: (nur|bloß) [den] ton
@@ -383,6 +387,11 @@ words_for_shared_requests:
     (quelle|eingang) (wechseln|umschalten) |
     (wechsel[e]|wechsle) (die quelle|den eingang) | andere[r|n] (quelle|eingang)
   going_off: ausgehen | (sich|von selbst) (ausschalten|abschalten)
+  usual: normal[e|es]
+  that_is: also | auf | in | nämlich
+  hush: >-
+    ((das baby|die kleine|der kleine|die kinder|oma|opa|mama|papa|dein bruder|deine schwester|die nachbarn) (schläft|schlafen|ruft an|telefoniert|will schlafen|wollen schlafen)) [schon] |
+    (sonst|du) (wacht|weckst) (das baby|die kinder|die kleine) [auf]
 
 searches:
   - spiel[e] {anything} {display} [[im|in der|in dem] {area}] [ab]

@@ -99,7 +99,7 @@ requests:
       - volume + down
       - television + down
   mute:
-    fillers: [upon_the]
+    fillers: [upon_the, shutting]
     sentences:
       - sound + sound_off + upon television
       - sound_off just_sound + upon_the|upon television
@@ -148,7 +148,7 @@ words:
     right now | just | again | then | here | quickly | thanks | thank you | cheers |
     hey | ok | okay | i | we | you | can | could | would | will | do | mind | like |
     want | wanna | need | let's | lets | let | i'd | we'd | 's | get | have | kindly |
-    instead | real quick | go ahead and
+    instead | real quick | go ahead and | those | these
   command: >-
     to | into | set | setting | put | putting | turn | turning | make | change |
     changing | bring | give | pop | stick | adjust | take | with | as | be | leave |
@@ -219,11 +219,12 @@ words:
     [it's|that's|it is|is] [a bit|a little|way|much|far] too quiet [turn it up] |
     [i|we] (can't|cannot|can barely|can hardly) hear [anything|a thing] [it] [turn it up] |
     (crank|bump|pump) it up | (isn't|is not|it's not|not|it isn't) loud enough |
-    (can't|cannot) hear
+    (can't|cannot) hear | [it's|is|'s] so quiet |
+    [i|we] (can't|cannot) hear (a word|what they're saying)
   quieter: >-
     quieter | softer | quieten [down] | not so loud | less loud |
     [it's|that's|it is|is] [a bit|a little|way|much|far] too loud [turn it down] |
-    keep it down | (not|isn't) (that|as) loud
+    keep it down | (not|isn't) (that|as) loud | [it's|is] so loud
   vague: auto | automatic | normal | full | wide | fill | stretch | stretched | square
   reserved: on | off | mute[d] | unmute | pause | play | resume | stop | next | previous | up | down
   after_hundred: and
@@ -250,7 +251,9 @@ words_for_shared_requests:
   just_sound: (just|only) [the] (sound|audio)
   is: >-
     is | it's | are | has | (have|has) (we|i|you|it) got | do (we|i) have |
-    did (you|i|we|someone) | are we
+    did (you|i|we|someone) | are we |
+    did (they|he|she|somebody|anyone|anybody|the kids|the children) |
+    has (someone|somebody|anyone|anybody)
   brightness: brightness
   contrast: contrast
   color: colo[u]r[s] [saturation|intensity] | saturation
@@ -259,16 +262,17 @@ words_for_shared_requests:
   bass: bass
   treble: treble
   balance: "[sound|audio|speaker|stereo] balance"
-  not_alone: brightness | colo[u]r[s] [saturation|intensity] | saturation | hue | balance
+  not_alone: brightness | colo[u]r[s] [saturation|intensity] | saturation | hue
   brighter: >-
     brighter | brighten [it] | lighter | lighten | less dark |
     [it's|that's|is|looks] [a bit|a little|way|much|far] too (dark|dim) |
     [is] not bright enough | (can't|can barely|can hardly) see [anything|a thing] |
-    (isn't|it's not) bright enough
+    (isn't|it's not) bright enough | [it's|is] so dark
   darker: >-
     darker | dimmer | (dim|darken) [it] | (less|not so) bright |
     [it's|that's|is|looks] [a bit|a little|way|much|far] too bright |
-    [it's|is] (blinding|glaring|dazzling) [me] | [it] hurts my eyes
+    [it's|is] (blinding|glaring|dazzling) [me] | [it] hurts my eyes |
+    [it's|is] so bright
   sharper: >-
     sharper | sharpen | crisper | more sharp |
     [it's|is|looks] [a bit|a little] [too] (blurry|fuzzy|blurred)
@@ -291,7 +295,7 @@ words_for_shared_requests:
   fully: all the way | fully | completely
   minus: minus | negative | −
   plus: plus | +
-  how_much: how (high|low|much) | where's | where is
+  how_much: how (high|low|much) | where's | where is | how far (up|down) | how loud
   how_bright: how (bright|dark|dim)
   sleep_timer: >-
     sleep [timer] | sleeptimer | (off|shutoff|standby) timer | auto off |
@@ -330,7 +334,7 @@ words_for_shared_requests:
   negation: don't | dont | do not | never
   and_onto: and (onto|on to|to)
   from: from
-  adding: add | plus
+  adding: add | plus | another
   taking_off: knock | take off | off | minus
   staying_on: (leave|keep) [the (tv|telly|picture)|it] on [but|and|just]
   briefly: >-
@@ -339,7 +343,8 @@ words_for_shared_requests:
     during the (ads|adverts|commercials)
   leaving: >-
     from | away from | (get|come) off | off | out of | not | instead of |
-    rather than
+    rather than | (we're|i'm|we are|i am) (done|finished) with | done with |
+    enough (of|with)
   but: but | and (onto|on to|to)
   delay: in | after
   putting: put | stick | pop | shut | cut | to
@@ -347,9 +352,11 @@ words_for_shared_requests:
   power_off: off | shut down | power down | kill | (on|in|into|to) standby | to sleep
   power_state: on | off | or | been | still
   did: >-
-    did (i|you|we|someone|somebody|anyone) (leave|turn|switch|put|shut) |
+    did (i|you|we|they|he|she|someone|somebody|anyone|anybody|the kids|the children) (leave|turn|switch|put|shut) |
     have (you|we) (left|turned|switched|got) | have i (turned|switched|got) |
-    do (i|we|you) have | did (mum|mom|dad) (leave|turn|switch)
+    do (i|we|you) have | did (mum|mom|dad) (leave|turn|switch) |
+    has (someone|somebody|anyone|anybody) (left|turned|switched) |
+    who (left|turned|switched)
   finished: >-
     (i'm|we're|i am|we are) (done|finished|off to bed|going to bed|leaving) |
     (it's|time for) (bed|bedtime|dinner) | that's enough | good[ ]night |
@@ -365,6 +372,12 @@ words_for_shared_requests:
   the_mute: "[the] mute | muting"
   upward: up
   downward: down
+  usual: normal | standard | regular
+  that_is: in | the | i mean | that is
+  hush: >-
+    ([the|my|your] (baby|kids|children|neighbo[u]rs|sister|brother)|mum|mom|dad|grandma|grandpa|granny|someone|somebody|everyone)[('s| is| are)] (asleep|sleeping|calling|on the phone|trying to sleep|complaining) |
+    you'll wake [up] (the baby|the kids|everyone|the neighbo[u]rs) |
+    (i|we) (can't|cannot) hear (you|myself think|each other)
 
 searches:
   - play {anything} on [the|my|our] {display} [in [the|my|our] {area}]

@@ -14,7 +14,7 @@ requests:
       - television + input + {any_input}
       - play + {input}
       - "{connector} {number}"
-      - input {number}
+      - input-video_input {number}
       - input + to {number}
       - television + input + to {anything}
   picture_mode:
@@ -115,6 +115,12 @@ requests:
     fillers: [asking, power_state]
     sentences:
       - is + television + power_state
+  unmute:
+    sentences:
+      - unmute
+  other_picture_mode:
+    sentences:
+      - former_picture_mode in_exchange_for {any_picture_mode}
 
 words:
   television: tele | tv | televisión | television | televisor | plasma | monitor
@@ -197,7 +203,7 @@ words:
     no (se oye|oigo|se escucha|escucho) [nada|bien] [súbe(le|la|lo)] |
     [está] (muy|demasiado) baj(o|a|ito|ita) [súbe(le|la|lo)] |
     [que] (casi no|apenas) se (oye|escucha) |
-    [que] no (se oye|oigo|se escucha|escucho) [nada]
+    [que] no (se oye|oigo|se escucha|escucho) [nada] | [está] tan baj(o|a|ita)
   quieter: >-
     más (baj(o|a|ito|ita)|flojo|floja|suave) | bájale | no tan (alt(o|a)|fuerte) |
     [está] (muy|demasiado) (alt(o|a)|fuerte) [bája(le|la|lo)] |
@@ -234,7 +240,8 @@ words_for_shared_requests:
   not_muting: un | una
   is: >-
     está | esta | tiene | sigue | quedó | (le has|has|he|le he) | se ha quedado |
-    dejé | he dejado
+    dejé | he dejado | [se] (ha|han) dejado [alguien|los niños] | alguien ha |
+    quién ha
   brightness: brillo | luminosidad
   contrast: contraste
   color: color[es] | saturación
@@ -243,10 +250,11 @@ words_for_shared_requests:
   bass: graves | bajos
   treble: agudos
   balance: balance [de audio|de[l] sonido]
-  not_alone: brillo | luminosidad | color[es] | saturación | tono | definición | balance | bajos
+  not_alone: brillo | luminosidad | tono
   brighter: >-
     más (brillante|clar(o|a)|luminos(o|a)) | aclara[r] | menos oscur(o|a) |
-    [está|se ve] (muy|demasiado) oscur(o|a) | [que] no se ve (nada|bien) | más luz
+    [está|se ve] (muy|demasiado) oscur(o|a) | [que] no se ve (nada|bien) | más luz |
+    sube la luz | súbele la luz
   darker: >-
     más oscur(o|a) | oscurece[r] | atenúa | atenuar | menos (brillante|clar(o|a)) |
     [está|se ve] (muy|demasiado) (brillante|clar(o|a)) |
@@ -270,7 +278,7 @@ words_for_shared_requests:
   fully: del todo | por completo
   minus: menos | −
   plus: más | +
-  how_much: cuánt(a|os)
+  how_much: cuánt(a|os) | cómo de (alt|fuerte)[o|a|os|as]
   how_bright: (cómo de|qué tan) brillante
   sleep_timer: >-
     temporizador de (apagado|sueño|reposo) | apagado (automático|programado) |
@@ -304,7 +312,9 @@ words_for_shared_requests:
     que (llaman|me llaman|están llamando) [por teléfono] | que suena el teléfono |
     que (hay|son los) anuncios
   just_sound: (solo|sólo) el (sonido|audio)
-  leaving: de | del | desde | quita | sal de | sal del | en (vez|lugar) (de|del) | no
+  leaving: >-
+    de | del | desde | quita | sal de | sal del | en (vez|lugar) (de|del) | no |
+    [ya] (está bien|basta) de | se acabó | [ya] (hemos|he) terminado con
   but: sino
   delay: en | dentro de | tras | después de
   finished: >-
@@ -315,6 +325,14 @@ words_for_shared_requests:
   them: los | las
   another_input: (cambia|cambiar|pasa) de (entrada|fuente) | otra (entrada|fuente)
   going_off: "[programa] [para] [que] se apague [sola] | programa el apagado"
+  usual: normal | estándar
+  that_is: (la|el) de | o sea | en | de | a
+  video_input: (entrada|fuente) de (vídeo|video)
+  in_exchange_for: por [el] [modo]
+  hush: >-
+    [que] ((el bebé|la niña|el niño|los niños|la abuela|el abuelo|mamá|papá|tu hermano|tu hermana) (duerme[n]|está[n] durmiendo|llama|está llamando)) |
+    [que] (llama|está llamando) (la abuela|el abuelo|mamá|papá) |
+    [que] vas a despertar (al bebé|a la niña|al niño|a los niños|a los vecinos|a todos)
 
 searches:
   - (pon[ga|er]|ver|escuchar|oír) {anything} en [el|la] {display} [(en|de|del) [el|la] {area}]

@@ -113,6 +113,9 @@ requests:
     fillers: [asking, power_state]
     sentences:
       - is + television + power_state
+  unmute:
+    sentences:
+      - unmute
 
 words:
   television: >-
@@ -124,7 +127,7 @@ words:
     ici | maintenant | donc | vite | juste | encore | plutôt | bien | nouveau | veux |
     veut | voudrais | aimerais | peux | peut | pourrais | pouvez | pourriez | envie |
     ai | s'il vous pla(î|i)t | s'il te plait | svp | allez | ok | bon |
-    tout de suite | pour | qu' | lui
+    tout de suite | pour | qu' | lui | c'est bon
   command: >-
     sur | en | à | a | vers | avec | comme | met[s|tre|tez] | remet[s|tre|tez] | règle |
     regle | régler | réglez | change[r|z] | fais | faire | faites | ajuste[r] | donne |
@@ -178,7 +181,7 @@ words:
     actuellement | moment | sélectionné[e] | actif | active | activé[e] | utilisé[e] |
     utilise | réglé[e] | mis[e] | dis | dire | sais | là | que | qui | cours |
     affiché[e] | affiche | choisi[e] | branché[e] | regarde | se | trouve | donne |
-    sont | ils | elles
+    sont | ils | elles | monté[e|s|es] | baissé[e|s|es] | réglé[e]s
   what: quel[le] | quoi | combien | comment | qu'est ce que c'est | dis moi | donne moi
   set_to: sur quoi | affiche quoi | qu'affiche
   volume: volume [sonore] | son | niveau sonore
@@ -195,7 +198,8 @@ words:
     [c'est|est] (trop (bas|faible)|pas assez fort[e]) [monte [un peu]] |
     [n']entend[s] (rien|pas [bien]|mal) [monte [un peu]] |
     [elle est|il est|est|c'est] trop (basse|bas|faible) |
-    [n']entend[s] (plus|plus rien|presque rien|pas)
+    [n']entend[s] (plus|plus rien|presque rien|pas) |
+    [est] (si|tellement) (bas|basse|faible)
   quieter: >-
     [baisse[r]] moins fort[e] | [plus] doucement |
     [c'est|est] [beaucoup|un peu] trop fort[e] [baisse [un peu]] |
@@ -227,7 +231,9 @@ words_for_shared_requests:
   muted: sourdine | muet[te] | mode (muet|silencieux)
   not_muting: juste
   just_sound: (juste|seulement|uniquement) le son
-  is: est | t'as | tu as | as tu | est ce que
+  is: >-
+    est | t'as | tu as | as tu | est ce que |
+    [est ce que] (quelqu'un a|les enfants ont|tu as|vous avez) | qui a
   brightness: luminosité | luminosite
   contrast: contraste
   color: couleur[s] | saturation
@@ -236,7 +242,7 @@ words_for_shared_requests:
   bass: basses | graves
   treble: aigus | aiguës
   balance: balance [audio|du son]
-  not_alone: luminosité | luminosite | couleur[s] | saturation | teinte | balance
+  not_alone: luminosité | luminosite
   brighter: >-
     plus (lumineux|lumineuse|clair[e]) | éclaircis[sez] | éclaircir | moins sombre |
     [c'est|est] [beaucoup|un peu] trop (sombre|foncé[e]) |
@@ -268,8 +274,9 @@ words_for_shared_requests:
   how_much: quel est le réglage
   how_bright: quelle luminosité
   sleep_timer: >-
-    (minuterie|minuteur) (de [mise en] veille|d'arrêt|de sommeil|d'extinction) | minuterie |
-    (mise en veille|arrêt) (automatique|programmé[e]) | sleep [timer]
+    (minuterie|minuteur) (de [mise en] veille|d'arrêt|de sommeil|d'extinction) |
+    minuterie | (mise en veille|arrêt) (automatique|programmé[e]) | sleep [timer] |
+    programme la mise en veille
   subtitles: sous titre[s] [français|anglais] | sous titrage
   backlight: rétro[ ]éclairage
   menu: menu [principal|des réglages] | réglages | paramètres
@@ -301,7 +308,8 @@ words_for_shared_requests:
     le téléphone sonne | on sonne | je suis au téléphone | pendant (la pub|les pubs) |
     c'est la pub
   leaving: >-
-    de | du | pas | quitte | enlève | sors (de|du) | (au lieu|à la place) (de|du)
+    de | du | pas | quitte | enlève | sors (de|du) | (au lieu|à la place) (de|du) |
+    fini | terminé | assez de | on a fini (avec|de)
   but: mais
   delay: dans | après | d'ici
   finished: >-
@@ -312,6 +320,11 @@ words_for_shared_requests:
   them: les
   another_input: change[r] (de source|d'entrée) | autre (source|entrée)
   going_off: s'éteigne | s'éteindre | programme l'(arrêt|extinction)
+  usual: normal[e] | standard
+  that_is: en | c'est à dire | donc | (le|la|celle) en
+  hush: >-
+    ((le bébé|la petite|le petit|les enfants|mamie|papi|maman|papa|ton frère|ta sœur|ta soeur|les voisins) (dort|dorment|appelle|téléphone|est au téléphone)) |
+    tu vas réveiller (le bébé|la petite|le petit|les enfants|les voisins|tout le monde)
 
 searches:
   - (met[s|tre]|mais|passe[r]|active[r]|joue[r]|lance[r]|démarre[r]) {anything} sur [le|la] {display} [(dans|du|de|au|à) [le |la |l']{area}]

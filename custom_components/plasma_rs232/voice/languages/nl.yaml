@@ -124,6 +124,7 @@ requests:
   unmute:
     sentences:
       - muting + lifting
+      - unmute
   lacking:
     sentences:
       - sleep_timer
@@ -133,9 +134,9 @@ words:
   small: >-
     de | het | 't | een | mijn | m'n | onze | die | dat | dit | me | mij | ons | ik |
     we | wij | je | jij | u | hem | 'm | er | in | van | voor | bij | hier | maar |
-    even | effe | eventjes | eens | nu | weer | snel | gewoon | dan | nog | toch | kan |
-    kun | kunnen | mag | wil | willen | zou | moet | hebben | dank je [wel] | bedankt |
-    hé | oké | ok | eigenlijk
+    even | effe | eventjes | eens | nu | weer | snel | gewoon | dan | nog | toch |
+    kan | kun | kunnen | mag | wil | willen | zou | moet | hebben | dank je [wel] |
+    bedankt | hé | oké | ok | eigenlijk | qua
   command: >-
     op | naar | met | als | zet | zetten | doe | doen | maak | maken | stel |
     instellen | verander[en] | wijzig[en] | pas | aanpassen | gooi | geef | breng |
@@ -203,10 +204,10 @@ words:
   louder: >-
     harder | luider | [staat|is] [veel|iets] te zacht |
     (hoor|versta) [er] (niets|niks) [van] | [staat|is] niet (hard|luid) genoeg |
-    (hoor|versta) (bijna niets|bijna niks|hem niet|het niet)
+    (hoor|versta) (bijna niets|bijna niks|hem niet|het niet) | [staat|is] zo zacht
   quieter: >-
     zachter | stiller | [staat|is] [veel|iets] te (hard|luid) |
-    (niet zo|minder) (hard|luid)
+    (niet zo|minder) (hard|luid) | staat zo hard
   vague: >-
     auto | automatisch | automatic | normaal | normal | volledig | vol | breed | full |
     wide | fill | stretch | stretched | square
@@ -225,7 +226,8 @@ words_for_shared_requests:
   sound: geluid | audio | volume
   sound_off: uit | uitzetten | uitdoen | uitschakelen | weg | af | zonder | eraf
   sound_on: aan | aanzetten | aandoen | inschakelen | terug | herstel
-  sound_state: aan | uit | uitgeschakeld | ingeschakeld
+  sound_state: >-
+    aan | uit | uitgeschakeld | ingeschakeld | uitgezet | aangezet | uitgedaan
   mute: demp[en] | mute[n] | stil
   unmute: >-
     unmute[n] | (dempen|demping|mute) (uit|opheffen) |
@@ -233,7 +235,9 @@ words_for_shared_requests:
     van (stil|mute|dempen) [af] | uit de (stille stand|mute)
   muted: gedempt | gemute | mute | stil
   not_muting: een
-  is: is | staat | heeft | heb je | heb ik | hebben we
+  is: >-
+    is | staat | heeft | heb je | heb ik | hebben we |
+    (heeft|hebben) (iemand|de kinderen|papa|mama|jullie) | wie heeft
   brightness: "[beeld|scherm]helderheid"
   contrast: "[beeld]contrast"
   color: kleur[en] | [kleur]verzadiging
@@ -242,10 +246,10 @@ words_for_shared_requests:
   bass: bas[s] | bassen | lage tonen
   treble: hoge tonen | treble
   balance: "[geluids]balans"
-  not_alone: helderheid | kleur[en] | verzadiging | tint | balans | bas
+  not_alone: helderheid
   brighter: >-
     helderder | lichter | feller | [staat|is] [veel|iets] te donker |
-    niet (helder|fel|licht) genoeg | (zie|ziet) [bijna] (niets|niks)
+    niet (helder|fel|licht) genoeg | (zie|ziet) [bijna] (niets|niks) | is zo donker
   darker: >-
     donkerder | dim[men] | (minder|niet zo) (helder|fel) |
     [staat|is] [veel|iets] te (helder|fel|licht) | doet pijn aan (mijn|m'n|de) ogen |
@@ -268,7 +272,7 @@ words_for_shared_requests:
   fully: helemaal | volledig
   minus: min | minus | −
   plus: plus | +
-  how_much: hoe (hoog|sterk) | waar (staat|staan)
+  how_much: hoe (hoog|sterk) | waar (staat|staan) | hoe hard
   how_bright: hoe (helder|fel|donker)
   sleep_timer: (slaap|sleep|uitschakel)[ ]timer
   subtitles: "[nederlandse|engelse] (ondertitel[s]|ondertiteling)"
@@ -296,7 +300,9 @@ words_for_shared_requests:
   briefly: >-
     (een|één) (momentje|moment|seconde) | de telefoon gaat | er wordt gebeld |
     ik (bel|moet bellen) | tijdens de reclame | het is reclame
-  leaving: van | niet [op|naar] | in plaats van | weg van | uit
+  leaving: >-
+    van | niet [op|naar] | in plaats van | weg van | uit |
+    [we zijn|ik ben] klaar met | genoeg
   but: af | liever
   there: er
   just_sound: alleen [maar] het geluid
@@ -311,6 +317,11 @@ words_for_shared_requests:
   them: ze
   another_input: (wissel|verander) van (bron|ingang) | andere (bron|ingang)
   going_off: uitgaan | [vanzelf] uit gaan
+  usual: normaal | normale | gewone
+  that_is: op | dus | in
+  hush: >-
+    ((de baby|de kleine|de kinderen|oma|opa|mama|papa|je (broer|broertje|zus|zusje)|de buren) (slaapt|slapen|belt|is aan het bellen)) [al] |
+    (straks|anders) (wordt|worden) (de baby|de kinderen) wakker
 
 searches:
   - (speel|kijk) {anything} {display} [(in|op|van) [de|het] {area}] [af]

@@ -24,6 +24,12 @@ from .home import Home
 
 # This slot is a number, but only in a home where some display has a tuner.
 _CHANNEL = "{channel}"
+# What a sentence leaves, as in "from 50 to 30", is not its value, and so has no braces.
+_FORMER = {
+    "former_level": "{level}",
+    "former_input": "{any_input}",
+    "former_picture_mode": "{any_picture_mode}",
+}
 
 # The names that the selects show are listed for each subject.
 type ModeNames = tuple[tuple[str, tuple[str, ...]], ...]
@@ -131,9 +137,8 @@ def _slots(
         slots[f"{{{name}}}"] = Words(
             f"{{{name}}}", frozenset(p for p in alone if squash(p) not in vague)
         )
-    # What a sentence leaves, as in "from 50 to 30", is not its value, and has no braces.
-    slots["former_level"] = Words("former_level", slots["{level}"].phrases)
-    slots["former_input"] = Words("former_input", slots["{any_input}"].phrases)
+    for name, slot in _FORMER.items():
+        slots[name] = Words(name, slots[slot].phrases)
     slots["{connector}"] = Words(
         "{connector}", frozenset(_spelt(language, language.lists["connector"]))
     )

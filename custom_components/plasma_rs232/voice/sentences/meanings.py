@@ -35,6 +35,7 @@ MEANINGS = {
     "other_input": Meaning(intents.SELECT_INPUT.serve),
     "next_input": Meaning(intents.CHANGE_INPUT.serve, "next"),
     "picture_mode": Meaning(intents.SET_PICTURE_MODE.serve),
+    "other_picture_mode": Meaning(intents.SET_PICTURE_MODE.serve),
     "screen_mode": Meaning(intents.SET_SCREEN_MODE.serve),
     "picture_off": Meaning(intents.SET_PICTURE.serve, STATE_OFF),
     "picture_on": Meaning(intents.SET_PICTURE.serve, STATE_ON),
