@@ -335,6 +335,16 @@ async def test_a_name_is_followed_event_by_event(hass, rig, assist, registered):
     assert await goes_to() == "TV"
 
 
+async def test_a_name_is_withheld_while_any_device_bears_it(hass, rig, assist):
+    await add_display(rig)
+    satellite = Satellite.in_area(hass, ROOMS["en"])
+    switches = [await add_device(hass, "switch", f"Video {n}") for n in (1, 2)]
+    for entity_id in switches:
+        assert not await is_ours(satellite, "flick video 2 on")
+        hass.states.async_remove(entity_id)
+    assert await is_ours(satellite, "flick video 2 on")
+
+
 async def test_other_names_cost_assist_no_reload(hass, rig, assist):
     await add_display(rig)
     await add_device(hass, "switch", "Channel 1")

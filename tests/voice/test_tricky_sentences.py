@@ -23,7 +23,7 @@ from tests.speech import strings
 from .homes import ROOMS, Player, Satellite, add_device, add_display, add_players, set_option
 
 SAID = Path(__file__).parent / "said"
-SETS = ("third", "fourth", "fifth")
+SETS = ("third", "fourth", "fifth", "sixth")
 KITCHENS = {
     "en": "Kitchen",
     "de": "Küche",

@@ -44,8 +44,7 @@ from ..requests.targets import ASSIST, async_names
 from ..translations import Translations
 from .agent import AssistAgent, Blocks, NativeMatch, validate
 from .builder import ModeNames, Sentences, build
-from .collisions import Rival, offered_forms, stem, vocabulary
-from .grammar import AREA
+from .collisions import Rival, offered_forms, vocabulary
 from .handler import SentenceHandler
 from .home import Home, async_describe_home
 from .pipelines import PipelineLanguages
@@ -104,7 +103,7 @@ class SentenceProvider:
         """Return what Assist would make of a sentence that it has handed to us."""
         if self._agent is None:
             return None
-        names = [each for each in self._rivals.async_names() if each[1] != AREA]
+        names = list(self._rivals.async_names())
         for player in self.displays:
             names += (
                 (n, Platform.MEDIA_PLAYER) for n in async_names(self._hass, player)
@@ -158,13 +157,13 @@ class SentenceProvider:
         await self._rivals.async_use(
             await hass.async_add_executor_job(_vocabulary, home, modes)
         )
-        names = set(self._rivals.async_names())
+        names = self._rivals.async_names()
         self.sentences, blocks = await hass.async_add_executor_job(
             _write,
             home,
             modes,
             frozenset(name for name, kind in names if kind == Platform.MEDIA_PLAYER),
-            frozenset(Rival(stem(name), kind) for name, kind in names),
+            self._rivals.async_rivals(),
         )
         await self._agent.async_offer([] if self._has_failed else blocks)
 

@@ -1,6 +1,7 @@
 """Follows, event by event, the few names in the home that are made of our words."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import batched
 
@@ -8,7 +9,7 @@ from homeassistant.components.homeassistant.exposed_entities import (
     async_listen_entity_updates,
     async_should_expose,
 )
-from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.const import EVENT_STATE_CHANGED, Platform
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers import (
     area_registry as ar,
@@ -18,7 +19,7 @@ from homeassistant.helpers import (
 
 from ...const import DOMAIN
 from ..requests.targets import ASSIST, async_names
-from .collisions import CLAIMS, stem
+from .collisions import CLAIMS, Rival, stem
 from .grammar import AREA
 
 # So many entities are looked at in one turn of the event loop.
@@ -36,6 +37,8 @@ class RivalWatch:
         # Each such entity has its names here while it is exposed, and none otherwise.
         self._entities: dict[str, tuple[str, ...]] = {}
         self._unregistered: set[str] = set()
+        # "Channel 1" and "Channel 2" are one rival, which stays while either does.
+        self._bearers = Counter[Rival]()
 
     @callback
     def async_start(self) -> None:
@@ -58,15 +61,20 @@ class RivalWatch:
 
     @callback
     def async_names(self) -> Iterator[tuple[str, str]]:
-        """Yield each name with its entity's domain, or with `AREA`."""
+        """Yield each entity's names, with its domain."""
         for entity_id, names in self._entities.items():
             yield from ((name, entity_id.partition(".")[0]) for name in names)
+
+    @callback
+    def async_rivals(self) -> frozenset[Rival]:
+        """Return what the entities, the areas and the floors have a claim to."""
         areas = ar.async_get(self._hass).async_list_areas()
         floors = fr.async_get(self._hass).async_list_floors()
         places: list[ar.AreaEntry | fr.FloorEntry] = [*areas, *floors]
-        for place in places:
-            names = (place.name, *place.aliases)
-            yield from ((name, AREA) for name in names if self._is_ours(name))
+        names = (name for each in places for name in (each.name, *each.aliases))
+        return frozenset(self._bearers).union(
+            Rival(stem(name), AREA) for name in names if self._is_ours(name)
+        )
 
     @callback
     def _changes_name(self, data: EventStateChangedData) -> bool:
@@ -103,7 +111,7 @@ class RivalWatch:
             self._on_change()
 
     def _examine(self, entity_id: str) -> bool:
-        """Note an entity's names if they are made of our words, and return if they changed."""
+        """Note an entity's names if they are made of our words, and return if that matters."""
         before = self._entities.pop(entity_id, ())
         self._unregistered.discard(entity_id)
         if names := tuple(filter(self._is_ours, async_names(self._hass, entity_id))):
@@ -114,7 +122,22 @@ class RivalWatch:
             self._entities[entity_id] = names = names if is_exposed else ()
             if entry is None:
                 self._unregistered.add(entity_id)
-        return names != before
+        return names != before and self._recount(entity_id, before, names)
+
+    def _recount(
+        self, entity_id: str, before: tuple[str, ...], after: tuple[str, ...]
+    ) -> bool:
+        """Count an entity under its new names, and return if the sentences depend on it."""
+        domain, rivals = entity_id.partition(".")[0], self._bearers
+        old, new = ({Rival(stem(n), domain) for n in each} for each in (before, after))
+        matters = domain == Platform.MEDIA_PLAYER or not new <= rivals.keys()
+        rivals.update(new)
+        rivals.subtract(old)
+        for each in old:
+            if not rivals[each]:
+                matters = True
+                del rivals[each]
+        return matters
 
     def _is_ours(self, name: str) -> bool:
         # Most names fail at their first word, which is much quicker to look up.

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "mach mal den Fernseher an", tricky: false, means: {power: "on"}}
+- {say: "Fernseher aus", tricky: false, means: {power: "off"}}
+- {say: "kannst du bitte den Fernseher im Wohnzimmer ausschalten", tricky: false, means: {power: "off"}}
+- {say: "schalt auf die PlayStation um", tricky: false, means: {input: "PlayStation"}}
+- {say: "stell den Fernseher auf Eingang PC", tricky: false, means: {input: "PC"}}
+- {say: "nächste Quelle am Fernseher", tricky: false, means: {input: next}}
+- {say: "schalte den Fernseher ein und geh auf Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "stell die Lautstärke vom Fernseher auf 30 Prozent", tricky: false, means: {volume: 30}}
+- {say: "Fernseher Lautstärke fünfundzwanzig", tricky: false, means: {volume: 25}}
+- {say: "mach den Fernseher ein bisschen lauter", tricky: false, means: {volume: up}}
+- {say: "Fernseher leiser bitte", tricky: false, means: {volume: down}}
+- {say: "erhöhe die Lautstärke am Fernseher um 10", tricky: false, means: {volume: up, by: 10}}
+- {say: "mach den Fernseher um fünf Prozent leiser", tricky: false, means: {volume: down, by: 5}}
+- {say: "schalt den Fernseher stumm", tricky: false, means: {mute: true}}
+- {say: "Stummschaltung am Fernseher aufheben", tricky: false, means: {mute: false}}
+- {say: "stell den Bildmodus auf Film", tricky: false, means: {picture_mode: movie}}
+- {say: "Bildmodus wieder auf normal", tricky: false, means: {picture_mode: normal}}
+- {say: "stell das Bildformat auf 16 zu 9", tricky: false, means: {screen_mode: full}}
+- {say: "Bildformat Zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "setz den Kontrast auf 65 Prozent", tricky: false, means: {level: contrast, percent: 65}}
+- {say: "stell die Höhen am Fernseher auf sechs", tricky: false, means: {level: treble, number: 6}}
+- {say: "etwas mehr Farbe am Fernseher", tricky: false, means: {level: color, step: up}}
+- {say: "verringere die Bildschärfe", tricky: false, means: {level: sharpness, step: down}}
+- {say: "wie laut ist der Fernseher gerade", tricky: false, means: {ask: volume}}
+- {say: "auf welchem Eingang steht der Fernseher", tricky: false, means: {ask: input}}
+- {say: "wie ist die Balance am Fernseher eingestellt", tricky: false, means: {ask: balance}}
+- {say: "ich hätte gern Untertitel", tricky: false, means: {refuse: subtitles}}
+- {say: "öffne das Menü vom Fernseher", tricky: false, means: {refuse: menu}}
+- {say: "mach das Licht im Arbeitszimmer an", tricky: false, means: {other: "turn on the Desk lamp in the study"}}
+- {say: "hat sich erledigt", tricky: false, means: {nothing: true}}
+- {say: "dreh den Fernseher runter das Bild ist viel zu hell", tricky: true, means: {level: brightness, step: down}}
+- {say: "stell den Fernseher auf 40 Prozent Helligkeit", tricky: true, means: {level: brightness, percent: 40}}
+- {say: "mach beim Fernseher mal den Ton aus", tricky: true, means: {mute: true}}
+- {say: "Fernseher Ton wieder an", tricky: true, means: {mute: false}}
+- {say: "schalt am Fernseher die Stummschaltung aus", tricky: true, means: {mute: false}}
+- {say: "mach am Fernseher die Untertitel aus", tricky: true, means: {refuse: subtitles}}
+- {say: "schalte die Hintergrundbeleuchtung vom Fernseher aus", tricky: true, means: {refuse: backlight}}
+- {say: "mach den Fernseher in zwanzig Minuten aus", tricky: true, means: {refuse: sleep_timer}}
+- {say: "mach die TV Lamp aus", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "mach die Lampe beim Fernseher heller", tricky: true, means: {other: "brighten the TV lamp"}}
+- {say: "fahr den Screen runter", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "schalte die Szene Movie ein", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "mach in der Küche leiser ich will fernsehen", tricky: true, means: {other: "lower the volume of the Kitchen speaker"}}
+- {say: "hab ich den Fernseher ausgemacht", tricky: true, means: {ask: power}}
+- {say: "ist beim Fernseher der Ton aus", tricky: true, means: {ask: mute}}
+- {say: "läuft der Fernseher gerade im Filmmodus", tricky: true, means: {ask: picture_mode}}
+- {say: "steht das Bild noch auf Zoom", tricky: true, means: {ask: screen_mode}}
+- {say: "den Fernseher bitte nicht ausmachen", tricky: true, means: {nothing: true}}
+- {say: "mach den Fernseher bloß nicht lauter", tricky: true, means: {nothing: true}}
+- {say: "gestern war der Fernseher die ganze Nacht an", tricky: true, means: {nothing: true}}
+- {say: "Fernseher zwanzig Prozent lauter", tricky: true, means: {volume: up, by: 20}}
+- {say: "mach den Fernseher leiser auf zwanzig", tricky: true, means: {volume: 20}}
+- {say: "nimm die Lautstärke am Fernseher zehn zurück", tricky: true, means: {volume: down, by: 10}}
+- {say: "der Fernseher ist mir zu leise", tricky: true, means: {volume: up}}
+- {say: "mach den Fernseher nicht so laut", tricky: true, means: {volume: down}}
+- {say: "mach den Bass am Fernseher leiser", tricky: true, means: {level: bass, step: down}}
+- {say: "wechsel von Video eins auf Video zwei", tricky: true, means: {input: "Video 2"}}
+- {say: "stell den Bildmodus von Film auf hell", tricky: true, means: {picture_mode: bright}}
+- {say: "stell den Fernseher auf vier zu drei", tricky: true, means: {screen_mode: normal}}
+- {say: "Schluss mit PlayStation mach die Glotze aus", tricky: true, means: {power: "off"}}

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "switch the telly on", tricky: false, means: {power: "on"}}
+- {say: "can you turn the TV off please", tricky: false, means: {power: "off"}}
+- {say: "shut off the living room TV", tricky: false, means: {power: "off"}}
+- {say: "switch the TV over to the PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "change the input to video two", tricky: false, means: {input: "Video 2"}}
+- {say: "go to the next input", tricky: false, means: {input: next}}
+- {say: "turn on the TV and switch to Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "set the TV volume to 35 percent", tricky: false, means: {volume: 35}}
+- {say: "TV volume twenty", tricky: false, means: {volume: 20}}
+- {say: "make the TV a bit louder", tricky: false, means: {volume: up}}
+- {say: "turn the TV down", tricky: false, means: {volume: down}}
+- {say: "raise the TV volume by 10", tricky: false, means: {volume: up, by: 10}}
+- {say: "lower the volume on the TV by five percent", tricky: false, means: {volume: down, by: 5}}
+- {say: "mute the television", tricky: false, means: {mute: true}}
+- {say: "unmute the TV please", tricky: false, means: {mute: false}}
+- {say: "put the TV in movie mode", tricky: false, means: {picture_mode: movie}}
+- {say: "change the picture mode back to normal", tricky: false, means: {picture_mode: normal}}
+- {say: "set the screen mode to zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "set the aspect ratio to 16 by 9", tricky: false, means: {screen_mode: full}}
+- {say: "set the contrast on the TV to 70 percent", tricky: false, means: {level: contrast, percent: 70}}
+- {say: "set the TV bass to four", tricky: false, means: {level: bass, number: 4}}
+- {say: "increase the sharpness on the TV", tricky: false, means: {level: sharpness, step: up}}
+- {say: "turn the tint down a little", tricky: false, means: {level: tint, step: down}}
+- {say: "what input is the TV on", tricky: false, means: {ask: input}}
+- {say: "what's the TV volume at", tricky: false, means: {ask: volume}}
+- {say: "which picture mode is the TV using", tricky: false, means: {ask: picture_mode}}
+- {say: "set a sleep timer on the TV for 30 minutes", tricky: false, means: {refuse: sleep_timer}}
+- {say: "open the TV menu", tricky: false, means: {refuse: menu}}
+- {say: "turn on the desk lamp", tricky: false, means: {other: "turn on the Desk lamp"}}
+- {say: "never mind", tricky: false, means: {nothing: true}}
+- {say: "turn the TV down it's way too bright", tricky: true, means: {level: brightness, step: down}}
+- {say: "turn the TV up to 80 percent brightness", tricky: true, means: {level: brightness, percent: 80}}
+- {say: "turn the TV's sound off", tricky: true, means: {mute: true}}
+- {say: "switch the sound on the TV back on", tricky: true, means: {mute: false}}
+- {say: "take the TV off mute", tricky: true, means: {mute: false}}
+- {say: "leave the TV on but kill the sound", tricky: true, means: {mute: true}}
+- {say: "turn off the subtitles on the TV", tricky: true, means: {refuse: subtitles}}
+- {say: "turn the TV backlight down", tricky: true, means: {refuse: backlight}}
+- {say: "turn the TV off in half an hour", tricky: true, means: {refuse: sleep_timer}}
+- {say: "turn off the TV lamp", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "set the brightness of the TV lamp to 40 percent", tricky: true, means: {other: "set the TV lamp to 40% brightness"}}
+- {say: "bring the screen all the way down", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "turn on the movie scene", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "turn the kitchen speaker down I can't hear the TV", tricky: true, means: {other: "lower the volume of the Kitchen speaker"}}
+- {say: "did I leave the TV on", tricky: true, means: {ask: power}}
+- {say: "is the sound off on the TV", tricky: true, means: {ask: mute}}
+- {say: "is the TV zoomed in", tricky: true, means: {ask: screen_mode}}
+- {say: "how far up is the treble on the TV", tricky: true, means: {ask: treble}}
+- {say: "don't turn the TV off", tricky: true, means: {nothing: true}}
+- {say: "no need to turn the TV up I can hear it fine", tricky: true, means: {nothing: true}}
+- {say: "I'll switch to the PlayStation myself later", tricky: true, means: {nothing: true}}
+- {say: "turn the TV up fifteen", tricky: true, means: {volume: up, by: 15}}
+- {say: "turn the TV down to fifteen", tricky: true, means: {volume: 15}}
+- {say: "knock ten off the TV volume", tricky: true, means: {volume: down, by: 10}}
+- {say: "the TV is too quiet", tricky: true, means: {volume: up}}
+- {say: "turn the bass on the TV down to two", tricky: true, means: {level: bass, number: 2}}
+- {say: "switch from Apple TV to the PC", tricky: true, means: {input: "PC"}}
+- {say: "put the picture on bright instead of movie", tricky: true, means: {picture_mode: bright}}
+- {say: "put the picture back to normal four by three", tricky: true, means: {screen_mode: normal}}
+- {say: "nobody's watching the PlayStation so turn the TV off", tricky: true, means: {power: "off"}}

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "enciende la tele", tricky: false, means: {power: "on"}}
+- {say: "apaga la televisión del salón", tricky: false, means: {power: "off"}}
+- {say: "puedes apagar el televisor por favor", tricky: false, means: {power: "off"}}
+- {say: "cambia la tele a la PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "pon la entrada vídeo dos", tricky: false, means: {input: "Video 2"}}
+- {say: "pasa a la siguiente entrada", tricky: false, means: {input: next}}
+- {say: "enciende la tele y pon el Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "pon el volumen de la tele al 40 por ciento", tricky: false, means: {volume: 40}}
+- {say: "volumen de la tele a veinticinco", tricky: false, means: {volume: 25}}
+- {say: "súbele un poco el volumen a la tele", tricky: false, means: {volume: up}}
+- {say: "baja la tele", tricky: false, means: {volume: down}}
+- {say: "sube el volumen de la tele diez puntos", tricky: false, means: {volume: up, by: 10}}
+- {say: "baja un 5 por ciento el volumen del televisor", tricky: false, means: {volume: down, by: 5}}
+- {say: "silencia la tele", tricky: false, means: {mute: true}}
+- {say: "activa otra vez el sonido de la tele", tricky: false, means: {mute: false}}
+- {say: "pon la tele en modo cine", tricky: false, means: {picture_mode: movie}}
+- {say: "cambia el modo de imagen a normal", tricky: false, means: {picture_mode: normal}}
+- {say: "pon el formato de pantalla en 16:9", tricky: false, means: {screen_mode: full}}
+- {say: "pon la tele en modo zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "ajusta el contraste al 60 por ciento", tricky: false, means: {level: contrast, percent: 60}}
+- {say: "pon los graves de la tele en cinco", tricky: false, means: {level: bass, number: 5}}
+- {say: "dale más nitidez a la imagen", tricky: false, means: {level: sharpness, step: up}}
+- {say: "reduce un poco el tinte de la tele", tricky: false, means: {level: tint, step: down}}
+- {say: "a qué volumen está la tele", tricky: false, means: {ask: volume}}
+- {say: "qué modo de imagen tiene puesto la tele", tricky: false, means: {ask: picture_mode}}
+- {say: "cuánto brillo tiene la tele", tricky: false, means: {ask: brightness}}
+- {say: "ponme los subtítulos", tricky: false, means: {refuse: subtitles}}
+- {say: "abre el menú de la tele", tricky: false, means: {refuse: menu}}
+- {say: "enciende la luz del estudio", tricky: false, means: {other: "turn on the Desk lamp in the study"}}
+- {say: "nada déjalo", tricky: false, means: {nothing: true}}
+- {say: "bájale a la tele el brillo que deslumbra", tricky: true, means: {level: brightness, step: down}}
+- {say: "pon la tele al 70 por ciento de brillo", tricky: true, means: {level: brightness, percent: 70}}
+- {say: "apaga el sonido de la tele", tricky: true, means: {mute: true}}
+- {say: "quítale la voz a la tele", tricky: true, means: {mute: true}}
+- {say: "quítale el silencio a la tele", tricky: true, means: {mute: false}}
+- {say: "apaga los subtítulos de la tele", tricky: true, means: {refuse: subtitles}}
+- {say: "baja la retroiluminación del televisor", tricky: true, means: {refuse: backlight}}
+- {say: "apaga la tele dentro de media hora", tricky: true, means: {refuse: sleep_timer}}
+- {say: "apaga la lámpara de la tele", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "pon el brillo de TV lamp al 30 por ciento", tricky: true, means: {other: "set the TV lamp to 30% brightness"}}
+- {say: "baja la persiana que da el sol en la tele", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "pon la escena Movie", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "baja el volumen en la cocina que no oigo la tele", tricky: true, means: {other: "lower the volume of the Kitchen speaker"}}
+- {say: "me he dejado la tele encendida o no", tricky: true, means: {ask: power}}
+- {say: "dime si la tele está en silencio", tricky: true, means: {ask: mute}}
+- {say: "la tele está en el PC o en la PlayStation", tricky: true, means: {ask: input}}
+- {say: "mira a ver si la tele tiene el zoom puesto", tricky: true, means: {ask: screen_mode}}
+- {say: "no apagues la tele que la estoy viendo", tricky: true, means: {nothing: true}}
+- {say: "ni se te ocurra subir el volumen de la tele", tricky: true, means: {nothing: true}}
+- {say: "mi padre siempre pone la tele a todo volumen", tricky: true, means: {nothing: true}}
+- {say: "súbele quince a la tele", tricky: true, means: {volume: up, by: 15}}
+- {say: "baja la tele hasta el quince", tricky: true, means: {volume: 15}}
+- {say: "pon la tele con diez menos de volumen", tricky: true, means: {volume: down, by: 10}}
+- {say: "la tele está muy baja no se oye", tricky: true, means: {volume: up}}
+- {say: "sube los bajos de la tele", tricky: true, means: {level: bass, step: up}}
+- {say: "baja los agudos de la tele a tres", tricky: true, means: {level: treble, number: 3}}
+- {say: "quita el Apple TV y pon el PC en la tele", tricky: true, means: {input: "PC"}}
+- {say: "cambia la imagen de modo cine a modo brillante", tricky: true, means: {picture_mode: bright}}
+- {say: "pon la tele en cuatro tercios", tricky: true, means: {screen_mode: normal}}
+- {say: "no dejes la tele encendida que nos vamos ya", tricky: true, means: {power: "off"}}

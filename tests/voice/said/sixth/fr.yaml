@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "allume la télé", tricky: false, means: {power: "on"}}
+- {say: "éteins la télé du salon", tricky: false, means: {power: "off"}}
+- {say: "tu peux éteindre la télévision s'il te plaît", tricky: false, means: {power: "off"}}
+- {say: "mets la télé sur la PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "passe sur l'entrée vidéo 2", tricky: false, means: {input: "Video 2"}}
+- {say: "source suivante sur la télé", tricky: false, means: {input: next}}
+- {say: "allume la télé et mets l'Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "règle le volume de la télé à 35 pour cent", tricky: false, means: {volume: 35}}
+- {say: "mets le son de la télé à vingt", tricky: false, means: {volume: 20}}
+- {say: "mets la télé un peu plus fort", tricky: false, means: {volume: up}}
+- {say: "baisse le son de la télé", tricky: false, means: {volume: down}}
+- {say: "augmente le volume de la télé de 10", tricky: false, means: {volume: up, by: 10}}
+- {say: "diminue le son de la télé de cinq pour cent", tricky: false, means: {volume: down, by: 5}}
+- {say: "mets la télé en sourdine", tricky: false, means: {mute: true}}
+- {say: "remets le son de la télé", tricky: false, means: {mute: false}}
+- {say: "passe la télé en mode cinéma", tricky: false, means: {picture_mode: movie}}
+- {say: "remets le mode d'image sur normal", tricky: false, means: {picture_mode: normal}}
+- {say: "mets l'image en 16/9", tricky: false, means: {screen_mode: full}}
+- {say: "mets le format d'écran sur zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "règle le contraste à 75 pour cent", tricky: false, means: {level: contrast, percent: 75}}
+- {say: "mets la netteté de la télé à six", tricky: false, means: {level: sharpness, number: 6}}
+- {say: "un peu plus d'aigus sur la télé", tricky: false, means: {level: treble, step: up}}
+- {say: "diminue la couleur de la télé", tricky: false, means: {level: color, step: down}}
+- {say: "la télé est sur quelle source", tricky: false, means: {ask: input}}
+- {say: "le volume de la télé est à combien", tricky: false, means: {ask: volume}}
+- {say: "quel est le réglage de la teinte sur la télé", tricky: false, means: {ask: tint}}
+- {say: "active les sous-titres", tricky: false, means: {refuse: subtitles}}
+- {say: "affiche le menu de la télé", tricky: false, means: {refuse: menu}}
+- {say: "allume la lumière du bureau", tricky: false, means: {other: "turn on the Desk lamp in the study"}}
+- {say: "non rien laisse tomber", tricky: false, means: {nothing: true}}
+- {say: "baisse la télé l'image est trop lumineuse", tricky: true, means: {level: brightness, step: down}}
+- {say: "mets la télé à 60 pour cent de luminosité", tricky: true, means: {level: brightness, percent: 60}}
+- {say: "éteins le son de la télé", tricky: true, means: {mute: true}}
+- {say: "coupe pas la télé coupe juste le son", tricky: true, means: {mute: true}}
+- {say: "enlève le mode muet de la télé", tricky: true, means: {mute: false}}
+- {say: "coupe les sous-titres sur la télé", tricky: true, means: {refuse: subtitles}}
+- {say: "éteins le rétroéclairage de la télé", tricky: true, means: {refuse: backlight}}
+- {say: "éteins la télé dans trois quarts d'heure", tricky: true, means: {refuse: sleep_timer}}
+- {say: "éteins la lampe de la télé", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "baisse la luminosité de TV lamp", tricky: true, means: {other: "dim the TV lamp"}}
+- {say: "baisse le store il y a des reflets sur la télé", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "mets la scène Movie", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "coupe le son dans la cuisine je regarde la télé", tricky: true, means: {other: "mute the Kitchen speaker"}}
+- {say: "est-ce que j'ai bien éteint la télé", tricky: true, means: {ask: power}}
+- {say: "il est coupé le son de la télé ou pas", tricky: true, means: {ask: mute}}
+- {say: "dis-moi si la télé est en mode cinéma", tricky: true, means: {ask: picture_mode}}
+- {say: "l'image est en 4/3 ou en 16/9", tricky: true, means: {ask: screen_mode}}
+- {say: "éteins pas la télé", tricky: true, means: {nothing: true}}
+- {say: "pas la peine de monter le son de la télé", tricky: true, means: {nothing: true}}
+- {say: "c'est moi qui ai mis la télé sur la PlayStation hier", tricky: true, means: {nothing: true}}
+- {say: "monte la télé de vingt", tricky: true, means: {volume: up, by: 20}}
+- {say: "baisse le son de la télé de 50 à 30", tricky: true, means: {volume: 30}}
+- {say: "mets dix de moins au volume de la télé", tricky: true, means: {volume: down, by: 10}}
+- {say: "la télé est pas assez forte", tricky: true, means: {volume: up}}
+- {say: "mets les basses de la télé moins fort", tricky: true, means: {level: bass, step: down}}
+- {say: "remets la balance de la télé à zéro", tricky: true, means: {level: balance, number: 0}}
+- {say: "mets le PC sur la télé à la place de l'Apple TV", tricky: true, means: {input: "PC"}}
+- {say: "mets l'image en mode lumineux plutôt que cinéma", tricky: true, means: {picture_mode: bright}}
+- {say: "mets la télé en quatre tiers", tricky: true, means: {screen_mode: normal}}
+- {say: "coupe la télé on passe à table", tricky: true, means: {power: "off"}}

@@ -1,0 +1,61 @@
+# Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
+- {say: "zet de tv even aan", tricky: false, means: {power: "on"}}
+- {say: "doe de televisie maar uit", tricky: false, means: {power: "off"}}
+- {say: "wil je de tv in de woonkamer uitzetten", tricky: false, means: {power: "off"}}
+- {say: "zet de tv op de PlayStation", tricky: false, means: {input: "PlayStation"}}
+- {say: "schakel over naar video twee", tricky: false, means: {input: "Video 2"}}
+- {say: "ga naar de volgende bron", tricky: false, means: {input: next}}
+- {say: "doe de tv aan en zet hem op Apple TV", tricky: false, means: {power: "on", input: "Apple TV"}}
+- {say: "zet het volume van de tv op 30 procent", tricky: false, means: {volume: 30}}
+- {say: "tv volume vijfenveertig", tricky: false, means: {volume: 45}}
+- {say: "mag de tv wat harder", tricky: false, means: {volume: up}}
+- {say: "zet de tv eens zachter", tricky: false, means: {volume: down}}
+- {say: "verhoog het volume van de tv met 10", tricky: false, means: {volume: up, by: 10}}
+- {say: "zet de tv vijf procent zachter", tricky: false, means: {volume: down, by: 5}}
+- {say: "demp de tv", tricky: false, means: {mute: true}}
+- {say: "dempen van de tv opheffen", tricky: false, means: {mute: false}}
+- {say: "zet de tv in de filmmodus", tricky: false, means: {picture_mode: movie}}
+- {say: "zet de beeldmodus weer op normaal", tricky: false, means: {picture_mode: normal}}
+- {say: "zet de tv op breedbeeld", tricky: false, means: {screen_mode: full}}
+- {say: "beeldformaat op zoom", tricky: false, means: {screen_mode: zoom}}
+- {say: "zet het contrast op 80 procent", tricky: false, means: {level: contrast, percent: 80}}
+- {say: "zet de bas van de tv op drie", tricky: false, means: {level: bass, number: 3}}
+- {say: "maak het beeld iets scherper", tricky: false, means: {level: sharpness, step: up}}
+- {say: "wat minder kleur op de tv", tricky: false, means: {level: color, step: down}}
+- {say: "hoe hard staat de tv", tricky: false, means: {ask: volume}}
+- {say: "op welke ingang staat de tv", tricky: false, means: {ask: input}}
+- {say: "op hoeveel staat het contrast", tricky: false, means: {ask: contrast}}
+- {say: "stel de slaaptimer van de tv in op een uur", tricky: false, means: {refuse: sleep_timer}}
+- {say: "laat het menu van de tv zien", tricky: false, means: {refuse: menu}}
+- {say: "doe het licht in de studeerkamer aan", tricky: false, means: {other: "turn on the Desk lamp in the study"}}
+- {say: "laat maar zitten", tricky: false, means: {nothing: true}}
+- {say: "zet de tv wat lager het beeld is veel te fel", tricky: true, means: {level: brightness, step: down}}
+- {say: "zet de tv op 60 procent helderheid", tricky: true, means: {level: brightness, percent: 60}}
+- {say: "zet van de tv het geluid even uit", tricky: true, means: {mute: true}}
+- {say: "doe het geluid van de tv maar weer aan", tricky: true, means: {mute: false}}
+- {say: "haal de tv van mute af", tricky: true, means: {mute: false}}
+- {say: "zet de ondertiteling op de tv uit", tricky: true, means: {refuse: subtitles}}
+- {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
+- {say: "zet de tv over een kwartiertje uit", tricky: true, means: {refuse: sleep_timer}}
+- {say: "doe de tv lamp uit", tricky: true, means: {other: "turn off the TV lamp"}}
+- {say: "zet de lamp bij de tv op 20 procent", tricky: true, means: {other: "set the TV lamp to 20% brightness"}}
+- {say: "doe het screen omlaag de zon schijnt op de tv", tricky: true, means: {other: "close the blind Screen"}}
+- {say: "zet de scène Movie aan", tricky: true, means: {other: "activate the scene Movie"}}
+- {say: "zet de muziek in de keuken zachter ik versta de tv niet", tricky: true, means: {other: "lower the volume of the Kitchen speaker"}}
+- {say: "heb ik de tv aan laten staan", tricky: true, means: {ask: power}}
+- {say: "staat het geluid van de tv uit", tricky: true, means: {ask: mute}}
+- {say: "staat de tv nog op de filmstand", tricky: true, means: {ask: picture_mode}}
+- {say: "is het beeld van de tv ingezoomd", tricky: true, means: {ask: screen_mode}}
+- {say: "de tv niet uitzetten hoor", tricky: true, means: {nothing: true}}
+- {say: "de tv hoeft niet harder", tricky: true, means: {nothing: true}}
+- {say: "ik zet de tv straks zelf wel uit", tricky: true, means: {nothing: true}}
+- {say: "doe er vijftien bij op het volume van de tv", tricky: true, means: {volume: up, by: 15}}
+- {say: "zet de tv zachter naar twintig", tricky: true, means: {volume: 20}}
+- {say: "volume van de tv tien eraf", tricky: true, means: {volume: down, by: 10}}
+- {say: "de tv staat veel te zacht", tricky: true, means: {volume: up}}
+- {say: "zet de tv niet zo hard", tricky: true, means: {volume: down}}
+- {say: "zet de lage tonen van de tv hoger", tricky: true, means: {level: bass, step: up}}
+- {say: "zet de tv van Apple TV naar de pc", tricky: true, means: {input: "PC"}}
+- {say: "zet de beeldmodus op helder in plaats van film", tricky: true, means: {picture_mode: bright}}
+- {say: "zet de tv op vier bij drie", tricky: true, means: {screen_mode: normal}}
+- {say: "de tv hoeft niet meer aan doe hem maar uit", tricky: true, means: {power: "off"}}
