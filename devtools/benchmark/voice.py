@@ -22,7 +22,8 @@ CROWD = Path(__file__).parent / "crowd"
 # The last name is made of our words, and so is the worst case.
 VISITORS = (("sensor", "Power"), ("light", "Spot"), ("switch", "Channel"))
 ROUNDS = 2
-# The second and third have many of our words, and only the forgiving matcher takes the last.
+# The second and third have many of our words. Only the forgiving matcher takes the last,
+# after Assist has tried every template three times.
 LAMP = (
     ("en", "turn on the desk lamp"),
     ("en", "could you please switch the TV lamp on"),

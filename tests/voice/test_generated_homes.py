@@ -42,6 +42,8 @@ LOOSE = {
         "flick the {} on",
         "switch my {} back on",
         "power off {}",
+        "turn the {} back off",
+        "did I leave the {} on",
     ),
     "scene": ("turn on {} mode", "switch {} on"),
     "light": (

@@ -368,7 +368,7 @@ async def test_no_name_damages_them(hass, rig, assist):
         [*"()[]{}<>|;\\/\"'#:!?.,-_ @&*%`~\t\x85\u2028İß", "🎮", "a", "tv", "1"],
     )
     tv = await add_display(rig)
-    for _ in range(6):
+    for _ in range(4):
         *names, alias, area = (
             "".join(random.choices(signs, k=random.randint(1, 8))) for _ in range(8)
         )

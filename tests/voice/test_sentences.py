@@ -102,7 +102,7 @@ async def test_what_cannot_be_done_is_said_and_nothing_sent(
         ("en", "do not switch to HDMI 1"),
         ("en", "was that input three"),
         ("en", "turn off the PS5"),
-        ("en", "turn off the PS5 and the Apple TV"),
+        ("en", "turn off the PS5 and the PC"),
         ("en", "set the living room to auto mode"),
         ("en", "I hate channel 5"),
         ("de", "mach die PS5 aus"),

@@ -20,7 +20,15 @@ from homeassistant.helpers import intent
 
 from tests.speech import strings
 
-from .homes import ROOMS, Player, Satellite, add_device, add_display, add_players, set_option
+from .homes import (
+    ROOMS,
+    Player,
+    Satellite,
+    add_device,
+    add_display,
+    add_players,
+    set_option,
+)
 
 SAID = Path(__file__).parent / "said"
 SETS = ("third", "fourth", "fifth", "sixth")

@@ -77,6 +77,7 @@ requests:
     fillers: [asking, mode]
     sentences:
       - is + television|picture + state_of mode? {any_screen_mode} mode?
+      - is + television|picture + {screen_mode}
   next_input:
     fillers: [small, command, upon, switch, choose, watch]
     sentences:

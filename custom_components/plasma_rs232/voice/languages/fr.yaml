@@ -309,7 +309,7 @@ words_for_shared_requests:
     c'est la pub
   leaving: >-
     de | du | pas | quitte | enlève | sors (de|du) | (au lieu|à la place) (de|du) |
-    fini | terminé | assez de | on a fini (avec|de)
+    fini | terminé | assez de | on a fini (avec|de) | plutôt (que|qu')
   but: mais
   delay: dans | après | d'ici
   finished: >-

@@ -8,10 +8,10 @@
 - {say: "nächste Quelle bitte", tricky: false, means: {input: next}}
 - {say: "Fernseher einschalten und auf PC wechseln", tricky: false, means: {power: "on", input: "PC"}}
 - {say: "Lautstärke auf 30 Prozent", tricky: false, means: {volume: 30}}
-- {say: "mach ruhig ein bisschen lauter", tricky: false, means: {volume: up}, goes: missed}
+- {say: "mach ruhig ein bisschen lauter", tricky: false, means: {volume: up}}
 - {say: "dreh den Fernseher etwas leiser", tricky: false, means: {volume: down}}
 - {say: "erhöh die Lautstärke um zehn", tricky: false, means: {volume: up, by: 10}}
-- {say: "mach um fünf Prozent leiser", tricky: false, means: {volume: down, by: 5}, goes: wrong}
+- {say: "mach um fünf Prozent leiser", tricky: false, means: {volume: down, by: 5}}
 - {say: "stell den Fernseher kurz stumm", tricky: false, means: {mute: true}}
 - {say: "Stummschaltung aufheben", tricky: false, means: {mute: false}}
 - {say: "stell das Bild auf Kinomodus", tricky: false, means: {picture_mode: movie}}
@@ -29,8 +29,8 @@
 - {say: "blende bitte Untertitel ein", tricky: false, means: {refuse: subtitles}}
 - {say: "ruf das Menü vom Fernseher auf", tricky: false, means: {refuse: menu}}
 - {say: "mach im Arbeitszimmer das Licht aus", tricky: false, means: {other: "turn off the Desk lamp"}}
-- {say: "dreh den Fernseher runter der blendet total", tricky: true, means: {level: brightness, step: down}, goes: missed}
-- {say: "das Bild ist so dunkel dreh mal hoch", tricky: true, means: {level: brightness, step: up}, goes: missed}
+- {say: "dreh den Fernseher runter der blendet total", tricky: true, means: {level: brightness, step: down}}
+- {say: "das Bild ist so dunkel dreh mal hoch", tricky: true, means: {level: brightness, step: up}}
 - {say: "mach beim Fernseher den Ton aus das Telefon klingelt", tricky: true, means: {mute: true}}
 - {say: "Ton am Fernseher wieder an", tricky: true, means: {mute: false}}
 - {say: "schalt am Fernseher das Stumm aus", tricky: true, means: {mute: false}}
@@ -42,8 +42,8 @@
 - {say: "fahr den Screen runter", tricky: true, means: {other: "close the Screen blind"}}
 - {say: "mach in der Küche leiser wir wollen fernsehen", tricky: true, means: {other: "lower the Kitchen speaker's volume"}}
 - {say: "schalt die Szene Movie ein", tricky: true, means: {other: "activate the Movie scene"}}
-- {say: "haben die Kinder den Fernseher ausgemacht", tricky: true, means: {ask: power}, goes: missed}
-- {say: "hat jemand den Ton ausgestellt", tricky: true, means: {ask: mute}, goes: missed}
+- {say: "haben die Kinder den Fernseher ausgemacht", tricky: true, means: {ask: power}}
+- {say: "hat jemand den Ton ausgestellt", tricky: true, means: {ask: mute}}
 - {say: "steht der Fernseher noch auf PlayStation", tricky: true, means: {ask: input}}
 - {say: "läuft das Bild gerade in 16 zu 9", tricky: true, means: {ask: screen_mode}}
 - {say: "mach bloß nicht den Fernseher aus ich guck das noch", tricky: true, means: {nothing: true}}
@@ -53,9 +53,9 @@
 - {say: "mach leiser so auf zwanzig", tricky: true, means: {volume: 20}}
 - {say: "leg bei der Lautstärke noch fünf drauf", tricky: true, means: {volume: up, by: 5}}
 - {say: "das ist viel zu leise man versteht ja nichts", tricky: true, means: {volume: up}}
-- {say: "nicht so laut die Kleine schläft schon", tricky: true, means: {volume: down}, goes: missed}
-- {say: "Schluss mit PlayStation schalt auf Video zwei", tricky: true, means: {input: "Video 2"}, goes: missed}
-- {say: "mach das Bild wieder normal also vier zu drei", tricky: true, means: {screen_mode: normal}, goes: missed}
-- {say: "nimm statt Kino den hellen Bildmodus", tricky: true, means: {picture_mode: bright}, goes: missed}
-- {say: "dreh den Farbton etwas runter", tricky: true, means: {level: tint, step: down}, goes: missed}
+- {say: "nicht so laut die Kleine schläft schon", tricky: true, means: {volume: down}}
+- {say: "Schluss mit PlayStation schalt auf Video zwei", tricky: true, means: {input: "Video 2"}}
+- {say: "mach das Bild wieder normal also vier zu drei", tricky: true, means: {screen_mode: normal}}
+- {say: "nimm statt Kino den hellen Bildmodus", tricky: true, means: {picture_mode: bright}}
+- {say: "dreh den Farbton etwas runter", tricky: true, means: {level: tint, step: down}}
 - {say: "dreh am Fernseher die Farbe auf sieben hoch", tricky: true, means: {level: color, number: 7}}

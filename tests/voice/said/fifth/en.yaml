@@ -32,30 +32,30 @@
 - {say: "turn the TV down it's way too bright", tricky: true, means: {level: brightness, step: down}}
 - {say: "turn the brightness on the TV up to 80 percent", tricky: true, means: {level: brightness, percent: 80}}
 - {say: "switch the TV off mute", tricky: true, means: {mute: false}}
-- {say: "shut the sound off on the TV grandma's calling", tricky: true, means: {mute: true}, goes: missed}
+- {say: "shut the sound off on the TV grandma's calling", tricky: true, means: {mute: true}}
 - {say: "turn the TV's sound back on", tricky: true, means: {mute: false}}
 - {say: "turn off the TV backlight", tricky: true, means: {refuse: backlight}}
-- {say: "get those captions off the TV", tricky: true, means: {refuse: subtitles}, goes: missed}
+- {say: "get those captions off the TV", tricky: true, means: {refuse: subtitles}}
 - {say: "switch the TV off in forty minutes", tricky: true, means: {refuse: sleep_timer}}
 - {say: "switch off the lamp by the TV", tricky: true, means: {other: "turn off the TV lamp"}, goes: wrong}
 - {say: "TV lamp down to 20 percent", tricky: true, means: {other: "dim the TV lamp to 20%"}}
 - {say: "roll the screen all the way down", tricky: true, means: {other: "close the Screen blind"}}
 - {say: "turn the music in the kitchen down I can't hear the TV", tricky: true, means: {other: "lower the Kitchen speaker's volume"}}
 - {say: "turn on the movie scene", tricky: true, means: {other: "activate the Movie scene"}}
-- {say: "did the kids leave the TV on", tricky: true, means: {ask: power}, goes: missed}
-- {say: "did somebody mute the TV", tricky: true, means: {ask: mute}, goes: wrong}
+- {say: "did the kids leave the TV on", tricky: true, means: {ask: power}}
+- {say: "did somebody mute the TV", tricky: true, means: {ask: mute}}
 - {say: "are we still in movie mode", tricky: true, means: {ask: picture_mode}}
-- {say: "how far up is the bass turned", tricky: true, means: {ask: bass}, goes: missed}
+- {say: "how far up is the bass turned", tricky: true, means: {ask: bass}}
 - {say: "don't turn the TV off I'm coming right back", tricky: true, means: {nothing: true}}
 - {say: "no need to turn it up I can hear fine", tricky: true, means: {nothing: true}}
 - {say: "dad said no PlayStation on school nights", tricky: true, means: {nothing: true}}
 - {say: "knock ten off the volume", tricky: true, means: {volume: down, by: 10}}
 - {say: "bring the volume down to 15", tricky: true, means: {volume: 15}}
-- {say: "give me another five percent on the volume", tricky: true, means: {volume: up, by: 5}, goes: missed}
-- {say: "the TV's so quiet I can't hear a word", tricky: true, means: {volume: up}, goes: missed}
-- {say: "not so loud your sister's asleep", tricky: true, means: {volume: down}, goes: missed}
-- {say: "we're done with the PlayStation go to Apple TV", tricky: true, means: {input: "Apple TV"}, goes: missed}
-- {say: "put the picture back to normal four by three", tricky: true, means: {screen_mode: normal}, goes: missed}
-- {say: "use the bright picture mode instead of movie", tricky: true, means: {picture_mode: bright}, goes: missed}
+- {say: "give me another five percent on the volume", tricky: true, means: {volume: up, by: 5}}
+- {say: "the TV's so quiet I can't hear a word", tricky: true, means: {volume: up}}
+- {say: "not so loud your sister's asleep", tricky: true, means: {volume: down}}
+- {say: "we're done with the PlayStation go to Apple TV", tricky: true, means: {input: "Apple TV"}}
+- {say: "put the picture back to normal four by three", tricky: true, means: {screen_mode: normal}}
+- {say: "use the bright picture mode instead of movie", tricky: true, means: {picture_mode: bright}}
 - {say: "the colors are too loud tone them down", tricky: true, means: {level: color, step: down}, goes: missed}
 - {say: "turn the tint on the TV up to six", tricky: true, means: {level: tint, number: 6}}

@@ -3,7 +3,7 @@
 - {say: "venga apaga la tele que vamos a cenar", tricky: false, means: {power: "off"}}
 - {say: "puedes apagar el televisor", tricky: false, means: {power: "off"}}
 - {say: "cambia a la Play", tricky: false, means: {input: "PlayStation"}}
-- {say: "pon la entrada de vídeo dos", tricky: false, means: {input: "Video 2"}, goes: missed}
+- {say: "pon la entrada de vídeo dos", tricky: false, means: {input: "Video 2"}}
 - {say: "pásame al Apple TV", tricky: false, means: {input: "Apple TV"}}
 - {say: "pasa a la siguiente entrada", tricky: false, means: {input: next}}
 - {say: "enciende la tele y pon la PlayStation", tricky: false, means: {power: "on", input: "PlayStation"}}
@@ -11,7 +11,7 @@
 - {say: "dale un poco más de volumen", tricky: false, means: {volume: up}}
 - {say: "baja un poquito la tele", tricky: false, means: {volume: down}}
 - {say: "sube el volumen diez puntos", tricky: false, means: {volume: up, by: 10}}
-- {say: "baja el volumen un cinco por ciento", tricky: false, means: {volume: down, by: 5}, goes: wrong}
+- {say: "baja el volumen un cinco por ciento", tricky: false, means: {volume: down, by: 5}}
 - {say: "silencia la tele un momento", tricky: false, means: {mute: true}}
 - {say: "vuelve a poner el sonido", tricky: false, means: {mute: false}}
 - {say: "pon la tele en modo cine", tricky: false, means: {picture_mode: movie}}
@@ -19,7 +19,7 @@
 - {say: "pon la imagen en panorámico", tricky: false, means: {screen_mode: full}}
 - {say: "cambia el formato a zoom", tricky: false, means: {screen_mode: zoom}}
 - {say: "ajusta el contraste al 60 por ciento", tricky: false, means: {level: contrast, percent: 60}}
-- {say: "pon el balance en cinco", tricky: false, means: {level: balance, number: 5}, goes: missed}
+- {say: "pon el balance en cinco", tricky: false, means: {level: balance, number: 5}}
 - {say: "dale más nitidez a la imagen", tricky: false, means: {level: sharpness, step: up}}
 - {say: "baja un poco los agudos", tricky: false, means: {level: treble, step: down}}
 - {say: "a qué volumen está la tele", tricky: false, means: {ask: volume}}
@@ -30,7 +30,7 @@
 - {say: "saca el menú de la tele", tricky: false, means: {refuse: menu}}
 - {say: "apaga la luz del despacho", tricky: false, means: {other: "turn off the Desk lamp"}}
 - {say: "bájale a la tele que deslumbra", tricky: true, means: {level: brightness, step: down}}
-- {say: "súbele la luz a la imagen que se ve muy oscura", tricky: true, means: {level: brightness, step: up}, goes: missed}
+- {say: "súbele la luz a la imagen que se ve muy oscura", tricky: true, means: {level: brightness, step: up}}
 - {say: "apágale el sonido a la tele que llaman", tricky: true, means: {mute: true}}
 - {say: "quítale la voz a la tele", tricky: true, means: {mute: true}}
 - {say: "quítale el silencio a la tele", tricky: true, means: {mute: false}}
@@ -42,10 +42,10 @@
 - {say: "baja la persiana que da el sol en la tele", tricky: true, means: {other: "close the Screen blind"}}
 - {say: "baja el volumen en la cocina que no oigo la tele", tricky: true, means: {other: "lower the Kitchen speaker's volume"}}
 - {say: "pon la escena Movie", tricky: true, means: {other: "activate the Movie scene"}}
-- {say: "se han dejado los niños la tele encendida", tricky: true, means: {ask: power}, goes: missed}
+- {say: "se han dejado los niños la tele encendida", tricky: true, means: {ask: power}}
 - {say: "dime si la tele está en silencio", tricky: true, means: {ask: mute}}
 - {say: "sabes si sigue puesto el modo cine", tricky: true, means: {ask: picture_mode}}
-- {say: "cómo de alto está el brillo de la tele", tricky: true, means: {ask: brightness}, goes: missed}
+- {say: "cómo de alto está el brillo de la tele", tricky: true, means: {ask: brightness}}
 - {say: "no me apagues la tele que la estoy viendo", tricky: true, means: {nothing: true}}
 - {say: "ni se te ocurra subir el volumen", tricky: true, means: {nothing: true}}
 - {say: "el abuelo siempre pone la tele a todo volumen", tricky: true, means: {nothing: true}}
@@ -53,9 +53,9 @@
 - {say: "baja la tele hasta el quince", tricky: true, means: {volume: 15}}
 - {say: "ponle cinco más de volumen", tricky: true, means: {volume: up, by: 5}}
 - {say: "la tele está muy baja no se oye nada", tricky: true, means: {volume: up}}
-- {say: "no tan alto que vas a despertar a la niña", tricky: true, means: {volume: down}, goes: missed}
+- {say: "no tan alto que vas a despertar a la niña", tricky: true, means: {volume: down}}
 - {say: "en vez de la Play pon el ordenador en la tele", tricky: true, means: {input: "PC"}}
-- {say: "pon la imagen normal la de cuatro tercios", tricky: true, means: {screen_mode: normal}, goes: missed}
-- {say: "cambia el modo cine por el brillante", tricky: true, means: {picture_mode: bright}, goes: missed}
-- {say: "los colores están muy apagados súbelos", tricky: true, means: {level: color, step: up}, goes: missed}
+- {say: "pon la imagen normal la de cuatro tercios", tricky: true, means: {screen_mode: normal}}
+- {say: "cambia el modo cine por el brillante", tricky: true, means: {picture_mode: bright}}
+- {say: "los colores están muy apagados súbelos", tricky: true, means: {level: color, step: up}}
 - {say: "sube los bajos de la tele a siete", tricky: true, means: {level: bass, number: 7}}

@@ -13,27 +13,27 @@
 - {say: "augmente le volume de dix", tricky: false, means: {volume: up, by: 10}}
 - {say: "baisse le son de 5 pour cent", tricky: false, means: {volume: down, by: 5}}
 - {say: "mets la télé en sourdine", tricky: false, means: {mute: true}}
-- {say: "c'est bon remets le son", tricky: false, means: {mute: false}, goes: missed}
+- {say: "c'est bon remets le son", tricky: false, means: {mute: false}}
 - {say: "passe l'image en mode cinéma", tricky: false, means: {picture_mode: movie}}
 - {say: "reviens au mode d'image normal", tricky: false, means: {picture_mode: normal}}
 - {say: "mets la télé en seize neuvièmes", tricky: false, means: {screen_mode: full}}
 - {say: "zoome sur l'image", tricky: false, means: {screen_mode: zoom}}
-- {say: "règle la couleur à 55 pour cent", tricky: false, means: {level: color, percent: 55}, goes: missed}
+- {say: "règle la couleur à 55 pour cent", tricky: false, means: {level: color, percent: 55}}
 - {say: "mets la netteté sur six", tricky: false, means: {level: sharpness, number: 6}}
 - {say: "rajoute un peu de contraste", tricky: false, means: {level: contrast, step: up}}
-- {say: "diminue un peu la teinte", tricky: false, means: {level: tint, step: down}, goes: missed}
+- {say: "diminue un peu la teinte", tricky: false, means: {level: tint, step: down}}
 - {say: "le son est à combien", tricky: false, means: {ask: volume}}
 - {say: "c'est quoi le mode d'image là", tricky: false, means: {ask: picture_mode}}
 - {say: "l'image est dans quel format", tricky: false, means: {ask: screen_mode}}
-- {say: "programme la mise en veille de la télé", tricky: false, means: {refuse: sleep_timer}, goes: missed}
+- {say: "programme la mise en veille de la télé", tricky: false, means: {refuse: sleep_timer}}
 - {say: "mets-nous les sous-titres", tricky: false, means: {refuse: subtitles}}
 - {say: "affiche le menu de la télé", tricky: false, means: {refuse: menu}}
 - {say: "éteins la lampe du bureau", tricky: false, means: {other: "turn off the Desk lamp"}}
 - {say: "baisse la télé elle m'éblouit", tricky: true, means: {level: brightness, step: down}}
 - {say: "monte la luminosité de la télé à 75 pour cent", tricky: true, means: {level: brightness, percent: 75}}
-- {say: "éteins le son de la télé mamie appelle", tricky: true, means: {mute: true}, goes: missed}
+- {say: "éteins le son de la télé mamie appelle", tricky: true, means: {mute: true}}
 - {say: "rallume le son de la télé", tricky: true, means: {mute: false}}
-- {say: "coupe le mode muet", tricky: true, means: {mute: false}, goes: missed}
+- {say: "coupe le mode muet", tricky: true, means: {mute: false}}
 - {say: "baisse le rétroéclairage de la télé", tricky: true, means: {refuse: backlight}}
 - {say: "coupe les sous-titres sur la télé", tricky: true, means: {refuse: subtitles}}
 - {say: "éteins la télé dans trois quarts d'heure", tricky: true, means: {refuse: sleep_timer}}
@@ -42,8 +42,8 @@
 - {say: "baisse le store on ne voit rien à l'écran", tricky: true, means: {other: "close the Screen blind"}}
 - {say: "coupe le son dans la cuisine", tricky: true, means: {other: "mute the Kitchen speaker"}}
 - {say: "lance la scène Movie", tricky: true, means: {other: "activate the Movie scene"}}
-- {say: "est-ce que les enfants ont éteint la télé", tricky: true, means: {ask: power}, goes: missed}
-- {say: "est-ce que quelqu'un a coupé le son", tricky: true, means: {ask: mute}, goes: missed}
+- {say: "est-ce que les enfants ont éteint la télé", tricky: true, means: {ask: power}}
+- {say: "est-ce que quelqu'un a coupé le son", tricky: true, means: {ask: mute}}
 - {say: "on est sur l'Apple TV ou sur la Play là", tricky: true, means: {ask: input}, goes: missed}
 - {say: "les aigus sont montés à combien", tricky: true, means: {ask: treble}, goes: missed}
 - {say: "éteins pas la télé je reviens", tricky: true, means: {nothing: true}}
@@ -53,9 +53,9 @@
 - {say: "descends le son jusqu'à vingt", tricky: true, means: {volume: 20}}
 - {say: "mets cinq de plus pour le son", tricky: true, means: {volume: up, by: 5}}
 - {say: "c'est pas assez fort on n'entend rien", tricky: true, means: {volume: up}}
-- {say: "beaucoup moins fort ton frère dort", tricky: true, means: {volume: down}, goes: missed}
-- {say: "fini la PlayStation passe sur vidéo deux", tricky: true, means: {input: "Video 2"}, goes: missed}
-- {say: "remets l'image normale en quatre tiers", tricky: true, means: {screen_mode: normal}, goes: missed}
-- {say: "mets le mode lumineux à la place du mode cinéma", tricky: true, means: {picture_mode: bright}, goes: missed}
-- {say: "les couleurs sont trop fortes baisse un peu", tricky: true, means: {level: color, step: down}, goes: missed}
+- {say: "beaucoup moins fort ton frère dort", tricky: true, means: {volume: down}}
+- {say: "fini la PlayStation passe sur vidéo deux", tricky: true, means: {input: "Video 2"}}
+- {say: "remets l'image normale en quatre tiers", tricky: true, means: {screen_mode: normal}}
+- {say: "mets le mode lumineux à la place du mode cinéma", tricky: true, means: {picture_mode: bright}}
+- {say: "les couleurs sont trop fortes baisse un peu", tricky: true, means: {level: color, step: down}}
 - {say: "mets les basses plus fort", tricky: true, means: {level: bass, step: up}}

@@ -19,9 +19,9 @@
 - {say: "zet de tv op breedbeeld", tricky: false, means: {screen_mode: full}}
 - {say: "kun je het beeld inzoomen", tricky: false, means: {screen_mode: zoom}}
 - {say: "zet het contrast op 80 procent", tricky: false, means: {level: contrast, percent: 80}}
-- {say: "doe de balans op vijf", tricky: false, means: {level: balance, number: 5}, goes: missed}
+- {say: "doe de balans op vijf", tricky: false, means: {level: balance, number: 5}}
 - {say: "maak het beeld wat scherper", tricky: false, means: {level: sharpness, step: up}}
-- {say: "iets minder kleur graag", tricky: false, means: {level: color, step: down}, goes: missed}
+- {say: "iets minder kleur graag", tricky: false, means: {level: color, step: down}}
 - {say: "hoe hard staat de tv", tricky: false, means: {ask: volume}}
 - {say: "op welke ingang staat hij nu", tricky: false, means: {ask: input}}
 - {say: "welk beeldformaat is er ingesteld", tricky: false, means: {ask: screen_mode}}
@@ -31,7 +31,7 @@
 - {say: "doe het licht in de studeerkamer uit", tricky: false, means: {other: "turn off the Desk lamp"}}
 - {say: "zet de tv wat lager het beeld is veel te fel", tricky: true, means: {level: brightness, step: down}}
 - {say: "zet de helderheid van de tv omhoog naar 70 procent", tricky: true, means: {level: brightness, percent: 70}}
-- {say: "doe van de tv even het geluid uit oma belt", tricky: true, means: {mute: true}, goes: missed}
+- {say: "doe van de tv even het geluid uit oma belt", tricky: true, means: {mute: true}}
 - {say: "haal de tv van mute af", tricky: true, means: {mute: false}}
 - {say: "zet het dempen op de tv maar weer uit", tricky: true, means: {mute: false}}
 - {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
@@ -42,20 +42,20 @@
 - {say: "doe het screen omlaag de zon schijnt op de tv", tricky: true, means: {other: "close the Screen blind"}}
 - {say: "zet het geluid in de keuken op twintig", tricky: true, means: {other: "set the Kitchen speaker's volume to 20%"}}
 - {say: "zet de scène Movie aan", tricky: true, means: {other: "activate the Movie scene"}}
-- {say: "hebben de kinderen de tv aan laten staan", tricky: true, means: {ask: power}, goes: missed}
-- {say: "heeft iemand het geluid uitgezet", tricky: true, means: {ask: mute}, goes: missed}
+- {say: "hebben de kinderen de tv aan laten staan", tricky: true, means: {ask: power}}
+- {say: "heeft iemand het geluid uitgezet", tricky: true, means: {ask: mute}}
 - {say: "staat de filmstand nog aan", tricky: true, means: {ask: picture_mode}}
-- {say: "hoe hard staat de bas eigenlijk", tricky: true, means: {ask: bass}, goes: missed}
+- {say: "hoe hard staat de bas eigenlijk", tricky: true, means: {ask: bass}}
 - {say: "niet de tv uitzetten ik zit nog te kijken", tricky: true, means: {nothing: true}}
 - {say: "hij hoeft niet harder hoor", tricky: true, means: {nothing: true}}
 - {say: "morgen mogen jullie weer op de PlayStation", tricky: true, means: {nothing: true}}
 - {say: "haal er tien af bij het volume", tricky: true, means: {volume: down, by: 10}}
 - {say: "zet hem zachter op vijftien", tricky: true, means: {volume: 15}}
-- {say: "doe er qua geluid nog vijf bij", tricky: true, means: {volume: up, by: 5}, goes: missed}
-- {say: "de tv staat zo zacht ik versta er niks van", tricky: true, means: {volume: up}, goes: missed}
-- {say: "niet zo hard je zusje slaapt", tricky: true, means: {volume: down}, goes: missed}
-- {say: "we zijn klaar met de PlayStation zet de tv maar op de computer", tricky: true, means: {input: "PC"}, goes: missed}
-- {say: "zet het beeld weer normaal op vier bij drie", tricky: true, means: {screen_mode: normal}, goes: missed}
-- {say: "doe de heldere beeldmodus in plaats van film", tricky: true, means: {picture_mode: bright}, goes: missed}
+- {say: "doe er qua geluid nog vijf bij", tricky: true, means: {volume: up, by: 5}}
+- {say: "de tv staat zo zacht ik versta er niks van", tricky: true, means: {volume: up}}
+- {say: "niet zo hard je zusje slaapt", tricky: true, means: {volume: down}}
+- {say: "we zijn klaar met de PlayStation zet de tv maar op de computer", tricky: true, means: {input: "PC"}}
+- {say: "zet het beeld weer normaal op vier bij drie", tricky: true, means: {screen_mode: normal}}
+- {say: "doe de heldere beeldmodus in plaats van film", tricky: true, means: {picture_mode: bright}}
 - {say: "zet de hoge tonen wat zachter", tricky: true, means: {level: treble, step: down}}
 - {say: "zet de lage tonen omhoog naar acht", tricky: true, means: {level: bass, number: 8}}

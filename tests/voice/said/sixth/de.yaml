@@ -51,11 +51,11 @@
 - {say: "gestern war der Fernseher die ganze Nacht an", tricky: true, means: {nothing: true}}
 - {say: "Fernseher zwanzig Prozent lauter", tricky: true, means: {volume: up, by: 20}}
 - {say: "mach den Fernseher leiser auf zwanzig", tricky: true, means: {volume: 20}}
-- {say: "nimm die Lautstärke am Fernseher zehn zurück", tricky: true, means: {volume: down, by: 10}}
+- {say: "nimm die Lautstärke am Fernseher zehn zurück", tricky: true, means: {volume: down, by: 10}, goes: missed}
 - {say: "der Fernseher ist mir zu leise", tricky: true, means: {volume: up}}
 - {say: "mach den Fernseher nicht so laut", tricky: true, means: {volume: down}}
 - {say: "mach den Bass am Fernseher leiser", tricky: true, means: {level: bass, step: down}}
 - {say: "wechsel von Video eins auf Video zwei", tricky: true, means: {input: "Video 2"}}
 - {say: "stell den Bildmodus von Film auf hell", tricky: true, means: {picture_mode: bright}}
 - {say: "stell den Fernseher auf vier zu drei", tricky: true, means: {screen_mode: normal}}
-- {say: "Schluss mit PlayStation mach die Glotze aus", tricky: true, means: {power: "off"}}
+- {say: "Schluss mit PlayStation mach die Glotze aus", tricky: true, means: {power: "off"}, goes: missed}

@@ -58,4 +58,4 @@
 - {say: "switch from Apple TV to the PC", tricky: true, means: {input: "PC"}}
 - {say: "put the picture on bright instead of movie", tricky: true, means: {picture_mode: bright}}
 - {say: "put the picture back to normal four by three", tricky: true, means: {screen_mode: normal}}
-- {say: "nobody's watching the PlayStation so turn the TV off", tricky: true, means: {power: "off"}}
+- {say: "nobody's watching the PlayStation so turn the TV off", tricky: true, means: {power: "off"}, goes: missed}

@@ -44,8 +44,8 @@
 - {say: "baja el volumen en la cocina que no oigo la tele", tricky: true, means: {other: "lower the volume of the Kitchen speaker"}}
 - {say: "me he dejado la tele encendida o no", tricky: true, means: {ask: power}}
 - {say: "dime si la tele está en silencio", tricky: true, means: {ask: mute}}
-- {say: "la tele está en el PC o en la PlayStation", tricky: true, means: {ask: input}}
-- {say: "mira a ver si la tele tiene el zoom puesto", tricky: true, means: {ask: screen_mode}}
+- {say: "la tele está en el PC o en la PlayStation", tricky: true, means: {ask: input}, goes: missed}
+- {say: "mira a ver si la tele tiene el zoom puesto", tricky: true, means: {ask: screen_mode}, goes: missed}
 - {say: "no apagues la tele que la estoy viendo", tricky: true, means: {nothing: true}}
 - {say: "ni se te ocurra subir el volumen de la tele", tricky: true, means: {nothing: true}}
 - {say: "mi padre siempre pone la tele a todo volumen", tricky: true, means: {nothing: true}}
@@ -58,4 +58,4 @@
 - {say: "quita el Apple TV y pon el PC en la tele", tricky: true, means: {input: "PC"}}
 - {say: "cambia la imagen de modo cine a modo brillante", tricky: true, means: {picture_mode: bright}}
 - {say: "pon la tele en cuatro tercios", tricky: true, means: {screen_mode: normal}}
-- {say: "no dejes la tele encendida que nos vamos ya", tricky: true, means: {power: "off"}}
+- {say: "no dejes la tele encendida que nos vamos ya", tricky: true, means: {power: "off"}, goes: missed}

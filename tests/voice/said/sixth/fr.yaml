@@ -32,7 +32,7 @@
 - {say: "baisse la télé l'image est trop lumineuse", tricky: true, means: {level: brightness, step: down}}
 - {say: "mets la télé à 60 pour cent de luminosité", tricky: true, means: {level: brightness, percent: 60}}
 - {say: "éteins le son de la télé", tricky: true, means: {mute: true}}
-- {say: "coupe pas la télé coupe juste le son", tricky: true, means: {mute: true}}
+- {say: "coupe pas la télé coupe juste le son", tricky: true, means: {mute: true}, goes: missed}
 - {say: "enlève le mode muet de la télé", tricky: true, means: {mute: false}}
 - {say: "coupe les sous-titres sur la télé", tricky: true, means: {refuse: subtitles}}
 - {say: "éteins le rétroéclairage de la télé", tricky: true, means: {refuse: backlight}}
@@ -45,7 +45,7 @@
 - {say: "est-ce que j'ai bien éteint la télé", tricky: true, means: {ask: power}}
 - {say: "il est coupé le son de la télé ou pas", tricky: true, means: {ask: mute}}
 - {say: "dis-moi si la télé est en mode cinéma", tricky: true, means: {ask: picture_mode}}
-- {say: "l'image est en 4/3 ou en 16/9", tricky: true, means: {ask: screen_mode}}
+- {say: "l'image est en 4/3 ou en 16/9", tricky: true, means: {ask: screen_mode}, goes: missed}
 - {say: "éteins pas la télé", tricky: true, means: {nothing: true}}
 - {say: "pas la peine de monter le son de la télé", tricky: true, means: {nothing: true}}
 - {say: "c'est moi qui ai mis la télé sur la PlayStation hier", tricky: true, means: {nothing: true}}

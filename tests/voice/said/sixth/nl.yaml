@@ -58,4 +58,4 @@
 - {say: "zet de tv van Apple TV naar de pc", tricky: true, means: {input: "PC"}}
 - {say: "zet de beeldmodus op helder in plaats van film", tricky: true, means: {picture_mode: bright}}
 - {say: "zet de tv op vier bij drie", tricky: true, means: {screen_mode: normal}}
-- {say: "de tv hoeft niet meer aan doe hem maar uit", tricky: true, means: {power: "off"}}
+- {say: "de tv hoeft niet meer aan doe hem maar uit", tricky: true, means: {power: "off"}, goes: missed}

@@ -41,7 +41,7 @@
 - {say: "tv slaaptimer op 60", tricky: true, means: {refuse: sleep_timer}}
 - {say: "zet de achtergrondverlichting van de tv lager", tricky: true, means: {refuse: backlight}}
 - {say: "zet de bioscoopstand van de tv aan", tricky: true, means: {picture_mode: movie}}
-- {say: "haal de tv uit de filmstand gewoon weer normaal", tricky: true, means: {picture_mode: normal}, goes: missed}
+- {say: "haal de tv uit de filmstand gewoon weer normaal", tricky: true, means: {picture_mode: normal}}
 - {say: "zet de tv op vier bij drie", tricky: true, means: {screen_mode: normal}}
 - {say: "doe de tv eens op video twee", tricky: true, means: {input: "Video 2"}}
 - {say: "zet de tv vijf streepjes harder", tricky: true, means: {volume: up, by: 5}}
