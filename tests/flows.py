@@ -1,6 +1,21 @@
 """Config flows, driven as the frontend drives them."""
 
+from devtools.reference.strings import STRINGS
+
 from .rig import DOMAIN
+
+
+def shown(result):
+    """Return a form's error, or else the text of a page, as its owner reads it."""
+    strings = STRINGS["config"]
+    if result["type"] == "abort":
+        return strings["abort"][result["reason"]]
+    step = strings["step"][result["step_id"]]
+    labels = [step["menu_options"][each] for each in result.get("menu_options", ())]
+    text = "\n".join([step["title"], step["description"], *labels])
+    if errors := result.get("errors"):
+        text = strings["error"][errors["base"]]
+    return text.format_map(result["description_placeholders"] or {})
 
 
 class Flow:
@@ -19,7 +34,9 @@ class Flow:
 
     @classmethod
     async def reconfigure(cls, hass, entry):
-        return cls(hass, await entry.start_reconfigure_flow(hass))
+        context = {"source": "reconfigure", "entry_id": entry.entry_id}
+        result = await hass.config_entries.flow.async_init(DOMAIN, context=context)
+        return cls(hass, result)
 
     async def submit(self, data):
         flow_id = self.result["flow_id"]
@@ -29,6 +46,8 @@ class Flow:
             await self.hass.async_block_till_done()
             self.result = await self.flows.async_configure(flow_id)
         await self.hass.async_block_till_done()
+        # Whatever page a test comes to has its strings, and their placeholders.
+        assert self.result["type"] == "create_entry" or shown(self.result)
         return self.result
 
     async def fill(self, device, model="auto", **line):

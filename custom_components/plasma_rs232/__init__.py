@@ -1,5 +1,6 @@
 """The Plasma Display RS-232 integration."""
 
+from homeassistant.components import persistent_notification
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv, entity_registry as er
@@ -9,6 +10,7 @@ from homeassistant.loader import async_get_integration
 
 from .blueprints.installer import async_install_blueprints
 from .care.faults import FaultWatch, async_withdraw_faults
+from .connection.access import async_withdraw_issues_on_unload
 from .connection.identity import IdentityWatch
 from .connection.ports import async_open_port
 from .const import DOMAIN
@@ -41,6 +43,7 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, install the blueprints, and offer the sentences."""
     async_setup_services(hass)
+    async_withdraw_issues_on_unload(hass)
 
     async_watch_scenes(hass)
     async_at_started(hass, async_install_blueprints)
@@ -83,8 +86,9 @@ async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> b
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
-    """Forget a display's remembered settings, and its faults."""
+    """Forget a display's remembered settings, its faults and its check's notification."""
     async_withdraw_faults(hass, entry)
+    persistent_notification.async_dismiss(hass, f"{DOMAIN}_check_{entry.entry_id}")
     await DisplayStore(hass, entry).async_remove()
 
 

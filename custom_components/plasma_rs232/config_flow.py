@@ -1,7 +1,7 @@
 """The config flow: adding a display, and changing how it is reached."""
 
 import asyncio
-from collections.abc import Coroutine, Iterable, Mapping
+from collections.abc import Coroutine, Iterable
 from typing import Any, override
 
 import voluptuous as vol
@@ -12,100 +12,35 @@ from homeassistant.config_entries import (
     ConfigFlow,
     ConfigFlowResult,
 )
-from homeassistant.const import CONF_DEVICE, CONF_MODEL
+from homeassistant.const import CONF_MODEL
 from homeassistant.core import callback
-from homeassistant.data_entry_flow import section
-from homeassistant.helpers.selector import (
-    BooleanSelector,
-    SelectSelector,
-    SelectSelectorConfig,
-    SelectSelectorMode,
-    SerialPortSelector,
-    TextSelector,
-)
 
-from .connection.address import Address
+from .connection.claims import ClaimedError
 from .connection.finder import Finder
-from .connection.hints import line_hints
-from .connection.identity import async_forget_identity
-from .const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
-from .options_flow import PlasmaOptionsFlow
-from .protocol import BAUD_RATES, FIRST_ID, MODELS, Heard, Model, PlasmaError
-
-LINE_SETTINGS = "line_settings"
-EXPLANATIONS = {
-    Heard.SILENCE: "no_answer",
-    Heard.GARBAGE: "garbage",
-    Heard.ECHO: "echo",
-}
-
-
-class _TextOrNumber(TextSelector):
-    @override
-    def __call__(self, data: Any) -> str | list[str]:
-        return super().__call__(str(data) if isinstance(data, int) else data)
-
-
-class _Dropdown(SelectSelector):
-    def __init__(self, field: str, options: Iterable[object]) -> None:
-        super().__init__(
-            SelectSelectorConfig(
-                options=[str(option) for option in options],
-                mode=SelectSelectorMode.DROPDOWN,
-                translation_key=field,
-            )
-        )
-
-    @override
-    def __call__(self, data: Any) -> Any:
-        return super().__call__(str(data))
-
-
-FORM_SCHEMA = vol.Schema(
-    {
-        vol.Required(CONF_DEVICE): SerialPortSelector(),
-        vol.Required(CONF_MODEL, default=AUTO): _Dropdown(CONF_MODEL, [AUTO, *MODELS]),
-        vol.Optional(LINE_SETTINGS): section(
-            vol.Schema(
-                {
-                    vol.Optional(CONF_SET_ID): _TextOrNumber(),
-                    vol.Optional(CONF_BAUD_RATE, default=AUTO): _Dropdown(
-                        CONF_BAUD_RATE, [AUTO, *sorted(BAUD_RATES)]
-                    ),
-                    vol.Optional(CONF_PARITY, default=AUTO): _Dropdown(
-                        CONF_PARITY, [AUTO, "none", "odd"]
-                    ),
-                    vol.Optional(CONF_ONE_WAY, default=False): BooleanSelector(),
-                }
-            ),
-            {"collapsed": True},
-        ),
-    }
+from .connection.forms import (
+    CLAIMED_FORM_SCHEMA,
+    FORM_SCHEMA,
+    LINE_SETTINGS,
+    OWN_PORT,
+    SET_ID_SCHEMA,
+    Dropdown,
+    form_values,
 )
-SET_ID_SCHEMA = vol.Schema({vol.Required(CONF_SET_ID): _TextOrNumber()})
+from .connection.hints import help_page
+from .connection.identity import async_forget_identity
+from .connection.neighbours import ClashError
+from .const import CONF_SET_ID, DOMAIN
+from .markdown import as_markdown
+from .names import async_display_name
+from .options_flow import PlasmaOptionsFlow
+from .protocol import FIRST_ID, MODELS, Model, PlasmaError
 
-
-def _form_values(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return an entry's data as form values, with factory settings left to be found."""
-    if (address := Address.if_usable(data)) is None:
-        return {
-            CONF_DEVICE: data[CONF_DEVICE],
-            LINE_SETTINGS: {
-                CONF_SET_ID: data.get(CONF_SET_ID) or "",
-                CONF_ONE_WAY: data.get(CONF_ONE_WAY, False),
-            },
-        }
-    factory = address.line == address.model.family.lines[0]
-    return {
-        CONF_DEVICE: address.port,
-        CONF_MODEL: address.model.key,
-        LINE_SETTINGS: {
-            CONF_SET_ID: address.set_id or "",
-            CONF_BAUD_RATE: AUTO if factory else str(address.line.baud_rate),
-            CONF_PARITY: AUTO if factory else address.line.parity,
-            CONF_ONE_WAY: address.one_way,
-        },
-    }
+# These families' frames are answered by displays that are not supported, too.
+MODEL_STEPS = {
+    "cmx": "model_pioneer",
+    "television": "model_pioneer",
+    "panasonic": "model_panasonic",
+}
 
 
 class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
@@ -114,12 +49,15 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     VERSION = 1
 
     _finder: Finder
+    _clash: ClashError
     _search: asyncio.Task[None] | None = None
     _assigning = False
 
     def __init__(self) -> None:
         self._entry: ConfigEntry | None = None
         self._form: dict[str, Any] = {}
+        self._shown_claims: list[str] = []
+        self._overruled: list[str] = []
 
     @staticmethod
     @callback
@@ -135,32 +73,56 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         """Ask for the port and the model, and try the most likely settings."""
         if user_input is None:
             return self._show_form()
+        if user_input.pop(OWN_PORT, False):
+            self._overruled += self._shown_claims
         self._form |= user_input
         self._assigning = False
+        form = self._form | self._form.get(LINE_SETTINGS, {})
         try:
-            form = self._form | self._form.get(LINE_SETTINGS, {})
-            self._finder = finder = Finder(self.hass, form, self._entry)
-            await finder.async_prepare()
-            if finder.one_way:
-                await finder.async_check_port()
-                return await self.async_step_add_anyway()
-            if finder.can_assign_id and not finder.set_id:
-                await finder.async_check_port()
-                return await self.async_step_no_id()
-            await finder.async_search(finder.attempts[:1])
+            self._finder = Finder(self.hass, form, self._entry, self._overruled)
         except PlasmaError as err:
             return self._show_form(err)
-        if finder.answered or len(finder.attempts) == 1:
-            return await self._async_conclude()
-        return await self._async_start(finder.async_search(finder.attempts[1:]))
+        return await self._async_try()
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask the same for a display that is set up already."""
-        self._entry = self._get_reconfigure_entry()
-        self._form = self._form or _form_values(self._entry.data)
+        if not self._entry:
+            self._entry = self._get_reconfigure_entry()
+            self._form = form_values(self._entry.data)
         return await self.async_step_user(user_input)
+
+    async def async_step_offer_trade(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Offer to change places with the display that has this port or set ID."""
+        trade = self._finder.trade
+        assert trade is not None
+        assert self._entry is not None
+        others = trade.leaving or trade.beside
+        return self.async_show_menu(
+            step_id="offer_trade" if trade.leaving else "offer_id_trade",
+            menu_options=["trade", "no_trade"],
+            description_placeholders={
+                "display": self._names(e for e in trade.before if e not in others),
+                "other": self._names(others),
+            },
+        )
+
+    async_step_offer_id_trade = async_step_offer_trade
+
+    async def async_step_trade(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Look for the display in the other's place. The trade is made at the end."""
+        return await self._async_try()
+
+    async def async_step_no_trade(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Go back to the form, which says what is in the way."""
+        return self._show_form(self._clash)
 
     async def async_step_search(
         self, user_input: dict[str, Any] | None = None
@@ -189,39 +151,59 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         """Ask for the model of a display that does not tell it."""
         if user_input:
             return await self._async_finish(MODELS[user_input[CONF_MODEL]])
-        models = _Dropdown(CONF_MODEL, (m.key for m in self._finder.possible_models))
+        models = self._finder.possible_models
         return self.async_show_form(
-            step_id="model",
+            step_id=MODEL_STEPS.get(models[0].family.help_topic, "model"),
             # Were it required, the frontend would fill in the first model.
-            data_schema=vol.Schema({vol.Optional(CONF_MODEL): models}),
+            data_schema=vol.Schema(
+                {
+                    vol.Optional(CONF_MODEL): Dropdown(
+                        CONF_MODEL, (m.key for m in models)
+                    )
+                }
+            ),
             errors={} if user_input is None else {"base": "model_needed"},
         )
+
+    async_step_model_pioneer = async_step_model_panasonic = async_step_model
 
     async def async_step_no_answer(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Say what came in place of an answer, and offer the ways forward."""
-        result = self._finder.result
+        finder = self._finder
         offers = {
             self._form_step: True,
-            "assign_id": self._finder.can_assign_id,
+            "assign_id": finder.can_assign_id,
             # The entry must not keep an ID that the display may never have got.
-            "add_anyway": self._finder.model is not None and not self._assigning,
+            "add_anyway": finder.model is not None and not self._assigning,
         }
+        step, placeholders = help_page(
+            finder.result,
+            finder.model,
+            finder.attempts[0].set_id if finder.set_id else None,
+            finder.neighbour,
+        )
         return self.async_show_menu(
-            step_id=EXPLANATIONS[result.heard],
-            menu_options=[step for step in offers if offers[step]],
-            description_placeholders={"heard": result.sample, **line_hints()},
+            step_id=step,
+            menu_options=[each for each in offers if offers[each]],
+            description_placeholders=placeholders,
         )
 
-    async_step_garbage = async_step_echo = async_step_no_answer
+    # Each case has a step of its own, since only a step can have a text of its own.
+    async_step_no_answer_id = async_step_no_answer_chain = async_step_no_answer
+    async_step_no_answer_nec = async_step_no_answer_nec_id = async_step_no_answer
+    async_step_no_answer_cmx_id = async_step_no_answer
+    async_step_no_answer_television = async_step_no_answer
+    async_step_no_answer_panasonic = async_step_no_answer
+    async_step_garbage = async_step_text_reply = async_step_echo = async_step_no_answer
 
     async def async_step_no_id(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Explain that this model answers only once it has an ID."""
         return self.async_show_menu(
-            step_id="no_id", menu_options=["assign_id", "add_anyway"]
+            step_id="no_id", menu_options=["assign_id", "add_anyway", self._form_step]
         )
 
     async def async_step_assign_id(
@@ -259,13 +241,39 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     def _form_step(self) -> str:
         return SOURCE_RECONFIGURE if self._entry else "user"
 
+    def _names(self, entries: Iterable[ConfigEntry]) -> str:
+        return ", ".join(as_markdown(async_display_name(self.hass, e)) for e in entries)
+
     def _show_form(self, error: PlasmaError | None = None) -> ConfigFlowResult:
+        self._shown_claims = [error.key] if isinstance(error, ClaimedError) else []
+        schema = CLAIMED_FORM_SCHEMA if self._shown_claims else FORM_SCHEMA
         return self.async_show_form(
             step_id=self._form_step,
-            data_schema=self.add_suggested_values_to_schema(FORM_SCHEMA, self._form),
+            data_schema=self.add_suggested_values_to_schema(schema, self._form),
             errors={"base": error.reason} if error else {},
             description_placeholders=error.details if error else None,
         )
+
+    async def _async_try(self) -> ConfigFlowResult:
+        finder = self._finder
+        try:
+            await finder.async_prepare()
+            if finder.one_way or (finder.can_assign_id and not finder.set_id):
+                await finder.async_check_port()
+                if finder.one_way or finder.trade:
+                    return await self.async_step_add_anyway()
+                return await self.async_step_no_id()
+            await finder.async_search(finder.attempts[:1])
+        except ClashError as err:
+            self._clash = err
+            if await finder.async_plan_trade(err):
+                return await self.async_step_offer_trade()
+            return self._show_form(err)
+        except PlasmaError as err:
+            return self._show_form(err)
+        if finder.answered or len(finder.attempts) == 1:
+            return await self._async_conclude()
+        return await self._async_start(finder.async_search(finder.attempts[1:]))
 
     async def _async_start(self, search: Coroutine[Any, Any, None]) -> ConfigFlowResult:
         self._search = self.hass.async_create_task(search, eager_start=False)
@@ -279,11 +287,17 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         return await self._async_finish(self._finder.model)
 
     async def _async_finish(self, model: Model) -> ConfigFlowResult:
+        entry, trade = self._entry, self._finder.trade
         try:
             address = await self._finder.async_confirm(model)
+            if entry and not self.hass.config_entries.async_get_entry(entry.entry_id):
+                return self.async_abort(reason="deleted")
+            if entry and trade:
+                await trade.async_carry_out(self.hass, entry, address)
+                return self.async_abort(reason="reconfigure_successful")
         except PlasmaError as err:
             return self._show_form(err)
-        if entry := self._entry:
+        if entry:
             # Whichever display is there now is the one that its owner means.
             async_forget_identity(self.hass, entry)
             return self.async_update_reload_and_abort(

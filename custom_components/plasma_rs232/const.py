@@ -10,6 +10,7 @@ AUTO = "auto"
 
 CONF_BAUD_RATE = "baud_rate"
 CONF_ONE_WAY = "one_way"
+CONF_OVERRULED = "overruled_claims"
 CONF_PARITY = "parity"
 CONF_SET_ID = "set_id"
 

@@ -1,5 +1,6 @@
 """The options flow: input names, the volume limit, polling and the like."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import voluptuous as vol
@@ -40,6 +41,11 @@ LONGEST_POLL_INTERVAL = 300
 class PlasmaOptionsFlow(OptionsFlowWithReload):
     """One form with everything that an owner can tune."""
 
+    def __init__(self) -> None:
+        # What has been submitted is kept here until all of it is sound.
+        self._submitted: dict[str, Any] = {}
+        self._typed_names: dict[str, str] = {}
+
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
@@ -48,45 +54,91 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
             return self.async_abort(reason="unknown_model")
         model = address.model
         stored = self.config_entry.options
-        options = {**stored, **(user_input or {})}
-        errors: dict[str, str] = {}
         findings = await async_load_findings(self.hass, self.config_entry, model)
         before = Sources(model, stored, findings)
         labels = {each.key: each.label for each in before.inputs}
-        placeholders = dict(labels)
-        names = before.names
-        if user_input is not None:
-            typed = {k: " ".join(v.split()) for k, v in options[CONF_INPUTS].items()}
-            # Only new names are checked: an older one may predate the input it clashes
-            # with.
-            new = {k: v for k, v in typed.items() if k in labels and v != names[k]}
-            names = names | typed
-            # An input that a check has taken off the list keeps its options.
-            options[CONF_INPUTS] = {**stored.get(CONF_INPUTS, {}), **typed}
-            options[CONF_HIDDEN_INPUTS] = [
-                *options[CONF_HIDDEN_INPUTS],
-                *(k for k in stored.get(CONF_HIDDEN_INPUTS, ()) if k not in labels),
+        if user_input is None:
+            return self.async_show_form(
+                step_id="init",
+                data_schema=_schema(model, stored, before.inputs, before.names),
+                description_placeholders=labels,
+            )
+
+        self._submitted |= user_input
+        typed = self._typed_names
+        typed |= {
+            k: " ".join(v.split()) for k, v in user_input.get(CONF_INPUTS, {}).items()
+        }
+        options = {**stored, **self._submitted}
+        # An input that a check has taken off the list keeps its options.
+        options[CONF_INPUTS] = {**stored.get(CONF_INPUTS, {}), **typed}
+        options[CONF_HIDDEN_INPUTS] = [
+            *options[CONF_HIDDEN_INPUTS],
+            *(k for k in stored.get(CONF_HIDDEN_INPUTS, ()) if k not in labels),
+        ]
+        # Only new names are checked: an older one may predate the input it clashes with.
+        new = {k: v for k, v in typed.items() if k in labels and v != before.names[k]}
+        if mistake := _first_mistake(Sources(model, options, findings), new):
+            # The frontend stays scrolled down in a long form, with the error out of sight.
+            error, keys = mistake
+            names = {key: typed.get(key, before.names[key]) for key in keys}
+            fields = (
+                _names_field(names) if names else _hidden_field(options, before.inputs)
+            )
+            return self.async_show_form(
+                step_id="init",
+                data_schema=vol.Schema(fields),
+                errors={"base": error.reason},
+                description_placeholders=labels | error.details,
+            )
+        for key in (CONF_VOLUME_LIMIT, CONF_POLL_INTERVAL):
+            options[key] = round(options[key])
+        return self.async_create_entry(data=options)
+
+
+def _first_mistake(
+    sources: Sources, new_names: Mapping[str, str]
+) -> tuple[InvalidValueError, list[str]] | None:
+    """Return an error with the inputs to rename, which are none if all are hidden."""
+    try:
+        sources.check({})
+    except InvalidValueError as err:
+        return err, []
+    for key, name in new_names.items():
+        try:
+            sources.check({key: name})
+        except InvalidValueError as err:
+            # Of two inputs with one name, the owner may want to rename either.
+            other = sources.find(err.details.get("other", name))
+            return err, [
+                each.key for each in sources.inputs if each.key in (key, other)
             ]
-            try:
-                Sources(model, options, findings).check(new)
-            except InvalidValueError as err:
-                errors["base"] = err.reason
-                placeholders |= err.details
-            else:
-                for key in (CONF_VOLUME_LIMIT, CONF_POLL_INTERVAL):
-                    options[key] = round(options[key])
-                return self.async_create_entry(data=options)
-        return self.async_show_form(
-            step_id="init",
-            data_schema=_schema(model, options, before.inputs, names),
-            errors=errors,
-            description_placeholders=placeholders,
+    return None
+
+
+def _names_field(names: dict[str, str]) -> dict[Any, Any]:
+    fields = {vol.Required(k, default=v): TextSelector() for k, v in names.items()}
+    return {vol.Optional(CONF_INPUTS, default=names): section(vol.Schema(fields))}
+
+
+def _hidden_field(
+    options: Mapping[str, Any], inputs: tuple[Input, ...]
+) -> dict[Any, Any]:
+    labels = {each.key: f"{each.name} ({each.label})" for each in inputs}
+    hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in labels]
+    selector = SelectSelector(
+        SelectSelectorConfig(
+            options=[SelectOptionDict(value=k, label=v) for k, v in labels.items()],
+            multiple=True,
+            mode=SelectSelectorMode.LIST,
         )
+    )
+    return {vol.Optional(CONF_HIDDEN_INPUTS, default=hidden): selector}
 
 
 def _schema(
     model: Model,
-    options: dict[str, Any],
+    options: Mapping[str, Any],
     inputs: tuple[Input, ...],
     all_names: dict[str, str],
 ) -> Any:
@@ -95,25 +147,12 @@ def _schema(
     switches = {CONF_ASSIST_SENTENCES: True, CONF_TURN_ON_WITH_INPUT: False}
     if any(request.is_visible for request in model.table.requests):
         switches[CONF_READ_AT_EVERY_POLL] = False
-    hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in names]
     limit = volume_limit(model, options)
     interval = poll_interval(model, options)
-    name_fields = {vol.Required(k, default=v): TextSelector() for k, v in names.items()}
     return vol.Schema(
         {
-            vol.Optional(CONF_INPUTS, default=names): section(vol.Schema(name_fields)),
-            vol.Optional(CONF_HIDDEN_INPUTS, default=hidden): SelectSelector(
-                SelectSelectorConfig(
-                    options=[
-                        SelectOptionDict(
-                            value=each.key, label=f"{each.name} ({each.label})"
-                        )
-                        for each in inputs
-                    ],
-                    multiple=True,
-                    mode=SelectSelectorMode.LIST,
-                )
-            ),
+            **_names_field(names),
+            **_hidden_field(options, inputs),
             vol.Required(CONF_VOLUME_LIMIT, default=limit): NumberSelector(
                 NumberSelectorConfig(min=1, max=model.loudest)
             ),

@@ -1,30 +1,49 @@
-"""The repair that accepts another display in the place of the one that was set up."""
+"""The repairs for another display on a port, and for a port that is someone else's."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import voluptuous as vol
 
+from homeassistant.components import repairs
 from homeassistant.components.repairs import RepairsFlow
+from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigEntry
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.helpers.selector import (
-    SelectSelector,
-    SelectSelectorConfig,
-    SelectSelectorMode,
-)
 
-from .connection.address import Address
+from .connection.access import CLAIM, PORT_ISSUE
+from .connection.address import Address, async_move
+from .connection.claims import overruling
+from .connection.forms import Dropdown
 from .connection.identity import ENTRY_ID, async_record_identity, fitting_model
+from .connection.neighbours import async_displays_on
 from .const import DOMAIN
+from .markdown import as_markdown
 from .protocol import MODELS, PRODUCT_CODE, models_like
 
 if TYPE_CHECKING:  # Not every supported release has this.
     from homeassistant.components.repairs import RepairsFlowResult
 
 
-class OtherDisplayFlow(RepairsFlow):
+class _DisplayRepair(RepairsFlow):
+    """A repair for one display, whose issue can go by itself at any time."""
+
+    def _read_issue(self) -> tuple[ConfigEntry, dict[str, Any], dict[str, str]]:
+        """Return the issue's entry, its data, and its placeholders as Markdown."""
+        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
+        if not issue or not issue.data:
+            raise AbortFlow("outdated")
+        facts = issue.translation_placeholders or {}
+        return (
+            self.hass.config_entries.async_get_known_entry(str(issue.data[ENTRY_ID])),
+            issue.data,
+            {name: as_markdown(text) for name, text in facts.items()},
+        )
+
+
+class OtherDisplayFlow(_DisplayRepair):
     """Shows both displays, and asks which model the new one is."""
 
     async def async_step_init(
@@ -37,42 +56,79 @@ class OtherDisplayFlow(RepairsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
         """Give the entry to the display that is there now."""
-        # Read afresh: the first display may be back by the time this is submitted.
-        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
-        if not issue or not issue.data:
-            return self.async_abort(reason="outdated")
-        entries = self.hass.config_entries
-        entry = entries.async_get_known_entry(str(issue.data[ENTRY_ID]))
+        entry, found, placeholders = self._read_issue()
         address = Address.from_data(entry.data)
         if user_input is not None:
-            address = replace(address, model=MODELS[user_input[CONF_MODEL]])
-            async_record_identity(self.hass, entry, issue.data)
-            entries.async_update_entry(
-                entry, title=address.title_for(entry), data=address.as_data()
-            )
-            entries.async_schedule_reload(entry.entry_id)
+            async_record_identity(self.hass, entry, found)
+            model = MODELS[user_input[CONF_MODEL]]
+            async_move(self.hass, entry, replace(address, model=model))
+            self.hass.config_entries.async_schedule_reload(entry.entry_id)
             return self.async_create_entry(data={})
 
         possible = models_like(address.model, address.set_id)
-        likely = fitting_model(address, issue.data.get(PRODUCT_CODE))
-        selector = SelectSelector(
-            SelectSelectorConfig(
-                options=[model.key for model in possible],
-                mode=SelectSelectorMode.DROPDOWN,
-                translation_key=CONF_MODEL,
-            )
-        )
+        likely = fitting_model(address, found.get(PRODUCT_CODE))
+        selector = Dropdown(CONF_MODEL, (model.key for model in possible))
         return self.async_show_form(
             step_id="confirm",
             data_schema=vol.Schema(
                 {vol.Required(CONF_MODEL, default=likely.key): selector}
             ),
-            description_placeholders=issue.translation_placeholders,
+            description_placeholders=placeholders,
         )
+
+
+class PortTakenFlow(_DisplayRepair):
+    """Says whose a display's port is, and leads to another port or to keeping it."""
+
+    _claim: str  # The owner has been shown this one.
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Offer the ways forward."""
+        _, data, placeholders = self._read_issue()
+        self._claim = data[CLAIM]
+        return self.async_show_menu(
+            step_id="init",
+            menu_options=["choose_port", "keep_port"]
+            if self._claim
+            else ["choose_port"],
+            description_placeholders=placeholders,
+        )
+
+    async def async_step_choose_port(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Go on to Reconfigure. The issue stays until the display has its port."""
+        entry, _, _ = self._read_issue()
+        # Older releases cannot lead from a repair to another dialog.
+        if not hasattr(repairs, "FlowType"):
+            return self.async_abort(reason="reconfigure")
+        flow = await self.hass.config_entries.flow.async_init(
+            DOMAIN, context={"source": SOURCE_RECONFIGURE, "entry_id": entry.entry_id}
+        )
+        return self.async_abort(
+            reason="reconfigure",
+            next_flow=(repairs.FlowType.CONFIG_FLOW, flow["flow_id"]),
+        )
+
+    async def async_step_keep_port(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Store that the other claim is outdated, for every display on the port."""
+        entry, _, _ = self._read_issue()
+        displays = await async_displays_on(
+            self.hass, Address.from_data(entry.data).port
+        )
+        for each, address in displays.items():
+            overruled = overruling(*address.overruled, self._claim)
+            async_move(self.hass, each, replace(address, overruled=overruled))
+        # The displays are waiting for their port, and take it at their next try.
+        return self.async_create_entry(data={})
 
 
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, str | int | float | None] | None
 ) -> RepairsFlow:
-    """Return the flow for the one kind of issue that can be fixed."""
-    return OtherDisplayFlow()
+    """Return the flow for an issue that can be fixed."""
+    return PortTakenFlow() if issue_id.startswith(PORT_ISSUE) else OtherDisplayFlow()

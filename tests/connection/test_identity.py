@@ -128,13 +128,20 @@ async def test_two_entries_can_trade_their_ports_back(rig, hass):
     ports = [tv.entry.data["device"] for tv in (first, second)]
     await swap(first, first.sim.name, "B7654321")
     await swap(second, second.sim.name, "A1234567")
-    assert (await add(hass, ports[0]))["reason"] == "already_configured"
-    for tv, port in zip((first, second), reversed(ports), strict=True):
-        flow = await Flow.reconfigure(hass, tv.entry)
-        assert (await flow.fill(port))["reason"] == "reconfigure_successful"
+    assert (await add(hass, ports[0]))["errors"] == {"base": "port_taken"}
+    flow = await Flow.reconfigure(hass, first.entry)
+    await flow.fill(ports[1])
+    assert (await flow.choose("trade"))["reason"] == "reconfigure_successful"
     await asyncio.sleep(10)
     assert [recorded(tv)[1] for tv in (first, second)] == ["A1234567", "B7654321"]
     assert (issue(first), issue(second)) == (None, None)
+
+
+async def test_a_displays_own_words_stay_text(rig):
+    tv = await rig.add()
+    await swap(tv, "PX.A/B+", "")
+    form, _ = await open_repair(tv)
+    assert form["description_placeholders"]["found"] == r"PX\.A\/B\+"
 
 
 async def test_the_issue_goes_with_the_entry(rig, hass):

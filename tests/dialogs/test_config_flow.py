@@ -11,7 +11,7 @@ import serialx
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 
 from simulator import make_display
-from tests.flows import Flow, add
+from tests.flows import Flow, add, shown
 from tests.rig import ASCII, DOMAIN, Tv
 
 
@@ -87,7 +87,8 @@ async def test_given_line_settings_reach_a_pty(rig, hass, tmp_path):
     result = await add(hass, path, "px_50xr5", baud_rate=19200, parity="odd")
     assert line.client_settings == (19200, "odd")
     assert result["data"]["device"] == str(tmp_path / "by-id")
-    assert (await add(hass, os.path.realpath(path)))["reason"] == "already_configured"  # noqa: ASYNC240
+    result = await add(hass, os.path.realpath(path))  # noqa: ASYNC240
+    assert result["errors"] == {"base": "port_taken"}
 
 
 @pytest.mark.parametrize(
@@ -253,12 +254,16 @@ async def test_displays_on_one_port_must_agree(rig, hass):
     for model, settings, error in [
         ("auto", {}, "set_id_needed"),
         (ASCII, {"set_id": "02"}, "protocol_conflict"),
+        ("px_50xr5", {}, "protocol_conflict"),
         ("auto", {"set_id": "2", "baud_rate": "4800"}, "line_conflict"),
         ("auto", {"set_id": "2", "parity": "odd"}, "line_conflict"),
     ]:
-        assert (await add(hass, url, model, **settings))["errors"] == {"base": error}
+        result = await add(hass, url, model, **settings)
+        assert result["errors"] == {"base": error}
+        assert '"Pioneer PDP-614MX ID 1"' in shown(result)
     other_name = url.replace("socket://127.0.0.1", "tcp://localhost")
-    assert (await add(hass, other_name, set_id=" 01"))["reason"] == "already_configured"
+    result = await add(hass, other_name, set_id=" 01")
+    assert result["errors"] == {"base": "set_id_taken"}
 
     connections = line.connections
     assert (await add(hass, other_name, set_id=2))[
@@ -267,11 +272,34 @@ async def test_displays_on_one_port_must_agree(rig, hass):
     assert line.connections == connections
 
 
-async def test_a_display_without_an_id_has_its_port_to_itself(rig, hass):
-    tv = await rig.add("pdp_614mx")
-    url = tv.entry.data["device"]
-    assert (await add(hass, url))["reason"] == "already_configured"
-    assert (await add(hass, url, set_id=2))["errors"] == {"base": "set_id_needed"}
+@pytest.mark.parametrize(
+    ("model", "error"),
+    [("pdp_614mx", "other_needs_set_id"), ("px_50xr5", "port_taken")],
+)
+async def test_a_display_without_an_id_has_its_port_to_itself(rig, hass, model, error):
+    tv = await rig.add(model)
+    url, flow = tv.entry.data["device"], await Flow.start(hass)
+    assert '"Plasma" is on this port already' in shown(await flow.fill(url))
+    assert (await flow.fill(url, set_id=2))["errors"] == {"base": error}
+    url = await rig.line(make_display(model)).serve_tcp()
+    assert (await flow.fill(url, set_id=""))["type"] == "create_entry"
+
+
+async def test_a_port_that_another_dialog_is_searching(rig, hass):
+    line = rig.line(make_display("pdp_614mx"), baud=1200)
+    url = await line.serve_rfc2217()
+    search = asyncio.create_task(add(hass, url))
+    await asyncio.sleep(0.3)
+    result = await add(hass, url, "pdp_614mx", baud_rate="1200")
+    assert result["errors"] == {"base": "port_in_other_dialog"}
+    assert (await search)["type"] == "create_entry"
+
+
+async def test_a_display_that_is_deleted_during_reconfigure(rig, hass):
+    tv = await rig.add()
+    flow = await Flow.reconfigure(hass, tv.entry)
+    await hass.config_entries.async_remove(tv.entry.entry_id)
+    assert (await flow.fill(tv.entry.data["device"]))["reason"] == "deleted"
 
 
 async def test_a_full_chain(rig, hass):
@@ -288,7 +316,7 @@ async def test_two_dialogs_cannot_add_one_display_twice(rig, hass):
     for flow in flows:
         await flow.fill(url)
     results = [await flow.submit({"model": "px_42vm4"}) for flow in flows]
-    assert [result["type"] for result in results] == ["create_entry", "abort"]
+    assert [result["type"] for result in results] == ["create_entry", "form"]
 
 
 async def test_reconfigure_an_entry_that_failed_to_load(rig, hass):
@@ -337,7 +365,7 @@ async def test_reconfigure_finds_a_new_baud_rate(rig, hass):
     assert tv.state("responding") == "off"
 
     flow = await Flow.reconfigure(hass, tv.entry)
-    assert (await flow.fill(url, "pdp_614mx"))["step_id"] == "no_answer"
+    assert (await flow.fill(url, "pdp_614mx"))["step_id"] == "no_answer_nec_id"
     assert (await flow.choose("reconfigure"))["step_id"] == "reconfigure"
     await flow.fill(url, "pdp_614mx", set_id="3", baud_rate="auto")
     assert (tv.entry.data["baud_rate"], tv.state()) == (19200, "on")
@@ -433,7 +461,7 @@ async def test_nec_is_tried_without_parity_too(rig, hass, model, parity):
 async def test_marantz_is_tried_with_odd_parity_alone(rig, hass):
     line = rig.line(make_display("pd5001"), parity="none")
     result = await add(hass, await line.serve_rfc2217(), "pd5001")
-    assert (result["step_id"], line.connections) == ("no_answer", 1)
+    assert (result["step_id"], line.connections) == ("no_answer_nec", 1)
 
 
 @pytest.mark.parametrize("name", ["PDP-614MX", ""])

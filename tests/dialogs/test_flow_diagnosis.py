@@ -1,7 +1,6 @@
 """The config flow names what is wrong with a port or a line."""
 
 import errno
-from pathlib import Path
 import re
 import socket
 from unittest.mock import patch
@@ -15,12 +14,11 @@ from pytest_homeassistant_custom_component.common import (
 from serialx import SerialException
 from serialx.common import UnknownUriScheme
 
-from homeassistant.components import usb
 from homeassistant.config_entries import ConfigEntryState
 
-from devtools.reference.strings import STRINGS
 from simulator import make_display
-from tests.flows import Flow, add
+from tests.adapters import knows_users
+from tests.flows import Flow, add, shown
 from tests.rig import ASCII
 
 # The simulated model, its set ID, and the model in the form.
@@ -41,8 +39,7 @@ PICKED = "esphome-hass://esphome/1?port_name=TV"
 
 def message(result):
     """Return a form's error as its owner reads it."""
-    text = STRINGS["config"]["error"][result["errors"]["base"]]
-    text = text.format(**result["description_placeholders"])
+    text = shown(result)
     assert not re.search(r"[a-z](Error|Exception)|Errno", text)
     return text
 
@@ -57,9 +54,7 @@ async def test_what_was_heard(rig, hass, caplog, model, set_id, chosen, fault, s
     line.inject(fault, 1000)
     url, flow = await line.serve_tcp(), await Flow.start(hass)
     result = await flow.fill(url, chosen, set_id=set_id or "")
-    assert result["step_id"] == step
-    labels = STRINGS["config"]["step"][step]["menu_options"]
-    assert set(result["menu_options"]) <= labels.keys()
+    assert result["step_id"].startswith(step)
     sent = line.received[0][1].hex(" ").upper()
     heard = {"no_answer": "", "garbage": "F8 80 00 78 FE", "echo": sent}[step]
     assert result["description_placeholders"]["heard"] == heard
@@ -85,7 +80,7 @@ async def test_a_later_search_is_judged_afresh(rig, hass):
         "step_id"
     ] == "garbage"
     await flow.choose("assign_id")
-    assert (await flow.submit({"set_id": 1}))["step_id"] == "no_answer"
+    assert (await flow.submit({"set_id": 1}))["step_id"] == "no_answer_cmx_id"
 
 
 @pytest.mark.parametrize("model", ["px_50xr5", ASCII])
@@ -181,11 +176,6 @@ async def test_each_failure_has_its_words(rig, hass, caplog, port, failure, reas
     assert "SeCrEt" not in caplog.text + entry.reason
 
 
-knows_users = pytest.mark.skipif(
-    not hasattr(usb, "async_get_serial_port_consumers"), reason="from 2026.9"
-)
-
-
 @knows_users
 @pytest.mark.parametrize("model", ["px_50xr5", ASCII])
 async def test_a_port_that_another_integration_uses(rig, hass, model):
@@ -204,12 +194,15 @@ async def test_a_port_that_another_integration_uses(rig, hass, model):
     for entry in entries:
         entry.add_to_hass(hass)
         entry.mock_state(hass, ConfigEntryState.LOADED)
-    assert '"Zigbee" in another' in message(await add(hass, PICKED, model))
-    assert '"Amp" in another' in message(await add(hass, url, model, one_way=True))
+    assert '"Zigbee (receiver)" is set up' in message(await add(hass, PICKED, model))
+    assert '"Amp (receiver)" is set up' in message(
+        await add(hass, url, model, one_way=True)
+    )
     assert line.connections == 0
 
     for entry in entries:
         entry.mock_state(hass, ConfigEntryState.NOT_LOADED)
+        await hass.config_entries.async_remove(entry.entry_id)
     assert (await add(hass, url, model, one_way=True))["type"] == "create_entry"
 
 
@@ -229,23 +222,3 @@ async def test_a_typed_proxy_that_another_integration_uses(rig, hass, query, ref
     entry.mock_state(hass, ConfigEntryState.NOT_LOADED)
     assert result["errors"] == {"base": "port_in_use" if refused else "esphome_offline"}
     assert opening.called is not refused
-
-
-@knows_users
-@pytest.mark.parametrize("state", ["started", "stopped"])
-async def test_a_stick_that_an_app_uses(rig, hass, tmp_path, state):
-    line = rig.line(make_display("px_50xr5"))
-    by_id = await line.serve_pty(tmp_path / "by-id")
-    options = {"serial": {"port": str(Path(by_id).resolve())}}  # noqa: ASYNC240
-    apps = {"zigbee": {"name": "Zigbee2MQTT", "state": state, "options": options}}
-    with patch.multiple(
-        usb.consumers, is_hassio=lambda _: True, get_addons_info=lambda _: apps
-    ):
-        result = await add(hass, str(by_id))
-    if state == "started":
-        assert ('"Zigbee2MQTT" in another' in message(result), line.received) == (
-            True,
-            [],
-        )
-    else:
-        assert result["type"] == "create_entry"

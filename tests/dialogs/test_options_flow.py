@@ -80,11 +80,24 @@ async def test_bad_names_are_refused_and_nothing_typed_is_lost(rig, options, err
     assert result["errors"] == {"base": error}
     assert tv.entry.options == {}
 
-    await submit(
-        tv, result, inputs={"input_1": "Cable", "input_2": "DVD"}, hidden_inputs=[]
-    )
-    assert tv.attributes["source_list"][:2] == ["Cable", "DVD"]
+    # Only what is to be mended is shown, so that the error is on the screen.
+    ((field, wrong),) = fields(result).items()
+    mended = {key: f"Box {key}" for key in wrong} if field == "inputs" else []
+    await submit(tv, result, **{field: mended})
+    assert tv.attributes["source_list"][0] == ("Box input_1" if mended else "Input 1")
     assert tv.entry.options["volume_limit"] == 30
+
+
+async def test_mistakes_are_mended_a_few_at_a_time(rig):
+    tv = await rig.add(ASCII, set_id=None)
+    names = ["Xbox", "TV", "Xbox", " ", "DVD"]
+    inputs = {f"input_{n}": name for n, name in enumerate(names, 1)}
+    form = await submit(tv, await start(tv), inputs=inputs, hidden_inputs=["input_1"])
+    assert fields(form) == {"inputs": {"input_1": "Xbox", "input_3": "Xbox"}}
+    form = await submit(tv, form, inputs={"input_1": "Wii", "input_3": "Cable"})
+    assert fields(form) == {"inputs": {"input_4": ""}}
+    await submit(tv, form, inputs={"input_4": "Laptop"})
+    assert tv.attributes["source_list"] == ["TV", "Cable", "Laptop", "DVD"]
 
 
 def fields(form):

@@ -2,9 +2,8 @@
 
 import pytest
 
-from devtools.reference.strings import STRINGS
 from simulator import make_display
-from tests.flows import Flow, add
+from tests.flows import Flow, add, shown
 
 SERIES = [f"panasonic_{each}" for each in ("th_4", "th_6", "th_11", "th_50", "other")]
 
@@ -20,7 +19,7 @@ async def test_it_is_found_and_its_series_asked_for(rig, hass, port, how):
     assert result["data_schema"].schema["model"].config["options"] == SERIES
     assert line.displays[0].accepted == []
     result = await flow.submit({"model": "panasonic_th_11"})
-    assert result["title"] == "Panasonic TH series 11 or 12"
+    assert result["title"] == "Panasonic TH 11-12"
     assert (result["data"]["baud_rate"], result["data"]["parity"]) == (9600, "none")
 
 
@@ -38,17 +37,16 @@ async def test_it_is_found_and_its_series_asked_for(rig, hass, port, how):
 async def test_no_maker_passes_for_another(rig, hass, real, set_id, chosen, chosen_id):
     sim = make_display(real, set_id=set_id)
     result = await add(hass, await rig.line(sim).serve_tcp(), chosen, set_id=chosen_id)
-    assert result["step_id"] in ("no_answer", "garbage")
+    assert "**The maker and the model**" in shown(result)
     assert sim.accepted == []
     sim.violations.clear()  # The search has spoken other protocols to the display.
 
 
-@pytest.mark.parametrize("model", ["auto", "panasonic_th_50"])
-async def test_the_help_for_one_in_standby(rig, hass, model):
+async def test_the_help_for_one_in_standby(rig, hass):
     line = rig.line(make_display("panasonic_th_50", on=False))
-    result = await add(hass, await line.serve_tcp(), model)
-    text = STRINGS["config"]["step"][result["step_id"]]["description"]
-    lines = text.format_map(result["description_placeholders"]).splitlines()
+    url = await line.serve_tcp()
+    assert "CONTROL I/F SELECT" in shown(await add(hass, url, "panasonic_th_50"))
+    lines = shown(await add(hass, url)).splitlines()
     about = [line.strip() for line in lines if "Panasonic" in line]
     assert [line.partition(":")[0] for line in about] == [
         "- **The display is turned on.** These may not answer in standby",

@@ -2,9 +2,8 @@
 
 import pytest
 
-from devtools.reference.strings import STRINGS
 from simulator import make_display
-from tests.flows import Flow, add
+from tests.flows import Flow, add, shown
 from tests.rig import ASCII
 from tests.televisions import ELITE, KURO, TELEVISIONS
 
@@ -12,7 +11,7 @@ from tests.televisions import ELITE, KURO, TELEVISIONS
 async def detect(hass, line, port, model):
     flow = await Flow.start(hass)
     result = await flow.fill(port)
-    assert result["step_id"] == "model"
+    assert result["step_id"] == "model_pioneer"
     offered = result["data_schema"].schema["model"].config["options"]
     assert sorted(offered) == sorted(TELEVISIONS)
     heard = {frame for _, frame in line.received if frame.startswith(b"\x02**")}
@@ -56,9 +55,8 @@ async def test_a_silent_set_is_explained(rig, hass, model, how):
     result = await add(
         hass, await rig.line(make_display(KURO, **how)).serve_tcp(), model
     )
-    assert result["step_id"] == "no_answer"
-    text = STRINGS["config"]["step"]["no_answer"]["description"]
-    assert all(word in text for word in ("SR+", "UART SELECT", "straight"))
+    text = shown(result).lower()
+    assert all(word in text for word in ("sr+", "uart select", "straight"))
 
 
 async def test_a_television_has_no_set_id(rig, hass):

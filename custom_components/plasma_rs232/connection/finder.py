@@ -7,9 +7,9 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_MODEL
 from homeassistant.core import HomeAssistant
-from homeassistant.data_entry_flow import AbortFlow
 
-from ..const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID, DOMAIN
+from ..const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID
+from ..names import async_display_name
 from ..protocol import (
     FIRST_ID,
     MODELS,
@@ -26,24 +26,35 @@ from ..protocol import (
     assign_id,
     has_fixed_line,
     identify,
+    is_network,
     list_attempts,
     listen,
     models_like,
     normalize_port,
     stays_open,
 )
-from .address import Address
-from .identity import async_has_other_display
-from .links import async_acquire_link, async_other_users, async_same_ports
+from .address import Address, async_addresses
+from .claims import async_claims, overruling, refusal
+from .links import async_acquire_link, async_opened
+from .neighbours import ClashError, Displays, Guess, async_displays_on, join
+from .port_names import async_lasting_name
+from .trade import Trade, async_paused, async_plan_trade
 
 
 class Finder:
     """One submitted form, and the search that follows from it."""
 
     def __init__(
-        self, hass: HomeAssistant, form: Mapping[str, Any], entry: ConfigEntry | None
+        self,
+        hass: HomeAssistant,
+        form: Mapping[str, Any],
+        entry: ConfigEntry | None,
+        overruled: Sequence[str],
     ) -> None:
-        """Read the form. `entry` is the one being reconfigured."""
+        """Read the form. `entry` is the one being reconfigured.
+
+        `overruled` has the claims on the port that the owner has just called outdated.
+        """
         self.port = normalize_port(form[CONF_DEVICE])
         self.model = MODELS.get(form[CONF_MODEL])
         self.set_id: str = form.get(CONF_SET_ID, "").strip()
@@ -52,8 +63,11 @@ class Finder:
         self.answered: Attempt | None = None
         # Of the attempts of the latest search, the most telling result is kept.
         self.result = ProbeResult()
+        self.neighbour: str | None = None  # This display is on the port already.
+        self.trade: Trade | None = None
         self._hass = hass
         self._entry = entry
+        self._overruled = overruling(*overruled)
         baud_rate, parity = form.get(CONF_BAUD_RATE, AUTO), form.get(CONF_PARITY, AUTO)
         self._baud_rate = None if baud_rate == AUTO else int(baud_rate)
         self._parity = None if parity == AUTO else parity
@@ -78,7 +92,9 @@ class Finder:
         # On a raw bridge, an answer says nothing about the line settings.
         if has_fixed_line(self.port):
             line = model.lines(self._baud_rate, self._parity)[0]
-        return Address(self.port, model, line, attempt.set_id, self.one_way)
+        return Address(
+            self.port, model, line, attempt.set_id, self.one_way, self._overruled
+        )
 
     async def async_prepare(self, set_id: str | None = None) -> None:
         """Decide what to try, refusing what cannot work beside the other displays.
@@ -87,9 +103,12 @@ class Finder:
         """
         self.set_id = set_id or self.set_id
         guesses = self._guesses()
+        # What the owner has said of a port holds for each display that comes to it.
+        here = (await async_displays_on(self._hass, self.port)).values()
+        earlier = (key for address in here for key in address.overruled)
+        self._overruled = overruling(*earlier, *self._overruled)
         # Nothing is opened first, since closing an ESPHome port closes it for all users.
-        if users := await async_other_users(self._hass, self.port):
-            raise PortError("port_in_use", user=users[0])
+        await self._async_refuse_if_claimed()
         if neighbours := await self._async_neighbours():
             guesses = [self._join(neighbours, guesses)]
         elif not self.model:
@@ -103,9 +122,19 @@ class Finder:
         self.attempts = list_attempts(self.port, guesses, self._baud_rate, self._parity)
         self.result = ProbeResult()
 
+    async def async_plan_trade(self, clash: ClashError) -> Trade | None:
+        """Go on from now as if the display in the way had traded places, if it can."""
+        if self._entry and not self.trade:
+            self.trade = await async_plan_trade(
+                self._hass, self._entry, self.port, clash
+            )
+            return self.trade
+        return None
+
     async def async_confirm(self, model: Model) -> Address:
         """Return the address, unless another dialog has taken its place meanwhile."""
         await self._async_prefer_factory_line(model)
+        self.port = await async_lasting_name(self._hass, self.port)
         address = self.address(model)
         if neighbours := await self._async_neighbours():
             self._join(neighbours, [(model, address.set_id)])
@@ -151,13 +180,13 @@ class Finder:
                 if (await listen(link, attempt)).heard is Heard.ANSWER:
                     self.answered = attempt
 
-    def _guesses(self) -> list[tuple[Model, str | None]]:
-        def guess(model: Model) -> tuple[Model, str | None]:
+    def _guesses(self) -> list[Guess]:
+        def guess(model: Model) -> Guess:
             return model, model.parse_set_id(self.set_id) if self.set_id else None
 
         if self.model:
             return [guess(self.model)]
-        guesses: list[tuple[Model, str | None]] = []
+        guesses: list[Guess] = []
         for model in REPRESENTATIVES:
             with suppress(InvalidValueError):
                 guesses.append(guess(model))
@@ -165,51 +194,59 @@ class Finder:
             raise InvalidValueError("invalid_set_id")
         return guesses
 
-    async def _async_neighbours(self) -> list[ConfigEntry]:
-        entries = self._hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-        others = [entry for entry in entries if self._has_a_claim(entry)]
-        ports = [entry.data[CONF_DEVICE] for entry in others]
-        same = await async_same_ports(self._hass, self.port, ports)
-        return [entry for entry, match in zip(others, same, strict=True) if match]
+    async def _async_refuse_if_claimed(self) -> None:
+        claims = await async_claims(self._hass, self.port)
+        if error := refusal(self.port, claims, self._overruled):
+            raise error
 
-    def _has_a_claim(self, other: ConfigEntry) -> bool:
-        if other is self._entry or not Address.if_usable(other.data):
-            return False
-        # Two entries whose ports have traded names must not be in each other's way.
-        return not (self._entry and async_has_other_display(self._hass, other))
+    async def _async_neighbours(self) -> Displays:
+        """Return the other displays that the port would have to be shared with."""
+        hass, trade = self._hass, self.trade
+        here = await async_displays_on(hass, self.port)
+        away = {self._entry, *(trade.before if trade else ())}
+        for entry, address in async_addresses(hass).items():
+            # The two would work for now, and meet on one adapter after a restart.
+            if address.port == self.port and entry not in here and entry not in away:
+                raise ClashError("name_has_moved", hass, entry)
+        own = here.get(self._entry) if self._entry in async_opened(hass) else None
+        return {
+            entry: address
+            for entry, address in here.items()
+            # A display that is kept off the device has no say over the one that has it.
+            if entry not in away
+            and (
+                not own
+                or entry in async_opened(hass)
+                or own.can_share_port_with(address)
+            )
+        } | dict(trade.beside if trade else {})
 
-    def _join(
-        self, entries: list[ConfigEntry], guesses: list[tuple[Model, str | None]]
-    ) -> tuple[Model, str | None]:
+    def _join(self, chain: Displays, guesses: Sequence[Guess]) -> Guess:
         """Return the guess that fits the displays on the port, and take their line."""
-        chain = [Address.from_data(entry.data) for entry in entries]
-        if not self.set_id and not chain[0].set_id:
-            raise AbortFlow("already_configured")
-        if not self.set_id or not chain[0].set_id:
-            raise InvalidValueError("set_id_needed")
-        family = chain[0].model.family
-        guess = next((each for each in guesses if each[0].family is family), None)
-        if guess is None:
-            raise InvalidValueError("protocol_conflict")
-        if any(address.set_id == guess[1] for address in chain):
-            raise AbortFlow("already_configured")
-        if len(chain) >= family.longest_chain:
-            raise InvalidValueError("chain_full")
-        # Disabled entries have no say, or a chain could never change its baud rate.
-        for entry, address in zip(entries, chain, strict=True):
+        guess = join(self._hass, chain, guesses)
+        for entry, address in chain.items():
+            # Disabled entries have no say, or a chain could never change its baud rate.
             if not entry.disabled_by:
                 line = address.line
                 asked = Line(
                     self._baud_rate or line.baud_rate, self._parity or line.parity
                 )
                 if asked != line:
-                    raise InvalidValueError("line_conflict")
+                    raise ClashError("line_conflict", self._hass, entry)
                 self._baud_rate, self._parity = line.baud_rate, line.parity
+                self.neighbour = async_display_name(self._hass, entry)
         return guess
 
     @asynccontextmanager
     async def _async_link(self, attempt: Attempt) -> AsyncIterator[Link]:
-        link = await async_acquire_link(self._hass, self.port, attempt.line)
+        await self._async_refuse_if_claimed()
+        try:
+            link = await async_acquire_link(self._hass, self.port, attempt.line)
+        except PortError as err:
+            # The displays on the port have been seen to, so another dialog has it.
+            if err.reason == "line_conflict":
+                raise PortError("port_in_other_dialog") from err
+            raise
         try:
             if link.users > 1 and not link.connected:
                 raise LinkLostError
@@ -221,20 +258,18 @@ class Finder:
     async def _async_port_freed(
         self, attempts: Sequence[Attempt]
     ) -> AsyncIterator[None]:
-        """Pause the entry being reconfigured, unless its link is what is to be tried."""
-        entry, entries = self._entry, self._hass.config_entries
-        own = Address.if_usable(entry.data) if entry else None
-        if (
-            not (entry and own)
-            or entry.disabled_by
-            # Another name for the same port may carry another key.
-            or all((self.port, each.line) == (own.port, own.line) for each in attempts)
-            or not (await async_same_ports(self._hass, self.port, [own.port]))[0]
-        ):
+        """Pause the displays that are to move, unless their link is what is to be tried."""
+        moving = {self._entry, *(self.trade.leaving if self.trade else ())}
+        here = await async_displays_on(self._hass, self.port)
+        in_the_way = [
+            entry
+            for entry, address in here.items()
+            if entry in moving
+            and (
+                any(each.line != address.line for each in attempts)
+                # Another address for the same port may carry another key.
+                or (is_network(self.port) and address.port != self.port)
+            )
+        ]
+        async with async_paused(self._hass, in_the_way):
             yield
-            return
-        await entries.async_unload(entry.entry_id)
-        try:
-            yield
-        finally:
-            await entries.async_reload(entry.entry_id)

@@ -1,43 +1,78 @@
-"""The facts in the help for a silent line, from the families' rows.
+"""Picks the help that fits a search without an answer, and gathers its facts.
 
-They are names and figures, so they need no translation.
+The facts are names and figures from the families' rows, so they need no translation.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
-from ..protocol import MODELS, Family
+from ..markdown import as_markdown
+from ..protocol import MODELS, Family, Heard, Model, ProbeResult
 
 _FAMILIES = tuple(dict.fromkeys(model.family for model in MODELS.values()))
 
 
-def line_hints() -> dict[str, str]:
-    """Return the placeholders of the pages that say why no answer came."""
+def help_page(
+    result: ProbeResult, model: Model | None, set_id: str | None, neighbour: str | None
+) -> tuple[str, dict[str, str]]:
+    """Return the step that says why no answer came, and its placeholders.
+
+    `neighbour` is the name of a display that is on the port already.
+    """
+    families = [model.family] if model else _FAMILIES
+    if set_id:
+        families = [family for family in families if family.longest_chain]
+    return _step(result, model, set_id, neighbour), {
+        "heard": as_markdown(result.text) or result.sample,
+        "model": model.title if model else "",
+        "set_id": set_id or "",
+        "other": as_markdown(neighbour or ""),
+        **_facts(families),
+    }
+
+
+def _step(
+    result: ProbeResult, model: Model | None, set_id: str | None, neighbour: str | None
+) -> str:
+    if result.heard is Heard.ECHO:
+        return "echo"
+    if result.heard is Heard.GARBAGE:
+        return "text_reply" if result.text else "garbage"
+    if neighbour is not None:
+        return "no_answer_chain"
+    topic = f"_{model.family.help_topic}" if model else ""
+    return f"no_answer{topic}{'_id' if set_id else ''}"
+
+
+def _facts(families: Sequence[Family]) -> dict[str, str]:
+    def those(test: Callable[[Family], bool]) -> str:
+        return _names(filter(test, families))
+
     by_line: dict[str, list[Family]] = defaultdict(list)
-    for family in _FAMILIES:
-        factory = family.lines[0].baud_rate
-        # The usual short form: 8 data bits, no or odd parity, 1 stop bit.
-        forms = [
-            f"8{line.parity[0].upper()}1"
-            for line in family.lines
-            if line.baud_rate == factory
-        ]
-        by_line[f"{factory} {' / '.join(forms)}"].append(family)
+    for family in families:
+        by_line[_factory_line(family)].append(family)
     return {
-        "crossed": _those(lambda family: family.cable == "crossed"),
-        "straight": _those(lambda family: family.cable == "straight"),
-        "silent_in_standby": _those(lambda family: family.driver.silent_in_standby),
+        "crossed": those(lambda family: family.cable == "crossed"),
+        "straight": those(lambda family: family.cable == "straight"),
+        "silent_in_standby": those(lambda family: family.driver.silent_in_standby),
         "lines": _bullets(f"{line}: {_names(each)}" for line, each in by_line.items()),
         "menu_items": _bullets(
             f"{family.maker} {family.menu_item}"
-            for family in _FAMILIES
+            for family in families
             if family.menu_item
         ),
     }
 
 
-def _those(test: Callable[[Family], bool]) -> str:
-    return _names(filter(test, _FAMILIES))
+def _factory_line(family: Family) -> str:
+    factory = family.lines[0].baud_rate
+    # The usual short form: 8 data bits, no or odd parity, 1 stop bit.
+    forms = [
+        f"8{line.parity[0].upper()}1"
+        for line in family.lines
+        if line.baud_rate == factory
+    ]
+    return f"{factory} {' / '.join(forms)}"
 
 
 def _names(families: Iterable[Family]) -> str:

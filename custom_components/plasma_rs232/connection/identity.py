@@ -52,12 +52,6 @@ def async_forget_identity(hass: HomeAssistant, entry: ConfigEntry) -> None:
     async_record_identity(hass, entry, {})
 
 
-@callback
-def async_has_other_display(hass: HomeAssistant, entry: ConfigEntry) -> bool:
-    """Return whether the display on an entry's port is known not to be its own."""
-    return ir.async_get(hass).async_get_issue(DOMAIN, _issue_id(entry)) is not None
-
-
 class IdentityWatch:
     """Compares what a display says about itself with what its device has on record."""
 
@@ -67,7 +61,7 @@ class IdentityWatch:
         self._hass = hass
         self._entry = entry
         self._display = display
-        self._issue_id = _issue_id(entry)
+        self._issue_id = f"other_display_{entry.entry_id}"
         self._unsubscribe = display.state.listeners.add(self._on_change)
 
     @callback
@@ -123,10 +117,6 @@ class IdentityWatch:
                 "found": _label(found),
             },
         )
-
-
-def _issue_id(entry: ConfigEntry) -> str:
-    return f"other_display_{entry.entry_id}"
 
 
 def _label(identity: dict[str, str]) -> str:

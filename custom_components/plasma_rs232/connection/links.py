@@ -1,82 +1,118 @@
 """One link for each port, shared by config entries and flows."""
 
 import asyncio
-from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 
-from homeassistant.components import usb
-from homeassistant.core import HomeAssistant
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..protocol import Line, Link, same_port
+from ..protocol import Line, Link, open_serial, resolve_port
+from .access import async_refusals
+from .port_names import async_same_ports
+
+
+class _SharedPort:
+    """A link, the entries that use it, and the device that it has opened."""
+
+    def __init__(self, hass: HomeAssistant, name: str, line: Line) -> None:
+        self.link = Link(name, line, self._async_open)
+        self.names: dict[ConfigEntry, str] = {}
+        self._hass = hass
+        self._opened = name
+
+    @property
+    def device(self) -> str:
+        """The device that was opened, or the name under which a lost one is awaited."""
+        is_lost = self.link.users and not self.link.connected
+        return self._name if is_lost else self._opened
+
+    @property
+    def _name(self) -> str:
+        # Whoever opened the link may have left, and that name may lead elsewhere by now.
+        return next(iter(self.names.values()), self.link.port)
+
+    @callback
+    def async_add(self, entry: ConfigEntry, name: str) -> None:
+        """Note an entry as a user until it is unloaded."""
+        self.names[entry] = name
+
+        @callback
+        def async_leave() -> None:
+            del self.names[entry]
+
+        entry.async_on_unload(async_leave)
+
+    async def _async_open(
+        self, name: str, line: Line
+    ) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
+        # The first user has just asked whose port it is. A lost port has to ask again.
+        if self.link.users:
+            name = self._name
+            await self._async_refuse_if_taken(name)
+        self._opened = await self._hass.async_add_executor_job(resolve_port, name)
+        return await open_serial(self._opened, line)
+
+    async def _async_refuse_if_taken(self, name: str) -> None:
+        hass = self._hass
+        refusals = await async_refusals(hass, name, self.names, async_opened(hass))
+        for entry in refusals:
+            # The entry lets go of the link, and waits as it would after a restart.
+            if entry.state is ConfigEntryState.LOADED:
+                hass.config_entries.async_schedule_reload(entry.entry_id)
+        for error in refusals.values():
+            raise error
 
 
 @dataclass
 class _Pool:
     # A closed link is kept: it knows the waiting times that are still running.
-    links: list[Link] = field(default_factory=list)
+    ports: list[_SharedPort] = field(default_factory=list)
     lock: asyncio.Lock = field(default_factory=asyncio.Lock)
 
 
 _POOL: HassKey[_Pool] = HassKey(DOMAIN)
 
 
-async def async_same_ports(
-    hass: HomeAssistant, port: str, others: Sequence[str]
-) -> list[bool]:
-    """Return for each of the other names whether it leads to this port."""
-    return await hass.async_add_executor_job(
-        lambda: [same_port(port, other) for other in others]
-    )
+@callback
+def async_opened(hass: HomeAssistant) -> dict[ConfigEntry, str]:
+    """Return the device of each entry whose port is open."""
+    ports = hass.data.setdefault(_POOL, _Pool()).ports
+    return {
+        entry: port.device
+        for port in ports
+        if port.link.connected
+        for entry in port.names
+    }
 
 
-async def async_other_users(hass: HomeAssistant, port: str) -> list[str]:
-    """Return the titles of the other integrations' entries and apps that use a port."""
-    # Home Assistant knows them from 2026.9.
-    if not (find := getattr(usb, "async_get_serial_port_consumers", None)):
-        return []
-    # Home Assistant looks for apps only on the ports that it is given.
-    ours = usb.SerialDevice(
-        device=port, serial_number=None, manufacturer=None, description=None
-    )
-    users = [
-        (user.title, name)
-        for listed, consumers in (await find(hass, [ours])).items()
-        for user in consumers
-        if user.active and user.domain != DOMAIN
-        for name in _full_names(hass, listed, user.config_entry_id)
-    ]
-    same = await async_same_ports(hass, port, [name for _, name in users])
-    return [title for title, _ in compress(users, same)]
+@callback
+def async_device_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
+    """Return the device that an entry has open, or else its name for the port."""
+    name: str = entry.data[CONF_DEVICE]
+    return async_opened(hass).get(entry, name)
 
 
-def _full_names(hass: HomeAssistant, listed: str, entry_id: str | None) -> list[str]:
-    """Return a port as its entry has it: the listed one lacks a proxy's name."""
-    entry = hass.config_entries.async_get_entry(entry_id or "")
-    texts = _texts([entry.data, entry.options]) if entry else ()
-    return [text for text in texts if text.startswith(f"{listed}?")] or [listed]
+async def async_acquire_link(
+    hass: HomeAssistant, name: str, line: Line, entry: ConfigEntry | None = None
+) -> Link:
+    """Return the open link for a port. The caller must release it.
 
-
-def _texts(values: Iterable[object]) -> Iterator[str]:
-    for value in values:
-        if isinstance(value, str):
-            yield value
-        elif isinstance(value, Mapping):
-            yield from _texts(value.values())
-
-
-async def async_acquire_link(hass: HomeAssistant, port: str, line: Line) -> Link:
-    """Return the open link for a port. The caller must release it."""
+    The caller has made sure that the port is no one else's. For an `entry` in set-up,
+    that is checked again whenever the port is reopened.
+    """
     pool = hass.data.setdefault(_POOL, _Pool())
     async with pool.lock:
         # The ports are compared afresh, since a replugged adapter changes its names.
-        same = await async_same_ports(hass, port, [link.port for link in pool.links])
-        matches = [link for link, match in zip(pool.links, same, strict=True) if match]
-        if not matches:
-            matches.append(Link(port, line))
-            pool.links += matches
-    link = max(matches, key=lambda link: link.users)
-    await link.acquire(port, line)
-    return link
+        same = await async_same_ports(hass, name, [each.device for each in pool.ports])
+        if not (matches := [*compress(pool.ports, same)]):
+            matches.append(_SharedPort(hass, name, line))
+            pool.ports += matches
+    port = max(matches, key=lambda each: (each.link.connected, each.link.users))
+    await port.link.acquire(name, line)
+    if entry:
+        port.async_add(entry, name)
+    return port.link

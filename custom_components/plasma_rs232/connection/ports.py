@@ -20,8 +20,9 @@ from ..protocol import (
     PortError,
     printable_port,
 )
+from .access import async_refusals
 from .address import Address
-from .links import async_acquire_link
+from .links import async_acquire_link, async_opened
 
 # The entries that wait for each port, so that a chain of them makes one try at a time.
 _WAITING: HassKey[dict[tuple[str, Line], set[str]]] = HassKey(f"{DOMAIN}_waiting")
@@ -38,7 +39,10 @@ async def async_open_port(
     except InvalidValueError as err:
         raise translated(ConfigEntryError, err, hass, entry) from err
     try:
-        link = await async_acquire_link(hass, address.port, address.line)
+        refusals = await async_refusals(hass, address.port, [entry], async_opened(hass))
+        if entry in refusals:
+            raise refusals[entry]
+        link = await async_acquire_link(hass, address.port, address.line, entry)
     except PortError as err:
         _async_wait_for_port(hass, entry, address)
         raise translated(ConfigEntryNotReady, err, hass, entry) from err
@@ -83,7 +87,7 @@ def _async_follow(hass: HomeAssistant, entry: ConfigEntry) -> bool:
 def _async_wait_for_port(
     hass: HomeAssistant, entry: ConfigEntry, address: Address
 ) -> None:
-    """Load an entry as soon as its port opens; Home Assistant may take ten minutes."""
+    """Load an entry as soon as its port is free; Home Assistant may take ten minutes."""
     waiting, key = hass.data.setdefault(_WAITING, {}), (address.port, address.line)
     if key not in waiting:
         waiting[key] = set()
@@ -120,13 +124,18 @@ async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None
             )
             if not entries():
                 return
+            refusals = await async_refusals(hass, port, entries(), async_opened(hass))
+            if not set(entries()) - refusals.keys():
+                continue
             with suppress(PortError):
                 link = await async_acquire_link(hass, port, line)
                 # The link is held meanwhile, since a bridge may need time between two
                 # clients.
                 try:
                     if await link.holds():
-                        await asyncio.gather(*map(async_load, entries()))
+                        await asyncio.gather(
+                            *(async_load(e) for e in entries() if e not in refusals)
+                        )
                 finally:
                     await link.release()
     finally:

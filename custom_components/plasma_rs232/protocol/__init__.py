@@ -57,9 +57,11 @@ from .port.connection import LONGEST_PAUSE, Line, Opener, open_serial
 from .port.link import Link
 from .port.names import (
     has_fixed_line,
+    is_network,
     normalize_port,
     port_kind,
     printable_port,
+    resolve_port,
     same_port,
 )
 from .probe import (
@@ -141,6 +143,7 @@ __all__ = [
     "found_inputs",
     "has_fixed_line",
     "identify",
+    "is_network",
     "layout_for",
     "list_attempts",
     "listen",
@@ -151,6 +154,7 @@ __all__ = [
     "parse_channel",
     "port_kind",
     "printable_port",
+    "resolve_port",
     "same_port",
     "stays_open",
 ]

@@ -35,6 +35,8 @@ class Family:
     tried_late: bool = False  # A search tries it after the others on each line.
     # Some models take no commands until this is chosen in their menu.
     menu_item: str | None = None
+    # The dialogs have pages of help for each topic. Families that work alike share one.
+    help_topic: str = "nec"
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,7 @@ PIONEER_ASCII = Family(
     tuple(Line(b, "none") for b in sorted(BAUD_RATES, key=lambda b: b != 4800)),
     longest_chain=16,
     cable="straight",
+    help_topic="cmx",
 )
 PIONEER_TV = Family(
     "Pioneer",
@@ -108,6 +111,7 @@ PIONEER_TV = Family(
     cable="straight",
     # A PDP-503CMX takes its frames too, and a refusal would pass for a television's.
     tried_late=True,
+    help_topic="television",
 )
 PANASONIC = Family(
     "Panasonic",
@@ -115,6 +119,7 @@ PANASONIC = Family(
     (Line(9600, "none"),),
     cable="straight",
     menu_item="PF50: NETWORK SETUP > CONTROL I/F SELECT > RS-232C",
+    help_topic="panasonic",
 )
 
 # NEC's groups are those of its availability table. The PX-50XM4 and PX-61XM3 are
@@ -141,14 +146,15 @@ _ROWS: tuple[tuple[str, Family, Table[Any]], ...] = (
     ("PDP-LX5090 PDP-LX6090 KRP-500A KRP-600A", PIONEER_TV, kuro_table()),
     ("PRO-1140HD", PIONEER_TV, elite_table()),
 )
+# A display is named after its model, so these names have no words of any one language.
 _OTHERS = (
-    Model("TH series 4", PANASONIC, series_table(4), "panasonic_th_4"),
-    Model("TH series 6 to 10", PANASONIC, series_table(6), "panasonic_th_6"),
-    Model("TH series 11 or 12", PANASONIC, series_table(11), "panasonic_th_11"),
-    Model("TH series 50", PANASONIC, series_table(50), "panasonic_th_50"),
-    Model("plasma display", NEC, basic_table(), "nec_other"),
-    Model("television", PIONEER_TV, other_table(), "pioneer_tv_other"),
-    Model("plasma display", PANASONIC, other_panasonic_table(), "panasonic_other"),
+    Model("TH 4", PANASONIC, series_table(4), "panasonic_th_4"),
+    Model("TH 6-10", PANASONIC, series_table(6), "panasonic_th_6"),
+    Model("TH 11-12", PANASONIC, series_table(11), "panasonic_th_11"),
+    Model("TH-PF50", PANASONIC, series_table(50), "panasonic_th_50"),
+    Model("Plasma", NEC, basic_table(), "nec_other"),
+    Model("TV", PIONEER_TV, other_table(), "pioneer_tv_other"),
+    Model("Plasma", PANASONIC, other_panasonic_table(), "panasonic_other"),
 )
 
 MODELS: dict[str, Model] = {

@@ -21,6 +21,9 @@ _LOGGER = logging.getLogger(__name__)
 FIRST_ID = "01"
 TRIES = 2
 SAMPLE = 16  # So many bytes are shown of what was not an answer.
+LONGEST_TEXT = 80
+# A wrong baud rate makes printable bytes too, but hardly a word among nothing else.
+_TEXT = re.compile(rb"(?=.*[A-Za-z0-9]{3})[ -~\t\r\n\x02\x03]+", re.DOTALL)
 # Telnet shows by any two offers, or by one of echo, no go-ahead and RFC 2217.
 _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
@@ -61,6 +64,8 @@ class ProbeResult:
 
     heard: Heard = Heard.SILENCE
     sample: str = field(default="", compare=False)
+    # Garbage that can be read is more telling than garbage that cannot.
+    text: str = ""
 
 
 def list_attempts(
@@ -126,8 +131,11 @@ async def stays_open(link: Link) -> None:
 def _result_of(err: NoReplyError) -> ProbeResult:
     if not err.heard:
         return ProbeResult()
-    heard = Heard.ECHO if err.sent in err.heard else Heard.GARBAGE
-    return ProbeResult(heard, spaced_hex(err.heard[:SAMPLE]))
+    sample = spaced_hex(err.heard[:SAMPLE])
+    if err.sent in err.heard:
+        return ProbeResult(Heard.ECHO, sample)
+    words = re.findall(rb"[!-~]+", err.heard) if _TEXT.fullmatch(err.heard) else []
+    return ProbeResult(Heard.GARBAGE, sample, b" ".join(words)[:LONGEST_TEXT].decode())
 
 
 def _check(link: Link) -> None:

@@ -76,10 +76,15 @@ def port_kind(port: str) -> str:
     return urlsplit(port).scheme if is_network(port) else "device"
 
 
+def resolve_port(port: str) -> str:
+    """Return the device that a name leads to now. This blocks."""
+    return port if is_network(port) else os.path.realpath(port)
+
+
 def same_port(first: str, second: str) -> bool:
     """Return whether two names lead to one device. This blocks."""
     if not (is_network(first) and is_network(second)):
-        return os.path.realpath(first) == os.path.realpath(second)
+        return resolve_port(first) == resolve_port(second)
     try:
         return _endpoint(first) == _endpoint(second) and _same_host(
             urlsplit(first).hostname, urlsplit(second).hostname

@@ -1,0 +1,98 @@
+"""The forms that ask where a display is."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, override
+
+import voluptuous as vol
+
+from homeassistant.const import CONF_DEVICE, CONF_MODEL
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    SerialPortSelector,
+    TextSelector,
+)
+
+from ..const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID
+from ..protocol import BAUD_RATES, MODELS
+from .address import Address
+
+LINE_SETTINGS = "line_settings"
+OWN_PORT = "own_port"
+
+
+class _TextOrNumber(TextSelector):
+    @override
+    def __call__(self, data: Any) -> str | list[str]:
+        return super().__call__(str(data) if isinstance(data, int) else data)
+
+
+class Dropdown(SelectSelector):
+    """A list of options that are translated under their field's name."""
+
+    def __init__(self, field: str, options: Iterable[object]) -> None:
+        super().__init__(
+            SelectSelectorConfig(
+                options=[str(option) for option in options],
+                mode=SelectSelectorMode.DROPDOWN,
+                translation_key=field,
+            )
+        )
+
+    @override
+    def __call__(self, data: Any) -> Any:
+        return super().__call__(str(data))
+
+
+FORM_SCHEMA = vol.Schema(
+    {
+        vol.Required(CONF_DEVICE): SerialPortSelector(),
+        vol.Required(CONF_MODEL, default=AUTO): Dropdown(CONF_MODEL, [AUTO, *MODELS]),
+        vol.Optional(LINE_SETTINGS): section(
+            vol.Schema(
+                {
+                    vol.Optional(CONF_SET_ID): _TextOrNumber(),
+                    vol.Optional(CONF_BAUD_RATE, default=AUTO): Dropdown(
+                        CONF_BAUD_RATE, [AUTO, *sorted(BAUD_RATES)]
+                    ),
+                    vol.Optional(CONF_PARITY, default=AUTO): Dropdown(
+                        CONF_PARITY, [AUTO, "none", "odd"]
+                    ),
+                    vol.Optional(CONF_ONE_WAY, default=False): BooleanSelector(),
+                }
+            ),
+            {"collapsed": True},
+        ),
+    }
+)
+# This form follows the news that another integration has the port.
+CLAIMED_FORM_SCHEMA = vol.Schema(
+    {vol.Optional(OWN_PORT, default=False): BooleanSelector(), **FORM_SCHEMA.schema}
+)
+SET_ID_SCHEMA = vol.Schema({vol.Required(CONF_SET_ID): _TextOrNumber()})
+
+
+def form_values(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return an entry's data as form values, with factory settings left to be found."""
+    if (address := Address.if_usable(data)) is None:
+        return {
+            CONF_DEVICE: data[CONF_DEVICE],
+            LINE_SETTINGS: {
+                CONF_SET_ID: data.get(CONF_SET_ID) or "",
+                CONF_ONE_WAY: data.get(CONF_ONE_WAY, False),
+            },
+        }
+    factory = address.line == address.model.family.lines[0]
+    return {
+        CONF_DEVICE: address.port,
+        CONF_MODEL: address.model.key,
+        LINE_SETTINGS: {
+            CONF_SET_ID: address.set_id or "",
+            CONF_BAUD_RATE: AUTO if factory else str(address.line.baud_rate),
+            CONF_PARITY: AUTO if factory else address.line.parity,
+            CONF_ONE_WAY: address.one_way,
+        },
+    }

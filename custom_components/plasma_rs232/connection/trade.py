@@ -1,0 +1,94 @@
+"""Lets displays change places whose ports, or set IDs, have been mixed up."""
+
+import asyncio
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass, replace
+
+from homeassistant.config_entries import ConfigEntry, ConfigError
+from homeassistant.core import HomeAssistant
+
+from ..names import async_display_name
+from ..protocol import PortError
+from .address import Address, async_addresses, async_move
+from .links import async_device_of
+from .neighbours import ClashError, Displays, async_displays_on
+from .port_names import async_same_port
+
+
+@dataclass(frozen=True)
+class Trade:
+    """Where other displays go, so that the one being reconfigured can have their place."""
+
+    before: Displays  # The display that is being reconfigured is among these.
+    # These displays get the port that is given up. In a trade of set IDs there are none.
+    leaving: Displays
+    # These displays end up on the wanted port, beside the one being reconfigured.
+    beside: Displays
+
+    async def async_carry_out(
+        self, hass: HomeAssistant, entry: ConfigEntry, address: Address
+    ) -> None:
+        """Move every display, or none."""
+        async with async_paused(hass, self.before):
+            now = async_addresses(hass)
+            for each, was in self.before.items():
+                if now.get(each) != was:
+                    raise _not_changed(hass, each)
+            # Nothing is awaited from here on, so the entries change, and are saved, as one.
+            for each, new in {**self.leaving, **self.beside, entry: address}.items():
+                async_move(hass, each, new)
+
+
+async def async_plan_trade(
+    hass: HomeAssistant, entry: ConfigEntry, port: str, clash: ClashError
+) -> Trade | None:
+    """Return the trade that gets a display out of an entry's way, if there is one."""
+    addresses = async_addresses(hass)
+    if not (own := addresses.get(entry)):
+        return None
+    on_own_port = await async_displays_on(hass, async_device_of(hass, entry))
+    chain = {e: a for e, a in on_own_port.items() if own.can_share_port_with(a)}
+    if partner := chain.get(clash.other):
+        if clash.reason != "set_id_taken":
+            return None
+        beside = {clash.other: replace(partner, set_id=own.set_id)}
+        return Trade({entry: own, clash.other: partner}, {}, beside)
+    # The others would gain nothing from a name that leads to the wanted port too.
+    if await async_same_port(hass, own.port, port):
+        return None
+    # A cable leads to a whole chain, so every display on either port moves.
+    there = await async_displays_on(hass, async_device_of(hass, clash.other))
+    others = {e: a for e, a in there.items() if e is not entry}
+    return Trade(
+        {entry: own, **chain, **others},
+        {e: a.on_port_of(own) for e, a in others.items()},
+        {e: a.on_port_of(addresses[clash.other]) for e, a in chain.items()},
+    )
+
+
+@asynccontextmanager
+async def async_paused(
+    hass: HomeAssistant, entries: Iterable[ConfigEntry]
+) -> AsyncIterator[None]:
+    """Keep entries off their ports for the length of the block."""
+    paused = []
+
+    async def async_resume(entry: ConfigEntry) -> None:
+        with suppress(ConfigError):  # The entry has been deleted meanwhile.
+            await hass.config_entries.async_reload(entry.entry_id)
+
+    try:
+        for entry in entries:
+            with suppress(ConfigError):
+                if await hass.config_entries.async_unload(entry.entry_id):
+                    paused.append(entry)
+                    continue
+            raise _not_changed(hass, entry)
+        yield
+    finally:
+        await asyncio.gather(*map(async_resume, paused))
+
+
+def _not_changed(hass: HomeAssistant, entry: ConfigEntry) -> PortError:
+    return PortError("not_changed", other=async_display_name(hass, entry))
