@@ -11,6 +11,8 @@ def shown(result):
     if result["type"] == "abort":
         return strings["abort"][result["reason"]]
     step = strings["step"][result["step_id"]]
+    # The frontend gives a menu's title no placeholders.
+    assert "{" not in step["title"]
     labels = [step["menu_options"][each] for each in result.get("menu_options", ())]
     text = "\n".join([step["title"], step["description"], *labels])
     if errors := result.get("errors"):

@@ -83,7 +83,9 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
             error, keys = mistake
             names = {key: typed.get(key, before.names[key]) for key in keys}
             fields = (
-                _names_field(names) if names else _hidden_field(options, before.inputs)
+                _names_field(names, before.inputs)
+                if names
+                else _hidden_field(options, before.inputs)
             )
             return self.async_show_form(
                 step_id="init",
@@ -116,8 +118,18 @@ def _first_mistake(
     return None
 
 
-def _names_field(names: dict[str, str]) -> dict[Any, Any]:
-    fields = {vol.Required(k, default=v): TextSelector() for k, v in names.items()}
+def _names_field(names: dict[str, str], inputs: tuple[Input, ...]) -> dict[Any, Any]:
+    # An emptied field gives the default name. Were it required, the frontend would refuse
+    # the form with an error that is out of sight.
+    fields = {
+        vol.Optional(
+            each.key,
+            default=each.name,
+            description={"suggested_value": names[each.key]},
+        ): TextSelector()
+        for each in inputs
+        if each.key in names
+    }
     return {vol.Optional(CONF_INPUTS, default=names): section(vol.Schema(fields))}
 
 
@@ -151,7 +163,7 @@ def _schema(
     interval = poll_interval(model, options)
     return vol.Schema(
         {
-            **_names_field(names),
+            **_names_field(names, inputs),
             **_hidden_field(options, inputs),
             vol.Required(CONF_VOLUME_LIMIT, default=limit): NumberSelector(
                 NumberSelectorConfig(min=1, max=model.loudest)

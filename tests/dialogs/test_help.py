@@ -108,7 +108,7 @@ async def test_a_display_that_has_another_id_already(rig, hass):
     await flow.fill(url, ASCII)
     await flow.choose("assign_id")
     text = shown(await flow.submit({"set_id": "1"}))
-    assert "No display answers to ID 01" in text
+    assert "The display has the ID 01" in text
     assert "given an ID before keeps it" in text
     await flow.choose("user")
     assert (await flow.fill(url, ASCII, set_id="5"))["data"]["set_id"] == "05"
@@ -135,11 +135,11 @@ async def test_a_wrong_id_is_named(rig, hass, chosen):
     line = rig.line(*(make_display("pdp_614mx", set_id=n) for n in (1, 2)))
     url = await line.serve_tcp()
     text = shown(await add(hass, url, chosen, set_id="3"))
-    assert ("No display answers to ID 3" in text, "Panasonic" in text) == (True, False)
+    assert ("The display has the ID 3" in text, "Panasonic" in text) == (True, False)
 
     await rig.entry({"device": url, "model": "pdp_614mx", "set_id": "1"}, title="_Den_")
     text = shown(await add(hass, url, chosen, set_id="3"))
-    assert ("No display answers to ID 3" in text, "cable" in text) == (True, False)
+    assert ("The display has the ID 3" in text, "cable" in text) == (True, False)
     assert r"with \_Den\_," in text
 
 

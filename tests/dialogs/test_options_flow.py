@@ -53,6 +53,18 @@ async def test_the_form_keeps_what_it_is_not_given(rig):
     assert "Video 2" not in tv.attributes["source_list"]
 
 
+async def test_an_emptied_name_goes_back_to_the_default(rig):
+    tv = await rig.add(options={"inputs": {"pc": "Laptop", "hdmi_1": "Xbox"}})
+    form = await start(tv)
+    shown = {
+        str(field): field.description["suggested_value"]
+        for field in form["data_schema"].schema["inputs"].schema.schema
+    }
+    del shown["pc"]  # The frontend leaves an empty field out.
+    await submit(tv, form, inputs=shown)
+    assert tv.attributes["source_list"][-3:] == ["PC", "Xbox", "HDMI 2"]
+
+
 async def test_an_ascii_volume_may_go_to_60(rig):
     tv = await rig.add(ASCII)
     await tv.call("volume_set", volume_level=1)

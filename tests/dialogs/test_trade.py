@@ -1,6 +1,7 @@
 """Reconfigure trades the ports, or the set IDs, of displays that are mixed up."""
 
 import asyncio
+from unittest.mock import patch
 
 import pytest
 
@@ -179,6 +180,20 @@ async def test_a_trade_that_fails_changes_nothing(rig, hass, tmp_path, mishap):
     assert first.state() == "on"
     if mishap == "stuck":
         second.entry.mock_state(hass, ConfigEntryState.LOADED)
+
+
+async def test_a_display_that_fails_to_unload_changes_nothing(rig, hass, tmp_path):
+    first, second = await swapped(rig, tmp_path)
+    before, entries = stored(first, second), hass.config_entries
+    flow, unload = await ask_for_port_of(first, second), entries.async_unload_platforms
+
+    async def fail_for_second(entry, platforms):
+        return await unload(entry, platforms) and entry is not second.entry
+
+    with patch.object(entries, "async_unload_platforms", fail_for_second):
+        assert '"*Hall*" could not be stopped' in shown(await flow.choose("trade"))
+    assert (stored(first, second), first.state()) == (before, "on")
+    second.entry.mock_state(hass, ConfigEntryState.NOT_LOADED)
 
 
 async def test_a_display_that_is_deleted_during_the_search(rig, hass, tmp_path):

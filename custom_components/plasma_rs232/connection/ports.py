@@ -122,10 +122,10 @@ async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None
             await asyncio.gather(
                 *(async_load(each) for each in entries() if _async_follow(hass, each))
             )
-            if not entries():
+            if not (asking := entries()):
                 return
-            refusals = await async_refusals(hass, port, entries(), async_opened(hass))
-            if not set(entries()) - refusals.keys():
+            refusals = await async_refusals(hass, port, asking, async_opened(hass))
+            if len(refusals) == len(asking):
                 continue
             with suppress(PortError):
                 link = await async_acquire_link(hass, port, line)
