@@ -32,6 +32,7 @@ class Options(TypedDict, total=False):
     same_value_refused: bool
     same_value_answered: bool
     dual_board: bool
+    refusal: str
     sr_plus: bool
     isf: bool
     tuner_codes: Mapping[str, int]

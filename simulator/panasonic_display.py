@@ -8,8 +8,9 @@ from .display import Display
 from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
+from .typed import choice
 
-_FRAME = re.compile(r"\x02([A-Z]{3})(?::([^\x02\x03]{1,5}))?\x03")
+_FRAME = re.compile(r"\x02([A-Z]{3})(?::([^\x02\x03]{1,8}))?\x03")
 _ERROR = "ER401"
 _SCREEN_MODES = ("NORM", "ZOOM", "FULL", "JUST", "SELF")
 _SWITCH = {"0": False, "1": True}
@@ -56,11 +57,13 @@ class PanasonicDisplay(Display):
         self.silent_in_standby = options.get("silent_in_standby", True)
         self.ignores_unknown = options.get("ignores_unknown", False)
         self.same_value_answered = options.get("same_value_answered", False)
+        self.refusal = choice(options.get("refusal", _ERROR), (_ERROR, "ER402"))
         self.lacks = set(options.get("lacks", ()))
         if self._selects == "IIS":
             self.lacks.add("QMI")
         self.picture_off = False
         self.pictures = {name: {"screen_mode": "FULL"} for name in model.inputs}
+        self.contrast = 20
         self._reply_due = float("-inf")
 
     @property
@@ -84,7 +87,7 @@ class PanasonicDisplay(Display):
 
     @override
     def busy_reply(self, frame: bytes) -> bytes:
-        return seal(_ERROR)
+        return seal(self.refusal)
 
     def receive(self, frame: bytes, now: float) -> bytes:
         """Act on a frame, and return the reply."""
@@ -99,23 +102,22 @@ class PanasonicDisplay(Display):
             answer = _ERROR if code in self.lacks else self._answer(code, parameter)
         elif code == "QPW" and not self.silent_in_standby:
             answer = "QPW:0"
-        if answer == _ERROR and self.ignores_unknown:
-            answer = None
+        if answer == _ERROR:
+            answer = None if self.ignores_unknown else self.refusal
         reply = seal(answer) if answer else b""
         self._reply_due = now + (len(frame) + len(reply)) * 10 / self.baud
         return reply
 
     def _answer(self, code: str, parameter: str) -> str | None:
-        before = self._values()
+        before, contrast = self._values(), self.contrast
+        if code in self.override:
+            return str(self.override[code])
         if code in before:
-            return (
-                _ERROR
-                if parameter
-                else str(self.override.get(code, f"{code}:{before[code]}"))
-            )
+            return _ERROR if parameter else f"{code}:{before[code]}"
         if not self._apply(code, parameter):
             return _ERROR
-        if self._values() == before and not self.same_value_answered:
+        is_unchanged = self._values() == before and self.contrast == contrast
+        if is_unchanged and not self.same_value_answered:
             return None
         self.accepted.append(f"{code}:{parameter}" if parameter else code)
         return code
@@ -153,6 +155,8 @@ class PanasonicDisplay(Display):
                 self.muted = _SWITCH.get(parameter, not self.muted)
             case "VMT", "0" | "1":
                 self.picture_off = _SWITCH[parameter]
+            case "VPC", _ if re.fullmatch("PIC[0-9]{3}", parameter):
+                self.contrast = int(parameter[3:])
             case _:
                 return False
         return True

@@ -25,7 +25,10 @@ VOLUME_STEPS = {
     for size in range(1, 11)
 }
 FORBIDDEN = {"DRV": "can stop the panel", "QSE": "asks for the owner's password"}
-COMMANDS = frozenset({*POWER, *TUNERS, *SWITCHES, *MODES, "VOL", "INP", "CHN", "RMC"})
+SERVICE_REQUEST = "QIP"
+COMMANDS = frozenset(
+    {*POWER, *TUNERS, *SWITCHES, *MODES, "VOL", "INP", "CHN", "RMC", SERVICE_REQUEST}
+)
 
 
 @dataclass(frozen=True)

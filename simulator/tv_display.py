@@ -8,7 +8,7 @@ from typing import Self, override
 from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
-from .tv_commands import FORBIDDEN, POWER, TUNERS
+from .tv_commands import FORBIDDEN, POWER, SERVICE_REQUEST, TUNERS
 from .tv_state import TvState
 
 _FRAME = re.compile(r"\x02\*\*([A-Z0-9]{3})([A-Z0-9]{3})?\x03")
@@ -29,6 +29,7 @@ class TvDisplay(TvState):
         super().__init__(model, set_id, options)
         self.silent_in_standby = options.get("silent_in_standby", False)
         self.sr_plus = options.get("sr_plus", False)
+        self.serial = options.get("serial", "A1234567")
         self._reply_due = float("-inf")
 
     @classmethod
@@ -74,7 +75,15 @@ class TvDisplay(TvState):
         return code + argument
 
     def _query(self, code: str) -> str:
-        if self.osd and code != "VMT":
+        if self.osd and code not in ("VMT", SERVICE_REQUEST):
             self.violations.append(f"{code}: draws on the screen")
-        value = self.value(code)
+        value = self._service_data() if code == SERVICE_REQUEST else self.value(code)
         return str(self.override.get(code, code + value if value else _REFUSED))
+
+    def _service_data(self) -> str:
+        """Return the serial number, two hour meters, a count and three temperatures."""
+        serial = (self.serial or "").ljust(15, "-")
+        data = (
+            f"{serial}{1234:08}{1230:08}{567:08}{f'{self.temperature:+05.1f}' * 3}****"
+        )
+        return f"{data}{-sum(data.encode()) & 0xFF:02X}"

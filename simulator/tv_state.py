@@ -153,7 +153,7 @@ class TvState(Display):
             "SZM": set(kind.screen_modes).difference([DOT_BY_DOT] if scaled else ()),
             "RMC": KEYS,
         }
-        return {f"S{choice:02}" for choice in choices[code]}
+        return {f"S{choice:02}" for choice in choices.get(code, ())}
 
     def _choose(self, code: str, choice: int) -> None:
         if code == "INP":

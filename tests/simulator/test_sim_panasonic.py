@@ -18,6 +18,8 @@ from simulator import make_display
         ("th_6", {"same_value_answered": True}, "IMS:SL1=IMS"),
         ("th_6", {"lacks": ["QAV"]}, "QAV=ER401 QAM=QAM:0"),
         ("th_6", {"lacks": ["QAV"], "ignores_unknown": True}, "QAV= IMS:HM1="),
+        ("th_6", {}, "VPC:PIC030=VPC VPC:PIC030= VPC:PIC0300=ER401"),
+        ("th_6", {"refusal": "ER402"}, "XYZ=ER402"),
         ("th_4", {}, "IIS:RG1=IIS QMI=ER401 IMS:PC1=ER401"),
         ("th_11", {"dual_board": False}, "IMS:SL1A=ER401"),
     ],

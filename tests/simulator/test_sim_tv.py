@@ -26,6 +26,13 @@ def talk(tv, texts):
     return " ".join(reply[1:-1].decode() for reply in replies)
 
 
+async def test_the_service_request():
+    tv = make_display(KURO, serial="GJMP001234UC")
+    reply = talk(tv, "QIP")
+    assert reply[:-2] == "QIPGJMP001234UC---000012340000123000000567+30.0+30.0+30.0****"
+    assert (len(reply), talk(tv, "QIPS01"), tv.violations) == (3 + 58 + 2, "XXX", [])
+
+
 def test_models():
     kuro = "input_1 input_2 input_3 input_4 input_5 pc"
     kuro += " analog terrestrial digital media_gallery"
