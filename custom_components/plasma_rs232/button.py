@@ -5,12 +5,18 @@ from typing import override
 from homeassistant.components.button import ButtonEntity
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.check import async_check_display
-from .coordinator import CHECK_DISPLAY, PlasmaConfigEntry
+from .coordinator import (
+    CHECK_DISPLAY,
+    RECALL_MEMORY,
+    PlasmaConfigEntry,
+    PlasmaCoordinator,
+)
 from .entity import RowEntity, rows_for
-from .protocol import Trigger
+from .protocol import PICTURE_MEMORY, InvalidValueError, Trigger
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -24,7 +30,7 @@ async def async_setup_entry(
     """Add an entity for each row of the model's table that belongs here."""
     coordinator = entry.runtime_data
     async_add_entities(
-        PlasmaButton(coordinator, row)
+        _OWN_BUTTONS.get(row.key, PlasmaButton)(coordinator, row)
         for row in rows_for(coordinator, Platform.BUTTON, Trigger)
     )
 
@@ -34,8 +40,38 @@ class PlasmaButton(RowEntity[Trigger], ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        if self.row is CHECK_DISPLAY:
-            async with self.in_order():
-                await async_check_display(self.coordinator)
-        else:
-            await self._async_set(self.row.key)
+        await self._async_set(self.row.key)
+
+
+class CheckButton(PlasmaButton):
+    """Runs the check."""
+
+    @override
+    async def async_press(self) -> None:
+        async with self.in_order():
+            await async_check_display(self.coordinator)
+
+
+class RecallButton(PlasmaButton):
+    """Loads the selected picture memory again, which its dropdown cannot be made to do."""
+
+    def __init__(self, coordinator: PlasmaCoordinator, row: Trigger) -> None:
+        super().__init__(coordinator, row)
+        # An owner who has enabled the dropdown gets its button too.
+        self._attr_entity_registry_enabled_default = any(
+            each.translation_key == PICTURE_MEMORY and not each.disabled
+            for each in er.async_entries_for_config_entry(
+                er.async_get(coordinator.hass), coordinator.config_entry.entry_id
+            )
+        )
+
+    @override
+    async def async_press(self) -> None:
+        display = self.coordinator.display
+        async with self.in_order():
+            if (memory := display.latest(PICTURE_MEMORY)) in (None, "off"):
+                raise InvalidValueError("no_memory_selected")
+            await display.set(PICTURE_MEMORY, memory)
+
+
+_OWN_BUTTONS = {CHECK_DISPLAY.key: CheckButton, RECALL_MEMORY.key: RecallButton}

@@ -35,6 +35,7 @@ from .storage.memory import Memory
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
+RECALL_MEMORY = Trigger("recall_picture_memory")
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
@@ -51,6 +52,8 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         self.settings: dict[str, Setting] = dict(display.settings)
         if not display.one_way:
             self.settings[CHECK_DISPLAY.key] = CHECK_DISPLAY
+        if RECALL_MEMORY.key in display.model.table.actions:
+            self.settings[RECALL_MEMORY.key] = RECALL_MEMORY
         self.readings = dict(display.readings)
         if display.model.table.treatments:
             self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
@@ -99,7 +102,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
     @override
     def async_update_listeners(self) -> None:
         """Pass on what concerns every entity; each watches its own values."""
-        shown = self.last_update_success, self.sources, self.display.reports_power
+        shown = self.last_update_success, self.sources, self.display.follows_power
         if shown != self._shown:
             self._shown = shown
             super().async_update_listeners()

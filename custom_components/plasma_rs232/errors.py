@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
@@ -20,6 +21,8 @@ def translated[ErrorT: HomeAssistantError](
     action: str | None = None,
 ) -> ErrorT:
     """Return a Home Assistant error that says the same, in the owner's own names."""
+    if err.reason == "unsupported" and entry:
+        err = _unsupported(err, Names(hass), entry, action)
     return kind(
         translation_domain=DOMAIN,
         translation_key=err.reason,
@@ -44,6 +47,20 @@ def translate_errors(
         raise translated(HomeAssistantError, err, hass, entry, action) from err
 
 
+def _unsupported(
+    err: PlasmaError, names: Names, entry: ConfigEntry, action: str | None
+) -> PlasmaError:
+    """Name the action that was run, which may not be the one that the model lacks."""
+    details = {
+        "action": names.action(action or err.details["name"]),
+        "model": names.model(entry.data[CONF_MODEL]),
+    }
+    if not (allowed := err.details["allowed"]):
+        return PlasmaError("unsupported_by_model", **details)
+    listed = ", ".join(map(names.action, allowed.split(", ")))
+    return PlasmaError("unsupported", allowed=listed, **details)
+
+
 def _named_details(
     err: PlasmaError, names: Names, action: str | None
 ) -> dict[str, str]:
@@ -51,12 +68,7 @@ def _named_details(
     if not (key := err.details.get("name")):
         return {}
     allowed = err.details.get("allowed", "").split(", ")
-    if err.reason == "unsupported":
-        return {
-            "name": names.action(key),
-            "allowed": ", ".join(map(names.action, allowed)),
-        }
-    named = {"name": names.field(action, key) if action else names.entity(key) or key}
+    named = {"name": (action and names.field(action, key)) or names.entity(key) or key}
     if err.reason == "invalid_choice":
         named["value"] = names.option(key, err.details["value"])
         named["allowed"] = ", ".join(names.option(key, each) for each in allowed)

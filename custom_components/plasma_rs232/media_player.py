@@ -173,7 +173,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
             FEATURES | CHANNEL_FEATURES if tunes else FEATURES
         )
         self._attr_source_list = list(sources.listed.values())
-        self._attr_assumed_state = not self._display.reports_power
+        self._attr_assumed_state = not self._display.follows_power
 
     async def _async_step_volume(self, steps: int) -> None:
         async with self.in_order():

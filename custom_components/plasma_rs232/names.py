@@ -3,6 +3,7 @@
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util import slugify
@@ -35,9 +36,9 @@ class Names:
         """Return the name of an action."""
         return self._under("services", key).get("name", key)
 
-    def field(self, action: str, key: str) -> str:
-        """Return the name of an action's field."""
-        return self._under("services", action, "fields", key).get("name", key)
+    def field(self, action: str, key: str) -> str | None:
+        """Return the name of an action's field, if it has that field."""
+        return self._under("services", action, "fields", key).get("name")
 
     def option(self, field: str, key: str) -> str:
         """Return the name of a field's option."""
@@ -53,6 +54,23 @@ class Names:
         names = self._under("entity")
         found = (names.get(f"{each}.{key}.name") for each in _PLATFORMS)
         return next(filter(None, found), None)
+
+    def model(self, key: str) -> str:
+        """Return the name under which a model is listed."""
+        return self._options("model").get(key, key)
+
+    def common(self, key: str) -> str:
+        """Return a text that belongs to no form."""
+        return self._under("common").get(key, key)
+
+    def error(self, err: HomeAssistantError) -> str:
+        """Return the message of one of this integration's errors."""
+        message = self._under("exceptions", str(err.translation_key)).get("message")
+        return (
+            message.format_map(err.translation_placeholders or {})
+            if message
+            else str(err)
+        )
 
     def _options(self, field: str) -> dict[str, str]:
         # Fields that end alike, such as first_input and input, share their options.

@@ -9,6 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
+from .object_ids import released_object_id
 from .protocol import Level
 
 # The display queues its own commands, and needs to see them all to order them.
@@ -39,6 +40,12 @@ class PlasmaNumber(RowEntity[Level], NumberEntity):
         self._attr_native_max_value = row.maximum
         self._attr_native_step = row.step
         self._attr_native_unit_of_measurement = row.unit
+
+    @property
+    @override
+    def suggested_object_id(self) -> str | None:
+        released = released_object_id(self.row.key, self.hass.config.language)
+        return released or super().suggested_object_id
 
     @property
     @override

@@ -47,7 +47,7 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
     @property
     @override
     def assumed_state(self) -> bool:
-        return not self.coordinator.display.reports_power
+        return not self.coordinator.display.follows_power
 
     @property
     @override

@@ -1,58 +1,43 @@
 """The integration's actions."""
 
-from calendar import Day
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 import voluptuous as vol
 
-from homeassistant.const import (
-    ATTR_COMMAND,
-    ATTR_MODE,
-    ATTR_NAME,
-    CONF_LANGUAGE,
-    Platform,
-)
+from homeassistant.const import ATTR_COMMAND, ATTR_MODE, ATTR_NAME, CONF_LANGUAGE
 from homeassistant.core import (
+    EntityServiceResponse,
     HomeAssistant,
     ServiceCall,
     ServiceResponse,
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import HomeAssistantError, Unauthorized
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
-from homeassistant.helpers.service import async_register_platform_entity_service
-from homeassistant.util import dt as dt_util, slugify
+from homeassistant.helpers.service import async_register_admin_service
 
 from .actions.check import async_check_display
-from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall
+from .actions.raw import ATTR_ALL_DISPLAYS, async_send_command
+from .actions.table import (
+    SET_CLOCK,
+    TABLE_ACTIONS,
+    async_run_action,
+    async_set_clock,
+    fields_of,
+    option_key,
+)
+from .actions.targets import Handler, async_run_on_targets
+from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
 from .const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
 from .coordinator import PlasmaCoordinator
-from .entity import PlasmaEntity
-from .names import Names
-from .protocol import (
-    LAYOUT,
-    MODELS,
-    SET_MULTI_MODE,
-    SINGLE,
-    Choice,
-    InvalidValueError,
-    Level,
-    Setting,
-    Text,
-    TimeOfDay,
-    Toggle,
-    Value,
-)
+from .protocol import InvalidValueError
 from .voice_loader import SELECTION, async_load_voice
 
-type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
-
-ATTR_ALL_DISPLAYS = "all_displays"
 ATTR_DURATION = "duration"
-SET_CLOCK = "set_clock"
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 LONGEST_REFRESH = timedelta(hours=12)
 # Only administrators may run what can cut a display off from the integration.
@@ -65,25 +50,6 @@ SELECT_SPOKEN_SCHEMA = vol.Schema(
         vol.Optional(CONF_LANGUAGE): vol.Maybe(cv.string),
     }
 )
-# Each action in any model's table. The values are checked against the target's own.
-TABLE_ACTIONS = {
-    action.key: action
-    for model in sorted(MODELS.values(), key=lambda model: len(model.table.actions))
-    for action in model.table.actions.values()
-}
-
-
-def _option(value: Any) -> str:
-    return "off" if value is False else cv.string(value)  # YAML reads off as false.
-
-
-_VALIDATORS: dict[type[Setting], Callable[[Any], Any]] = {
-    Choice: _option,
-    Level: vol.Coerce(float),
-    Text: cv.string,
-    TimeOfDay: cv.time,
-    Toggle: cv.boolean,
-}
 
 
 @callback
@@ -91,15 +57,9 @@ def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
     for key, action in TABLE_ACTIONS.items():
         if key != SET_CLOCK:
-            schema = {
-                (vol.Optional if each.key in action.defaults else vol.Required)(
-                    each.key
-                ): _VALIDATORS[type(each)]
-                for each in action.parameters
-            }
-            _register(hass, key, _async_run, schema)
-    _register(hass, SET_CLOCK, _async_set_clock)
-    _register(hass, "dissolve_video_wall", _async_dissolve_wall)
+            _register(hass, key, async_run_action, fields_of(action))
+    _register(hass, SET_CLOCK, async_set_clock)
+    _register(hass, "dissolve_video_wall", async_dissolve_wall)
     hass.services.async_register(
         DOMAIN, "create_video_wall", async_create_wall, CREATE_WALL_SCHEMA
     )
@@ -131,7 +91,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
     _register(
         hass,
         "send_command",
-        _async_send_command,
+        async_send_command,
         {
             vol.Required(ATTR_COMMAND): cv.string,
             vol.Optional(ATTR_ALL_DISPLAYS, default=False): cv.boolean,
@@ -147,57 +107,20 @@ def _register(
     schema: dict[Any, Any] | None = None,
     response: SupportsResponse = SupportsResponse.NONE,
 ) -> None:
-    async def async_handle(entity: PlasmaEntity, call: ServiceCall) -> ServiceResponse:
-        # The helper's admin_only is newer than the oldest supported release.
-        if name in ADMIN_ACTIONS and call.context.user_id:
-            user = await hass.auth.async_get_user(call.context.user_id)
-            if user is None or not user.is_admin:
-                raise Unauthorized(context=call.context)
-        async with entity.in_order(name):
-            return await handler(entity.coordinator, call)
+    async def async_handle(call: ServiceCall) -> EntityServiceResponse | None:
+        # What reaches a whole port is sent once, however many of its displays are named.
+        to_all = name in TABLE_ACTIONS and TABLE_ACTIONS[name].to_all
+        responses = await async_run_on_targets(
+            call, handler, once_per_port=call.data.get(ATTR_ALL_DISPLAYS, to_all)
+        )
+        return responses if call.return_response else None
 
-    async_register_platform_entity_service(
-        hass,
-        DOMAIN,
-        name,
-        entity_domain=Platform.MEDIA_PLAYER,
-        func=async_handle,
-        schema=schema,
-        supports_response=response,
+    register: Callable[..., None] = hass.services.async_register
+    if name in ADMIN_ACTIONS:
+        register = partial(async_register_admin_service, hass)
+    register(
+        DOMAIN, name, async_handle, cv.make_entity_service_schema(schema), response
     )
-
-
-async def _async_run(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
-    arguments: dict[str, Value] = {}
-    for parameter in TABLE_ACTIONS[call.service].parameters:
-        if (value := call.data.get(parameter.key)) is None:
-            continue
-        if isinstance(parameter, Choice):
-            is_input = parameter.key.endswith("input")
-            value = (is_input and coordinator.sources.find(value)) or _option_key(
-                call, parameter.key, value
-            )
-        arguments[parameter.key] = value
-    await coordinator.display.run(call.service, arguments)
-
-
-def _option_key(call: ServiceCall, field: str, typed: str) -> str:
-    """Return the key of an option that was typed as a key, or as the form shows it."""
-    return Names(call.hass).option_key(field, typed) or slugify(typed)
-
-
-async def _async_set_clock(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
-    # The display takes no seconds, so give it the nearest minute.
-    now = dt_util.now() + timedelta(seconds=30)
-    await coordinator.display.run(
-        SET_CLOCK, {"day": Day(now.weekday()).name.lower(), "time": now.time()}
-    )
-
-
-async def _async_dissolve_wall(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> None:
-    await coordinator.display.run(SET_MULTI_MODE, {LAYOUT: SINGLE})
 
 
 async def _async_refresh_panel(
@@ -205,7 +128,7 @@ async def _async_refresh_panel(
 ) -> None:
     if not timedelta(0) < (duration := call.data[ATTR_DURATION]) <= LONGEST_REFRESH:
         raise InvalidValueError("invalid_duration")
-    mode = _option_key(call, ATTR_MODE, call.data.get(ATTR_MODE, ""))
+    mode = option_key(call, ATTR_MODE, call.data.get(ATTR_MODE, ""))
     await coordinator.panel_refresh.async_start(mode, duration.total_seconds())
 
 
@@ -235,12 +158,3 @@ async def _async_find_source(
 ) -> ServiceResponse:
     sources = coordinator.sources
     return {"source": sources.names.get(sources.find(call.data[ATTR_NAME]) or "")}
-
-
-async def _async_send_command(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> ServiceResponse:
-    result = await coordinator.display.send_raw(
-        call.data[ATTR_COMMAND], to_all=call.data[ATTR_ALL_DISPLAYS]
-    )
-    return {"sent": result.sent, "reply": result.reply}

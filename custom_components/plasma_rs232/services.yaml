@@ -92,6 +92,20 @@ label_picture_memory:
       required: true
       selector:
         text: {}
+recall_picture_memory:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
+  fields:
+    memory:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 6
+          step: 1
+          mode: box
 refresh_panel:
   target:
     entity:
@@ -514,7 +528,8 @@ set_timer_program:
           step: 1
           mode: box
     day:
-      required: false
+      required: true
+      default: ''
       selector:
         select:
           options:
@@ -533,6 +548,7 @@ set_timer_program:
           - every_thursday
           - every_friday
           - every_saturday
+          - never
           translation_key: day
     on_time:
       required: false

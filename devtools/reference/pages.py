@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
+from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
 from custom_components.plasma_rs232.care.panel_refresh import PANEL_REFRESH
-from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY
+from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY, RECALL_MEMORY
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import (
     MODELS,
@@ -18,7 +19,6 @@ from custom_components.plasma_rs232.protocol import (
     TimeOfDay,
 )
 from custom_components.plasma_rs232.protocol.control.display import RESPONDING_READING
-from custom_components.plasma_rs232.services import SET_CLOCK, TABLE_ACTIONS
 
 from .services import services
 from .strings import STRINGS
@@ -51,13 +51,14 @@ _AFTER_ABILITIES = """
 | Other NEC or Marantz | NEC's PlasmaSync 42MP3, 50MP2, 61XM1 and PX-42VM3. Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and PD6150D. Their manuals have the same basic commands, but the PD4292D has other picture ranges |
 | Other NEC or Marantz | The Vidikron VP-60, and NEC's 42MP2, 50MP1, PX-42XM1, XP10 and XC10. Their commands were not seen, but they are worth a try |
 | Other Pioneer television | [Sets of the same years](televisions.md) as the Kuro |
-| Other Panasonic | [Other TH series](panasonic.md), and Runco's CinemaWall |
+| Other Panasonic | [Other TH series](panasonic.md), and Runco's CinemaWall XP-50 and XP-65 |
 
 It is not known whether those NEC and Marantz displays answer. If yours does not, add it with
 **Send only** turned on, under **Line settings**.
 
 **Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found; the
-NEC 42PD3, which uses other commands; and Panasonic's series 3 and Viera televisions.
+NEC 42PD3 and Runco's CinemaWall SP-42, SP-50 and SP-60, which use other commands; and Panasonic's
+series 3 and Viera televisions.
 
 ## Inputs
 
@@ -216,6 +217,7 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *model.table.readings.values(),
         RESPONDING_READING,
         *([PANEL_REFRESH] if model.table.treatments else []),
+        *([RECALL_MEMORY] if RECALL_MEMORY.key in model.table.actions else []),
         CHECK_DISPLAY,
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):

@@ -4,6 +4,7 @@ from typing import Any
 
 import yaml
 
+from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
 from custom_components.plasma_rs232.const import DOMAIN, Subject
 from custom_components.plasma_rs232.protocol import (
     MODELS,
@@ -14,13 +15,12 @@ from custom_components.plasma_rs232.protocol import (
     Toggle,
 )
 from custom_components.plasma_rs232.protocol.features.wall import TILES
-from custom_components.plasma_rs232.services import (
-    SET_CLOCK,
-    TABLE_ACTIONS,
-    USUAL_REFRESH,
-)
+from custom_components.plasma_rs232.services import USUAL_REFRESH
 
 _HEADER = "# Generated from the protocol's tables by scripts/reference.\n"
+# A form sends nothing for a field that is ticked but empty, and a timer program with
+# nothing but its number is cleared. So the form always sends the day, even an empty one.
+_FORM_FIELDS = {("set_timer_program", "day"): {"required": True, "default": ""}}
 
 
 def _displays() -> dict[str, str]:
@@ -62,6 +62,7 @@ def _table_fields(key: str) -> dict[str, Any]:
         field: dict[str, Any] = {"required": parameter.key not in action.defaults}
         if (default := action.defaults.get(parameter.key)) is not None:
             field["default"] = default
+        field |= _FORM_FIELDS.get((key, parameter.key), {})
         fields[parameter.key] = {**field, "selector": _selector(key, parameter)}
     return fields
 

@@ -14,6 +14,10 @@ async def send(tv, command):
     return await tv.action("send_command", command=command)
 
 
+def exchange(response):
+    return response["sent"], response["reply"]
+
+
 async def test_every_spelling_of_hex(rig):
     tv = await rig.add()
     for typed in (
@@ -29,7 +33,13 @@ async def test_every_spelling_of_hex(rig):
         "9F\u00a080\t60 3E 00",
     ):
         response = await send(tv, typed)
-        assert response == {"sent": "9F 80 60 3E 00 BD", "reply": "3F 60 80 3E 00 5D"}
+        assert response == {
+            "sent": "9F 80 60 3E 00 BD",
+            "reply": "3F 60 80 3E 00 5D",
+            "confirmed": True,
+            "known": True,
+            "note": None,
+        }
 
 
 @pytest.mark.parametrize(
@@ -99,10 +109,10 @@ async def test_a_raw_command_goes_to_its_target_on_a_chain(rig):
     assert (await send(tv, "9F 80 60 3E 00"))["sent"] == "9D 84 60 3E 00 BF"
     assert other.took() == []
     # The manual prints this one for the whole wall.
-    assert await send(tv, "DF 80 60 F2 01 02") == {
-        "sent": "DF 80 60 F2 01 02 B4",
-        "reply": None,
-    }
+    assert exchange(await send(tv, "DF 80 60 F2 01 02")) == (
+        "DF 80 60 F2 01 02 B4",
+        None,
+    )
     await asyncio.sleep(0.1)
     assert other.took() == ["DF 80 60 F2 01 02 B4"]
     await send(tv, "DD 83 60 51 01 03")
@@ -131,7 +141,7 @@ async def test_ascii_commands_get_their_frame_and_mode(rig, typed, carried_out):
 async def test_ascii_replies_and_state(rig):
     tv = await rig.add(ASCII)
     tv.sim.override["GPS"] = "001002003004005"
-    assert await send(tv, "gps") == {"sent": "01GPS", "reply": "001002003004005"}
+    assert exchange(await send(tv, "gps")) == ("01GPS", "001002003004005")
     await send(tv, "VOL021")
     assert tv.line.received[-1][1] == b"\x0201VOL021\x03"
     assert tv.attributes["volume_level"] == 0.5
@@ -152,11 +162,25 @@ async def test_only_administrators_may_send(rig, hass, hass_admin_user):
     assert tv.sim.muted
 
 
-async def test_a_raw_command_that_standby_ignores_changes_no_state(rig):
+async def test_a_raw_command_that_standby_ignores_is_an_error(rig):
     tv = await rig.add(ASCII, on=False)
-    await send(tv, "VOL021")
+    with fails("display_off"):
+        await send(tv, "VOL021")
     await tv.call("turn_on")
     assert tv.attributes["volume_level"] == 10 / 42
+
+
+async def test_a_raw_command_finds_a_display_that_the_remote_has_turned_on(rig):
+    tv = await rig.add(ASCII, on=False, warm_up=0, options={"poll_interval": 300})
+    tv.sim.type("power on")
+    await send(tv, "VOL021")
+    assert (tv.sim.volume, tv.state()) == (21, "on")
+
+
+async def test_a_raw_power_off_is_no_error(rig):
+    tv = await rig.add(ASCII)
+    await send(tv, "POF")
+    assert (tv.sim.on, tv.state()) == (False, "off")
 
 
 async def test_a_raw_command_for_all_displays(rig):
@@ -173,7 +197,7 @@ async def test_a_raw_command_for_all_gets_through_on_a_busy_ascii_chain(rig):
     async with asyncio.timeout(7):
         response = await tvs[0].action("send_command", command="MMX", all_displays=True)
     await asyncio.sleep(1)
-    assert response == {"sent": "**MMX", "reply": None}
+    assert exchange(response) == ("**MMX", None)
     assert [tv.took() for tv in tvs] == [["AJY", "MMX", "AJN"]] * 8
 
 

@@ -214,7 +214,9 @@ async def test_the_later_of_off_and_on_wins_during_a_refresh(rig, model):
     for call in (tv.action("refresh_panel"), tv.call("turn_off"), tv.call("turn_on")):
         calls.append(asyncio.create_task(call))
         await asyncio.sleep(2)
-    await asyncio.gather(*calls)
+    await asyncio.gather(*calls[1:])
+    with fails("refresh_gave_way"):
+        await calls[0]
     await asyncio.sleep(30)
     assert restored(tv, on=True)()
 
@@ -533,7 +535,10 @@ async def test_a_request_to_watch_ends_a_refresh_that_has_yet_to_start(rig, mode
     tv = await rig.add(model)
     refreshes = [soon(tv.action("refresh_panel", duration=600)) for _ in range(2)]
     await asyncio.sleep(0.001)
-    await asyncio.gather(tv.call("turn_on"), *refreshes)
+    await tv.call("turn_on")
+    for refresh in refreshes:
+        with fails("refresh_gave_way"):
+            await refresh
     await until(restored(tv, on=True), 40)
 
 

@@ -149,12 +149,48 @@ async def test_a_bad_wall_is_refused_before_anything_is_sent(
     assert [tv.took() for tv in tvs] == [[], [], []]
 
 
-async def test_a_tile_that_fails_is_reported(rig, hass):
-    tvs = await rig.add_chain(PIONEER, [1, 2, 3, 4])
-    tvs[0].line.inject("ignore", 3, match=bytes.fromhex("DD 81 60 03"))
-    with fails("no_reply"):
+@pytest.mark.parametrize(
+    ("model", "ids", "frame"),
+    [
+        (PIONEER, [1, 2, 3, 4], bytes.fromhex("DD 81 60 03")),
+        (ASCII, ["01", "02", "03", "04"], b"02MGY"),
+    ],
+)
+async def test_a_wall_that_is_left_half_made_is_named(rig, hass, model, ids, frame):
+    tvs = await rig.add_chain(model, ids)
+    for tv, name in zip(tvs, "ABCD", strict=True):
+        hass.config_entries.async_update_entry(tv.entry, title=name)
+    tvs[0].line.inject("ignore", 3, match=frame)
+    with fails("partly_done") as caught:
         await wall(hass, tvs)
-    assert [len(tv.took()) for tv in tvs] == [1, 0, 1, 1]
+    assert str(caught.value).startswith("This was done on A, C, D, but not on B. B ")
+
+
+@pytest.mark.parametrize(
+    ("model", "ids"), [(PIONEER, [1, 2, 3, 4]), (ASCII, ["01", "02", "03", "04"])]
+)
+@pytest.mark.parametrize("switch", ["power", "mains"])
+async def test_every_display_of_a_wall_is_asked_first(rig, hass, model, ids, switch):
+    tvs = await rig.add_chain(model, ids)
+    tvs[2].sim.type(f"{switch} off")
+    with fails("display_off"):
+        await wall(hass, tvs)
+    assert [tv.took() for tv in tvs] == [[]] * 4
+
+
+async def test_a_wall_with_a_display_that_is_not_loaded(rig, hass):
+    tvs = await rig.add_chain(PIONEER, [1, 2, 3, 4])
+    await hass.config_entries.async_unload(tvs[3].entry.entry_id)
+    with fails("unavailable"):
+        await wall(hass, tvs)
+    assert [tv.took() for tv in tvs] == [[]] * 4
+
+
+async def test_a_model_without_walls_is_told_of_the_action_that_was_run(rig, hass):
+    tvs = [*await rig.add_chain(PIONEER, [1, 2, 3]), await rig.add("pd5001")]
+    with fails("unsupported") as caught:
+        await wall(hass, tvs)
+    assert 'the action "Create video wall"' in str(caught.value)
 
 
 async def test_an_id_can_be_assigned_on_a_busy_chain(rig):

@@ -135,6 +135,7 @@ class Model:
             # Home Assistant says this of a universal player whose display has gone off.
             "service_not_supported": act.kind == "wrapped" and unsteady,
             "wrong_input": other_input or unsteady or act.kind == "restore",
+            "refresh_gave_way": self.others(act, CALLS),
             "check_running": self.others(act, ["check"]),
             "check_cut_short": unsteady or self.lost_replies(act),
             "check_not_put_back": unsteady,

@@ -1,1 +1,1 @@
-"""The actions that take more than a command: the check, and the video wall."""
+"""What the actions do beyond sending a command, and how they report what came of it."""

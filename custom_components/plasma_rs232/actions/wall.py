@@ -1,30 +1,29 @@
-"""The action that lays out a video wall."""
+"""The actions that lay out a video wall, and dissolve it."""
 
 import asyncio
 
 import voluptuous as vol
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import Platform
-from homeassistant.core import ServiceCall
+from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import Unauthorized
-from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers import config_validation as cv
 
-from ..const import DOMAIN
-from ..coordinator import PlasmaConfigEntry
+from ..coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from ..errors import translate_errors
 from ..permissions import async_permission
 from ..protocol import (
     LAYOUT,
     POSITION,
     SET_MULTI_MODE,
+    SINGLE,
     DisplayOffError,
     InvalidValueError,
-    LinkLostError,
     Values,
     layout_for,
 )
 from ..scenes.call_order import async_call_order
+from .targets import entry_of_player, raise_for_failures, unavailable
 
 ATTR_DISPLAYS = "displays"
 ATTR_LAYOUT = "layout"
@@ -51,38 +50,49 @@ async def async_create_wall(call: ServiceCall) -> None:
             raise InvalidValueError("wall_not_filled", count=len(entity_ids))
         if len(set(entity_ids)) != len(entity_ids):
             raise InvalidValueError("wall_repeats")
-        tiles: list[tuple[PlasmaConfigEntry, Values]] = [
-            (_loaded_entry(call, entity_id), {LAYOUT: layout, POSITION: position})
+        tiles: dict[PlasmaConfigEntry, Values] = {
+            _reachable_entry(call.hass, entity_id): {LAYOUT: layout, POSITION: position}
             for position, entity_id in enumerate(entity_ids, 1)
-        ]
-    for entry, tile in tiles:
-        with translate_errors(call.hass, entry, SET_MULTI_MODE):
-            display = entry.runtime_data.display
-            display.validate_action(SET_MULTI_MODE, tile)
-            if not display.link.connected:
-                raise LinkLostError
-            if display.is_off:
-                raise DisplayOffError
+        }
+    for entry, tile in tiles.items():
+        with translate_errors(call.hass, entry, call.service):
+            entry.runtime_data.display.validate_action(SET_MULTI_MODE, tile)
+    asked = (_async_prove_on(call.hass, entry) for entry in tiles)
+    for error in filter(None, await asyncio.gather(*asked, return_exceptions=True)):
+        raise error
     results = await asyncio.gather(
-        *(_async_place(call, entry, tile) for entry, tile in tiles),
+        *(_async_place(call.hass, entry, tile) for entry, tile in tiles.items()),
         return_exceptions=True,
     )
-    for result in results:
-        if result is not None:
-            raise result
+    raise_for_failures(call.hass, dict(zip(tiles, results, strict=True)))
+
+
+async def async_dissolve_wall(
+    coordinator: PlasmaCoordinator, call: ServiceCall
+) -> None:
+    """Have a display show the whole picture."""
+    await coordinator.display.run(SET_MULTI_MODE, {LAYOUT: SINGLE})
+
+
+async def _async_prove_on(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
+    """Ask a display, since the last poll may be from before it went off."""
+    with translate_errors(hass, entry):
+        display = entry.runtime_data.display
+        await display.read()
+        if display.is_off:
+            raise DisplayOffError
 
 
 async def _async_place(
-    call: ServiceCall, entry: PlasmaConfigEntry, tile: Values
+    hass: HomeAssistant, entry: PlasmaConfigEntry, tile: Values
 ) -> None:
-    with translate_errors(call.hass, entry):
+    with translate_errors(hass, entry):
         await entry.runtime_data.display.run(SET_MULTI_MODE, tile)
 
 
-def _loaded_entry(call: ServiceCall, entity_id: str) -> PlasmaConfigEntry:
-    entity = er.async_get(call.hass).async_get(entity_id)
-    if entity and (entity.platform, entity.domain) == (DOMAIN, Platform.MEDIA_PLAYER):
-        entry = call.hass.config_entries.async_get_entry(entity.config_entry_id or "")
-        if entry and entry.state is ConfigEntryState.LOADED:
-            return entry
-    raise InvalidValueError("not_a_display", entity_id=entity_id)
+def _reachable_entry(hass: HomeAssistant, entity_id: str) -> PlasmaConfigEntry:
+    if (entry := entry_of_player(hass, entity_id)) is None:
+        raise InvalidValueError("not_a_display", entity_id=entity_id)
+    if entry.state is not ConfigEntryState.LOADED:
+        raise unavailable(hass, entry)
+    return entry

@@ -106,7 +106,8 @@ class PanelRefresh:
         takeovers = self._takeovers
         async with self._lock:
             if takeovers != self._takeovers:
-                return  # Someone has asked to watch while this call waited.
+                # Someone has asked to watch while this call waited.
+                raise PlasmaError("refresh_gave_way")
             try:
                 record = await self._async_turn_on(seconds)
                 before = display.state[treatment.key] or treatment.safe
@@ -117,8 +118,9 @@ class PanelRefresh:
                     await self._send(
                         {**settings, treatment.key: treatment.active}
                     ).wait()
-                if not self._user_took_over:
-                    self._ends_at = self._hass.loop.time() + seconds
+                if self._user_took_over:
+                    raise PlasmaError("refresh_gave_way")
+                self._ends_at = self._hass.loop.time() + seconds
             finally:
                 self._watch()
 

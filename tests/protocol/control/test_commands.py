@@ -55,8 +55,9 @@ async def test_the_queue_is_bounded(rig, kind, limit):
     with fails("queue_full"):
         await tv.hass.services.async_call(*call, blocking=True)
     await tv.call("turn_off")
-    await asyncio.gather(*waiting)
-    assert not tv.sim.on
+    ends = await asyncio.gather(*waiting, return_exceptions=True)
+    errors = {end and end.translation_key for end in ends}
+    assert (errors, tv.sim.on) == ({"display_off" if limit == 100 else None}, False)
 
 
 @pytest.mark.parametrize(
@@ -134,7 +135,19 @@ async def test_a_command_is_held_back_while_a_late_reply_may_still_come(rig):
         ("pd5001", "label_picture_memory", {"memory": 1, "label": "Café"}, "invalid_text", "A-Z"),
         ("pd5001", "label_picture_memory", {"memory": 1, "label": "A" * 16}, "invalid_text", "15"),
         ("pd5001", "set_clock", {}, "unsupported", "Save picture memory"),
-        ("pd5001", "dissolve_video_wall", {}, "unsupported", "PD5001"),
+        ("pd5001", "dissolve_video_wall", {}, "unsupported", '(Marantz PD5001) does not have the action "Dissolve video wall"'),
+        ("krp_500a", "dissolve_video_wall", {}, "unsupported_by_model", '"Dissolve video wall"'),
+        ("pd5001", "recall_picture_memory", {"memory": "one"}, "invalid_level", "1 to 6"),
+        ("pd5001", "recall_picture_memory", {"memory": None}, "field_empty", '"Memory"'),
+        ("pdp_614mx", "set_ple_link", {"enabled": "perhaps"}, "invalid_choice", "Enabled"),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "day": ""}, "field_empty", '"Day"'),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "input": None}, "field_empty", '"Input"'),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "off_time": " "}, "field_empty", '"Off time"'),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "on_time": "25:00"}, "invalid_time", "On time"),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "on_time": "07:00"}, "timer_needs_day", '"Day"'),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "day": "monday"}, "timer_needs_time", '"On time"'),
+        (ASCII, "set_multi_mode", {"wall_layout": "2x2", "wall_blanking": True}, "unsupported_field", '"Frame compensation"'),
+        (ASCII, "send_command", {"command": "GSS"}, "raw_needs_answer", "send only"),
         ("px_50xr5", "set_seamless_switch", {"first_input": "SCART", "second_input": "PC"}, "invalid_choice", "HDMI 2"),
         ("px_50xr5", "refresh_panel", {"duration": 60, "mode": "wiper"}, "invalid_choice", "White, Inverse"),
         ("px_50xr5", "refresh_panel", {"duration": 0}, "invalid_duration", "12 hours"),
@@ -162,10 +175,16 @@ async def test_a_number_between_two_steps_is_refused(rig):
 
 async def test_action_values_are_forgiven(rig):
     tv = await rig.add("pdp_614mx", options={"inputs": {"pc_3": "Signage"}})
-    await tv.action("set_timer_program", program="1", day="Every Day", input="signage")
+    await tv.action(
+        "set_timer_program",
+        program="1",
+        day="Every Day",
+        on_time="7:00",
+        input="signage",
+    )
     await tv.action("set_orbiter", orbiter=False)  # what YAML makes of: off
     assert tv.took() == [
-        "DF 80 60 30 08 01 08 FF FF FF FF 08 FF 03",
+        "DF 80 60 30 08 01 08 07 00 FF FF 08 FF 0C",
         "DF 80 60 1E 04 00 01 01 01 E4",
     ]
 

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from tests.rig import ASCII, until
+from tests.rig import ASCII, fails, until
 
 pytestmark = pytest.mark.usefixtures("all_entities")
 
@@ -121,7 +121,8 @@ async def test_the_remote_is_followed(rig):
 
 async def test_clearing_and_assigning_ids(rig):
     first, second = await rig.add_chain(ASCII, ["01", "02"])
-    await first.action("assign_id", set_id="3")
+    with fails("id_not_taken"):
+        await first.action("assign_id", set_id="3")
     await first.action("clear_ids")
     await asyncio.sleep(0.5)
     assert [(tv.sim.set_id, tv.sim.adjusting) for tv in (first, second)] == [
@@ -131,6 +132,10 @@ async def test_clearing_and_assigning_ids(rig):
 
 async def test_the_mode_is_entered_anew_after_an_id_has_ended_it(rig):
     first, second = await rig.add_chain(ASCII, ["01", "02"])
+    # A display that is not asked about the new ID assigns it at once.
+    data = {**first.entry.data, "one_way": True}
+    rig.hass.config_entries.async_update_entry(first.entry, data=data)
+    await first.reload()
     await second.set("show_operating_hours")  # which stays in the mode for a while
     await first.action("assign_id", set_id="3")
     await second.set("contrast", 5)

@@ -283,6 +283,7 @@ def seamless(inputs):
 
 
 MEMORY_ACTIONS = {
+    "recall_picture_memory": each("memory", "1=01 6=06", "38 01 __"),
     "save_picture_memory": each("memory", "1=01 6=06", "25 02 01 __"),
     "clear_picture_memory": each("memory", "1=01 6=06", "25 02 02 __"),
 }
@@ -353,9 +354,11 @@ PIONEER_ACTIONS = {
     ],
     "set_timer_program": [
         call("30 08 07 FF FF FF FF FF FF FF", program=7),
+        call("30 08 06 FF FF FF FF FF FF FF", program=6, day="never"),
         call(
-            "30 08 01 FF 00 09 23 59 FF FF",
+            "30 08 01 08 00 09 23 59 FF FF",
             program=1,
+            day="every_day",
             on_time="00:09",
             off_time="23:59",
         ),
@@ -364,21 +367,26 @@ PIONEER_ACTIONS = {
             """sunday=01 monday=02 tuesday=03 wednesday=04 thursday=05 friday=06
             saturday=07 every_day=08 every_sunday=09 every_monday=0A every_tuesday=0B
             every_wednesday=0C every_thursday=0D every_friday=0E every_saturday=0F""",
-            "30 08 02 __ FF FF FF FF FF FF",
+            "30 08 02 __ FF FF 22 00 FF FF",
             program=2,
+            off_time="22:00",
         ),
         *each(
             "input",
             "video_1=01 video_2=02 video_3=03 component_1=04 component_2=05 pc_1=06 "
             "pc_2=07 pc_3=08",
-            "30 08 03 FF FF FF FF FF __ FF",
+            "30 08 03 01 07 30 FF FF __ FF",
             program=3,
+            day="sunday",
+            on_time="07:30",
         ),
         *each(
             "mode",
             "orbiter=01 inverse=02 white=03 wiper=04",
-            "30 08 04 FF FF FF FF FF FF __",
+            "30 08 04 01 07 30 FF FF FF __",
             program=4,
+            day="sunday",
+            on_time="07:30",
         ),
     ],
     # The clock's frame depends on the time, and has a test of its own.
@@ -517,10 +525,10 @@ def offered(entity):
 
 async def actions_of(tv, lacking):
     """Return a model's own actions, as the error for one that it lacks lists them."""
-    with fails("unsupported", ServiceValidationError) as caught:
+    with pytest.raises(ServiceValidationError, match="does not have") as caught:
         await tv.action(lacking)
     keys = {each["name"]: key for key, each in STRINGS["services"].items()}
-    names = caught.value.translation_placeholders["allowed"].split(", ")
+    names = caught.value.translation_placeholders.get("allowed", "").split(", ")
     return {keys[name] for name in names if name}
 
 
@@ -538,6 +546,9 @@ async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
             "check_display": ("button",),
+            **dict.fromkeys(
+                offer.actions.keys() & {"recall_picture_memory"}, ("button",)
+            ),
             **{key: row.offers for key, row in offer.rows.items()},
             **{key: (domain,) for key, domain in offer.sensors.items()},
         }, model

@@ -135,13 +135,15 @@ async def test_reading_at_every_poll_is_an_option(rig, hass):
     assert sent(tv) == []
 
 
-@pytest.mark.parametrize("options", [{}, {"read_at_every_poll": True}])
-async def test_a_set_without_vmt_and_osd_is_left_alone(rig, options):
-    tv = await rig.add(ELITE, options=options)
-    assert (sent(tv, polls=True), tv.state()) == (["VMT"] * 2, "unknown")
+async def test_a_set_without_vmt_and_osd_is_left_alone(rig):
+    tv = await rig.add(ELITE)
+    assert (sent(tv, polls=True), tv.state()) == (
+        ["VMT"] * 2 + ["OSDS00"] * 2,
+        "unknown",
+    )
     await tv.call("volume_set", volume_level=0.5)
     await asyncio.sleep(60)
-    assert {text[:3] for text in sent(tv, polls=True)} == {"VOL", "OSD"}
+    assert {text[:3] for text in sent(tv, polls=True)} == {"VOL"}
     for again in (tv.reload, lambda: restart(tv)):
         await again()
         await update(tv)
@@ -164,6 +166,8 @@ async def test_a_set_that_lacks_one_command(rig, lacks):
     frames = sent(tv, polls=True)
     assert ("VMT" in frames) is (lacks != "VMT")
     reading = [] if lacks == "OSD" else [text for text in READ if text != lacks]
+    if lacks == "VMT":
+        reading = ["OSDS00", "INP", "OSDS01", *reading]
     assert [text for text in frames if text != "VMT"] in (reading, ["OSDS01", *reading])
     assert tv.state() == "on"
 

@@ -183,6 +183,17 @@ async def test_another_television_offers_what_the_check_finds(rig):
     assert (tv.sim.input, tv.sim.osd) == ("input_1", True)
 
 
+@pytest.mark.parametrize("model", [KURO, OTHER])
+async def test_the_check_finds_an_eighth_input(rig, model):
+    tv = await settled(rig, model, inputs={f"input_{n}": n for n in range(1, 9)})
+    assert "Input 8" not in tv.attributes["source_list"]
+    await tv.action("check_display")
+    sent(tv)
+    await tv.call("select_source", source="Input 8")
+    await asyncio.sleep(4)
+    assert (commands(tv), tv.attributes["source"]) == (["INPS08"], "Input 8")
+
+
 @each_model
 @pytest.mark.parametrize("key", MODES)
 async def test_modes(rig, hass, model, key):
@@ -412,10 +423,8 @@ async def test_send_only(rig, model):
     await tv.call("turn_on")
     await tv.call("select_source", source="Input 2")
     await tv.call("volume_up")
-    assert await tv.action("send_command", command="AMTS01") == {
-        "sent": "AMTS01",
-        "reply": None,
-    }
+    response = await tv.action("send_command", command="AMTS01")
+    assert (response["sent"], response["reply"]) == ("AMTS01", None)
     assert tv.attributes["is_volume_muted"]
     await asyncio.sleep(60)
     await tv.reload()

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from ..drivers.base import RawResult
-from ..errors import InvalidValueError, LinkLostError
+from ..errors import DisplayOffError, InvalidValueError, LinkLostError
 from ..features.settings import (
     POWER,
     RESPONDING,
@@ -103,6 +103,11 @@ class Display:
         return self._driver.reports_power
 
     @property
+    def follows_power(self) -> bool:
+        """Whether every change of the power shows, whoever has made it."""
+        return self._driver.polls_power
+
+    @property
     def is_off(self) -> bool:
         """Whether the display is known, and not just assumed, to be off."""
         return self._controller.is_off
@@ -170,6 +175,7 @@ class Display:
         In a hurry, sit out no waiting time. Queries that the viewer could notice are
         asked only when their values have changed, unless they are included.
         """
+        self._driver.allow_visible_queries(allowed=include_visible_queries)
         if include_visible_queries:
             self._schedule.outdate_all(visible=True)
         if not self.one_way and self.link.connected:
@@ -221,9 +227,14 @@ class Display:
         action, checked = self.validate_action(key, arguments)
         plan, anytime = self.planner.new_plan(), action.in_standby
         send = partial(self._executor.run, plan, action, checked)
-        await self._submit_and_wait(
-            plan, action.order, send, in_standby=anytime, may_switch_power=anytime
-        )
+        how: dict[str, Any] = {"in_standby": anytime, "may_switch_power": anytime}
+        parts = [Part(plan, action.order, send, if_dropped=DisplayOffError(), **how)]
+        if self.reports_power and not anytime:
+            # A display that has just gone off would ignore the action, or refuse it.
+            sense = Part(plan, action.order, self._poller.sense_now, in_standby=True)
+            parts.insert(0, sense)
+        self._dispatcher.submit(*parts)
+        await plan.wait()
 
     async def send_raw(self, typed: str, *, to_all: bool = False) -> RawResult:
         """Send a command as it is written in the manual, or to the whole port."""
@@ -290,6 +301,7 @@ class Display:
         """End the waiting calls and leave no task behind. The link stays open."""
         self._unsubscribe()
         self._poller.close()
+        self._executor.close()
         await self._dispatcher.close()
         self._controller.close()
 

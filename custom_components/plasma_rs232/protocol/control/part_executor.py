@@ -6,6 +6,7 @@ from math import inf
 
 from ..drivers.base import AnyDriver, RawResult
 from ..errors import (
+    DisplayOffError,
     InvalidValueError,
     LinkLostError,
     NoReplyError,
@@ -43,8 +44,12 @@ def volume_or_factory(volume: Value) -> int:
     return volume if isinstance(volume, int) else FACTORY_VOLUME
 
 
+class Neighbours(list["PartExecutor"]):
+    """The displays on one port, any of which a command of another may reach."""
+
+
 class PartExecutor:
-    """The commands of one display. Only the dispatcher's task runs them."""
+    """The commands of one display. Only the dispatcher's task sends them."""
 
     def __init__(
         self,
@@ -67,6 +72,12 @@ class PartExecutor:
         self._now = asyncio.get_running_loop().time
         # A run of picture settings asks for the input once, however slow the display.
         self._input_trusted_at = -inf
+        self._on_port = driver.link.shared(Neighbours)
+        self._on_port.append(self)
+
+    def close(self) -> None:
+        """Take no more note of the commands on the port."""
+        self._on_port.remove(self)
 
     async def set(self, plan: Plan, key: str, value: Value) -> None:
         """Set a setting; a picture setting only while the display is on its input."""
@@ -119,22 +130,63 @@ class PartExecutor:
             values = await self._driver.run(action, arguments)
             return {**values, **action.shows(arguments)}
 
-        await self._carry_out(plan, action, send())
+        values = await self._carry_out(plan, action, send())
+        for other in self._others if action.to_all else ():
+            other.take_note([action], values)
+        if action.changes_ids:
+            self._doubt_addresses()
 
     async def send_raw(self, plan: Plan, command: object) -> RawResult:
         """Send a raw command, and have everything read again."""
         try:
             result = await self._driver.send_raw(command)
-        except NoReplyError, LinkLostError:
-            self._tracker.unanswered(self._schedule.readable, self._now())
+        except (NoReplyError, LinkLostError, RefusedError) as err:
+            if not isinstance(err, RefusedError):
+                self._tracker.unanswered(self._schedule.readable, self._now())
+            # One display answers for all, and the others may have done as they were told.
+            for each in self._on_port if self._others else ():
+                each.overhear(command, arrived=False)
             raise
         values = result.recognized
-        # A display that acknowledges nothing ignores all else in standby.
-        if POWER in values or not self._controller.is_off:
-            known = [self._settings[key] for key in values if key in self._settings]
-            self._landed(plan, known, values)
-        self._schedule.outdate_all(visible=False)
+        self._landed_if_on(self._settings_in(values), values, self._origin_in(plan))
+        self._read_again()
+        for other in self._others:
+            other.overhear(command, arrived=True)
+        if result.changes_address:
+            self._doubt_addresses()
         return result
+
+    def overhear(self, command: object, *, arrived: bool) -> None:
+        """Take note of a raw command on the port, if it names this display."""
+        if (values := self._driver.overhear(command, arrived=arrived)) is not None:
+            self.take_note(self._settings_in(values) if arrived else [], values)
+
+    def take_note(self, operations: Iterable[Operation], values: Values) -> None:
+        """Presume what another display's command has set here, and have it read."""
+        controller = self._controller
+        # A display that would acknowledge, and is silent, has most likely no power.
+        if not (controller.acknowledges and controller.power.responding is False):
+            self._landed_if_on(operations, values, Origin.PRESUMED)
+        self._read_again()
+
+    def doubt_everything(self) -> None:
+        """Have everything read again, since another display may answer now."""
+        self._tracker.restart()
+
+    @property
+    def _others(self) -> list[PartExecutor]:
+        return [each for each in self._on_port if each is not self]
+
+    def _read_again(self) -> None:
+        self._schedule.outdate_all(visible=False)
+        self._tracker.outdated.notify()
+
+    def _doubt_addresses(self) -> None:
+        for each in self._on_port:
+            each.doubt_everything()
+
+    def _settings_in(self, values: Values) -> list[Operation]:
+        return [self._settings[key] for key in values if key in self._settings]
 
     async def _is_on_input_of(self, plan: Plan) -> bool:
         """Return False if a later plan has replaced the input; raise if it never came."""
@@ -160,12 +212,17 @@ class PartExecutor:
 
     async def _carry_out(
         self, plan: Plan, operation: Operation, sending: Awaitable[Values]
-    ) -> None:
+    ) -> Values:
         try:
             values = await sending
         except RefusedError as err:
             if err.reason != RefusedError.reason:
                 raise
+            if self._driver.reports_power and not self._driver.polls_power:
+                # No poll would notice that the remote has turned the display off.
+                await self._controller.ask(urgent=True)
+                if self._controller.is_off:
+                    raise DisplayOffError from err
             raise RefusedError(operation.refusal) from err
         except NoReplyError, LinkLostError:
             keys = (operation.key, *operation.forgets, *operation.implies)
@@ -174,22 +231,29 @@ class PartExecutor:
             raise
         if self._controller.acknowledges and not self._driver.reports_power:
             self._controller.assume(on=True, heard=True)
-        self._landed(plan, [operation], values)
+        self._landed([operation], values, self._origin_in(plan))
+        return values
+
+    def _origin_in(self, plan: Plan) -> Origin:
+        if plan.for_refresh:
+            return Origin.REFRESH
+        return Origin.ACKNOWLEDGED if self._controller.acknowledges else Origin.PRESUMED
+
+    def _landed_if_on(
+        self, operations: Iterable[Operation], values: Values, origin: Origin
+    ) -> None:
+        # A display in standby ignores all but the power, and may not say so.
+        if POWER in values or not self._controller.is_off:
+            self._landed(operations, values, origin)
 
     def _landed(
-        self, plan: Plan, operations: Iterable[Operation], values: Values
+        self, operations: Iterable[Operation], values: Values, origin: Origin
     ) -> None:
         values = dict(values)
         if (on := values.pop(POWER, None)) is not None:
             self._controller.command_accepted(on=bool(on))
-        origin = (
-            Origin.ACKNOWLEDGED if self._controller.acknowledges else Origin.PRESUMED
-        )
-        timed_origin = TimedOrigin(
-            Origin.REFRESH if plan.for_refresh else origin, self._now()
-        )
         self._note_input(values)
-        self._tracker.landed(operations, values, timed_origin)
+        self._tracker.landed(operations, values, TimedOrigin(origin, self._now()))
 
     def _note_input(self, changed: Iterable[str]) -> None:
         if SOURCE in changed:

@@ -76,7 +76,8 @@ class Poller:
         self.is_polling = True
         try:
             by = self._now() + interval - JITTER
-            await self._sense(hurry=hurry)
+            if self._driver.polls_power or not self._is_on or self._power.misses:
+                await self._sense(hurry=hurry)
             for request in self._schedule.requests:
                 if self._schedule.is_due(request, by) and not request.keys.isdisjoint(
                     wanted
@@ -168,7 +169,8 @@ class Poller:
                 # If the display has gone, every other request would time out too.
                 await self._sense(hurry=hurry)
             except RefusedError:
-                pass
+                if not self._driver.polls_power:  # The display may be in standby.
+                    await self._sense(hurry=hurry)
 
     async def _read(self, request: Request, *, urgent: bool) -> Values:
         schedule, began = self._schedule, self._now()

@@ -29,6 +29,9 @@ class RawResult:
     sent: str
     reply: str | None
     recognized: Values  # The command turned out to set these settings.
+    is_known: bool = True  # The command is in the model's table.
+    # After the command, displays may listen to another ID or at another baud rate.
+    changes_address: bool = False
 
 
 class PollDeferral(NamedTuple):
@@ -66,6 +69,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         self.link = link
         self.state = state
         self.set_id = set_id
+        self.send_only = one_way
         # No answer can come: the cable is one-way, or the display has no ID to answer to.
         self.one_way = one_way or (self.needs_id_to_answer and not set_id)
         # What the driver finds out about this display is kept here, and is remembered.
@@ -76,6 +80,11 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     def reports_power(self) -> bool:
         """Whether `read_power` is more than a presumption."""
         return not self.one_way
+
+    @property
+    def polls_power(self) -> bool:
+        """Whether every poll may ask for the power, even of a display that is on."""
+        return self.reports_power
 
     @property
     def unsupported_keys(self) -> Iterable[str]:
@@ -124,6 +133,13 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     async def send_raw(self, command: RawT) -> RawResult:
         """Send a raw command."""
 
+    def overhear(self, command: RawT, *, arrived: bool) -> Values | None:
+        """Return what a raw command on the port has set, if it names this display too.
+
+        Unless the command is known to have `arrived`, each of those values is None.
+        """
+        return None
+
     @abstractmethod
     async def try_input(self, key: str) -> None:
         """Select an input for the check, learning nothing from it."""
@@ -135,6 +151,9 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     def recall(self, learnt: Values) -> None:
         """Take back what was learnt before."""
         self.learnt.update(learnt)
+
+    def allow_visible_queries(self, *, allowed: bool) -> None:  # noqa: B027
+        """Note whether the owner lets every poll ask what the viewer could notice."""
 
     def forget_unsupported(self) -> None:  # noqa: B027
         """Try again whatever the display was found to lack."""

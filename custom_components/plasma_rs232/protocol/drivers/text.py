@@ -24,7 +24,9 @@ from ..features.settings import (
 )
 
 BUFFER_SIZE = 160
+LONGEST_RAW_REPLY = 255
 _FRAME = re.compile(rb"\x02([^\x02\x03]*)\x03")
+_PRINTABLE = re.compile(r"[ -~]+")
 
 
 def framed(text: str) -> bytes:
@@ -35,6 +37,15 @@ def framed(text: str) -> bytes:
 def tidied(typed: str) -> str:
     """Return a typed command in capitals, without spaces or a manual's brackets."""
     return re.sub(r"[\s<>,]", "", typed).upper()
+
+
+def unknown_replies(longest: int, *known_lengths: int) -> re.Pattern[bytes]:
+    """Return a pattern for the replies that could hold a serial number.
+
+    Those are all that are longer than `longest`, unless their length is a known reply's.
+    """
+    known = "".join(f"(?![ -~]{{{length}}}\x03)" for length in known_lengths)
+    return re.compile(f"(?<![ -~]){known}[ -~]{{{longest + 1},}}".encode())
 
 
 class TextFrameReader:
@@ -49,7 +60,7 @@ class TextFrameReader:
     def feed(self, data: bytes) -> str | None:
         """Take more bytes, and return the reply once it is whole."""
         seen = self.buffer + data
-        self.buffer = seen[-BUFFER_SIZE:]
+        self.buffer = seen[-max(BUFFER_SIZE, self.longest) :]
         frames = _FRAME.findall(seen) if b"\x03" in data else ()
         texts = (frame.decode("ascii", "replace") for frame in frames)
         return next(filter(self._is_reply, texts), None)
@@ -57,6 +68,14 @@ class TextFrameReader:
     def irregular(self) -> str | None:
         """Return nothing: a reply without its end is no reply."""
         return None
+
+
+def raw_reply_reader(is_other_frame: Callable[[str], object]) -> TextFrameReader:
+    """Return a reader of any printable reply, apart from echoes and others' late replies."""
+    return TextFrameReader(
+        lambda text: _PRINTABLE.fullmatch(text) and not is_other_frame(text),
+        LONGEST_RAW_REPLY + 2,
+    )
 
 
 @dataclass(frozen=True)

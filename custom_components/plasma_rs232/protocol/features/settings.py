@@ -17,6 +17,7 @@ VOLUME = "volume"
 VOLUME_STEP = "volume_step"
 MUTE = "mute"
 PICTURE_OFF = "picture_off"
+PICTURE_MEMORY = "picture_memory"
 CHANNEL = "channel"
 KEYPAD = "remote"
 LAST_TUNER = "last_tuner"
@@ -209,6 +210,8 @@ class Action(Operation):
     # Arguments that are valid alone may still contradict each other.
     check: Callable[[Values], None] | None = None
     in_standby: bool = False  # The action is sent in standby too, or into a silence.
+    to_all: bool = False  # The action reaches every display on the port.
+    changes_ids: bool = False
     # An action's arguments may imply values, which are then shown.
     shows: Callable[[Values], Values] = lambda _: {}
 

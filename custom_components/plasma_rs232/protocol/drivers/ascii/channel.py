@@ -1,13 +1,15 @@
 """Frames to one ASCII display: its waiting times, and its adjustment mode."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager
 from math import inf
 
+from ...errors import RefusedError
 from ...port.link import Link
+from ..text import raw_reply_reader
 from .commands import ENTER, LEAVE, WAITING_TIMES
-from .frames import EVERY_DISPLAY, TextReader, encode
+from .frames import EVERY_DISPLAY, REFUSALS, TextReader, encode
 from .replies import Get
 
 # A bridge may deliver one frame later than the next.
@@ -71,14 +73,28 @@ class Channel:
     async def send(self, text: str, *, adjust: bool = False) -> None:
         """Send commands, entering adjustment mode first if they need it."""
         async with self._turn(urgent=True):
-            if adjust and not self.adjusting and self._link.connected:
-                # The note comes first, so that a cancelled write cannot strand the display.
-                self._chain.entered(self.address)
-                await self._link.send(self._frame(ENTER))
+            if adjust:
+                await self._enter()
             if text:
                 await self._link.send(self._frame(text))
             if text.endswith(LEAVE):
                 self._chain.left(self.address)
+
+    async def exchange_raw(
+        self, text: str, *, adjust: bool, other_lengths: Collection[int]
+    ) -> str:
+        """Send commands, and return any reply that has none of the other lengths."""
+        echoes = self.address + ENTER, self.address + text
+        reader = raw_reply_reader(
+            lambda reply: reply in echoes or len(reply) in other_lengths
+        )
+        async with self._turn(urgent=True):
+            if adjust:
+                await self._enter()
+            reply = await self._link.exchange(self._frame(text), reader)
+        if reply in REFUSALS:
+            raise RefusedError
+        return reply
 
     async def leave(self) -> None:
         """Leave adjustment mode."""
@@ -103,6 +119,12 @@ class Channel:
         async with self._turn(urgent=urgent):
             frame = self._frame(get.command)
             return await self._link.exchange(frame, TextReader(get.length))
+
+    async def _enter(self) -> None:
+        if not self.adjusting and self._link.connected:
+            # The note comes first, so that a cancelled write cannot strand the display.
+            self._chain.entered(self.address)
+            await self._link.send(self._frame(ENTER))
 
     @asynccontextmanager
     async def _turn(self, *, urgent: bool) -> AsyncIterator[None]:

@@ -195,3 +195,20 @@ ROWS = {
     )
     for row in _ROWS
 }
+# Each step moves the level that was named before it. None goes to the end of the range.
+STEPS = {
+    f"{word}{mark}": size and sign * size
+    for word, sign in (("UP", 1), ("DW", -1))
+    for mark, size in {**{str(n % 10): n for n in range(1, 11)}, "F": None}.items()
+}
+# After these the display no longer listens at this address or baud rate.
+CHANGES_ADDRESS = frozenset(("IDC", *(f"BR{number}" for number in range(1, 7))))
+_SETTING_COMMANDS = {text for row in _ROWS for text in row.commands.values()}
+# The manual has these. A level without its digits is named for a step.
+KNOWN_COMMANDS = frozenset(
+    (
+        *_SETTING_COMMANDS,
+        *(text[:3] for text in _SETTING_COMMANDS),
+        *(*NORMAL_MODE, *STEPS, *CHANGES_ADDRESS, *TILES, "IDS"),
+    )
+)

@@ -1,33 +1,39 @@
 """The driver for the ASCII protocol."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from math import inf
-import re
 from typing import NamedTuple, override
 
-from ...errors import InvalidValueError, NoReplyError
-from ...features.settings import POWER, SOURCE, Action, Value, Values
+from ...errors import InvalidValueError, NoReplyError, PlasmaError
+from ...features.settings import POWER, SOURCE, VOLUME, Action, Value, Values
 from ...features.table import Table
 from ...features.wall import LAYOUT, POSITION, SINGLE
 from ..base import Driver, PollDeferral, RawResult
+from ..text import after_steps, unknown_replies
 from .channel import Channel
 from .commands import (
+    CHANGES_ADDRESS,
     DRAW_ON_SCREEN,
     ENTER,
+    KNOWN_COMMANDS,
     LEAVE,
     NORMAL_MODE,
     ROWS,
+    STEPS,
     SUB_VOLUMES,
     TILES,
     WAITING_TIMES,
 )
-from .frames import EVERY_DISPLAY, encode, parse_commands
-from .replies import PICTURE, SETUP, Get
+from .frames import EVERY_DISPLAY, encode, parse_commands, reply_lengths
+from .replies import GEOMETRY, PICTURE, SETUP, Get, options_get
 from .table import ASSIGN_ID, CLEAR_IDS, SET_ID
 
 TIME_TO_READ = 5.0
-# After these the display no longer listens at this address or baud rate.
-_CHANGES_ADDRESS = re.compile(r"IDC|BR[1-6]")
+_REPLY_LENGTHS = {
+    get.command: get.length for get in (SETUP, PICTURE, GEOMETRY, options_get(0))
+}
 
 
 class Raw(NamedTuple):
@@ -35,6 +41,11 @@ class Raw(NamedTuple):
 
     commands: tuple[str, ...]
     to_all: bool
+
+    @property
+    def proper(self) -> list[str]:
+        """The commands but for adjustment mode, which the driver enters and leaves."""
+        return [each for each in self.commands if each not in (ENTER, LEAVE)]
 
 
 class AsciiDriver(Driver[Table[Get], Get, Raw]):
@@ -46,6 +57,9 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     poll_interval = 10
     # A command that follows a GET has to wait two seconds.
     poll_deferral = PollDeferral(quiet=4.5, patience=30.0)
+    private = (
+        unknown_replies(len("01VOL020"), *reply_lengths(*_REPLY_LENGTHS.values())),
+    )
 
     _keep_modes_until = -inf
     # The reply that proved the display on, for as long as it is current.
@@ -90,10 +104,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
         # The remote may have changed the input since the last poll.
         if needed and not self.one_way:
-            try:
-                watching = await self._read_input()
-            except NoReplyError:
-                watching = await self._read_input()
+            watching = (await self._read_setup(self._channel))[SOURCE]
         if needed is None or needed == watching:
             await self._command(command)
             return {key: value}
@@ -107,18 +118,15 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     @override
     async def run(self, action: Action, arguments: Values) -> Values:
         if action is ASSIGN_ID:
-            await self.assign_id(self.parse_set_id(str(arguments[SET_ID.key])))
+            await self._assign_free_id(self.parse_set_id(str(arguments[SET_ID.key])))
             return {}
         if action is CLEAR_IDS:
             # Both go in one frame, since a display without an ID passes nothing on.
             await self._channel.tell_chain(encode(EVERY_DISPLAY, f"IDC{LEAVE}"))
+            if not self.one_way and await self._answers(self._channel):
+                raise PlasmaError("not_carried_out")
             return {}
-        if arguments[LAYOUT] == SINGLE:
-            await self._command("MGN")
-            return {LAYOUT: SINGLE, POSITION: None}
-        await self._command(TILES[int(str(arguments[POSITION])) - 1])
-        await self._command("MGY")
-        return arguments
+        return await self._place_in_wall(arguments)
 
     @override
     async def assign_id(self, set_id: str) -> None:
@@ -128,39 +136,44 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     @override
     def parse_raw(self, typed: str, *, to_all: bool) -> Raw:
-        commands = parse_commands(typed)
-        proper = [command for command in commands if command not in (ENTER, LEAVE)]
-        if len(proper) > 1 and any(
-            command in WAITING_TIMES or _CHANGES_ADDRESS.match(command)
-            for command in proper
+        command = Raw(parse_commands(typed), to_all)
+        if len(command.proper) > 1 and any(
+            each in WAITING_TIMES or each[:3] in CHANGES_ADDRESS
+            for each in command.proper
         ):
             raise InvalidValueError("raw_alone")
-        return Raw(commands, to_all)
+        return command
 
     @override
     async def send_raw(self, command: Raw) -> RawResult:
-        # Adjustment mode is ours to enter and leave, so that it is always left.
-        proper = [each for each in command.commands if each not in (ENTER, LEAVE)]
-        text = "".join(proper)
+        proper, reply = command.proper, None
+        text, adjust = "".join(proper), ENTER in command.commands
         channel = Channel(self.link, None) if command.to_all else self._channel
-        sent = f"{channel.address}{text}"
-        for get in (
-            self.table.requests if not self.one_way and not command.to_all else ()
-        ):
-            if get.command == text:
-                return RawResult(sent, await self._channel.get(get, urgent=True), {})
+        is_known = KNOWN_COMMANDS.issuperset(proper)
+        changes_address = text[:3] in CHANGES_ADDRESS
+        can_answer = not (self.one_way or command.to_all or changes_address)
+        if text in _REPLY_LENGTHS and not can_answer:
+            raise InvalidValueError("raw_needs_answer")
         try:
-            await self._command(*proper, adjust=ENTER in command.commands, via=channel)
+            if can_answer and (text in _REPLY_LENGTHS or not is_known):
+                reply = await self._exchange_raw(proper, adjust=adjust)
+            else:
+                await self._command(*proper, adjust=adjust, via=channel)
         finally:
             if channel is not self._channel:
                 await channel.leave()
-        recognized = {
-            key: row.value_of(each)
-            for each in proper
-            for key, row in ROWS.items()
-            if each in row.commands.values()
-        }
-        return RawResult(sent, None, recognized)
+        return RawResult(
+            channel.address + text,
+            reply,
+            self._wrote_raw(proper),
+            is_known,
+            changes_address,
+        )
+
+    @override
+    def overhear(self, command: Raw, *, arrived: bool) -> Values | None:
+        # Nothing answers a command for all, so only a lost link keeps it from arriving.
+        return self._wrote_raw(command.proper) if command.to_all and arrived else None
 
     @override
     async def try_input(self, key: str) -> None:
@@ -168,7 +181,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     @override
     async def read_input_code(self) -> str:
-        return ROWS[SOURCE].commands.get(await self._read_input(), "?")
+        text = await self._channel.get(SETUP, urgent=True)
+        return ROWS[SOURCE].commands.get(SETUP.decode(text, {})[SOURCE], "?")
 
     @override
     def busy_for(self) -> float:
@@ -192,12 +206,85 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         if text in ROWS[POWER].commands.values():
             await self.leave_modes()
         else:
-            adjust |= any(command[:3] not in NORMAL_MODE for command in commands)
-        parting = LEAVE if _CHANGES_ADDRESS.match(text) else ""
+            adjust |= _need_adjustment_mode(commands)
+        parting = LEAVE if text[:3] in CHANGES_ADDRESS else ""
         await (via or self._channel).send(text + parting, adjust=adjust)
         self._picture = None
         if text in DRAW_ON_SCREEN:
             self._keep_modes_until = self._loop.time() + TIME_TO_READ
 
-    async def _read_input(self) -> Value:
-        return SETUP.decode(await self._channel.get(SETUP, urgent=True), {})[SOURCE]
+    async def _exchange_raw(self, commands: list[str], *, adjust: bool) -> str | None:
+        """Return the reply to a GET, or that to an unknown command if one comes."""
+        text = "".join(commands)
+        others = (length for get, length in _REPLY_LENGTHS.items() if get != text)
+        try:
+            return await self._channel.exchange_raw(
+                text,
+                adjust=adjust or _need_adjustment_mode(commands),
+                other_lengths=reply_lengths(*others),
+            )
+        except NoReplyError:
+            if text in _REPLY_LENGTHS:
+                raise
+            return None
+
+    def _wrote_raw(self, commands: list[str]) -> Values:
+        """Note some raw commands, and return the values that they leave."""
+        self._picture = None
+        values: dict[str, Value] = {}
+        level = ""
+        for each in commands:
+            if each not in STEPS:
+                level = each[:3]
+            elif level == ROWS[VOLUME].commands[0][:3]:
+                # The other levels can be read, and will be.
+                before = values.get(VOLUME, self.state[VOLUME])
+                after = after_steps(before, STEPS[each], self.table.loudest)
+                values[VOLUME] = after.get(VOLUME)
+            for key, row in ROWS.items():
+                if each in row.commands.values():
+                    values[key] = row.value_of(each)
+        return values
+
+    async def _place_in_wall(self, arguments: Values) -> Values:
+        """Set the display's tile, and read it back, since nothing acknowledges it."""
+        if arguments[LAYOUT] == SINGLE:
+            arguments = {LAYOUT: SINGLE, POSITION: None}
+            await self._command("MGN")
+        else:
+            await self._command(TILES[int(str(arguments[POSITION])) - 1])
+            await self._command("MGY")
+        if not self.one_way:
+            await (
+                self.leave_modes()
+            )  # The mode would stay on the screen for the GET's wait.
+            found = await self._read_setup(self._channel)
+            if any(found[key] != value for key, value in arguments.items()):
+                raise PlasmaError("not_carried_out")
+        return arguments
+
+    async def _assign_free_id(self, set_id: str) -> None:
+        """Assign an ID that no display answers to, and see that one does afterwards."""
+        channel = Channel(self.link, set_id)
+        if not self.send_only and await self._answers(channel):
+            raise InvalidValueError("id_in_use", set_id=set_id)
+        await self.assign_id(set_id)
+        if not self.send_only and not await self._answers(channel):
+            raise PlasmaError("id_not_taken", set_id=set_id)
+
+    async def _answers(self, channel: Channel) -> bool:
+        try:
+            await self._read_setup(channel)
+        except NoReplyError:
+            return False
+        return True
+
+    async def _read_setup(self, channel: Channel) -> Values:
+        """Ask for the set-up, and once more if there is no reply."""
+        with suppress(NoReplyError):
+            return SETUP.decode(await channel.get(SETUP, urgent=True), {})
+        return SETUP.decode(await channel.get(SETUP, urgent=True), {})
+
+
+def _need_adjustment_mode(commands: Iterable[str]) -> bool:
+    return any(command[:3] not in NORMAL_MODE for command in commands)

@@ -10,6 +10,8 @@ EVERY_DISPLAY = "**"
 MOST_COMMANDS = 3
 # Related models end a reply with a two-character checksum.
 _TRAILER = 2
+# Later models turn a command down with these.
+REFUSALS = ("ERR", "XXX")
 _COMMAND = re.compile(r"[A-Z][A-Z0-9]{2}(?:[0-9]{3})?")
 
 
@@ -29,12 +31,17 @@ def parse_commands(typed: str) -> tuple[str, ...]:
     return commands
 
 
+def reply_lengths(*lengths: int) -> list[int]:
+    """Return the lengths that replies of some lengths can have on the wire."""
+    return [length + more for length in lengths for more in (0, _TRAILER)]
+
+
 class TextReader(TextFrameReader):
     """Finds a reply by its length, which is all that tells it from other frames."""
 
     def __init__(self, length: int) -> None:
         """Wait for a reply with so many characters."""
-        lengths = length, length + _TRAILER
+        lengths = reply_lengths(length)
         super().__init__(lambda text: len(text) in lengths, length + _TRAILER + 2)
         self._length = length
 

@@ -1,6 +1,7 @@
 """Assembles the table of the ASCII models."""
 
 from string import hexdigits
+from typing import Any
 
 from ...features.settings import MUTE, Action, Kind, Reading, Role, Text
 from ...features.table import Input, Table, Treatment
@@ -17,8 +18,13 @@ from .replies import (
 )
 
 SET_ID = Text("set_id", 2, hexdigits, "0-9, A-F", shortest=1)
-ASSIGN_ID = Action("assign_id", (SET_ID,), in_standby=True)
-CLEAR_IDS = Action("clear_ids", in_standby=True)
+_TO_THE_CHAIN: dict[str, Any] = {
+    "in_standby": True,
+    "to_all": True,
+    "changes_ids": True,
+}
+ASSIGN_ID = Action("assign_id", (SET_ID,), **_TO_THE_CHAIN)
+CLEAR_IDS = Action("clear_ids", **_TO_THE_CHAIN)
 
 _LAYOUTS = (SINGLE, "2x2")
 _READINGS = (

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ...features.settings import (
     MUTE,
+    PICTURE_MEMORY,
     POWER,
     SOURCE,
     VOLUME,
@@ -11,6 +12,7 @@ from ...features.settings import (
     Order,
     Role,
     Trigger,
+    Values,
 )
 from ...features.wall import (
     BLANKING,
@@ -251,11 +253,19 @@ def input_pair(codes: Mapping[str, int]) -> tuple[Field, Field]:
 
 
 MEMORY = level("memory", 1, 6)
+SELECT_MEMORY = Command(0x38, MEMORY)
+
+
+def selected_memory(arguments: Values) -> Values:
+    """Return what is shown after an action has selected its memory."""
+    return {PICTURE_MEMORY: f"memory_{arguments[MEMORY.key]}"}
+
+
 PICTURE_MEMORY_ROWS: tuple[Row, ...] = (
     Command(
         0x38,
         choice(
-            "picture_memory",
+            PICTURE_MEMORY,
             numbered(0x00, ("off", *(f"memory_{n}" for n in range(1, 7)))),
             order=Order.MEMORY,
             forgets=PICTURE_KEYS,
@@ -263,12 +273,19 @@ PICTURE_MEMORY_ROWS: tuple[Row, ...] = (
         ),
     ),
     procedure(
+        "recall_picture_memory",
+        SELECT_MEMORY,
+        order=Order.MEMORY,
+        forgets=PICTURE_KEYS,
+        shows=selected_memory,
+    ),
+    procedure(
         "save_picture_memory", Command(0x25, 0x01, MEMORY), refusal="refused_memory"
     ),
     procedure(
         "clear_picture_memory",
         Command(0x25, 0x02, MEMORY),
-        refusal="refused_memory",
+        refusal="refused_clear_memory",
         forgets=PICTURE_KEYS,
     ),
 )

@@ -37,8 +37,12 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     silent_in_standby = False
     poll_interval = 1
     presumed_transition = 8.0  # No manual gives a figure.
-    # The serial number follows its reply's CMD2 and LEN.
-    private = (re.compile(rb"(?<=\x15\x0c).{1,13}", re.DOTALL),)
+    # The serial number follows its reply's CMD2 and LEN. With another LEN than the
+    # manual's, it is told by the reply's header and by the display's alphabet.
+    private = (
+        re.compile(rb"(?<=\x15\x0c).{1,13}", re.DOTALL),
+        re.compile(rb"(?<=[\x7d\x7f]..\x15.)[\x00-\x29\x80-\x87\x96]+", re.DOTALL),
+    )
 
     @cached_property
     def _channel(self) -> Channel:
@@ -124,16 +128,21 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @override
     def parse_raw(self, typed: str, *, to_all: bool) -> Message:
         message = parse_hex(typed)
-        return replace(message.without_id(), to_all=True) if to_all else message
+        known, _ = self._recognize(message)
+        if to_all:
+            return replace(message.without_id(), to_all=True)
+        # A command for the whole wall gets no set ID, but keeps one that was typed.
+        is_for_wall = known and known.to_all and not message.names_display
+        return replace(message, to_all=True) if is_for_wall else message
 
     @override
     async def send_raw(self, command: Message) -> RawResult:
         known, values = self._recognize(command)
-        if known and known.to_all:
-            command = replace(command, to_all=True)
+        query = self._query_of(command)
+        expected = query.expected if query else Expectation(command.cmd2)
         reply = await self._send_message(
             command,
-            known.expectation(command) if known else self._expected(command),
+            known.expectation(command) if known else replace(expected, any_size=True),
             answered=not known or known.answered,
             repeatable=False,
         )
@@ -142,7 +151,22 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             spaced_hex(self._channel.encode(command)),
             spaced_hex(reply.frame) if reply else None,
             self._wrote(known, command, values) if known and is_ours else {},
+            is_known=bool(known or query),
+            changes_address=any(
+                each.action.changes_ids and known in each.commands
+                for each in self.table.procedures.values()
+            ),
         )
+
+    @override
+    def overhear(self, command: Message, *, arrived: bool) -> Values | None:
+        is_addressed = command.to_all or (command.names_display and arrived)
+        if not (is_addressed and self._channel.reaches_us(command)):
+            return None
+        known, values = self._recognize(command)
+        if known and arrived:
+            return self._wrote(known, command, values)
+        return dict.fromkeys(filter(self._is_state, values))
 
     @override
     async def try_input(self, key: str) -> None:
@@ -161,12 +185,12 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         with suppress(NoReplyError, RefusedError):
             await self.read(INPUT, urgent=True)
 
-    def _expected(self, message: Message) -> Expectation:
-        asked = (message.cmd1, message.cmd2, message.data)
-        for query in self.table.requests:
+    def _query_of(self, message: Message) -> Query | None:
+        asked = (message.without_id().cmd1, message.cmd2, message.data)
+        for query in (RUNNING_SENSE, *self.table.requests):
             if (query.message.cmd1, query.message.cmd2, b"") == asked:
-                return query.expected
-        return Expectation(message.cmd2)
+                return query
+        return None
 
     def _recognize(self, message: Message) -> tuple[Command | None, Values]:
         """Return the table's command that a message is, and what it sets."""

@@ -207,4 +207,5 @@ class Procedure:
 def procedure(key: str, *commands: Command, **how: Any) -> Procedure:
     """Return a procedure whose action takes the commands' fields as parameters."""
     parameters = tuple(each.setting for command in commands for each in command.fields)
-    return Procedure(Action(key, parameters, **how), commands)
+    to_all = all(command.to_all for command in commands)
+    return Procedure(Action(key, parameters, to_all=to_all, **how), commands)

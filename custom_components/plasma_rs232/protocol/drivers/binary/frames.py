@@ -7,6 +7,7 @@ from ...errors import InvalidValueError
 
 HEADER = 5
 LONGEST_DATA = 32
+LONGEST_RAW_DATA = 255
 BUFFER_SIZE = 2 * (HEADER + LONGEST_DATA + 1)
 
 NO_ID = bytes((0x80, 0x60))
@@ -39,6 +40,11 @@ class Message:
     data: bytes = b""
     address: bytes = NO_ID
     to_all: bool = False
+
+    @property
+    def names_display(self) -> bool:
+        """Whether the message was written with a set ID."""
+        return self.cmd1 & _ID_BITS == _SET_ID
 
     def without_id(self) -> Message:
         """Return the same command, naming no display."""
@@ -103,6 +109,7 @@ class Expectation:
     size: int = 0  # A reply must have so many data bytes.
     printed_cmd2: int | None = None  # The manual misprints the CMD2 as this.
     flags: tuple[bytes, ...] = (b"",)  # The data starts with one of these.
+    any_size: bool = False  # A raw command's reply is passed on however long it is.
 
 
 class FrameReader:
@@ -121,7 +128,9 @@ class FrameReader:
         strict_id: bool = False,
     ) -> None:
         """Wait for a reply. `strict_id`: this display is known to sign its replies."""
-        self.longest = HEADER + max(expected.size, 3) + 1
+        self._longest_data = LONGEST_RAW_DATA if expected.any_size else LONGEST_DATA
+        size = LONGEST_RAW_DATA if expected.any_size else max(expected.size, 3)
+        self.longest = HEADER + size + 1
         self.buffer = b""
         self._request = request
         self._expected = expected
@@ -131,11 +140,11 @@ class FrameReader:
     def feed(self, data: bytes) -> Reply | None:
         """Take more bytes, and return the reply once it is whole."""
         seen = self.buffer + data
-        self.buffer = seen[-BUFFER_SIZE:]
+        self.buffer = seen[-max(BUFFER_SIZE, self.longest) :]
         for start in range(len(seen) - HEADER):
             length = seen[start + 4]
             end = start + HEADER + length + 1
-            whole = length <= LONGEST_DATA and end <= len(seen)
+            whole = length <= self._longest_data and end <= len(seen)
             if whole and (reply := self._accept(seen[start:end])):
                 return reply
         return None
@@ -164,9 +173,8 @@ class FrameReader:
         # A misprinted CMD2 is another command's, so the rest must match exactly.
         if cmd2 != expected.cmd2:
             return reply if len(reply.data) == expected.size else None
-        fits = len(reply.data) >= expected.size and reply.data.startswith(
-            expected.flags
-        )
+        is_whole = expected.any_size or len(reply.data) >= expected.size
+        fits = is_whole and reply.data.startswith(expected.flags)
         return reply if fits or reply.refused else None
 
     def _is_foreign(self, reply: Reply) -> bool:

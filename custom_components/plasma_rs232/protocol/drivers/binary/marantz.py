@@ -5,14 +5,15 @@ from .common import (
     EXTENDED_ROWS,
     INSET_CORNERS,
     LANGUAGES,
-    MEMORY,
     PICTURE_KEYS,
     PICTURE_MEMORY_ROWS,
+    SELECT_MEMORY,
     SPLIT_SCREEN_ROWS,
     audio_routing_rows,
     basic_rows,
     input_pair,
     power_on_input,
+    selected_memory,
 )
 from .fields import (
     CHARACTERS,
@@ -87,10 +88,10 @@ _ROWS: tuple[Row, ...] = (
     procedure(
         "label_picture_memory",
         # The label goes to whichever memory is in use.
-        Command(0x38, MEMORY),
+        SELECT_MEMORY,
         Command(0x2D, _LABEL),
         forgets=PICTURE_KEYS,
-        shows=lambda arguments: {"picture_memory": f"memory_{arguments[MEMORY.key]}"},
+        shows=selected_memory,
     ),
     procedure(
         "set_power_on_split_screen",

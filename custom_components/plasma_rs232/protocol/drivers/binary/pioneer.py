@@ -16,6 +16,7 @@ from .common import (
     power_on_input,
 )
 from .fields import (
+    NOT_SET,
     Command,
     Program,
     TimeField,
@@ -33,6 +34,7 @@ _RGB_MODES = ("auto", "still", "motion", "wide_1", "wide_2", "dtv", "wide_3", "w
 _LOW_TONES = ("auto", "dither_motion", "dither_still", "error_diffusion")
 _WEEK = ("sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday")
 _TIMER_DAYS = (*_WEEK, "every_day", *(f"every_{day}" for day in _WEEK))
+_NEVER = "never"
 _TIMER_MODES = ("orbiter", "inverse", "white", "wiper")
 _INVERSE_MODES = ("unchanged", "inverse", "off", "white")
 _ORBITER_MODES = ("off", "auto_1", "auto_2", "manual")
@@ -49,6 +51,15 @@ def _check_orbiter(arguments: Values) -> None:
     moves = {arguments[key] for key in ("dots", "lines", "interval")}
     if arguments["orbiter"] != "manual" and moves != {1}:
         raise InvalidValueError("orbiter_not_manual")
+
+
+def _check_timer(arguments: Values) -> None:
+    """Refuse a program that could never run. The number alone clears it."""
+    day = arguments.get("day")
+    if day is None and arguments.keys() != {"program"}:
+        raise InvalidValueError("timer_needs_day", name="day")
+    if day not in (None, _NEVER) and not arguments.keys() & {"on_time", "off_time"}:
+        raise InvalidValueError("timer_needs_time")
 
 
 _SETTINGS: tuple[Row, ...] = (
@@ -82,13 +93,14 @@ _TIMERS: tuple[Row, ...] = (
         Command(
             0x30,
             level("program", 1, 7),
-            choice("day", numbered(0x01, _TIMER_DAYS)),
+            choice("day", {**numbered(0x01, _TIMER_DAYS), _NEVER: NOT_SET}),
             TimeField(TimeOfDay("on_time")),
             TimeField(TimeOfDay("off_time")),
             choice("input", _TIMER_INPUTS),
             choice("mode", numbered(0x01, _TIMER_MODES)),
         ),
         defaults=dict.fromkeys(("day", "on_time", "off_time", "input", "mode")),
+        check=_check_timer,
     ),
     procedure(
         "set_repeat_timer",
@@ -140,6 +152,7 @@ _WALLS: tuple[Row, ...] = (
         Command(0xF0, level("first_id", 1, 256, first=0x00), cmd1=0x5F, **_TO_THE_WALL),
         defaults={"first_id": 1},
         in_standby=True,
+        changes_ids=True,
     ),
     procedure(
         "set_ple_link",

@@ -13,9 +13,16 @@ from ...errors import NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
-from ..text import after_steps, framed
-from .frames import REFUSAL, is_query, parse_command, reply_reader
-from .table import LOUDEST, QUERIES, SENSE, PanasonicTable
+from ..text import TextFrameReader, after_steps, framed
+from .frames import (
+    UNKNOWN_REPLIES,
+    any_reply_reader,
+    is_query,
+    is_refusal,
+    parse_command,
+    reply_reader,
+)
+from .table import LETTERS_IN_USE, LOUDEST, QUERIES, SENSE, PanasonicTable
 
 # Other drivers allow 5 s for an input or a mode, and 2 to 3 s for the rest.
 COMMAND_TURNAROUND = 5.0
@@ -35,6 +42,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     silent_in_standby = True
     poll_interval = 2
     presumed_transition = 17.0  # Drivers for related displays allow no more.
+    private = (UNKNOWN_REPLIES,)
 
     _selected: Value = None  # The display acknowledged this input last.
 
@@ -84,23 +92,24 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
 
     @override
     async def send_raw(self, command: str) -> RawResult:
+        sets = {
+            key: value
+            for key in self.table.rows
+            if (value := self._value_of(key, command)) is not None
+        }
         reply = None
         if self.one_way:
             await self._send(command)
         else:
-            try:
-                reply = await self._exchange(command, COMMAND_TURNAROUND)
-            except NoReplyError:
-                if is_query(command):
-                    raise
-                await self._prove_on(command)
+            reply = await self._exchange_raw(command, sets)
         recognized: dict[str, Value] = {}
         for key in self.table.rows:
-            if (value := self._value_of(key, command)) is not None:
-                recognized |= self._wrote(key, value)
+            if key in sets:
+                recognized |= self._wrote(key, sets[key])
             elif key in QUERIES and command[:3] in self._letters(key):
                 recognized[key] = None  # The setting has cycled, or has no name here.
-        return RawResult(command, reply, recognized)
+        is_known = bool(sets) or command in LETTERS_IN_USE
+        return RawResult(command, reply, recognized, is_known)
 
     @override
     async def try_input(self, key: str) -> None:
@@ -112,6 +121,21 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         if SOURCE not in self._readable:
             raise RefusedError
         return await self._exchange(QUERIES[SOURCE][0], QUERY_TURNAROUND)
+
+    async def _exchange_raw(self, text: str, sets: Values) -> str | None:
+        """Return a raw command's reply, or None for a silence that is no refusal."""
+        reader = reply_reader(text) if sets else any_reply_reader(text, LETTERS_IN_USE)
+        try:
+            return await self._send_and_read(text, reader, COMMAND_TURNAROUND)
+        except NoReplyError:
+            if is_query(text):
+                raise
+        if await self._prove_on(text):
+            return text[:3]
+        for key in sets.keys() & self._readable:
+            if await self._ask(key) != sets[key]:
+                raise RefusedError
+        return None
 
     async def _has(self, key: str, value: Value) -> bool:
         """Return whether the display says that it has a value that it is likely to have."""
@@ -202,9 +226,19 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     ) -> str:
         """Send something once, and return its reply or the late one to another command."""
         reader = reply_reader(text, or_else or text)
+        return await self._send_and_read(text, reader, turnaround, urgent=urgent)
+
+    async def _send_and_read(
+        self,
+        text: str,
+        reader: TextFrameReader,
+        turnaround: float,
+        *,
+        urgent: bool = True,
+    ) -> str:
         async with self.link.turns.take(urgent=urgent):
             reply = await self.link.exchange(framed(text), reader, turnaround)
-        if reply == REFUSAL:
+        if is_refusal(reply):
             self.link.count("refusals")
             raise RefusedError
         return reply

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import chain
 
 from ...features.settings import MUTE, PICTURE_OFF, SOURCE, VOLUME, Choice, Role
 from ...features.table import Input, Request, Table
@@ -18,6 +19,9 @@ QUERIES = {
     MUTE: ("QAM", "AMT"),
     PICTURE_OFF: ("QVM", "VMT"),
 }
+LETTERS_IN_USE = frozenset(
+    (SENSE, "PON", "POF", "AUU", "AUD", "IIS", *chain(*QUERIES.values()))
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -7,6 +7,7 @@ from contextlib import asynccontextmanager, suppress
 from ...errors import NoReplyError, PlasmaError, RefusedError
 from ...features.state import State
 from ...port.link import Link
+from ..text import TextFrameReader
 from .frames import NOT_NOW, UNKNOWN_COMMAND, EchoReader, encode
 from .table import HIDE, SHOW
 
@@ -14,6 +15,8 @@ from .table import HIDE, SHOW
 COMMAND_TURNAROUND = 3.0
 QUERY_TURNAROUND = 1.0
 TRIES = 2
+BUSY_TRIES = 4
+BUSY_PAUSE = 0.5
 _LACKS = "lacks_"
 
 
@@ -51,12 +54,17 @@ class Channel:
             await self._link.send(encode(text))
 
     async def exchange(
-        self, text: str, turnaround: float = COMMAND_TURNAROUND, *, urgent: bool = True
+        self,
+        text: str,
+        turnaround: float = COMMAND_TURNAROUND,
+        *,
+        urgent: bool = True,
+        reader: TextFrameReader | None = None,
     ) -> str:
         """Send a command or a query once, and return its reply."""
         async with self._link.turns.take(urgent=urgent):
             reply = await self._link.exchange(
-                encode(text), EchoReader(text), turnaround
+                encode(text), reader or EchoReader(text), turnaround
             )
         if reply in (UNKNOWN_COMMAND, NOT_NOW):
             self._link.count("refusals")
@@ -99,6 +107,27 @@ class Channel:
         finally:
             await self.show()
 
+    async def ask_unseen(self, query: str, turnaround: float) -> str:
+        """Ask a set that may be in standby, and draw nothing. The caller holds the lock."""
+        self.may_be_hidden = True
+        if not await self._takes(HIDE, turnaround):
+            # A refusal may also mean "already so" or "busy".
+            is_shown = await self._takes(SHOW, turnaround)
+            if not await self._takes(HIDE, turnaround):
+                if is_shown:
+                    raise NoReplyError
+                # A set that will neither hide nor show has no picture to draw on.
+                return await self.if_known(query, turnaround)
+        try:
+            # A set that has just taken a command is more likely busy than in standby.
+            for _ in range(BUSY_TRIES - 1):
+                with suppress(RefusedError):
+                    return await self.if_known(query)
+                await asyncio.sleep(BUSY_PAUSE)
+            return await self.if_known(query)
+        finally:
+            await self.show()
+
     async def show(self) -> None:
         """Give the viewer the on-screen display back, or leave that to the next try."""
         if self.may_be_hidden and not self.lacks(SHOW):
@@ -106,12 +135,18 @@ class Channel:
                 await self._set_osd(SHOW, HIDE)
                 self.may_be_hidden = False
 
-    async def _set_osd(self, text: str, opposite: str) -> None:
+    async def _takes(self, text: str, turnaround: float = COMMAND_TURNAROUND) -> bool:
+        """Return whether the set echoes a command that it knows."""
         try:
-            await self.if_known(text, COMMAND_TURNAROUND)
+            await self.if_known(text, turnaround)
         except UnknownCommandError:
             raise
         except RefusedError:
+            return False
+        return True
+
+    async def _set_osd(self, text: str, opposite: str) -> None:
+        if not await self._takes(text):
             # A refusal may mean "already so" or "busy", so only an echo is proof.
             with suppress(RefusedError):
                 await self.exchange(opposite)

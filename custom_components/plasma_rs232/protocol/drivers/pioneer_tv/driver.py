@@ -1,4 +1,10 @@
-"""The driver for Pioneer's televisions."""
+"""The driver for Pioneer's televisions.
+
+`VMT` tells the power, and draws nothing. A set that lacks it is asked `INP`, which is
+refused in standby. That query draws, so the on-screen display is hidden for it, and that
+may disturb a menu. So such a set is polled while it is off, and while it is on only if
+its owner allows that. One that cannot hide its on-screen display is asked only then.
+"""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -20,20 +26,32 @@ from ..base import Driver, RawResult, brief_turnaround
 from ..read_back import ReadBack
 from ..text import after_steps
 from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
-from .frames import parse_command, volume_steps
-from .table import HIDE, LOUDEST, PICTURE, QUERIES, SENSE, TUNER_REPLIES, TvTable
+from .frames import UNKNOWN_REPLIES, any_reply_reader, parse_command, volume_steps
+from .table import (
+    HIDE,
+    LETTERS_IN_USE,
+    LOUDEST,
+    PICTURE,
+    QUERIES,
+    SENSE,
+    SHOW,
+    TUNER_REPLIES,
+    TvTable,
+)
 
 POWER_TURNAROUND = 1.5
 
 
 class TvDriver(Driver[TvTable, Request, str]):
-    """Speaks to one set, and never asks it anything that the viewer would see."""
+    """Speaks to one set, and draws nothing on its picture unless its owner allows that."""
 
     acknowledges = True
     silent_in_standby = False
     poll_interval = 5
     presumed_transition = 8.0  # No source gives a figure.
+    private = (UNKNOWN_REPLIES,)
 
+    _may_be_visible = False
     _sensed = ""  # The query for the power got this answer last.
     # A power command that got no reply may still have arrived.
     _unanswered: bool | None = None
@@ -51,7 +69,17 @@ class TvDriver(Driver[TvTable, Request, str]):
     @property
     @override
     def reports_power(self) -> bool:
-        return not self.one_way and not self._channel.lacks(SENSE)
+        lacks = self._channel.lacks
+        by_input = not lacks(QUERIES[SOURCE]) and (
+            self._may_be_visible or not lacks(HIDE)
+        )
+        return not self.one_way and (by_input or not lacks(SENSE))
+
+    @property
+    @override
+    def polls_power(self) -> bool:
+        is_allowed = self._may_be_visible or not self._channel.lacks(SENSE)
+        return self.reports_power and is_allowed
 
     @property
     @override
@@ -89,10 +117,8 @@ class TvDriver(Driver[TvTable, Request, str]):
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
         channel = self._channel
         turnaround = brief_turnaround(self.link) if briefly else QUERY_TURNAROUND
-        # A set that lacks the query is asked only in a transition, to hear it answer.
-        ask = channel.if_known if self.reports_power else channel.exchange
         try:
-            self._sensed = await ask(SENSE, turnaround, urgent=urgent)
+            await self._sense(turnaround, urgent=urgent)
         except UnknownCommandError:
             # An assumption must not pass for proof that a command has arrived.
             if self.state[POWER] is None or self._unanswered:
@@ -102,6 +128,7 @@ class TvDriver(Driver[TvTable, Request, str]):
             return False
         if self.state[POWER] and channel.may_be_hidden:
             await self.leave_modes()
+            self._raise_if_left_hidden()
         return True
 
     @override
@@ -122,9 +149,7 @@ class TvDriver(Driver[TvTable, Request, str]):
                         raise  # Every set has an input, so this one is not ready.
                     if self.table.rows[key].setting.per_input:
                         values[key] = None  # The input or signal has no such mode.
-        if self._channel.may_be_hidden and not self.reports_power:
-            # No poll would restore the on-screen display, so this must be asked again.
-            raise NoReplyError
+        self._raise_if_left_hidden()
         return values
 
     @override
@@ -139,24 +164,35 @@ class TvDriver(Driver[TvTable, Request, str]):
     @override
     async def send_raw(self, command: str) -> RawResult:
         channel, reply = self._channel, None
+        sets = {
+            key: value
+            for key, row in self.table.rows.items()
+            if (value := row.value_of(command)) is not None
+        }
+        reader = None if sets else any_reply_reader(command, LETTERS_IN_USE)
         if self.one_way:
             await channel.send(command)
         elif command in QUERIES.values() and not channel.lacks(HIDE):
             async with channel.lock, channel.hidden():
-                reply = await channel.exchange(command)
+                reply = await channel.exchange(command, reader=reader)
         else:
             async with channel.lock:
-                reply = await channel.exchange(command)
+                reply = await channel.exchange(command, reader=reader)
         recognized: dict[str, Value] = {}
-        for key, row in self.table.rows.items():
-            if (value := row.value_of(command)) is not None:
-                recognized |= self._wrote(key, value)
+        for key, value in sets.items():
+            recognized |= self._wrote(key, value)
         if (steps := volume_steps(command)) is not None:
             recognized = {VOLUME: None, **self._wrote(VOLUME_STEP, steps)}
         elif not recognized and command[3:]:
             # A choice that the table has no name for.
             recognized = {k: None for k, v in QUERIES.items() if v == command[:3]}
-        return RawResult(command, reply, recognized)
+        is_known = bool(sets or steps) or command in (
+            SENSE,
+            HIDE,
+            SHOW,
+            *QUERIES.values(),
+        )
+        return RawResult(command, reply, recognized, is_known)
 
     @override
     async def try_input(self, key: str) -> None:
@@ -166,6 +202,10 @@ class TvDriver(Driver[TvTable, Request, str]):
     async def read_input_code(self) -> str:
         async with self._channel.lock, self._channel.hidden():
             return await self._channel.if_known(QUERIES[SOURCE])
+
+    @override
+    def allow_visible_queries(self, *, allowed: bool) -> None:
+        self._may_be_visible = allowed
 
     @override
     def forget_unsupported(self) -> None:
@@ -180,6 +220,30 @@ class TvDriver(Driver[TvTable, Request, str]):
         if not self.one_way and self.state[POWER] and self._channel.may_be_hidden:
             async with self._channel.lock:
                 await self._channel.show()
+
+    async def _sense(self, turnaround: float, *, urgent: bool) -> None:
+        """Ask something that only a set that is on has an answer to."""
+        channel, query = self._channel, QUERIES[SOURCE]
+        if not self.reports_power:
+            # Such a set is asked only in a transition, to hear it answer.
+            await channel.exchange(SENSE, turnaround, urgent=urgent)
+            return
+        with suppress(UnknownCommandError):
+            self._sensed = await channel.if_known(SENSE, turnaround, urgent=urgent)
+            return
+        async with channel.lock:
+            try:
+                await channel.ask_unseen(query, turnaround)
+            except UnknownCommandError:
+                if not self._may_be_visible:
+                    raise
+                await channel.if_known(query, turnaround)
+
+    def _raise_if_left_hidden(self) -> None:
+        """Have a query asked again, where no poll would restore the on-screen display."""
+        channel = self._channel
+        if channel.may_be_hidden and not (channel.lacks(SHOW) or self.polls_power):
+            raise NoReplyError
 
     def _decode(self, key: str, reply: str) -> Value:
         if key == SOURCE:

@@ -1,12 +1,14 @@
 """Frames, without I/O: STX, `**`, a command, perhaps an argument, ETX."""
 
+from collections.abc import Collection
 import re
 
 from ...errors import InvalidValueError
-from ..text import TextFrameReader, framed, tidied
+from ..text import TextFrameReader, framed, raw_reply_reader, tidied, unknown_replies
 
 UNKNOWN_COMMAND = "ERR"
 NOT_NOW = "XXX"
+UNKNOWN_REPLIES = unknown_replies(longest=len("INPS01"))
 
 _LONGEST_REPLY = 8
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
@@ -35,6 +37,13 @@ def volume_steps(text: str) -> int | None:
     if match := _VOLUME_STEP.fullmatch(text):
         return (int(match[2]) or 10) * (1 if match[1] == "UP" else -1)
     return None
+
+
+def any_reply_reader(text: str, letters_in_use: Collection[str]) -> TextFrameReader:
+    """Return a reader of whatever answers a raw command, and no other that is in use."""
+    return raw_reply_reader(
+        lambda reply: reply == f"**{text}" or text[:3] != reply[:3] in letters_in_use
+    )
 
 
 class EchoReader(TextFrameReader):

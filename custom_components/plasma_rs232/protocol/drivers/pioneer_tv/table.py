@@ -75,6 +75,9 @@ TUNER_REPLIES = {
     "digital": ("INPS84", "INPS83"),
     "media_gallery": ("INPS88",),
 }
+LETTERS_IN_USE = frozenset(
+    (SENSE, *QUERIES.values(), *_TUNERS.values(), "OSD", "PON", "POF", "CHN", "RMC")
+)
 
 _EVERY_SET = player_rows(
     volumes=[f"VOL{level:03d}" for level in range(LOUDEST + 1)],
@@ -97,12 +100,12 @@ _KUROS_ONLY = (
 
 
 def _inputs(pc: int | None) -> dict[Input, str]:
-    """Return inputs 1 to 7, of which one may be the PC's."""
+    """Return inputs 1 to 8, of which one may be the PC's."""
     return {
         Input("pc", "PC", f"INPUT{n}")
         if n == pc
         else Input(f"input_{n}", f"Input {n}", f"INPUT{n}"): f"INPS{n:02d}"
-        for n in range(1, 8)
+        for n in range(1, 9)
     }
 
 
@@ -156,23 +159,25 @@ def _table(
 
 
 _KURO_SCREEN_MODES = {**_SCREEN_MODES, "auto": 11, "wide_2": 12}
+_RARE_INPUTS = ("input_8", *TUNER_REPLIES)
 
 
 def kuro_table() -> TvTable:
     """Return the table of the PDP-LX5090, PDP-LX6090, KRP-500A and KRP-600A."""
     inputs = {**_inputs(pc=6), **_TUNERS}
-    return _table(inputs, ["input_7"], _PICTURE_MODES, _KURO_SCREEN_MODES, *_KUROS_ONLY)
+    lacks = ("input_7", "input_8")
+    return _table(inputs, lacks, _PICTURE_MODES, _KURO_SCREEN_MODES, *_KUROS_ONLY)
 
 
 def elite_table() -> TvTable:
     """Return the table of the PRO-1140HD."""
     modes = {k: code for k, code in _PICTURE_MODES.items() if code not in (5, 10, 11)}
-    return _table({**_inputs(pc=7), **_TUNERS}, TUNER_REPLIES, modes, _SCREEN_MODES)
+    return _table({**_inputs(pc=7), **_TUNERS}, _RARE_INPUTS, modes, _SCREEN_MODES)
 
 
 def other_table() -> TvTable:
     """Return the table for a set of which nothing is known."""
     inputs = {**_inputs(pc=None), **_TUNERS}
     return _table(
-        inputs, TUNER_REPLIES, _PICTURE_MODES, _KURO_SCREEN_MODES, *_KUROS_ONLY
+        inputs, _RARE_INPUTS, _PICTURE_MODES, _KURO_SCREEN_MODES, *_KUROS_ONLY
     )

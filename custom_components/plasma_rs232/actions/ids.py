@@ -1,0 +1,76 @@
+"""Runs the actions that change set IDs, and tells the owner what is left to do.
+
+An entry finds its display by the ID. So after a change it may show another display, or none.
+"""
+
+from homeassistant.components import persistent_notification
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import callback
+
+from ..connection.address import Address
+from ..const import DOMAIN
+from ..coordinator import PlasmaCoordinator
+from ..markdown import as_markdown
+from ..names import Names, async_display_name
+from ..protocol import RESPONDING, Action, DisplayOffError, Values
+
+
+async def async_change_ids(
+    coordinator: PlasmaCoordinator, action: Action, arguments: Values
+) -> None:
+    """Carry out an action that changes IDs."""
+    display = coordinator.display
+    if display.is_off:
+        await display.read()
+        # Silence may mean a lost ID, which is what these actions are for.
+        if display.is_off and display.state[RESPONDING]:
+            raise DisplayOffError
+    await display.run(action.key, arguments)
+
+    _, checked = display.validate_action(action.key, arguments)
+    ids = set(_ids_on_port(coordinator).values())
+    match checked:
+        case {"first_id": int(first)}:
+            expected = {str(each) for each in range(first, first + len(ids))}
+            key = None if ids == expected else "ids_numbered"
+            async_tell_of_addresses(coordinator, key, first=first)
+        case {"set_id": str(typed)}:
+            if (set_id := display.model.parse_set_id(typed)) not in ids:
+                async_tell_of_addresses(coordinator, "id_assigned", set_id=set_id)
+        case _:
+            async_tell_of_addresses(coordinator, "ids_cleared" if ids else None)
+
+
+@callback
+def async_tell_of_addresses(
+    coordinator: PlasmaCoordinator, key: str | None, **facts: object
+) -> None:
+    """Show the one notification that a port has about its addresses, or remove it."""
+    hass, ids = coordinator.hass, _ids_on_port(coordinator)
+    entries = ids or [coordinator.config_entry]
+    notification_id = f"{DOMAIN}_ids_{min(each.entry_id for each in entries)}"
+    if key is None:
+        persistent_notification.async_dismiss(hass, notification_id)
+        return
+    names = Names(hass)
+    listed = "\n".join(
+        f"- {as_markdown(async_display_name(hass, entry))}"
+        + (f": {ids[entry]}" if ids else "")
+        for entry in entries
+    )
+    persistent_notification.async_create(
+        hass,
+        names.common(key).format(displays=listed, **facts),
+        names.common("ids_title"),
+        notification_id,
+    )
+
+
+def _ids_on_port(coordinator: PlasmaCoordinator) -> dict[ConfigEntry, str]:
+    """Return the ID with which each display on a display's port was added."""
+    return {
+        entry: set_id
+        for entry in coordinator.hass.config_entries.async_loaded_entries(DOMAIN)
+        if entry.runtime_data.display.link is coordinator.display.link
+        and (set_id := Address.from_data(entry.data).set_id)
+    }

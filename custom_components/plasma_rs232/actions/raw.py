@@ -1,0 +1,49 @@
+"""The action that sends a command as it is written in the manual."""
+
+from homeassistant.const import ATTR_COMMAND
+from homeassistant.core import ServiceCall, ServiceResponse
+
+from ..coordinator import PlasmaCoordinator
+from ..names import Names
+from ..protocol import POWER, Display, DisplayOffError, RawResult
+from .ids import async_tell_of_addresses
+
+ATTR_ALL_DISPLAYS = "all_displays"
+
+
+async def async_send_command(
+    coordinator: PlasmaCoordinator, call: ServiceCall
+) -> ServiceResponse:
+    """Send a command, and say how much is known of what came of it."""
+    display, to_all = coordinator.display, call.data[ATTR_ALL_DISPLAYS]
+    result = await display.send_raw(call.data[ATTR_COMMAND], to_all=to_all)
+    if result.changes_address:
+        async_tell_of_addresses(coordinator, "address_changed")
+    elif not to_all and await _async_was_ignored(display, result):
+        raise DisplayOffError
+    names = Names(call.hass)
+    return {
+        "sent": result.sent,
+        "reply": result.reply,
+        "confirmed": result.reply is not None,
+        "known": result.is_known,
+        "note": " ".join(map(names.common, _notes(display, result))) or None,
+    }
+
+
+async def _async_was_ignored(display: Display, result: RawResult) -> bool:
+    """Return whether a command that needs a display that is on has met one that is off."""
+    needs_power = result.is_known and POWER not in result.recognized
+    if result.reply is not None or not (needs_power and display.is_off):
+        return False
+    await display.read()  # The remote may have turned it on since the last poll.
+    return display.is_off
+
+
+def _notes(display: Display, result: RawResult) -> list[str]:
+    if result.reply is not None:
+        return []
+    return [
+        "raw_unconfirmed" if display.acknowledges else "raw_never_confirmed",
+        *(() if result.is_known else ("raw_unknown",)),
+    ]

@@ -1,0 +1,108 @@
+"""The actions that are rows of a model's table: their fields, and running them."""
+
+from calendar import Day
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util import dt as dt_util, slugify
+
+from ..coordinator import PlasmaCoordinator
+from ..names import Names
+from ..protocol import (
+    MODELS,
+    Action,
+    Choice,
+    InvalidValueError,
+    Level,
+    Setting,
+    Text,
+    TimeOfDay,
+    Toggle,
+    Value,
+    Values,
+)
+from .ids import async_change_ids
+
+SET_CLOCK = "set_clock"
+# Each action in any model's table. The values are checked against the target's own.
+TABLE_ACTIONS = {
+    action.key: action
+    for model in sorted(MODELS.values(), key=lambda model: len(model.table.actions))
+    for action in model.table.actions.values()
+}
+
+
+def _option(value: Any) -> str:
+    return "off" if value is False else cv.string(value)  # YAML reads off as false.
+
+
+def _text(value: Any) -> str:
+    return "" if value is None else cv.string(value)
+
+
+_VALIDATORS: dict[type[Setting], Callable[[Any], Any]] = {
+    Choice: _option,
+    Level: vol.Coerce(float),
+    Text: cv.string,
+    TimeOfDay: cv.time,
+    Toggle: cv.boolean,
+}
+
+
+def fields_of(action: Action) -> dict[Any, Any]:
+    """Return an action's schema. A bad value passes as text, to get a translated error."""
+    return {
+        (vol.Optional if each.key in action.defaults else vol.Required)(
+            each.key
+        ): vol.Any(_VALIDATORS[type(each)], _text)
+        for each in action.parameters
+    }
+
+
+def option_key(call: ServiceCall, field: str, typed: str) -> str:
+    """Return the key of an option that was typed as a key, or as the form shows it."""
+    return Names(call.hass).option_key(field, typed) or slugify(typed)
+
+
+async def async_run_action(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
+    """Carry out the table's action that was called."""
+    arguments = _arguments(coordinator, call)
+    action, _ = coordinator.display.validate_action(call.service, arguments)
+    own = {each.key for each in action.parameters}
+    if ignored := [key for key, value in arguments.items() if value and key not in own]:
+        raise InvalidValueError("unsupported_field", name=ignored[0])
+    if action.changes_ids:
+        await async_change_ids(coordinator, action, arguments)
+    else:
+        await coordinator.display.run(action.key, arguments)
+
+
+async def async_set_clock(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
+    """Give the display Home Assistant's weekday and time."""
+    # The display takes no seconds, so give it the nearest minute.
+    now = dt_util.now() + timedelta(seconds=30)
+    await coordinator.display.run(
+        SET_CLOCK, {"day": Day(now.weekday()).name.lower(), "time": now.time()}
+    )
+
+
+def _arguments(coordinator: PlasmaCoordinator, call: ServiceCall) -> Values:
+    arguments: dict[str, Value] = {}
+    for parameter in TABLE_ACTIONS[call.service].parameters:
+        if (value := call.data.get(parameter.key)) is None:
+            continue
+        # An empty label is how a label is removed.
+        if not (isinstance(parameter, Text) or str(value).strip()):
+            raise InvalidValueError("field_empty", name=parameter.key)
+        if isinstance(parameter, Choice):
+            is_input = parameter.key.endswith("input")
+            value = (is_input and coordinator.sources.find(value)) or option_key(
+                call, parameter.key, value
+            )
+        arguments[parameter.key] = value
+    return arguments
