@@ -30,7 +30,7 @@ from .actions.table import (
     fields_of,
     option_key,
 )
-from .actions.targets import Handler, async_run_on_targets
+from .actions.targets import Handler, async_run_on_targets, schema_with_target
 from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
 from .const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
 from .coordinator import PlasmaCoordinator
@@ -118,9 +118,7 @@ def _register(
     register: Callable[..., None] = hass.services.async_register
     if name in ADMIN_ACTIONS:
         register = partial(async_register_admin_service, hass)
-    register(
-        DOMAIN, name, async_handle, cv.make_entity_service_schema(schema), response
-    )
+    register(DOMAIN, name, async_handle, schema_with_target(hass, schema), response)
 
 
 async def _async_refresh_panel(

@@ -179,7 +179,6 @@ send_command:
       selector:
         text: {}
     all_displays:
-      default: false
       selector:
         boolean: {}
 set_clock:

@@ -82,7 +82,8 @@ def services() -> dict[str, Any]:
         "find_source": {"name": _text("HDMI 1")},
         "send_command": {
             "command": _text("9F 80 60 4E 00"),
-            "all_displays": {"default": False, "selector": {"boolean": {}}},
+            # With a default, the form would show this as ticked while it is off.
+            "all_displays": {"selector": {"boolean": {}}},
         },
         "refresh_panel": {
             "duration": {"default": USUAL_REFRESH, "selector": {"duration": {}}},

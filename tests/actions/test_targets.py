@@ -118,6 +118,7 @@ async def test_a_target_without_a_display(rig, hass):
         {"entity_id": "media_player.typo"},
         {"entity_id": tv.entity_id("contrast")},
         {"area_id": "garden"},
+        {},
     ):
         with fails("no_display_targeted", ServiceValidationError):
             await dissolve(hass, **target)

@@ -9,6 +9,7 @@ from homeassistant.components.persistent_notification import (
 )
 from homeassistant.helpers import issue_registry as ir
 
+from tests.flows import Flow
 from tests.rig import ASCII, DOMAIN, fails, until
 
 PIONEER = "pdp_614mx"
@@ -241,3 +242,14 @@ async def test_a_display_without_an_id_can_be_given_one(rig, hass, one_way):
     await tv.action("assign_id", set_id="7")
     await asyncio.sleep(1)
     assert (tv.sim.set_id, len(notifications(hass))) == ("07", 1)
+
+
+async def test_a_chain_can_be_reconfigured_as_the_notification_says(rig, hass):
+    tvs = await chain(rig, PIONEER)
+    await tvs[0].action("start_auto_id", first_id=2)
+    for tv in reversed(tvs):
+        flow = await Flow.reconfigure(hass, tv.entry)
+        await flow.fill(tv.entry.data["device"], PIONEER, set_id=str(tv.sim.set_id))
+    for step, tv in enumerate(tvs, 20):
+        await tv.set_volume(step)
+    assert [tv.sim.volume for tv in tvs] == [20, 21, 22]

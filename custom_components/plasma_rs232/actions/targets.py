@@ -6,6 +6,9 @@ raises only the first of several errors, which hides what the other targets have
 
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
+from typing import Any
+
+import voluptuous as vol
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, Platform
@@ -16,25 +19,38 @@ from homeassistant.core import (
     ServiceCall,
     ServiceResponse,
 )
-from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.entity_platform import async_get_platforms
 from homeassistant.helpers.service import entity_service_call
 from homeassistant.helpers.target import (
     TargetSelection,
     async_extract_referenced_entity_ids,
 )
+from homeassistant.helpers.typing import VolDictType
 
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
 from ..entity import PlasmaEntity
-from ..errors import translate_errors, translated
+from ..errors import translated
 from ..names import Names, async_display_name
 from ..permissions import async_permission
 from ..protocol import InvalidValueError, Link, PlasmaError
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
 type Outcomes = Mapping[ConfigEntry, object]  # Each is a result or an exception.
+
+
+def schema_with_target(hass: HomeAssistant, fields: VolDictType | None) -> vol.All:
+    """Return the schema of an action that targets displays."""
+
+    def has_target(data: Mapping[str, Any]) -> Mapping[str, Any]:
+        # The schema's own error for the most common slip is a dump of its keys.
+        if data.keys().isdisjoint(cv.ENTITY_SERVICE_FIELDS):
+            raise _no_display(hass)
+        return data
+
+    return vol.All(has_target, cv.make_entity_service_schema(fields))
 
 
 async def async_run_on_targets(
@@ -79,8 +95,7 @@ async def async_run_on_targets(
         if entry not in outcomes and may_control(entity_id):
             outcomes[entry] = unavailable(hass, entry)
     if not outcomes and TargetSelection(call.data).has_any_target:
-        with translate_errors(hass):
-            raise InvalidValueError("no_display_targeted")
+        raise _no_display(hass)
     raise_for_failures(hass, outcomes)
     return responses
 
@@ -118,6 +133,11 @@ def entry_of_player(hass: HomeAssistant, entity_id: str) -> ConfigEntry | None:
     if entity and (entity.platform, entity.domain) == (DOMAIN, Platform.MEDIA_PLAYER):
         return hass.config_entries.async_get_entry(entity.config_entry_id or "")
     return None
+
+
+def _no_display(hass: HomeAssistant) -> ServiceValidationError:
+    error = InvalidValueError("no_display_targeted")
+    return translated(ServiceValidationError, error, hass)
 
 
 def _targeted_players(call: ServiceCall) -> dict[str, ConfigEntry]:

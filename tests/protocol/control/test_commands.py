@@ -135,7 +135,7 @@ async def test_a_command_is_held_back_while_a_late_reply_may_still_come(rig):
         ("pd5001", "label_picture_memory", {"memory": 1, "label": "Café"}, "invalid_text", "A-Z"),
         ("pd5001", "label_picture_memory", {"memory": 1, "label": "A" * 16}, "invalid_text", "15"),
         ("pd5001", "set_clock", {}, "unsupported", "Save picture memory"),
-        ("pd5001", "dissolve_video_wall", {}, "unsupported", '(Marantz PD5001) does not have the action "Dissolve video wall"'),
+        ("pd5001", "dissolve_video_wall", {}, "unsupported", 'action "Dissolve video wall". The actions of the model Marantz PD5001'),
         ("krp_500a", "dissolve_video_wall", {}, "unsupported_by_model", '"Dissolve video wall"'),
         ("pd5001", "recall_picture_memory", {"memory": "one"}, "invalid_level", "1 to 6"),
         ("pd5001", "recall_picture_memory", {"memory": None}, "field_empty", '"Memory"'),

@@ -7,8 +7,10 @@ import asyncio
 
 import pytest
 
+from custom_components.plasma_rs232.protocol import MODELS, Attempt, Heard, Link, listen
+from simulator import make_display
 from tests.rig import fails, until
-from tests.televisions import ELITE, READ, sent, settled, update
+from tests.televisions import ELITE, KURO, READ, sent, settled, update
 
 EVERY_POLL = {"read_at_every_poll": True}
 
@@ -19,6 +21,16 @@ with_any_habit = pytest.mark.parametrize(
 
 async def without_vmt(rig, **how):
     return await settled(rig, lacks=["VMT"], **how)
+
+
+async def test_the_search_asks_nothing_else(rig):
+    line = rig.line(make_display(KURO, lacks=["VMT"]))
+    link = Link(await line.serve_tcp(), MODELS[KURO].family.lines[0])
+    await link.acquire()
+    result = await listen(link, Attempt(MODELS[KURO], link.line, None))
+    await link.release()
+    frames = {frame for _, frame in line.received}
+    assert (result.heard, frames) == (Heard.ANSWER, {b"\x02**VMT\x03"})
 
 
 @with_any_habit

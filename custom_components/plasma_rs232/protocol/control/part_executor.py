@@ -44,7 +44,7 @@ def volume_or_factory(volume: Value) -> int:
     return volume if isinstance(volume, int) else FACTORY_VOLUME
 
 
-class Neighbours(list["PartExecutor"]):
+class Neighbours(set["PartExecutor"]):
     """The displays on one port, any of which a command of another may reach."""
 
 
@@ -73,11 +73,11 @@ class PartExecutor:
         # A run of picture settings asks for the input once, however slow the display.
         self._input_trusted_at = -inf
         self._on_port = driver.link.shared(Neighbours)
-        self._on_port.append(self)
+        self._on_port.add(self)
 
     def close(self) -> None:
         """Take no more note of the commands on the port."""
-        self._on_port.remove(self)
+        self._on_port.discard(self)
 
     async def set(self, plan: Plan, key: str, value: Value) -> None:
         """Set a setting; a picture setting only while the display is on its input."""

@@ -43,7 +43,7 @@ _LABEL = LabelField(
         "label",
         LabelField.LENGTH,
         "".join(CHARACTERS.values()),
-        "A-Z, 0-9, space, - + \u00d7 / ( ) . '",
+        'A-Z, 0-9, " ", - + \u00d7 / ( ) . \'',
     ),
     {character: code for code, character in CHARACTERS.items()},
 )

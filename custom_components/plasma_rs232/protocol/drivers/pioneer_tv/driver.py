@@ -51,7 +51,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     presumed_transition = 8.0  # No source gives a figure.
     private = (UNKNOWN_REPLIES,)
 
-    _may_be_visible = False
+    _may_be_visible: bool | None = None  # Only a poll says, and a search makes none.
     _sensed = ""  # The query for the power got this answer last.
     # A power command that got no reply may still have arrived.
     _unanswered: bool | None = None
@@ -71,7 +71,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     def reports_power(self) -> bool:
         lacks = self._channel.lacks
         by_input = not lacks(QUERIES[SOURCE]) and (
-            self._may_be_visible or not lacks(HIDE)
+            bool(self._may_be_visible) or not lacks(HIDE)
         )
         return not self.one_way and (by_input or not lacks(SENSE))
 
@@ -228,9 +228,15 @@ class TvDriver(Driver[TvTable, Request, str]):
             # Such a set is asked only in a transition, to hear it answer.
             await channel.exchange(SENSE, turnaround, urgent=urgent)
             return
-        with suppress(UnknownCommandError):
-            self._sensed = await channel.if_known(SENSE, turnaround, urgent=urgent)
-            return
+        if not channel.lacks(SENSE):
+            try:
+                self._sensed = await channel.if_known(SENSE, turnaround, urgent=urgent)
+            except UnknownCommandError:
+                # A search has its answer, and sends what may be a stranger nothing else.
+                if self._may_be_visible is None:
+                    raise
+            else:
+                return
         async with channel.lock:
             try:
                 await channel.ask_unseen(query, turnaround)
