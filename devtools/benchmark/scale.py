@@ -108,7 +108,8 @@ async def _heaps(
             await asyncio.sleep(2 * workload.idle_seconds)
             heaps[size] = await heap_megabytes(bench)
         await bench.expose([each.entity_id for each in players])
-        await asyncio.sleep(workload.idle_seconds)
+        # Tracing makes the thread that writes the sentences many times slower.
+        await asyncio.sleep(4 * workload.idle_seconds)
         return heaps, await heap_megabytes(bench) - heaps[len(players)]
 
 

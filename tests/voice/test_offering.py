@@ -221,6 +221,19 @@ async def test_pipelines_that_cannot_be_read_may_speak_anything(hass, rig, assis
     assert await is_offered(hass)
 
 
+async def test_a_language_keeps_only_its_own(hass, rig, assist, monkeypatch):
+    await add_display(rig)
+    agent = conversation.async_get_agent(hass)
+    for language, own in (("de-CH", "de"), ("en-GB", "en"), ("it", "en")):
+        assert await is_ours(Satellite(hass, None, language), "HDMI 1")
+        loaded = await agent.async_get_or_load_intents(language)
+        blocks = loaded.intents.intents[f"{DOMAIN}_sentence"].data
+        assert {each.slots["language"] for each in blocks} == {own}
+    # A release may keep its languages otherwise.
+    monkeypatch.delattr(loaded, "language_variant")
+    assert await is_offered(hass)
+
+
 # When something is missing
 
 

@@ -10,9 +10,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from hassil import Intents, RecognizeResult, TextSlotList, recognize_best
+from hassil import IntentData, Intents, RecognizeResult, TextSlotList, recognize_best
 
 from homeassistant.components.conversation.agent_manager import get_agent_manager
+from homeassistant.components.conversation.chat_log import async_subscribe_chat_logs
 from homeassistant.components.conversation.const import IntentSource
 from homeassistant.core import HassJob, HomeAssistant, callback
 from homeassistant.helpers import (
@@ -22,11 +23,14 @@ from homeassistant.helpers import (
     template,
 )
 from homeassistant.helpers.event import async_call_later
+from homeassistant.helpers.translation import LOCALE_EN
 
-from ...const import DOMAIN
+from ...const import DOMAIN, LOGGER
 
 # Release 1.2.0 wrote this name into its files, and a read-only folder keeps them.
 SENTENCE_INTENT = f"{DOMAIN}_sentence"
+# Each block has its language in this slot.
+LANGUAGE = "language"
 # Assist has matched any sentence within so many seconds.
 _LONGEST_MATCH = 10
 
@@ -110,6 +114,7 @@ class AssistAgent:
         self._ours: dict[str, Any] = {}
         self._owners: dict[str, Any] = {}
         manager.subscribe_intents(self._on_intents)
+        async_subscribe_chat_logs(hass, self._drop_other_languages)
 
     async def async_offer(self, blocks: Blocks) -> None:
         """Give Assist these blocks of sentences, in place of any that it had from us."""
@@ -142,6 +147,22 @@ class AssistAgent:
         self._owners = {k: v for k, v in intents.items() if k != SENTENCE_INTENT}
         if self._ours and SENTENCE_INTENT not in intents:
             self._hand_over()
+
+    @callback
+    def _drop_other_languages(self, *_: object) -> None:
+        """Leave each language that Assist has loaded only its own share of our sentences.
+
+        Assist is given all five for every language, and would try them on every sentence.
+        """
+        try:
+            for loaded in self._agent._lang_intents.values():  # noqa: SLF001
+                intents = getattr(
+                    loaded, "intents", None
+                )  # A language may have failed.
+                if ours := intents and intents.intents.get(SENTENCE_INTENT):
+                    ours.data = _own_blocks(ours.data, loaded.language_variant)
+        except Exception:  # noqa: BLE001 - This runs inside everybody's conversations.
+            LOGGER.debug("Assist keeps the sentences of all languages", exc_info=True)
 
     async def async_match_without_ours(
         self, heard: intent.Intent, names: Iterable[tuple[str, str]]
@@ -177,6 +198,13 @@ class AssistAgent:
             return None
         responses = loaded.intent_responses.get(result.intent.name, {})
         return NativeMatch(result, responses.get(result.response))
+
+
+def _own_blocks(blocks: list[IntentData], variant: str) -> list[IntentData]:
+    """Return a language's blocks, or else the English ones, and any of an old file."""
+    codes = {each.slots.get(LANGUAGE) for each in blocks}
+    own = code if (code := variant.partition("-")[0]) in codes else LOCALE_EN
+    return [each for each in blocks if each.slots.get(LANGUAGE, own) == own]
 
 
 def _places(places: Iterable[ar.AreaEntry | fr.FloorEntry]) -> list[tuple[str, str]]:

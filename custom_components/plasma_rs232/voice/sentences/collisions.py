@@ -8,7 +8,7 @@ off the screen" then fits none of them, while "blank the screen" still does.
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from homeassistant.const import Platform
 
@@ -47,6 +47,7 @@ class Rival:
     domain: str
 
 
+@lru_cache(1024)
 def stem(text: str) -> str:
     """Return a text as the forgiving matcher confuses it, with each word between spaces.
 

@@ -37,10 +37,8 @@ class SentenceHandler(intent.IntentHandler):
     async def async_handle(self, intent_obj: intent.Intent) -> intent.IntentResponse:
         heard, hass, provider = intent_obj, intent_obj.hass, self._provider
         translations = await Translations.async_load(hass, heard.language)
-        # Assist tries the templates of every language, and says whose have matched.
-        codes = translations.language, heard.slots.get("language", {}).get("value")
-        languages = [provider.sentences[c] for c in codes if c in provider.sentences]
-        ours = await hass.async_add_executor_job(_parse, languages, heard.text_input)
+        sentences = provider.sentences.get(translations.language)
+        ours = await hass.async_add_executor_job(_parse, sentences, heard.text_input)
         native = await provider.async_match_without_ours(heard)
 
         if native and not (
@@ -69,12 +67,10 @@ class SentenceHandler(intent.IntentHandler):
 
 
 def _parse(
-    languages: list[Sentences], text: str | None
+    sentences: Sentences | None, text: str | None
 ) -> tuple[Sentences, ParsedSentence] | None:
-    for sentences in dict.fromkeys(languages):
-        if parsed := sentences.grammar.parse(text or ""):
-            return sentences, parsed
-    return None
+    parsed = sentences and sentences.grammar.parse(text or "")
+    return (sentences, parsed) if sentences and parsed else None
 
 
 def _stays_ours(

@@ -79,13 +79,11 @@ class RivalWatch:
     @callback
     def _changes_name(self, data: EventStateChangedData) -> bool:
         entity_id, old, new = data["entity_id"], data["old_state"], data["new_state"]
-        if not entity_id.startswith(_PREFIXES) or (
-            old and new and old.name == new.name
-        ):
+        if not entity_id.startswith(_PREFIXES):
             return False
-        return entity_id in self._entities or bool(
-            new and any(map(self._is_ours, async_names(self._hass, entity_id)))
-        )
+        if new is None:
+            return entity_id in self._entities
+        return old is None or old.name != new.name
 
     @callback
     def _changes_entry(self, data: er.EventEntityRegistryUpdatedData) -> bool:

@@ -19,6 +19,7 @@ from hassil.expression import Sentence
 from hassil.util import remove_punctuation
 
 from ...const import DOMAIN
+from .agent import LANGUAGE
 from .builder import Sentences
 from .grammar import ANYTHING, NUMBER, Form, Words
 
@@ -83,7 +84,7 @@ def _block(
     templates += map(writer.search, searches)
     return {
         "sentences": templates,
-        "slots": {"language": sentences.language.code},
+        "slots": {LANGUAGE: sentences.language.code},
         "lists": {
             _WILDCARD: {"wildcard": True},
             _DISPLAY: {"values": [f"{_escaped(name)}[ ]" for name in names]},
@@ -195,7 +196,9 @@ class _Writer:
         kept = [each for each in cleaned if not _SPELT_OUT.fullmatch(each)] or cleaned
         endings = defaultdict[tuple[str, str], set[str]](set)
         for phrase in kept:
-            clue = max(re.finditer(r"[^\W_]+|\S", phrase), key=self._telling)
+            # Numbers go by their first figure, which leaves ten branches of a hundred.
+            pieces = r"^\d" if phrase.isdecimal() else r"[^\W_]+|\S"
+            clue = max(re.finditer(pieces, phrase), key=self._telling)
             endings[clue[0], phrase[: clue.start()]].add(phrase[clue.end() :])
         openings = defaultdict[tuple[str, str], set[str]](set)
         for (word, opening), each in endings.items():
