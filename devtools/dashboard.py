@@ -1,48 +1,102 @@
-"""Fit the dashboards in docs/ to a display, and make that the first page shown."""
+"""Lay out a display's dashboard, and make that the first page shown."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
+import json
 
 import yaml
 
 from .harness import Client, Display
 from .harness.client import Json
-from .project import ROOT
+from .project import INTEGRATION, ROOT
 
-TEMPLATE = ROOT / "docs" / "dashboard.yaml"
-# The entity IDs in that file begin like this, and go on with the translation key.
-EXAMPLE = "nec_px_50xr5"
+PLACEHOLDER = "your_display"
 KEY_PAD = ROOT / "docs" / "keypad.yaml"
-EXAMPLE_REMOTE = "remote.pioneer_krp_500a_remote"
 URL_PATH = "plasma-display"
+
+# Each section has an icon, and the translation keys of the entities that it may show.
+_SECTIONS = {
+    "Watch": ("mdi:television", "signal responding"),
+    "Picture": (
+        "mdi:image",
+        (
+            "picture_mode color_mode screen_mode picture_off video_mute contrast "
+            "brightness color tint sharpness color_temperature"
+        ),
+    ),
+    "Sound": ("mdi:speaker", "bass treble balance"),
+}
+_FEATURES: dict[str, Json] = {
+    "number": {"type": "numeric-input", "style": "slider"},
+    "select": {"type": "select-options"},
+    "switch": {"type": "toggle"},
+}
+_CHANNEL_KEYS = {"channel_down": "mdi:chevron-down", "channel_up": "mdi:chevron-up"}
+_NAMES = json.loads((INTEGRATION / "translations/en.json").read_text())["entity"]
+
+
+def dashboard(player: str, entities: Mapping[str, str]) -> Json:
+    """Return a dashboard with no other entities than these, which go by their keys."""
+    sections: list[Json] = []
+    for heading, (icon, keys) in _SECTIONS.items():
+        cards = [_tile(key, entities[key]) for key in keys.split() if key in entities]
+        if not sections:
+            cards[:0] = _player_tile(player), *_channel_buttons(entities.get("remote"))
+        if cards:
+            title = {"type": "heading", "heading": heading, "icon": icon}
+            sections.append({"type": "grid", "cards": [title, *cards]})
+    view = {"title": "Plasma display", "type": "sections", "max_columns": 3}
+    return {"views": [{**view, "sections": sections}]}
 
 
 def dashboard_for(display: Display) -> Json:
-    """Return the dashboard with this display's IDs, less the cards that it lacks."""
-    config: Json = yaml.safe_load(TEMPLATE.read_text())
-    for view in config["views"]:
-        for section in view["sections"]:
-            section["cards"] = [*_fitted(section["cards"], display)]
-        view["sections"] = [
-            section
-            for section in view["sections"]
-            if any("entity" in card for card in section["cards"])
-        ]
+    """Return a display's dashboard, with the key pad if it has keys."""
+    config = dashboard(display.media_player, display.entities)
     if remote := display.entities.get("remote"):
-        key_pad = yaml.safe_load(KEY_PAD.read_text().replace(EXAMPLE_REMOTE, remote))
-        config["views"][0]["sections"] += key_pad["views"][0]["sections"]
+        text = KEY_PAD.read_text().replace(f"remote.{PLACEHOLDER}_remote", remote)
+        config["views"][0]["sections"] += yaml.safe_load(text)["views"][0]["sections"]
     return config
 
 
-def _fitted(cards: list[Json], display: Display) -> Iterator[Json]:
-    # By key, since Home Assistant makes entity IDs from names in its own language.
-    entities = {**display.entities, "": display.media_player}
-    for card in cards:
-        if "entity" not in card:
-            yield card
-            continue
-        key = card["entity"].partition(EXAMPLE)[2].removeprefix("_")
-        if key in entities:
-            yield {**card, "entity": entities[key]}
+def _player_tile(player: str) -> Json:
+    controls = ["power", "volume_down", "volume_up"]
+    return {
+        "type": "tile",
+        "entity": player,
+        "state_content": ["state", "source"],
+        "grid_options": {"columns": "full"},
+        "features": [
+            {"type": "media-player-playback", "controls": controls},
+            {"type": "media-player-source"},
+            {"type": "media-player-volume-slider"},
+        ],
+    }
+
+
+def _channel_buttons(remote: str | None) -> list[Json]:
+    return [
+        {
+            "type": "button",
+            "name": key.replace("_", " ").capitalize(),
+            "icon": icon,
+            "grid_options": {"columns": 6, "rows": 2},
+            "tap_action": {
+                "action": "perform-action",
+                "perform_action": "remote.send_command",
+                "target": {"entity_id": remote},
+                "data": {"command": key},
+            },
+        }
+        for key, icon in _CHANNEL_KEYS.items()
+        if remote
+    ]
+
+
+def _tile(key: str, entity_id: str) -> Json:
+    domain = entity_id.partition(".")[0]
+    tile = {"type": "tile", "entity": entity_id, "name": _NAMES[domain][key]["name"]}
+    if feature := _FEATURES.get(domain):
+        tile["features"] = [dict(feature)]
+    return tile
 
 
 async def install_dashboard(client: Client, display: Display) -> None:

@@ -1,5 +1,5 @@
 # A key pad for a Pioneer television. Paste this into a new dashboard's raw configuration
-# editor, and replace pioneer_krp_500a with your set's own name.
+# editor, and replace your_display with the name in your set's entity IDs.
 views:
   - title: Key pad
     type: sections
@@ -19,7 +19,7 @@ views:
             tap_action: &press
               action: perform-action
               perform_action: remote.send_command
-              target: { entity_id: remote.pioneer_krp_500a_remote }
+              target: { entity_id: remote.your_display_remote }
               data: { command: home_menu }
           - <<: *key
             name: Up
@@ -144,6 +144,16 @@ views:
             name: Channel enter
             icon: mdi:check
             tap_action: { <<: *press, data: { command: channel_enter } }
+          - <<: *key
+            name: Channel down
+            icon: mdi:minus
+            grid_options: { columns: 6, rows: 1 }
+            tap_action: { <<: *press, data: { command: channel_down } }
+          - <<: *key
+            name: Channel up
+            icon: mdi:plus
+            grid_options: { columns: 6, rows: 1 }
+            tap_action: { <<: *press, data: { command: channel_up } }
           - <<: *key
             name: Rewind
             icon: mdi:rewind

@@ -14,8 +14,10 @@ from homeassistant.helpers.service import async_get_all_descriptions
 from custom_components.plasma_rs232 import protocol
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import MODELS, Kind, Role
+from devtools.dashboard import PLACEHOLDER
 from devtools.project import INTEGRATION, ROOT
 from devtools.reference import generate
+from devtools.reference.dashboards import dashboards
 from devtools.reference.strings import STRINGS
 
 from .rig import DOMAIN
@@ -93,6 +95,17 @@ def test_the_rest_imports_only_the_protocols_public_names():
 def test_generated_files_are_current():
     for path, text in generate().items():
         assert path.read_text() == text, f"run scripts/reference: {path.name} is stale"
+
+
+@pytest.mark.parametrize("model", MODELS)
+async def test_a_models_dashboard_has_no_broken_tile(hass, rig, model):
+    files = dashboards()
+    assert {path.name for path in (ROOT / "docs/dashboards").iterdir()} == files.keys()
+    (text,) = (text for text, models in files.values() if MODELS[model] in models)
+    await rig.add(model)
+    shown = set(re.findall(r"\w+\.plasma\w*", text.replace(PLACEHOLDER, "plasma")))
+    assert len(shown) > 2
+    assert shown <= set(hass.states.async_entity_ids())
 
 
 def test_every_row_has_its_strings_and_icon():

@@ -21,6 +21,7 @@ CONF_POLL_INTERVAL = "poll_interval"
 CONF_READ_AT_EVERY_POLL = "read_at_every_poll"
 CONF_TURN_ON_WITH_INPUT = "turn_on_with_input"
 CONF_VOLUME_LIMIT = "volume_limit"
+CONF_VOLUME_PLAYER = "volume_player"
 
 ATTR_DISPLAY = "display"
 ATTR_SUBJECT = "subject"

@@ -13,13 +13,16 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from .care.panel_refresh import PANEL_REFRESH, PanelRefresh
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
-from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
+from .const import CONF_READ_AT_EVERY_POLL, CONF_VOLUME_PLAYER, DOMAIN, LOGGER
 from .errors import translated
 from .names import async_display_name
 from .options import poll_interval
 from .protocol import (
+    MUTE,
     RESPONDING,
+    VOLUME,
     Display,
+    Kind,
     LinkLostError,
     Reading,
     Role,
@@ -29,12 +32,14 @@ from .protocol import (
     Values,
 )
 from .scenes.call_router import CallRouter
+from .sound.volume_player import VolumePlayer
 from .sources import Sources
 from .storage.memory import Memory
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
+INPUT = Reading("input", Kind.CHOICE, role=Role.EVERYDAY)
 RECALL_MEMORY = Trigger("recall_picture_memory")
 
 
@@ -54,14 +59,23 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             self.settings[CHECK_DISPLAY.key] = CHECK_DISPLAY
         if RECALL_MEMORY.key in display.model.table.actions:
             self.settings[RECALL_MEMORY.key] = RECALL_MEMORY
-        self.readings = dict(display.readings)
+        self.volume_player: VolumePlayer | None = None
+        if CONF_VOLUME_PLAYER in entry.options:
+            self.volume_player = VolumePlayer(hass, entry)
+            del self.settings[VOLUME], self.settings[MUTE]
+        self.readings = {INPUT.key: INPUT, **display.readings}
         if display.model.table.treatments:
             self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
         self.sources = Sources(display.model, entry.options)
         self.memory = Memory(hass, entry, display)
         self.panel_refresh = PanelRefresh(hass, entry, display, self.memory)
         self.router = CallRouter(
-            hass, entry, display, self.panel_refresh, lambda: self.sources
+            hass,
+            entry,
+            display,
+            self.settings,
+            self.panel_refresh,
+            lambda: self.sources,
         )
         self.checking = asyncio.Lock()
         self._seconds = poll_interval(display.model, entry.options)
@@ -152,7 +166,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     def _wanted(self) -> Collection[str]:
         """Return the keys of the enabled entities, or before those exist, a guess."""
-        offered = self.display.settings, self.readings
+        offered = self.settings, self.readings
         return [key for keys in self.async_contexts() for key in keys] or [
             key
             for items in offered

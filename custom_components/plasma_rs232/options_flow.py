@@ -6,10 +6,12 @@ from typing import Any
 import voluptuous as vol
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
-from homeassistant.const import UnitOfTime
+from homeassistant.const import Platform, UnitOfTime
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
     BooleanSelector,
+    EntitySelector,
+    EntitySelectorConfig,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -29,9 +31,11 @@ from .const import (
     CONF_READ_AT_EVERY_POLL,
     CONF_TURN_ON_WITH_INPUT,
     CONF_VOLUME_LIMIT,
+    CONF_VOLUME_PLAYER,
 )
 from .options import poll_interval, volume_limit
 from .protocol import Input, InvalidValueError, Model
+from .scenes.wrapping_players import WrappingPlayers
 from .sources import Sources
 from .storage.store import async_load_findings
 
@@ -45,6 +49,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         # What has been submitted is kept here until all of it is sound.
         self._submitted: dict[str, Any] = {}
         self._typed_names: dict[str, str] = {}
+        self._asks_for_player = True
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
@@ -69,6 +74,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         typed |= {
             k: " ".join(v.split()) for k, v in user_input.get(CONF_INPUTS, {}).items()
         }
+        if self._asks_for_player:  # A field that has been emptied is not submitted.
+            self._submitted[CONF_VOLUME_PLAYER] = user_input.get(CONF_VOLUME_PLAYER)
         options = {**stored, **self._submitted}
         # An input that a check has taken off the list keeps its options.
         options[CONF_INPUTS] = {**stored.get(CONF_INPUTS, {}), **typed}
@@ -81,6 +88,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         if mistake := _first_mistake(Sources(model, options, findings), new):
             # The frontend stays scrolled down in a long form, with the error out of sight.
             error, keys = mistake
+            self._asks_for_player = False
             names = {key: typed.get(key, before.names[key]) for key in keys}
             fields = (
                 _names_field(names, before.inputs)
@@ -92,6 +100,15 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
                 data_schema=vol.Schema(fields),
                 errors={"base": error.reason},
                 description_placeholders=labels | error.details,
+            )
+        if not (player := options[CONF_VOLUME_PLAYER]):
+            del options[CONF_VOLUME_PLAYER]
+        elif player in WrappingPlayers(self.hass, self.config_entry):
+            self._asks_for_player = True
+            return self.async_show_form(
+                step_id="init",
+                data_schema=vol.Schema(_player_field(options)),
+                errors={"base": "volume_player_loops"},
             )
         for key in (CONF_VOLUME_LIMIT, CONF_POLL_INTERVAL):
             options[key] = round(options[key])
@@ -148,6 +165,12 @@ def _hidden_field(
     return {vol.Optional(CONF_HIDDEN_INPUTS, default=hidden): selector}
 
 
+def _player_field(options: Mapping[str, Any]) -> dict[Any, Any]:
+    chosen = {"suggested_value": options.get(CONF_VOLUME_PLAYER)}
+    selector = EntitySelector(EntitySelectorConfig(domain=Platform.MEDIA_PLAYER))
+    return {vol.Optional(CONF_VOLUME_PLAYER, description=chosen): selector}
+
+
 def _schema(
     model: Model,
     options: Mapping[str, Any],
@@ -165,6 +188,7 @@ def _schema(
         {
             **_names_field(names, inputs),
             **_hidden_field(options, inputs),
+            **_player_field(options),
             vol.Required(CONF_VOLUME_LIMIT, default=limit): NumberSelector(
                 NumberSelectorConfig(min=1, max=model.loudest)
             ),

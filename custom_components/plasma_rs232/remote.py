@@ -1,5 +1,6 @@
 """The keys of a television's remote control."""
 
+import asyncio
 from collections.abc import Iterable
 from typing import Any, override
 
@@ -10,8 +11,8 @@ from homeassistant.components.remote import (
     DEFAULT_NUM_REPEATS,
     RemoteEntity,
 )
-from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
+from homeassistant.const import SERVICE_VOLUME_DOWN, SERVICE_VOLUME_UP, Platform
+from homeassistant.core import Context, HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import slugify
 
@@ -22,6 +23,10 @@ from .protocol import POWER, Keypad
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
+
+_MUTE_KEY = "mute"
+# The volume keys have the names of the media player's actions.
+_SOUND_KEYS = frozenset((SERVICE_VOLUME_UP, SERVICE_VOLUME_DOWN, _MUTE_KEY))
 
 
 async def async_setup_entry(
@@ -68,11 +73,22 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
-        display = self.coordinator.display
+        display, context = self.coordinator.display, self._context or Context()
+        keys = [slugify(typed) or typed for typed in command]
+        repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
+        pause = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
+        limit = volume_limit(display.model, self.coordinator.config_entry.options)
+        receiver = self.coordinator.volume_player
         async with self.in_order():
-            await display.planner.press(
-                [slugify(typed) or typed for typed in command],
-                kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS),
-                kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS),
-                volume_limit(display.model, self.coordinator.config_entry.options),
-            )
+            if not receiver or _SOUND_KEYS.isdisjoint(keys):
+                await display.planner.press(keys, repeats, pause, limit)
+                return
+            display.planner.validate_keys(keys, repeats, pause)
+            for number, key in enumerate(keys * repeats):
+                await asyncio.sleep(pause if number else 0)
+                if key == _MUTE_KEY:
+                    await receiver.async_toggle_mute(context)
+                elif key in _SOUND_KEYS:
+                    await receiver.async_call(key, context)
+                else:
+                    await display.planner.press([key], 1, 0, limit)

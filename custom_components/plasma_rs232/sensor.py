@@ -13,9 +13,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
+from .coordinator import INPUT, PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .protocol import Kind, Reading
+from .protocol import POWER, SOURCE, Kind, Reading
 
 # The coordinator does the reading.
 PARALLEL_UPDATES = 0
@@ -57,7 +57,7 @@ async def async_setup_entry(
     """Add an entity for each row of the model's table that belongs here."""
     coordinator = entry.runtime_data
     async_add_entities(
-        PlasmaSensor(coordinator, row)
+        (InputSensor if row is INPUT else PlasmaSensor)(coordinator, row)
         for row in rows_for(coordinator, Platform.SENSOR, Reading)
     )
 
@@ -77,3 +77,30 @@ class PlasmaSensor(RowEntity[Reading], SensorEntity):
     @override
     def native_value(self) -> StateType:
         return self._value if isinstance(self._value, str | int | float) else None
+
+
+class InputSensor(RowEntity[Reading], SensorEntity):
+    """The media player's source as a state, which the editor and the logbook know."""
+
+    _attr_device_class = SensorDeviceClass.ENUM
+
+    def __init__(self, coordinator: PlasmaCoordinator, row: Reading) -> None:
+        super().__init__(coordinator, row)
+        self._keys = (POWER, SOURCE)
+        self._attr_entity_category = None
+
+    @property
+    @override
+    def native_value(self) -> str | None:
+        if self._values[POWER] is False:
+            return None
+        return self.coordinator.sources.names.get(str(self._values.shown(SOURCE)))
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        sources = self.coordinator.sources
+        names = [sources.names[each.key] for each in sources.inputs]
+        # The display may be on an input that no check has found yet.
+        shown = self.native_value
+        return names if shown is None or shown in names else [*names, shown]

@@ -5,6 +5,7 @@ import re
 
 from devtools.project import INTEGRATION, ROOT
 
+from .dashboards import dashboards
 from .pages import models_page, reference_page
 from .power_diagram import power_diagram
 from .services import services_yaml
@@ -20,6 +21,10 @@ def generate() -> dict[Path, str]:
         INTEGRATION / "services.yaml": services_yaml(),
         ROOT / "docs/models.md": models_page(),
         ROOT / "docs/reference.md": reference_page(),
+        **{
+            ROOT / "docs/dashboards" / name: text
+            for name, (text, _) in dashboards().items()
+        },
         **_with_part("docs/contributing.md", power_diagram()),
     }
 

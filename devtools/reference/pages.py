@@ -5,10 +5,15 @@ from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
 from custom_components.plasma_rs232.care.panel_refresh import PANEL_REFRESH
-from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY, RECALL_MEMORY
+from custom_components.plasma_rs232.coordinator import (
+    CHECK_DISPLAY,
+    INPUT,
+    RECALL_MEMORY,
+)
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import (
     MODELS,
+    SOURCE,
     Choice,
     Level,
     Model,
@@ -20,6 +25,7 @@ from custom_components.plasma_rs232.protocol import (
 )
 from custom_components.plasma_rs232.protocol.control.display import RESPONDING_READING
 
+from .dashboards import dashboards
 from .services import services
 from .strings import STRINGS
 
@@ -75,13 +81,18 @@ _CONNECTIONS_INTRO = """\
 The line settings are the factory's, and matter only for a [network bridge](wiring.md#network-bridges).
 Every model uses 8 data bits and 1 stop bit. Pioneer displays can be set from 1200 to 38400 baud.
 """
+_DASHBOARDS_INTRO = """\
+## Dashboards
+
+[A dashboard](everyday.md#a-dashboard) says how to use these.
+"""
 _REFERENCE_INTRO = """\
 # Entities and actions
 
 Each display is a media player with power, source, volume and mute, and has the entities
 in its section below. Enable the ones that are off by default on the device page.
 *Polled* values are read from the display; [the others are remembered](everyday.md). A
-display that cannot answer has no sensors, apart from the panel refresh.
+display that cannot answer has no sensors, apart from the input and the panel refresh.
 
 The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
 Dynamic. Pioneer documents no range on the PDP-433 and PDP-503 except that of the
@@ -193,6 +204,14 @@ def models_page() -> str:
             _models_table(
                 _connection, "Cable", "Line settings", "Displays on one port"
             ),
+            _DASHBOARDS_INTRO,
+            _table(
+                ("Models", "File"),
+                (
+                    (_names(models), f"[{name}](dashboards/{name})")
+                    for name, (_, models) in dashboards().items()
+                ),
+            ),
         )
     )
 
@@ -219,15 +238,16 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *([PANEL_REFRESH] if model.table.treatments else []),
         *([RECALL_MEMORY] if RECALL_MEMORY.key in model.table.actions else []),
         CHECK_DISPLAY,
+        INPUT,
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
         if row.role is not Role.PLAYER:
-            platform = platform_of(row)
+            platform, key = platform_of(row), SOURCE if row is INPUT else row.key
             yield (
                 STRINGS["entity"][platform][row.key]["name"],
                 platform,
                 _values(row),
-                _yes(_is_polled(model, row.key) or row is RESPONDING_READING),
+                _yes(_is_polled(model, key) or row is RESPONDING_READING),
                 "off" if row.role is Role.INSTALLER else "on",
             )
 

@@ -166,7 +166,8 @@ async def test_each_button_of_the_key_pad_presses_its_own_key(rig, hass):
             target=tap["target"],
             blocking=True,
         )
-    assert sorted(sent(tv)) == list(KEYS.values())
+    # The channel keys are on the dashboard too.
+    assert sorted(sent(tv)) == [*["CHNFWD"] * 2, *["CHNREV"] * 2, *KEYS.values()]
 
 
 @pytest.mark.parametrize("model", [ELITE, "px_50xr5"])

@@ -5,7 +5,7 @@ matches, and makes a media player's one after the other. So the scene's plan is 
 when the scene is first seen, and its calls only wait for it.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import STATE_UNAVAILABLE
@@ -31,9 +31,12 @@ class CallRouter:
         hass: HomeAssistant,
         entry: ConfigEntry,
         display: Display,
+        settings: Collection[str],
         panel_refresh: PanelRefresh,
         sources: Callable[[], Sources],
     ) -> None:
+        """Route the calls. `settings` leaves out those that go to a receiver."""
+        self._settings = settings
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -51,6 +54,7 @@ class CallRouter:
         if not (entities := self._own_entities(entity_ids)):
             return None
         keys = {key for each in entities for key in keys_of(each)}
+        keys.intersection_update(self._settings)
         return DisplaySnapshot(
             frozenset(each.entity_id for each in entities),
             self._display.snapshots.take(keys, self._panel_refresh.before_refresh),
@@ -66,6 +70,7 @@ class CallRouter:
             self._hass,
             self._entry,
             self._display,
+            self._settings,
             self._sources(),
             self._wrappers,
             activation,

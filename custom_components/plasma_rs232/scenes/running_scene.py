@@ -1,7 +1,7 @@
 """One display's share of a scene, from its plan until the last of its calls."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -54,6 +54,7 @@ class RunningScene:
         hass: HomeAssistant,
         entry: ConfigEntry,
         display: Display,
+        settings: Collection[str],
         sources: Sources,
         wrappers: WrappingPlayers,
         activation: Activation,
@@ -65,6 +66,7 @@ class RunningScene:
         self._hass = hass
         self._entry = entry
         self._display = display
+        self._settings = settings
         self._sources = sources
         self._wrappers = wrappers
         self._activation = activation
@@ -189,7 +191,7 @@ class RunningScene:
             with suppress(InvalidValueError):  # The call itself reports the value.
                 validate = self._display.settings[key].validate
                 values[key] = value if key == SOURCE else validate(value)
-        return values
+        return {key: value for key, value in values.items() if key in self._settings}
 
     def _input_or_fail(self, name: Value) -> str:
         """Return the key of an input; without it, nothing else is to be sent."""

@@ -12,8 +12,11 @@ import re
 from homeassistant.components.media_player import DATA_COMPONENT
 from homeassistant.components.script import devices_in_script, entities_in_script
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er
+
+from ..const import CONF_VOLUME_PLAYER
 
 
 class WrappingPlayers:
@@ -49,9 +52,17 @@ class WrappingPlayers:
     def _named_by(self, entity_id: str) -> list[str]:
         """Return the entities, devices and actions that a player or a script names."""
         hass = self._hass
-        player = hass.data[DATA_COMPONENT].get_entity(entity_id)
+        players, state = hass.data.get(DATA_COMPONENT), hass.states.get(entity_id)
+        player = players.get_entity(entity_id) if players else None
+        entry = player.platform.config_entry if player else None
         # A command may name its target inside a template.
-        text = repr([getattr(player, name, "") for name in ("_children", "_cmds")])
+        text = repr(
+            [
+                [getattr(player, name, "") for name in ("_children", "_cmds")],
+                state and state.attributes.get(ATTR_ENTITY_ID),  # A group has members.
+                entry and entry.options.get(CONF_VOLUME_PLAYER),
+            ]
+        )
         return [
             *re.findall(r"[\w.]+", text),
             *entities_in_script(hass, entity_id),

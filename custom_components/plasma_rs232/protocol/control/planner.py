@@ -29,6 +29,7 @@ MOST_EARLY_STEPS = 5
 MOST_PRESSES = 100
 LONGEST_KEY_PAUSE = 10
 DIGIT_PAUSE = 0.4
+_PLAYER_KEYS = ("volume_up", "volume_down", "mute", "channel_up", "channel_down")
 _CHANNEL_NUMBER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,3})?")
 
 
@@ -100,6 +101,7 @@ class Planner:
         self, keys: Sequence[str], repeats: int, pause: float, volume_limit: int
     ) -> None:
         """Press a list of keys some times, and no other list's keys in between."""
+        self.validate_keys(keys, repeats, pause)
         plan, executor = self.new_plan(), self._executor
         sends: dict[str, Send] = {
             **self._keypad(plan),
@@ -109,15 +111,18 @@ class Planner:
             "channel_up": partial(executor.set, plan, CHANNEL, +1),
             "channel_down": partial(executor.set, plan, CHANNEL, -1),
         }
-        # Every key is checked first: half a list could leave a menu anywhere.
-        if unknown := [key for key in keys if key not in sends]:
-            allowed = ", ".join(sends)
+        await self._in_turn(plan, [sends[key] for key in keys] * repeats, pause)
+
+    def validate_keys(self, keys: Sequence[str], repeats: int, pause: float) -> None:
+        """Refuse a list as a whole, since half of it could leave a menu anywhere."""
+        known = (*self._keypad_row.options, *_PLAYER_KEYS)
+        if unknown := [key for key in keys if key not in known]:
+            allowed = ", ".join(known)
             raise InvalidValueError("unknown_key", value=unknown[0], allowed=allowed)
         if len(keys) * repeats > MOST_PRESSES or not pause <= LONGEST_KEY_PAUSE:
             raise InvalidValueError(
                 "too_many_keys", presses=MOST_PRESSES, seconds=LONGEST_KEY_PAUSE
             )
-        await self._in_turn(plan, [sends[key] for key in keys] * repeats, pause)
 
     async def tune(self, typed: str, tuners: Sequence[str], before: Values) -> None:
         """Go to a channel by its number, on the tuner last used or the first of these."""
@@ -148,10 +153,15 @@ class Planner:
             is_vital=key in (POWER, SOURCE),
         )
 
-    def _keypad(self, plan: Plan) -> dict[str, Send]:
+    @property
+    def _keypad_row(self) -> Keypad:
         keypad = self._table.settings[KEYPAD]
         assert isinstance(keypad, Keypad)
-        return {k: partial(self._executor.set, plan, KEYPAD, k) for k in keypad.options}
+        return keypad
+
+    def _keypad(self, plan: Plan) -> dict[str, Send]:
+        keys = self._keypad_row.options
+        return {k: partial(self._executor.set, plan, KEYPAD, k) for k in keys}
 
     async def _in_turn(self, plan: Plan, sends: Sequence[Send], pause: float) -> None:
         self._dispatcher.submit(

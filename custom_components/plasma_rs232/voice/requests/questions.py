@@ -25,10 +25,10 @@ async def async_tell(request: SpokenRequest) -> Answer:
             return request.answer(Outcome.NOT_SERVED, f"no_{subject}")
         key, names = menu.key, menu.names
 
-    was_read = key in await request.async_read(key, *[MUTE] * (key == VOLUME))
+    current = await request.async_current(key)
     if display.state[POWER] is False:
         return request.answer(Outcome.TOLD, "is_off")
-    value = display.state[key]
+    value, was_read = current.value, current.was_read
     # The display may be on an input that no check has found yet.
     if value is None or (names and value not in names):
         return request.answer(Outcome.TOLD, f"{subject}_not_known")

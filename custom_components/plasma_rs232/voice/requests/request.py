@@ -15,7 +15,7 @@ from homeassistant.helpers import entity_registry as er
 from ...coordinator import PlasmaCoordinator
 from ...errors import translate_errors
 from ...permissions import async_permission
-from ...protocol import PlasmaError, Value, Values
+from ...protocol import MUTE, VOLUME, PlasmaError, Value, Values
 from ..translations import Translations
 
 
@@ -38,6 +38,14 @@ class Answer:
 
 
 type Serve = Callable[[SpokenRequest], Awaitable[Answer]]
+
+
+@dataclass(frozen=True)
+class Current:
+    """A value, and whether it has been read just now or is only remembered."""
+
+    value: Value
+    was_read: bool
 
 
 @dataclass(frozen=True)
@@ -119,6 +127,16 @@ class SpokenRequest:
             with suppress(PlasmaError):
                 return await display.read(keys)
         return {}
+
+    async def async_current(self, key: str) -> Current:
+        """Read a value that is shown. The volume's is no presumption."""
+        coordinator = self.coordinator
+        if (receiver := coordinator.volume_player) and key in (VOLUME, MUTE):
+            is_there = receiver.is_available
+            value = receiver.level if key == VOLUME else receiver.is_muted
+            return Current(value if is_there else None, was_read=is_there)
+        read = await self.async_read(key, *[MUTE] * (key == VOLUME))
+        return Current(coordinator.display.state[key], was_read=key in read)
 
     async def async_set(self, key: str, value: Value) -> None:
         """Set a setting, if the speaker may control the media player."""

@@ -140,9 +140,7 @@ async def _async_change(
     if player.state == STATE_OFF and not player.attributes.get(ATTR_ASSUMED_STATE):
         return request.answer(Outcome.FAILED, "is_off")
     if change.sign:
-        await request.async_read(VOLUME)
-        # The level that is shown until the volume is known is only a presumption.
-        if request.coordinator.display.state[VOLUME] is None:
+        if (await request.async_current(VOLUME)).value is None:
             return request.answer(Outcome.NOT_SERVED, "volume_not_known")
         now = round(request.attributes.get(ATTR_MEDIA_VOLUME_LEVEL, 0) * 100)
         percent = max(0, min(now + change.sign * percent, 100))

@@ -1,0 +1,1 @@
+"""Sound through another media player, such as a receiver."""
