@@ -21,7 +21,6 @@ CROWD_TARGET = 1.5
 CROWD = Path(__file__).parent / "crowd"
 # The last name is made of our words, and so is the worst case.
 VISITORS = (("sensor", "Power"), ("light", "Spot"), ("switch", "Channel"))
-ROUNDS = 2
 # The second and third have many of our words. Only the forgiving matcher takes the last,
 # after Assist has tried every template three times.
 LAMP = (
@@ -40,56 +39,54 @@ async def run(workload: Workload, seed: int) -> str:
 
 
 async def _sentences(workload: Workload, seed: int) -> str:
-    """Time Assist with and without the sentences, in turns, and return the table."""
+    """Time Assist in two like homes, one of which has the sentences off."""
     random, rows = Random(seed), []
-    async with running_bench() as bench:
-        for name in ("Desk lamp", "TV lamp"):
-            attributes = {
-                "friendly_name": name,
-                "supported_color_modes": ["brightness"],
-            }
-            state = {"state": "on", "attributes": attributes}
-            await bench.client.rest("POST", f"states/light.{name[:2].lower()}", state)
-        players: list[Plasma] = []
+    async with running_bench() as without, running_bench() as with_ours:
+        count = 0
         for size in (1, max(workload.sizes)):
-            while len(players) < size:
-                players.append(await Plasma.alone(bench))
-                await bench.client.command(
-                    "config/entity_registry/update",
-                    entity_id=players[-1].entity_id,
-                    aliases=[f"Screen {len(players)}" if players[1:] else "First one"],
-                )
-            times: dict[tuple[bool, str], list[float]] = {}
-            for ours in (False, True) * ROUNDS:
-                await _offer_sentences(bench, players, offered=ours)
-                for language, text in (*LAMP, OURS) if ours else LAMP:
-                    samples = [
-                        await _time(bench, language, text, random)
-                        for _ in range(workload.calls // ROUNDS // 2 + 1)
-                    ]
-                    # The first has Assist load its sentences.
-                    times.setdefault((ours, text), []).extend(samples[1:])
-            for _, text in LAMP:
-                without, with_ours = (median(times[o, text]) for o in (False, True))
-                ratio = with_ours / without
-                cells = milliseconds(without), milliseconds(with_ours), f"{ratio:.2f} x"
-                rows.append([str(size), text, *cells, verdict(met=ratio <= TARGET)])
-            ours_took = milliseconds(median(times[True, OURS[1]]))
-            rows.append([str(size), OURS[1], "", ours_took, "", ""])
+            for bench in (without, with_ours):
+                await _furnish(bench, range(count, size), offers=bench is with_ours)
+            count = size
+            for language, text in (*LAMP, OURS):
+                benches = (without, with_ours)[(language, text) == OURS :]
+                # The homes take turns, so that a busy moment of the machine hits both.
+                samples = [
+                    [await _time(each, language, text, random) for each in benches]
+                    for _ in range(workload.calls // 2)
+                ]
+                *alone, ours = map(median, zip(*samples, strict=True))
+                rows.append([str(size), text, *_cells(ours, *alone)])
     header = "Displays", "Sentence", "Without", "With", f"Target {TARGET:g} x", ""
     return table(header, rows)
 
 
-async def _offer_sentences(
-    bench: Bench, players: list[Plasma], *, offered: bool
-) -> None:
-    """Set the option on every display, and wait until Assist has followed."""
-    flows = "config/config_entries/options/flow"
-    for player in players:
-        step = await bench.client.rest("POST", flows, {"handler": player.entry_id})
-        answers = {"assist_sentences": offered}
-        await bench.client.rest("POST", f"{flows}/{step['flow_id']}", answers)
-    await _until_offered(bench.hass, offered=offered)
+def _cells(ours: float, alone: float | None = None) -> list[str]:
+    if alone is None:
+        return ["", milliseconds(ours), "", ""]
+    ratio = ours / alone
+    times = milliseconds(alone), milliseconds(ours)
+    return [*times, f"{ratio:.2f} x", verdict(met=ratio <= TARGET)]
+
+
+async def _furnish(bench: Bench, numbers: range, *, offers: bool) -> None:
+    """Add the lamps and some more displays, and wait until Assist has followed."""
+    client, flows = bench.client, "config/config_entries/options/flow"
+    for name in ("Desk lamp", "TV lamp"):
+        attributes = {"friendly_name": name, "supported_color_modes": ["brightness"]}
+        state = {"state": "on", "attributes": attributes}
+        await client.rest("POST", f"states/light.{name[:2].lower()}", state)
+    for number in numbers:
+        player = await Plasma.alone(bench)
+        await client.command(
+            "config/entity_registry/update",
+            entity_id=player.entity_id,
+            aliases=[f"Screen {number + 1}" if number else "First one"],
+        )
+        if not offers:
+            step = await client.rest("POST", flows, {"handler": player.entry_id})
+            answers = {"assist_sentences": False}
+            await client.rest("POST", f"{flows}/{step['flow_id']}", answers)
+    await _until_offered(bench.hass, offered=offers)
 
 
 async def _until_offered(hass: HomeAssistant, *, offered: bool) -> None:

@@ -110,17 +110,18 @@ requests:
     fillers: [one]
   # The usual verbs for the power are left to the forgiving matcher, and to any make of TV.
   power_on:
-    fillers: [small, putting]
+    fillers: [small, putting, turning]
     sentences:
-      - television + power_on
+      - putting + television + power_on
       - waking + television + upward
-      - turning + television-any_make + power_on
+      - television-any_make + power_on
   power_off:
-    fillers: [small, putting, finished]
+    fillers: [small, putting, turning, finished]
     sentences:
-      - television + power_off
+      - putting|finished + television + power_off
       - shutting + television + downward
-      - turning + television-any_make + power_off
+      - killing + television
+      - television-any_make + power_off
   ask_power:
     rank: -2
     fillers: [asking, power_state]
@@ -347,9 +348,9 @@ words_for_shared_requests:
     enough (of|with)
   but: but | and (onto|on to|to)
   delay: in | after
-  putting: put | stick | pop | shut | cut | to
-  power_on: on | back on | (fire|wake|boot|start) up | wake
-  power_off: off | shut down | power down | kill | (on|in|into|to) standby | to sleep
+  putting: put | stick | pop | shut | cut | want
+  power_on: on | back on
+  power_off: off | (on|in|into|to) standby | to sleep
   power_state: on | off | or | been | still
   did: >-
     did (i|you|we|they|he|she|someone|somebody|anyone|anybody|the kids|the children) (leave|turn|switch|put|shut) |
@@ -367,7 +368,7 @@ words_for_shared_requests:
   going_off: go off | power off
   any_make: (tv|television)['s] | t v | t.v. | television set | monitor
   turning: turn | switch
-  waking: wake | fire | boot
+  waking: wake | fire | boot | start
   shutting: shut | power
   the_mute: "[the] mute | muting"
   upward: up
@@ -378,6 +379,7 @@ words_for_shared_requests:
     ([the|my|your] (baby|kids|children|neighbo[u]rs|sister|brother)|mum|mom|dad|grandma|grandpa|granny|someone|somebody|everyone)[('s| is| are)] (asleep|sleeping|calling|on the phone|trying to sleep|complaining) |
     you'll wake [up] (the baby|the kids|everyone|the neighbo[u]rs) |
     (i|we) (can't|cannot) hear (you|myself think|each other)
+  killing: kill
 
 searches:
   - play {anything} on [the|my|our] {display} [in [the|my|our] {area}]
