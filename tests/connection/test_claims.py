@@ -100,6 +100,17 @@ async def test_a_stick_takes_the_name_of_an_unplugged_adapter(rig, tmp_path, mod
     assert port_issue(tv) is None
 
 
+async def test_the_stick_is_left_alone_while_the_entry_is_busy(rig, tmp_path):
+    own, stick = await Adapter.plug(rig), await Adapter.plug(rig)
+    tv = await own.add(rig, tmp_path / "ttyUSB0")
+    other_entry(rig.hass, stick.device)
+    async with tv.entry.setup_lock:
+        await own.line.unplug()
+        stick.named(tmp_path / "ttyUSB0")
+        await asyncio.sleep(5)
+    assert not stick.was_opened
+
+
 async def test_a_stick_appears_under_a_name_that_was_missing(rig, tmp_path):
     stick = await Adapter.plug(rig)
     other_entry(rig.hass, stick.device)
@@ -219,6 +230,15 @@ async def test_the_display_works_if_home_assistant_fails_to_tell(rig):
     with patch.object(usb, "async_get_serial_port_consumers", side_effect=TypeError):
         tv = await rig.add()
     assert tv.state() == "on"
+
+
+async def test_a_running_app_counts_without_its_settings(rig, hass, monkeypatch):
+    stick = await Adapter.plug(rig)
+    app = usb.SerialPortConsumer(kind="app", title="Z", active=True, slug="z")
+    monkeypatch.delattr(usb.consumers, "get_addons_info")
+    users = {stick.device: [app]}
+    with patch.object(usb, "async_get_serial_port_consumers", return_value=users):
+        assert (await add(hass, stick.device))["errors"] == {"base": "port_in_use"}
 
 
 async def test_the_dialog_takes_the_owners_word(rig, hass):

@@ -172,6 +172,25 @@ async def test_a_display_joins_the_link_that_has_its_device_open(rig, tmp_path):
     assert await reaches_its_own(first, second)
 
 
+async def test_two_entries_for_one_bridge_go_on_working(rig):
+    tv = await rig.add()
+    again = Tv(rig.hass, await rig.entry(dict(tv.entry.data)), tv.sim, tv.line)
+    assert (tv.state(), again.state()) == ("on", "on")
+
+
+async def test_a_chain_keeps_one_link_when_its_adapter_returns(rig, tmp_path):
+    own = await Adapter.plug(rig, "pdp_614mx", [1, 2])
+    tvs = [await own.add(rig, tmp_path / "by-id/usb", number=n) for n in range(2)]
+    await own.line.unplug()
+    (tmp_path / "by-id/usb").unlink()
+    await asyncio.sleep(10)
+    await Adapter.plug(rig)  # This takes the number that has become free.
+    await own.replug()
+    own.named(tmp_path / "by-id/usb")
+    await tvs[1].hass.config_entries.async_reload(tvs[1].entry.entry_id)
+    assert await reaches_its_own(*tvs)
+
+
 def listed(device, serial_number):
     return usb.USBDevice(
         device=device,

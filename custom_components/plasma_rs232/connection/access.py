@@ -1,6 +1,7 @@
 """Keeps an entry off a port that is someone else's, and tells its owner whose it is."""
 
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
@@ -73,11 +74,11 @@ async def _async_rival(
     The adapter stays with the display that has it open. Otherwise the surer name wins,
     and then the older entry.
     """
-    if is_network(address.port):
+    if is_network(address.port):  # An address does not move.
         return None
     addresses = async_addresses(hass)
     order = sorted(addresses, key=lambda each: doubt_about(addresses[each].port))
-    ahead = order[: order.index(entry)] if entry in order else []
+    ahead = set(takewhile(lambda each: each is not entry, order))
     rivals = {
         other: opened.get(other, theirs.port)
         for other, theirs in addresses.items()

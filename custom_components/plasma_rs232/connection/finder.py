@@ -213,12 +213,7 @@ class Finder:
             entry: address
             for entry, address in here.items()
             # A display that is kept off the device has no say over the one that has it.
-            if entry not in away
-            and (
-                not own
-                or entry in async_opened(hass)
-                or own.can_share_port_with(address)
-            )
+            if entry not in away and (not own or own.can_share_port_with(address))
         } | dict(trade.beside if trade else {})
 
     def _join(self, chain: Displays, guesses: Sequence[Guess]) -> Guess:

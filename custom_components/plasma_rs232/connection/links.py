@@ -4,13 +4,13 @@ import asyncio
 from dataclasses import dataclass, field
 from itertools import compress
 
-from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..protocol import Line, Link, open_serial, resolve_port
+from ..protocol import Line, Link, PortError, open_serial, resolve_port
 from .access import async_refusals
 from .port_names import async_same_ports
 
@@ -21,19 +21,9 @@ class _SharedPort:
     def __init__(self, hass: HomeAssistant, name: str, line: Line) -> None:
         self.link = Link(name, line, self._async_open)
         self.names: dict[ConfigEntry, str] = {}
+        # The latest try to open went here. The name may have moved on since.
+        self.device = name
         self._hass = hass
-        self._opened = name
-
-    @property
-    def device(self) -> str:
-        """The device that was opened, or the name under which a lost one is awaited."""
-        is_lost = self.link.users and not self.link.connected
-        return self._name if is_lost else self._opened
-
-    @property
-    def _name(self) -> str:
-        # Whoever opened the link may have left, and that name may lead elsewhere by now.
-        return next(iter(self.names.values()), self.link.port)
 
     @callback
     def async_add(self, entry: ConfigEntry, name: str) -> None:
@@ -51,20 +41,20 @@ class _SharedPort:
     ) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
         # The first user has just asked whose port it is. A lost port has to ask again.
         if self.link.users:
-            name = self._name
+            # Whoever opened the link may have left, with a name that leads elsewhere now.
+            name = next(iter(self.names.values()), name)
             await self._async_refuse_if_taken(name)
-        self._opened = await self._hass.async_add_executor_job(resolve_port, name)
-        return await open_serial(self._opened, line)
+        self.device = await self._hass.async_add_executor_job(resolve_port, name)
+        return await open_serial(self.device, line)
 
     async def _async_refuse_if_taken(self, name: str) -> None:
         hass = self._hass
         refusals = await async_refusals(hass, name, self.names, async_opened(hass))
         for entry in refusals:
             # The entry lets go of the link, and waits as it would after a restart.
-            if entry.state is ConfigEntryState.LOADED:
-                hass.config_entries.async_schedule_reload(entry.entry_id)
-        for error in refusals.values():
-            raise error
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+        if refusals:
+            raise PortError
 
 
 @dataclass

@@ -43,19 +43,18 @@ async def async_lasting_name(hass: HomeAssistant, port: str) -> str:
         with suppress(OSError):
             adapters = await usb.async_scan_serial_ports(hass)
             for adapter in adapters:
-                if (
-                    _BY_ID in adapter.device
-                    and _has_own_serial_number(adapter, adapters)
-                    and await async_same_port(hass, port, adapter.device)
+                if _has_lasting_name(adapter, adapters) and await async_same_port(
+                    hass, port, adapter.device
                 ):
                     return adapter.device
     return port
 
 
-def _has_own_serial_number(
+def _has_lasting_name(
     adapter: usb.SerialDevice, adapters: Sequence[usb.SerialDevice]
 ) -> bool:
-    # The sockets of one adapter share its serial number, but each has its by-id name.
+    # Of twins, only one is listed by its by-id name. The ports of one adapter share its
+    # serial number too, but each has such a name.
     if any(
         each.serial_number == adapter.serial_number and _BY_ID not in each.device
         for each in adapters

@@ -133,9 +133,7 @@ async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None
                 # clients.
                 try:
                     if await link.holds():
-                        await asyncio.gather(
-                            *(async_load(e) for e in entries() if e not in refusals)
-                        )
+                        await asyncio.gather(*map(async_load, entries()))
                 finally:
                     await link.release()
     finally:
