@@ -88,3 +88,9 @@ async def test_a_refused_clear_warns_too(rig):
     with fails("refused_clear_memory") as caught:
         await tv.action("clear_picture_memory", memory=1)
     assert "replaces the picture" in str(caught.value)
+
+
+async def test_an_empty_label_removes_the_label(rig):
+    tv = await rig.add(MARANTZ)
+    await tv.action("label_picture_memory", memory=1, label="")
+    assert tv.took()[1] == "DF 80 60 2D 0F" + " 96" * 15 + " C5"

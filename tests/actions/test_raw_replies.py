@@ -185,3 +185,33 @@ async def test_a_raw_step_moves_the_remembered_volume(rig, command, volume):
     await tv.call("volume_up")
     await asyncio.sleep(1)
     assert tv.sim.volume == volume
+
+
+@pytest.mark.parametrize(
+    ("model", "command", "reply"),
+    [(KURO, "QIP", "QIP\xf8\x80"), (PANASONIC, "QSN", "QSN:\x00")],
+)
+async def test_a_damaged_reply_is_none(rig, model, command, reply):
+    tv = await settled(rig, model)
+    tv.sim.override[command] = reply
+    with fails("no_reply"):
+        await send(tv, command)
+
+
+async def test_a_damaged_refusal_does_not_confirm_a_setting(rig):
+    tv = await settled(rig, PANASONIC)
+    tv.sim.override["AVL"] = "EP401"
+    with fails("refused"):
+        await send(tv, "AVL:20")
+
+
+async def test_a_damaged_echo_does_not_confirm_a_setting(rig):
+    tv = await settled(rig, KURO)
+    tv.line.inject("corrupt", match=b"VOL030")
+    with fails("no_reply"):
+        await send(tv, "VOL030")
+
+
+async def test_an_unknown_command_may_be_one_for_standby(rig):
+    tv = await settled(rig, ASCII, on=False)
+    assert (await send(tv, "VLO020"))["known"] is False

@@ -89,6 +89,7 @@ async def test_a_refusal_for_all_leaves_no_stale_value(rig):
 
 async def test_a_refusal_changes_nothing_on_a_display_that_is_alone(rig):
     tv = await rig.add(PIONEER)
+    await tv.reload()  # The display that was there before the reload is no neighbour.
     await tv.set("screen_mode", "full")
     tv.line.inject("busy", 9, match=bytes.fromhex("60 51"))
     with fails("refused"):
@@ -181,11 +182,15 @@ async def test_new_numbers_are_told_of_until_they_fit(rig, hass):
     assert notifications(hass) == []
 
 
-async def test_new_numbers_have_each_display_asked_who_it_is(rig, hass):
+@pytest.mark.parametrize(
+    ("action", "data"),
+    [("start_auto_id", {}), ("send_command", {"command": "5F 80 60 F0 01 00"})],
+)
+async def test_new_numbers_have_each_display_asked_who_it_is(rig, hass, action, data):
     tvs = await chain(rig, PIONEER)
     for number, tv in enumerate(tvs):
         tv.sim.serial = f"B{number}"
-    await tvs[0].action("start_auto_id")
+    await tvs[0].action(action, **data)
     await until(lambda: len(ir.async_get(hass).issues) == 3, 10)
 
 
@@ -253,3 +258,46 @@ async def test_a_chain_can_be_reconfigured_as_the_notification_says(rig, hass):
     for step, tv in enumerate(tvs, 20):
         await tv.set_volume(step)
     assert [tv.sim.volume for tv in tvs] == [20, 21, 22]
+
+
+async def test_numbers_are_compared_only_with_those_on_the_port(rig, hass):
+    tvs = await chain(rig, PIONEER)
+    await rig.add_chain(PIONEER, [9])
+    await tvs[0].action("start_auto_id")
+    assert notifications(hass) == []
+
+
+async def test_a_display_that_the_remote_has_turned_on_can_be_numbered(rig):
+    options = {"poll_interval": 300}
+    tv = await rig.add(PIONEER, on=False, warm_up=0, options=options)
+    tv.sim.type("power on")
+    await tv.action("start_auto_id", first_id=7)
+    await until(lambda: tv.sim.set_id == 7, 1)
+
+
+async def test_clearing_ids_concerns_no_display_that_was_added_without_one(rig, hass):
+    tv = await rig.add(ASCII, set_id=None)
+    await tv.action("clear_ids")
+    assert notifications(hass) == []
+
+
+async def test_a_command_for_all_may_go_through_a_display_in_standby(rig):
+    first, second, _ = await chain(rig, ASCII)
+    await first.call("turn_off")
+    await asyncio.sleep(12)
+    await to_all(first, "VOL005")
+    await until(lambda: second.sim.volume == 5, 1)
+
+
+async def test_a_command_for_all_that_is_lost_with_the_port_is_not_noted(rig):
+    first, second, _ = await chain(rig, ASCII)
+    await second.set_volume(21)
+    first.line.inject("ignore", match=b"VOL005")
+    first.line.monitor = lambda request, *_: (
+        request == b"\x02**AJY\x03" and rig.hass.async_create_task(first.line.unplug())
+    )
+    with fails("link_lost"):
+        await to_all(first, "AJY VOL005")
+    await first.line.replug()
+    await until(lambda: second.state() == "on", 30)
+    assert second.attributes["volume_level"] == 0.5

@@ -120,6 +120,12 @@ async def test_a_wall_across_ports_and_protocols(rig, hass):
     assert tvs[1].took() == ["MGN"]
 
 
+async def test_a_model_without_frame_compensation_can_be_told_to_have_none(rig):
+    tv = await rig.add(ASCII)
+    await tv.action("set_multi_mode", wall_layout="2x2", wall_blanking=False)
+    assert tv.took() == ["AJY", "MG1", "MGY", "AJN"]
+
+
 async def test_a_bad_wall_is_refused_before_anything_is_sent(
     rig, hass, hass_read_only_user
 ):

@@ -1,9 +1,11 @@
 """A snapshot stands for how the display really was."""
 
 import asyncio
+from contextlib import nullcontext
 
 import pytest
 
+from tests.rig import fails
 from tests.families import (
     KURO,
     MONITOR,
@@ -200,7 +202,10 @@ async def test_a_snapshot_in_a_refresh_stands_for_before(
     await asyncio.sleep(wait + 5)
     await snapshot(tv, None, "full_mask" if kind is MONITOR else "inverse")
     await apply(tv, kind.scene(tv, 1))
-    await refresh
+    # A refresh that is still starting gives way with an error.
+    is_starting = kind is MONITOR and not (on or wait)
+    with fails("refresh_gave_way") if is_starting else nullcontext():
+        await refresh
     await asyncio.sleep(20)
     assert (tv.sim.on, tv.sim.screen) == (True, "picture")
     await restore(tv)
