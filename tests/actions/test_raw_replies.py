@@ -205,9 +205,9 @@ async def test_a_damaged_refusal_does_not_confirm_a_setting(rig):
         await send(tv, "AVL:20")
 
 
-async def test_a_damaged_echo_does_not_confirm_a_setting(rig):
+async def test_a_damaged_refusal_of_a_television_confirms_nothing(rig, monkeypatch):
     tv = await settled(rig, KURO)
-    tv.line.inject("corrupt", match=b"VOL030")
+    monkeypatch.setattr(tv.sim, "receive", lambda *_: b"\x02XXY\x03")
     with fails("no_reply"):
         await send(tv, "VOL030")
 

@@ -5,7 +5,6 @@ from contextlib import nullcontext
 
 import pytest
 
-from tests.rig import fails
 from tests.families import (
     KURO,
     MONITOR,
@@ -17,6 +16,7 @@ from tests.families import (
     every_kind,
     soon,
 )
+from tests.rig import fails
 
 can_refresh = pytest.mark.parametrize("kind", [NEC, MONITOR], ids=str)
 

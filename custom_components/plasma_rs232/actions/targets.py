@@ -38,7 +38,7 @@ from ..permissions import async_permission
 from ..protocol import InvalidValueError, Link, PlasmaError
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
-type Outcomes = Mapping[ConfigEntry, object]  # Each is a result or an exception.
+type Outcomes = Mapping[ConfigEntry, object]  # Each is a result or an error.
 
 
 def schema_with_target(hass: HomeAssistant, fields: VolDictType | None) -> vol.All:
@@ -111,12 +111,12 @@ def raise_for_failures(hass: HomeAssistant, outcomes: Outcomes) -> None:
     errors = {
         entry: outcome
         for entry in sorted(names, key=names.__getitem__)
-        if isinstance(outcome := outcomes[entry], BaseException)
+        if isinstance(outcome := outcomes[entry], HomeAssistantError)
     }
     if not errors:
         return
     first = next(iter(errors.values()))
-    if len(errors) == len(outcomes) or not isinstance(first, HomeAssistantError):
+    if len(errors) == len(outcomes):
         raise first
     partly = PlasmaError(
         "partly_done",

@@ -6,7 +6,7 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, ServiceCall
-from homeassistant.exceptions import Unauthorized
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 
 from ..coordinator import PlasmaConfigEntry, PlasmaCoordinator
@@ -61,8 +61,7 @@ async def async_create_wall(call: ServiceCall) -> None:
     for error in filter(None, await asyncio.gather(*asked, return_exceptions=True)):
         raise error
     results = await asyncio.gather(
-        *(_async_place(call.hass, entry, tile) for entry, tile in tiles.items()),
-        return_exceptions=True,
+        *(_async_place(call.hass, entry, tile) for entry, tile in tiles.items())
     )
     raise_for_failures(call.hass, dict(zip(tiles, results, strict=True)))
 
@@ -85,9 +84,13 @@ async def _async_prove_on(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None
 
 async def _async_place(
     hass: HomeAssistant, entry: PlasmaConfigEntry, tile: Values
-) -> None:
-    with translate_errors(hass, entry):
-        await entry.runtime_data.display.run(SET_MULTI_MODE, tile)
+) -> HomeAssistantError | None:
+    try:
+        with translate_errors(hass, entry):
+            await entry.runtime_data.display.run(SET_MULTI_MODE, tile)
+    except HomeAssistantError as err:
+        return err
+    return None
 
 
 def _reachable_entry(hass: HomeAssistant, entity_id: str) -> PlasmaConfigEntry:

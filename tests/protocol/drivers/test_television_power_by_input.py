@@ -111,6 +111,15 @@ async def test_a_lost_command_to_show_is_sent_again(rig):
     assert tv.sim.osd
 
 
+async def test_a_lost_command_to_show_after_a_refusal_is_sent_again(rig):
+    tv = await without_vmt(rig)
+    tv.line.inject("ignore", 5, match=b"OSDS01")
+    with fails("refused_tv_picture_mode"):
+        await tv.set("picture_mode", "isf_day")
+    await asyncio.sleep(60)
+    assert tv.sim.osd
+
+
 async def test_a_set_that_cannot_hide_is_asked_only_with_the_option(rig):
     tv = await settled(rig, ELITE, options=EVERY_POLL)
     assert (tv.state(), "assumed_state" in tv.attributes) == ("on", False)

@@ -131,10 +131,10 @@ class PartExecutor:
             return {**values, **action.shows(arguments)}
 
         values = await self._carry_out(plan, action, send())
-        for other in self._others if action.to_all else ():
-            other.take_note([action], values)
-        if action.changes_ids:
-            self._doubt_addresses()
+        if action.to_all:
+            self._read_again()  # With new IDs, another display may be answering now.
+            for other in self._others:
+                other.take_note([action], values)
 
     async def send_raw(self, plan: Plan, command: object) -> RawResult:
         """Send a raw command, and have everything read again."""
@@ -152,14 +152,12 @@ class PartExecutor:
         self._read_again()
         for other in self._others:
             other.overhear(command, arrived=True)
-        if result.changes_address:
-            self._doubt_addresses()
         return result
 
     def overhear(self, command: object, *, arrived: bool) -> None:
         """Take note of a raw command on the port, if it names this display."""
         if (values := self._driver.overhear(command, arrived=arrived)) is not None:
-            self.take_note(self._settings_in(values) if arrived else [], values)
+            self.take_note(self._settings_in(values), values)
 
     def take_note(self, operations: Iterable[Operation], values: Values) -> None:
         """Presume what another display's command has set here, and have it read."""
@@ -169,10 +167,6 @@ class PartExecutor:
             self._landed_if_on(operations, values, Origin.PRESUMED)
         self._read_again()
 
-    def doubt_everything(self) -> None:
-        """Have everything read again, since another display may answer now."""
-        self._tracker.restart()
-
     @property
     def _others(self) -> list[PartExecutor]:
         return [each for each in self._on_port if each is not self]
@@ -180,10 +174,6 @@ class PartExecutor:
     def _read_again(self) -> None:
         self._schedule.outdate_all(visible=False)
         self._tracker.outdated.notify()
-
-    def _doubt_addresses(self) -> None:
-        for each in self._on_port:
-            each.doubt_everything()
 
     def _settings_in(self, values: Values) -> list[Operation]:
         return [self._settings[key] for key in values if key in self._settings]

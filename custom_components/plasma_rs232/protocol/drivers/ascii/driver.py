@@ -150,8 +150,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         text, adjust = "".join(proper), ENTER in command.commands
         channel = Channel(self.link, None) if command.to_all else self._channel
         is_known = KNOWN_COMMANDS.issuperset(proper)
-        changes_address = text[:3] in CHANGES_ADDRESS
-        can_answer = not (self.one_way or command.to_all or changes_address)
+        can_answer = not (self.one_way or command.to_all)
         if text in _REPLY_LENGTHS and not can_answer:
             raise InvalidValueError("raw_needs_answer")
         try:
@@ -167,7 +166,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             reply,
             self._wrote_raw(proper),
             is_known,
-            changes_address,
+            changes_address=text[:3] in CHANGES_ADDRESS,
         )
 
     @override

@@ -128,12 +128,10 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @override
     def parse_raw(self, typed: str, *, to_all: bool) -> Message:
         message = parse_hex(typed)
-        known, _ = self._recognize(message)
         if to_all:
             return replace(message.without_id(), to_all=True)
-        # A command for the whole wall gets no set ID, but keeps one that was typed.
-        is_for_wall = known and known.to_all and not message.names_display
-        return replace(message, to_all=True) if is_for_wall else message
+        known, _ = self._recognize(message)
+        return replace(message, to_all=bool(known and known.to_all))
 
     @override
     async def send_raw(self, command: Message) -> RawResult:
