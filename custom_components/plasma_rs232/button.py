@@ -9,9 +9,12 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.check import async_check_display
+from .actions.pictures import async_restore_pictures, async_save_pictures
 from .coordinator import (
     CHECK_DISPLAY,
     RECALL_MEMORY,
+    RESTORE_PICTURES,
+    SAVE_PICTURES,
     PlasmaConfigEntry,
     PlasmaCoordinator,
 )
@@ -52,6 +55,24 @@ class CheckButton(PlasmaButton):
             await async_check_display(self.coordinator)
 
 
+class SavePicturesButton(PlasmaButton):
+    """Saves the picture of each input."""
+
+    @override
+    async def async_press(self) -> None:
+        async with self.in_order():
+            await async_save_pictures(self.coordinator)
+
+
+class RestorePicturesButton(PlasmaButton):
+    """Puts the saved pictures back."""
+
+    @override
+    async def async_press(self) -> None:
+        async with self.in_order():
+            await async_restore_pictures(self.coordinator)
+
+
 class RecallButton(PlasmaButton):
     """Loads the selected picture memory again, which its dropdown cannot be made to do."""
 
@@ -74,4 +95,9 @@ class RecallButton(PlasmaButton):
             await display.set(PICTURE_MEMORY, memory)
 
 
-_OWN_BUTTONS = {CHECK_DISPLAY.key: CheckButton, RECALL_MEMORY.key: RecallButton}
+_OWN_BUTTONS = {
+    CHECK_DISPLAY.key: CheckButton,
+    RECALL_MEMORY.key: RecallButton,
+    SAVE_PICTURES.key: SavePicturesButton,
+    RESTORE_PICTURES.key: RestorePicturesButton,
+}

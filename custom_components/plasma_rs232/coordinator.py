@@ -17,6 +17,8 @@ from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
 from .errors import translated
 from .names import async_display_name
 from .options import poll_interval
+from .pictures.tour import Tours
+from .pictures.values import can_report_pictures
 from .protocol import (
     RESPONDING,
     Display,
@@ -36,6 +38,8 @@ type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
 RECALL_MEMORY = Trigger("recall_picture_memory")
+SAVE_PICTURES = Trigger("save_pictures", role=Role.TUNING)
+RESTORE_PICTURES = Trigger("restore_pictures", role=Role.TUNING)
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
@@ -54,6 +58,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             self.settings[CHECK_DISPLAY.key] = CHECK_DISPLAY
         if RECALL_MEMORY.key in display.model.table.actions:
             self.settings[RECALL_MEMORY.key] = RECALL_MEMORY
+        if can_report_pictures(display):
+            self.settings[SAVE_PICTURES.key] = SAVE_PICTURES
+            self.settings[RESTORE_PICTURES.key] = RESTORE_PICTURES
         self.readings = dict(display.readings)
         if display.model.table.treatments:
             self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
@@ -64,6 +71,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             hass, entry, display, self.panel_refresh, lambda: self.sources
         )
         self.checking = asyncio.Lock()
+        self.tours = Tours(display, self.panel_refresh)
         self._seconds = poll_interval(display.model, entry.options)
         self._shown: object = None
         self._is_outdated = False
@@ -114,6 +122,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         if not subscriptions:
             return
         await super().async_shutdown()
+        await self.tours.async_close()
         await self.panel_refresh.async_close()
         await self.display.close()
         for unsubscribe in subscriptions:

@@ -55,6 +55,10 @@ class Names:
         found = (names.get(f"{each}.{key}.name") for each in _PLATFORMS)
         return next(filter(None, found), None)
 
+    def state(self, key: str, option: str) -> str:
+        """Return the name of an option of a setting's dropdown."""
+        return self._under("entity", "select", key, "state").get(option, option)
+
     def model(self, key: str) -> str:
         """Return the name under which a model is listed."""
         return self._options("model").get(key, key)

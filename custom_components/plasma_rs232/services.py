@@ -21,6 +21,11 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
 from .actions.check import async_check_display
+from .actions.pictures import (
+    async_compare_pictures,
+    async_restore_pictures,
+    async_save_pictures,
+)
 from .actions.raw import ATTR_ALL_DISPLAYS, async_send_command
 from .actions.table import (
     SET_CLOCK,
@@ -81,6 +86,12 @@ def async_setup_services(hass: HomeAssistant) -> None:
     )
     _register(hass, "check_display", _async_check, None, SupportsResponse.OPTIONAL)
     _register(hass, "cancel_panel_refresh", _async_cancel_refresh)
+    for name, handler, response in (
+        ("save_pictures", async_save_pictures, SupportsResponse.OPTIONAL),
+        ("restore_pictures", async_restore_pictures, SupportsResponse.OPTIONAL),
+        ("compare_pictures", async_compare_pictures, SupportsResponse.ONLY),
+    ):
+        _register(hass, name, handler, None, response)
     _register(
         hass,
         "find_source",

@@ -38,6 +38,11 @@ clear_picture_memory:
           max: 6
           step: 1
           mode: box
+compare_pictures:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
 create_video_wall:
   fields:
     displays:
@@ -127,6 +132,11 @@ refresh_panel:
           - white
           - inverse
           translation_key: mode
+restore_pictures:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
 save_picture_memory:
   target:
     entity:
@@ -141,6 +151,11 @@ save_picture_memory:
           max: 6
           step: 1
           mode: box
+save_pictures:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
 select_spoken:
   fields:
     display:

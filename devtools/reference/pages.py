@@ -5,8 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
 from custom_components.plasma_rs232.care.panel_refresh import PANEL_REFRESH
-from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY, RECALL_MEMORY
+from custom_components.plasma_rs232.coordinator import (
+    CHECK_DISPLAY,
+    RECALL_MEMORY,
+    RESTORE_PICTURES,
+    SAVE_PICTURES,
+)
 from custom_components.plasma_rs232.entity import platform_of
+from custom_components.plasma_rs232.pictures.values import has_picture_request
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     Choice,
@@ -219,6 +225,7 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *([PANEL_REFRESH] if model.table.treatments else []),
         *([RECALL_MEMORY] if RECALL_MEMORY.key in model.table.actions else []),
         CHECK_DISPLAY,
+        *([SAVE_PICTURES, RESTORE_PICTURES] if has_picture_request(model) else []),
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
         if row.role is not Role.PLAYER:
@@ -284,6 +291,7 @@ def reference_page() -> str:
             _REFERENCE_INTRO,
             "## By model\n",
             f"Besides its own actions, every model has {general}.",
+            "The three for [saved pictures](pictures.md) need a model that reports its picture.",
             "The two wall actions need `set_multi_mode`, and the panel refresh needs a model that has one.\n",
             *map(_model_section, _grouped(lambda model: model.table).values()),
             "## Actions\n",

@@ -78,6 +78,9 @@ def services() -> dict[str, Any]:
         **{key: _table_fields(key) for key in TABLE_ACTIONS},
         "cancel_panel_refresh": {},
         "check_display": {},
+        "compare_pictures": {},
+        "restore_pictures": {},
+        "save_pictures": {},
         "dissolve_video_wall": {},
         "find_source": {"name": _text("HDMI 1")},
         "send_command": {

@@ -59,6 +59,8 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
         began = True
         tell("check_running", percent=round(100 * share))
 
+    if coordinator.tours.is_running:
+        raise InvalidValueError("busy")
     if coordinator.checking.locked():
         raise InvalidValueError("check_running")
     async with coordinator.checking:

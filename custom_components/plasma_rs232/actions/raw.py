@@ -16,6 +16,7 @@ async def async_send_command(
 ) -> ServiceResponse:
     """Send a command, and say how much is known of what came of it."""
     display, to_all = coordinator.display, call.data[ATTR_ALL_DISPLAYS]
+    coordinator.tours.give_way()
     result = await display.send_raw(call.data[ATTR_COMMAND], to_all=to_all)
     if result.changes_address:
         async_tell_of_addresses(coordinator, "address_changed")

@@ -76,6 +76,7 @@ async def async_run_action(coordinator: PlasmaCoordinator, call: ServiceCall) ->
     own = {each.key for each in action.parameters}
     if ignored := [key for key, value in arguments.items() if value and key not in own]:
         raise InvalidValueError("unsupported_field", name=ignored[0])
+    coordinator.tours.give_way()
     if action.changes_ids:
         await async_change_ids(coordinator, action, arguments)
     else:

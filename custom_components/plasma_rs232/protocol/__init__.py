@@ -10,6 +10,7 @@ from .control.planner import parse_channel
 from .control.snapshot import Snapshot
 from .control.state_tracker import Origin
 from .drivers.base import RawResult
+from .drivers.read_back import LONGEST_SWITCH, SWITCHING
 from .errors import (
     ClosedError,
     DisplayOffError,
@@ -86,6 +87,7 @@ __all__ = [
     "KEYPAD",
     "LAYOUT",
     "LONGEST_PAUSE",
+    "LONGEST_SWITCH",
     "MODELS",
     "MUTE",
     "PICTURE_MEMORY",
@@ -99,6 +101,7 @@ __all__ = [
     "SINGLE",
     "SOURCE",
     "STANDARD_VOLUME_LIMIT",
+    "SWITCHING",
     "VOLUME",
     "Action",
     "Attempt",

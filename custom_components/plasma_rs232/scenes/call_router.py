@@ -14,7 +14,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ..care.panel_refresh import PanelRefresh
 from ..const import CONF_TURN_ON_WITH_INPUT
-from ..protocol import POWER, SOURCE, Display, Plan, Value, Values
+from ..protocol import MUTE, POWER, SOURCE, Display, Plan, Value, Values
 from ..sources import Sources
 from .activation import Activation, scene_task_behind
 from .call_order import async_call_order
@@ -51,9 +51,13 @@ class CallRouter:
         if not (entities := self._own_entities(entity_ids)):
             return None
         keys = {key for each in entities for key in keys_of(each)}
+        # An input that a save of the pictures only passes is not the one to return to.
+        pinned = self._display.state.pinned
+        instead = {key: pinned[key] for key in (SOURCE, MUTE) if pinned.get(key)}
+        instead |= self._panel_refresh.before_refresh
         return DisplaySnapshot(
             frozenset(each.entity_id for each in entities),
-            self._display.snapshots.take(keys, self._panel_refresh.before_refresh),
+            self._display.snapshots.take(keys, instead),
         )
 
     @callback

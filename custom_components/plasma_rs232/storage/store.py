@@ -1,6 +1,6 @@
 """A display's file: its format, its migration, and reading what is usable of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 import sys
 from typing import Any, override
@@ -27,13 +27,11 @@ _FINDINGS = vol.Schema(
 )
 
 
-class DisplayStore(Store[StoredDisplay]):
-    """The file of one config entry."""
+class AnyVersionStore[DataT: Mapping[str, Any]](Store[DataT]):
+    """A file that is read whatever its version, and never written if that is newer."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Prepare to read a file of any version."""
-        key = f"{DOMAIN}.{entry.entry_id}"
-        super().__init__(hass, STORAGE_VERSION, key, max_readable_version=sys.maxsize)
+    def __init__(self, hass: HomeAssistant, version: int, key: str, **how: Any) -> None:
+        super().__init__(hass, version, key, max_readable_version=sys.maxsize, **how)
         self.is_newer = False
 
     async def async_read(self) -> Any:
@@ -47,10 +45,24 @@ class DisplayStore(Store[StoredDisplay]):
     async def _async_migrate_func(
         self, old_major_version: int, old_minor_version: int, old_data: Any
     ) -> Any:
-        if old_major_version >= STORAGE_VERSION:
+        if old_major_version >= self.version:
             self.is_newer = True
             self.make_read_only()
             return old_data
+        return self._upgraded(old_data)
+
+    def _upgraded(self, old_data: Any) -> Any:
+        return old_data
+
+
+class DisplayStore(AnyVersionStore[StoredDisplay]):
+    """The file of one config entry."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        super().__init__(hass, STORAGE_VERSION, f"{DOMAIN}.{entry.entry_id}")
+
+    @override
+    def _upgraded(self, old_data: Any) -> Any:
         # Version 1 had the values of the current input only, and what was learnt
         # among them.
         data: dict[str, Any] = {

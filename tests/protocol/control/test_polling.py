@@ -62,6 +62,7 @@ async def test_a_calm_device_page(rig):
         *("contrast", "brightness", "sharpness", "color", "tint"),
         *("bass", "treble", "balance"),
         *("signal", "signal_present", "responding", "panel_refresh", "check_display"),
+        *("save_pictures", "restore_pictures"),
         *("fan_fault", "module_fault", "temperature_fault", "temperature_sensor_fault"),
     }
     assert tv.entities["reset_all"].entity_category == "config"

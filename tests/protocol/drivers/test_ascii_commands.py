@@ -173,6 +173,7 @@ async def test_each_model_offers_what_the_manual_gives_it(rig):
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
             "check_display": ("button",),
+            **dict.fromkeys(("save_pictures", "restore_pictures"), ("button",)),
             **{key: row.offers for key, row in ROWS.items()},
             **{key: (domain,) for key, domain in SENSORS.items()},
         }, model

@@ -546,6 +546,7 @@ async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
             "check_display": ("button",),
+            **dict.fromkeys(("save_pictures", "restore_pictures"), ("button",)),
             **dict.fromkeys(
                 offer.actions.keys() & {"recall_picture_memory"}, ("button",)
             ),
@@ -636,6 +637,7 @@ async def test_the_tables_use_every_action_field_and_option(rig, hass):
         *("assign_id", "clear_ids"),  # of the ASCII models
         *("create_video_wall", "dissolve_video_wall", "find_source", "send_command"),
         *("refresh_panel", "cancel_panel_refresh", "select_spoken", "check_display"),
+        *("save_pictures", "restore_pictures", "compare_pictures"),
     }
     for action, fields in used.items():
         assert descriptions[action].get("fields", {}).keys() == fields.keys(), action

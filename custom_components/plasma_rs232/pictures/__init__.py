@@ -1,0 +1,1 @@
+"""Saving, comparing and restoring the picture of each input."""

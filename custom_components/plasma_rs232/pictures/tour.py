@@ -1,0 +1,286 @@
+"""Takes a display through its inputs, and back to the one that it was on.
+
+A tour is a row of ordinary plans, so it cannot hold the display as the check does.
+Instead it keeps three rules:
+
+1. Whoever else asks for something comes first. The tour stops, and its way back is
+   queued ahead of that request, so no setting lands on an input that was only passed.
+2. A picture counts only if the display names its input before and after it is read.
+3. The entities go on showing the first input, since what is shown sets off automations.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator, Collection
+from contextlib import asynccontextmanager, suppress
+from typing import Any
+
+from ..care.panel_refresh import PANEL_REFRESH, SHUTDOWN_PATIENCE, PanelRefresh
+from ..protocol import (
+    LONGEST_SWITCH,
+    MUTE,
+    SOURCE,
+    SWITCHING,
+    VOLUME,
+    ClosedError,
+    Display,
+    DisplayOffError,
+    InvalidValueError,
+    LinkLostError,
+    NoReplyError,
+    Plan,
+    PlasmaError,
+    RefusedError,
+    Value,
+    Values,
+    WrongInputError,
+)
+from .values import keys_changed_by_input, reported_keys
+
+# One refusal or silence proves nothing.
+TRIES = 2
+PAUSE = 0.5
+LONGEST_RETURN = 30.0
+
+
+class Tour:
+    """One run through the inputs."""
+
+    def __init__(self, display: Display, panel_refresh: PanelRefresh) -> None:
+        """Start from the input and the mute that the waiting commands leave."""
+        self.display = display
+        self.is_stranded = False  # The display could not be put back.
+        self._panel_refresh = panel_refresh
+        self._now = asyncio.get_running_loop().time
+        # Every step shares this plan's place, so that any later plan wins.
+        self._first_plan = self._step = display.planner.new_plan()
+        self._home = self._source = display.latest(SOURCE)
+        ends_mute = MUTE in display.settings[SOURCE].implies
+        self._mute: Values = {MUTE: True} if ends_mute and display.latest(MUTE) else {}
+        # The display may name these inputs without anyone having used the remote.
+        self._expected: set[Value] = {self._home}
+        self._must_return = False
+        self._way_back: Plan | None = None
+        self._is_sending = False
+        self._stopped = asyncio.Event()
+        self._cause = PlasmaError("pictures_gave_way")
+
+    async def async_visit(self, source: Value) -> bool:
+        """Go to an input, and return whether the display has taken it."""
+        for _ in range(TRIES):
+            if await self._async_select(source):
+                self._source, self._expected = source, {source}
+                return True
+        return False
+
+    async def async_read_picture(self) -> Values:
+        """Return the values that the display reports for the input being visited."""
+        keys = reported_keys(self.display)
+        values = await self._async_read(keys)
+        if await self._async_read_input() != self._source:
+            raise self._leave_to_remote()
+        return {key: values[key] for key in keys if values.get(key) is not None}
+
+    async def async_write(self, values: Values) -> None:
+        """Send values to the input being visited. Only a reading tells what has landed."""
+        plan = self._new_step()
+        plan.aim_at(self._source)
+        with suppress(NoReplyError, RefusedError, WrongInputError):
+            await self._async_wait(self._send(plan, values))
+
+    def give_way(self, request: Values, cause: PlasmaError | None = None) -> None:
+        """Stop, and put back at once whatever a request does not set itself."""
+        if self._is_sending or self._stopped.is_set():
+            return
+        self._cause = cause or self._cause
+        self._stopped.set()
+        self._step.cancel()
+        if self._must_return and SOURCE not in request:
+            mute = self._mute if request.keys().isdisjoint((MUTE, VOLUME)) else {}
+            # An input that a user chose would end the panel refresh that is starting.
+            self._way_back = plan = self.display.planner.new_plan(
+                for_refresh=is_refreshing(self._panel_refresh),
+                in_place_of=self._first_plan,
+            )
+            try:
+                self._send(plan, {SOURCE: self._home, **mute}, first=True)
+            except PlasmaError as err:
+                plan.fail(err)
+
+    async def async_return(self) -> None:
+        """Go back to the first input and mute, even over a link that has to return first."""
+        deadline = self._now() + LONGEST_RETURN
+        self.is_stranded = self._must_return
+        while self.is_stranded and self._now() < deadline:
+            try:
+                self.is_stranded = not await self.async_visit(self._home)
+                # The input's signal has arrived by now, which ends a mute too.
+                await self._async_wait(self._send(self._new_step(), self._mute))
+            except LinkLostError, NoReplyError:
+                self.is_stranded = True
+                await asyncio.sleep(PAUSE)
+            except PlasmaError:
+                break
+            else:
+                break
+        if self._stopped.is_set():
+            self.is_stranded = not await self.async_has_given_way()
+        self._must_return = False
+
+    async def async_read_again(self, keys: Collection[str]) -> None:
+        """Read what the other inputs have left behind, unless someone else is waiting."""
+        planner, keys = self.display.planner, () if self._stopped.is_set() else keys
+        with suppress(PlasmaError):
+            # Even a reading of nothing ends only after the waiting commands.
+            await planner.add_reading(planner.new_plan(), keys).wait()
+
+    async def async_has_given_way(self) -> bool:
+        """Wait for the way back that `give_way` has queued, and return whether it landed."""
+        try:
+            if self._way_back:
+                await self._way_back.wait(cancels=False)
+        except PlasmaError:
+            return False
+        return True
+
+    async def _async_select(self, source: Value) -> bool:
+        plan, self._must_return = self._new_step(), True
+        self._expected.add(source)
+        try:
+            self._send(plan, {SOURCE: source, **self._mute})
+            await self._async_wait(plan, SOURCE)
+        except RefusedError:
+            await async_prove_on(self.display)
+            return False
+        deadline = self._now() + LONGEST_SWITCH
+        # Until then, an input is named only because it was selected.
+        await self._async_pause(SWITCHING)
+        while (found := await self._async_read_input()) != source:
+            if found not in (*self._expected, None):
+                raise self._leave_to_remote()
+            if self._now() >= deadline:
+                return False
+            await self._async_pause(PAUSE)
+        return True
+
+    async def _async_read_input(self) -> Value:
+        """Return the input; where it cannot be read, the acknowledgement has to do."""
+        return (await self._async_read([SOURCE])).get(
+            SOURCE, self.display.state[SOURCE]
+        )
+
+    async def _async_read(self, keys: Collection[str]) -> Values:
+        display = self.display
+        for _ in range(TRIES):
+            plan = display.planner.add_reading(self._new_step(), keys)
+            values: Values = await self._async_wait(plan)
+            if not any(map(display.is_readable, {*keys} - values.keys())):
+                return values
+            await async_prove_on(display)
+        raise NoReplyError
+
+    def _leave_to_remote(self) -> PlasmaError:
+        self.give_way({SOURCE: self.display.state[SOURCE]})
+        return self._cause
+
+    def _new_step(self) -> Plan:
+        self._raise_if_stopped()
+        self._step = self.display.planner.new_plan(in_place_of=self._first_plan)
+        return self._step
+
+    def _send(self, plan: Plan, values: Values, *, first: bool = False) -> Plan:
+        self._is_sending = True
+        try:
+            return self.display.planner.add(plan, values, first=first)
+        finally:
+            self._is_sending = False
+
+    async def _async_wait(self, plan: Plan, key: str | None = None) -> Any:
+        result = await plan.wait(key)
+        self._raise_if_stopped()
+        return result
+
+    async def _async_pause(self, seconds: float) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                await self._stopped.wait()
+
+    def _raise_if_stopped(self) -> None:
+        if self._stopped.is_set():
+            raise self._cause
+
+
+class Tours:
+    """Runs one display's tours, one at a time."""
+
+    def __init__(self, display: Display, panel_refresh: PanelRefresh) -> None:
+        self._display = display
+        self._panel_refresh = panel_refresh
+        self._lock = asyncio.Lock()
+        self._tour: Tour | None = None
+        display.planner.requested.add(self.give_way)
+        panel_refresh.state.watch([PANEL_REFRESH.key], self.give_way)
+
+    @property
+    def is_running(self) -> bool:
+        """Whether a tour is under way, or waits for the display."""
+        return self._lock.locked()
+
+    def give_way(self, request: Values | None = None) -> None:
+        """Stop any tour for a command that is about to be queued."""
+        if self._tour:
+            self._tour.give_way(request or {})
+
+    async def async_close(self) -> None:
+        """Stop any tour, and give it a moment to put the display back."""
+        if tour := self._tour:
+            tour.give_way({}, ClosedError())
+            with suppress(TimeoutError):
+                async with asyncio.timeout(SHUTDOWN_PATIENCE):
+                    await tour.async_has_given_way()
+
+    @asynccontextmanager
+    async def async_run(self) -> AsyncIterator[Tour]:
+        """Give a tour of a display that is on, and put the display back afterwards."""
+        display, state = self._display, self._display.state
+        if self.is_running:
+            raise InvalidValueError("busy")
+        async with self._lock:
+            await self._async_prepare()
+            keys = keys_changed_by_input(display.model)
+            self._tour = tour = Tour(display, self._panel_refresh)
+            state.pin({key: state.shown(key) for key in keys})
+            try:
+                yield tour
+            finally:
+                try:
+                    await tour.async_return()
+                    await tour.async_read_again(keys)
+                finally:
+                    self._tour = None
+                    state.pin({})
+
+    async def _async_prepare(self) -> None:
+        display = self._display
+        await display.until_ready()
+        read = await display.read([SOURCE, MUTE])
+        if display.is_off:
+            raise DisplayOffError
+        if is_refreshing(self._panel_refresh):
+            raise InvalidValueError("busy")
+        if not reported_keys(display):
+            raise InvalidValueError("pictures_not_reported")
+        known = read if display.is_readable(SOURCE) else display.state.values
+        if known.get(SOURCE) is None:
+            raise PlasmaError("pictures_input_unknown")
+
+
+def is_refreshing(panel_refresh: PanelRefresh) -> bool:
+    """Return whether a panel refresh is running."""
+    return bool(panel_refresh.state[PANEL_REFRESH.key])
+
+
+async def async_prove_on(display: Display) -> None:
+    """Make sure that what is being refused or ignored is not simply everything."""
+    await display.read()
+    if display.is_off:
+        raise DisplayOffError

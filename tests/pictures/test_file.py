@@ -1,0 +1,126 @@
+"""The file of the saved pictures."""
+
+from unittest.mock import patch
+
+import pytest
+
+from homeassistant.components import persistent_notification
+from homeassistant.core import callback
+from homeassistant.util.file import WriteError
+
+from tests.families import NEC, PANASONIC
+from tests.pictures.saving import file_of, give, run, stored, under_way
+from tests.rig import fails
+
+
+def store(tv, hass_storage, data, version=1):
+    hass_storage[file_of(tv)] = {"version": version, "key": file_of(tv), "data": data}
+
+
+def of_nec(inputs):
+    return {"models": {"px_50xr5": {"saved_at": "2026-12-24T20:00", "inputs": inputs}}}
+
+
+async def test_the_format(rig, hass_storage):
+    tv = await PANASONIC.add(rig, options={"hidden_inputs": ["slot_3", "pc"]})
+    give(tv, PANASONIC, 0, 1)
+    saved_at = (await run(tv, "save"))["saved_at"]
+    inputs = {"slot_1": {"screen_mode": "full"}, "slot_2": {"screen_mode": "zoom"}}
+    assert stored(tv, hass_storage) == {
+        "version": 1,
+        "minor_version": 1,
+        "key": f"plasma_rs232.{tv.entry.entry_id}.pictures",
+        "data": {
+            "models": {"panasonic_th_6": {"saved_at": saved_at, "inputs": inputs}}
+        },
+    }
+
+
+async def test_another_models_pictures_are_refused_and_kept(rig, hass):
+    tv = await NEC.add(rig)
+
+    async def become(model):
+        data = {**tv.entry.data, "model": model}
+        hass.config_entries.async_update_entry(tv.entry, data=data)
+        await tv.reload()
+
+    give(tv, NEC, 1)
+    await run(tv, "save")
+    await become("px_42xr5")
+    give(tv, NEC, 2)
+    tv.took()
+    for verb in ("compare", "restore"):
+        with fails("pictures_of_other_model") as caught:
+            await run(tv, verb)
+        assert "PX-50XR5" in str(caught.value)
+    assert tv.took() == []
+    await run(tv, "save")
+    await become("px_50xr5")
+    await run(tv, "restore")
+    assert NEC.pictures(tv) == [1, 0, 0]
+
+
+async def test_a_damaged_file_gives_what_is_usable(rig, hass_storage, caplog):
+    tv = await NEC.add(rig)
+    inputs = {
+        "video_1": {"contrast": 15, "tint": [], "volume": 42, "glow": 1},
+        "video_2": "bright",
+        "tape": {"contrast": 5},
+    }
+    store(tv, hass_storage, of_nec(inputs))
+    await run(tv, "restore")
+    assert (NEC.pictures(tv), tv.sim.volume) == ([1, 0, 0], 10)
+    assert "Some saved pictures of Plasma were unusable" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "data", [[], {}, {"models": 1}, {"models": {"px_50xr5": 1}}, of_nec(None)], ids=str
+)
+async def test_a_useless_file_is_replaced_by_the_next_save(rig, hass_storage, data):
+    tv = await NEC.add(rig)
+    store(tv, hass_storage, data)
+    with fails("pictures_not_saved"):
+        await run(tv, "restore")
+    await run(tv, "save")
+    assert (await run(tv, "compare"))["same"]
+
+
+async def test_a_newer_file_is_read_and_never_written(rig, hass_storage):
+    tv = await NEC.add(rig)
+    store(tv, hass_storage, {**of_nec({"video_1": {"contrast": 15}}), "more": 1}, 2)
+    before = stored(tv, hass_storage)
+    with fails("pictures_newer"):
+        await run(tv, "save")
+    assert tv.took() == []
+    await run(tv, "restore")
+    assert NEC.pictures(tv) == [1, 0, 0]
+    assert stored(tv, hass_storage).items() >= before.items()
+
+
+async def test_a_full_disk_is_an_error(rig):
+    tv = await NEC.add(rig)
+    write = "homeassistant.helpers.storage.Store._async_write_data"
+    with patch(write, side_effect=WriteError), fails("pictures_not_stored"):
+        await run(tv, "save")
+    assert tv.sim.input == "video_1"
+
+
+async def test_the_file_and_the_notifications_go_with_the_display(
+    rig, hass, hass_storage
+):
+    tv, shown = await NEC.add(rig), set()
+
+    @callback
+    def note(change, notifications):
+        (shown.difference_update if change == "removed" else shown.update)(
+            notifications
+        )
+
+    persistent_notification.async_register_callback(hass, note)
+    await run(tv, "save")
+    restoring = await under_way(tv, "restore", "video_2")
+    assert len(shown) == 2
+    await hass.config_entries.async_remove(tv.entry.entry_id)
+    with fails("pictures_restore_stopped"):
+        await restoring
+    assert (shown, stored(tv, hass_storage)) == (set(), None)
