@@ -8,7 +8,7 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.setup import async_setup_component
 
 from tests.actions.test_check import check, notifications, when
-from tests.families import MONITOR, NEC, apply, call, every_kind, soon
+from tests.families import KURO, MONITOR, NEC, apply, call, every_kind, soon
 from tests.pictures.saving import give, run, said, stored, under_way
 from tests.rig import DOMAIN, fails, until
 
@@ -284,3 +284,56 @@ async def test_a_save_stands_though_the_display_does_not_go_back(rig, hass):
     assert "are saved: Video 1," in said(told)
     tv.line.clear_faults()
     assert (await run(tv, "compare"))["same"]
+
+
+def after_reply_to(tv, request, count, act):
+    """Do something once the display has answered a request so many times."""
+    seen = []
+
+    def monitor(frame, *_):
+        if request in frame:
+            seen.append(frame)
+            if len(seen) == count:
+                act()
+
+    tv.line.monitor = monitor
+
+
+async def test_the_remote_during_a_write_costs_no_other_input_its_picture(rig):
+    tv = await MONITOR.add(rig)
+    await run(tv, "save")
+    give(tv, MONITOR, 1, 2, 2)
+    # The input is asked for at the start, after the switch, with the picture and after it.
+    after_reply_to(tv, b"GSS", 4, lambda: tv.sim.type("input input_4"))
+    with fails("pictures_restore_stopped"):
+        await run(tv, "restore")
+    assert MONITOR.pictures(tv) == [1, 2, 2]
+
+
+async def test_standby_between_two_inputs_is_not_a_missing_input(rig, hass_storage):
+    tv = await KURO.add(rig, cool_down=0, options={"hidden_inputs": ["input_2"]})
+    after_reply_to(tv, b"INPS03", 1, lambda: tv.sim.type("power off"))
+    tv.line.inject("ignore", match=b"INPS03")
+    with fails("pictures_save_stopped") as caught:
+        await run(tv, "save")
+    assert "is off" in str(caught.value)
+    assert stored(tv, hass_storage) is None
+
+
+async def test_a_command_just_after_the_way_back_switches_no_input(rig):
+    tv = await MONITOR.add(rig, options={"hidden_inputs": ["input_1", "input_2"]})
+    saving = await under_way(tv, "save", "input_5")
+    await until(lambda: tv.sim.input == "input_1", 60)
+    await asyncio.sleep(6)
+    tv.took()
+    assert not saving.done()
+    await tv.set_volume(20)
+    await saving
+    assert tv.took() == ["VOL020"]
+
+
+@every_kind
+async def test_a_save_waits_for_the_warm_up(rig, kind):
+    tv = await kind.add(rig, on=False)
+    saved, _ = await asyncio.gather(run(tv, "save"), tv.call("turn_on"))
+    assert list(saved["pictures"]) == tv.attributes["source_list"]

@@ -314,10 +314,10 @@ async def test_a_muted_display_stays_silent_though_a_signal_comes_late(rig):
         heard.append(not tv.sim.muted)
         tv.sim.type("signal pal")
 
-    def later(then):
-        return lambda: tv.hass.loop.call_later(1, then)
+    def on_return():
+        tv.hass.loop.call_later(1, late_signal)
 
-    when(tv, "hdmi_2", lambda: when(tv, "video_1", later(late_signal)))
+    when(tv, "hdmi_2", lambda: when(tv, "video_1", on_return))
     await run(tv, "save")
     assert (heard, tv.sim.muted) == ([False], True)
 
