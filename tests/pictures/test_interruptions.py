@@ -311,9 +311,9 @@ async def test_the_remote_during_a_write_costs_no_other_input_its_picture(rig):
 
 
 async def test_standby_between_two_inputs_is_not_a_missing_input(rig, hass_storage):
-    tv = await KURO.add(rig, cool_down=0, options={"hidden_inputs": ["input_2"]})
+    tv = await KURO.add(rig, cool_down=0, options={"poll_interval": 60})
     after_reply_to(tv, b"INPS03", 1, lambda: tv.sim.type("power off"))
-    tv.line.inject("ignore", match=b"INPS03")
+    tv.line.inject("busy", match=b"INPS03")
     with fails("pictures_save_stopped") as caught:
         await run(tv, "save")
     assert "is off" in str(caught.value)
@@ -335,5 +335,7 @@ async def test_a_command_just_after_the_way_back_switches_no_input(rig):
 @every_kind
 async def test_a_save_waits_for_the_warm_up(rig, kind):
     tv = await kind.add(rig, on=False)
-    saved, _ = await asyncio.gather(run(tv, "save"), tv.call("turn_on"))
-    assert list(saved["pictures"]) == tv.attributes["source_list"]
+    saving = soon(run(tv, "save"))
+    await asyncio.sleep(0.5)
+    await tv.call("turn_on")
+    assert list((await saving)["pictures"]) == tv.attributes["source_list"]

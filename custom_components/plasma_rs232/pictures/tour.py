@@ -20,7 +20,6 @@ from ..protocol import (
     MUTE,
     SOURCE,
     SWITCHING,
-    VOLUME,
     ClosedError,
     Display,
     DisplayOffError,
@@ -88,21 +87,20 @@ class Tour:
             await self._async_wait(self._send(plan, values))
 
     def give_way(self, request: Values, cause: PlasmaError | None = None) -> None:
-        """Stop, and put back at once whatever a request does not set itself."""
+        """Stop, and go back ahead of a request, unless that chooses an input itself."""
         if self._is_sending or self._stopped.is_set():
             return
         self._cause = cause or self._cause
         self._stopped.set()
         self._step.cancel()
         if self._must_return and SOURCE not in request:
-            mute = self._mute if request.keys().isdisjoint((MUTE, VOLUME)) else {}
             # An input that a user chose would end the panel refresh that is starting.
             self._way_back = plan = self.display.planner.new_plan(
                 for_refresh=is_refreshing(self._panel_refresh),
                 in_place_of=self._first_plan,
             )
             try:
-                self._send(plan, {SOURCE: self._home, **mute}, first=True)
+                self._send(plan, {SOURCE: self._home, **self._mute}, first=True)
             except PlasmaError as err:
                 plan.fail(err)
 
