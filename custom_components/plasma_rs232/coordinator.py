@@ -17,6 +17,8 @@ from .const import CONF_READ_AT_EVERY_POLL, CONF_VOLUME_PLAYER, DOMAIN, LOGGER
 from .errors import translated
 from .names import async_display_name
 from .options import poll_interval
+from .pictures.tour import Tours
+from .pictures.values import can_report_pictures
 from .protocol import (
     MUTE,
     RESPONDING,
@@ -41,6 +43,8 @@ type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
 INPUT = Reading("input", Kind.CHOICE, role=Role.EVERYDAY)
 RECALL_MEMORY = Trigger("recall_picture_memory")
+SAVE_PICTURES = Trigger("save_pictures", role=Role.TUNING)
+RESTORE_PICTURES = Trigger("restore_pictures", role=Role.TUNING)
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
@@ -64,6 +68,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             self.volume_player = VolumePlayer(hass, entry)
             del self.settings[VOLUME], self.settings[MUTE]
         self.readings = {INPUT.key: INPUT, **display.readings}
+        if can_report_pictures(display):
+            self.settings[SAVE_PICTURES.key] = SAVE_PICTURES
+            self.settings[RESTORE_PICTURES.key] = RESTORE_PICTURES
         if display.model.table.treatments:
             self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
         self.sources = Sources(display.model, entry.options)
@@ -78,6 +85,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             lambda: self.sources,
         )
         self.checking = asyncio.Lock()
+        self.tours = Tours(display, self.panel_refresh)
         self._seconds = poll_interval(display.model, entry.options)
         self._shown: object = None
         self._is_outdated = False
@@ -128,6 +136,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         if not subscriptions:
             return
         await super().async_shutdown()
+        await self.tours.async_close()
         await self.panel_refresh.async_close()
         await self.display.close()
         for unsubscribe in subscriptions:

@@ -9,8 +9,11 @@ from custom_components.plasma_rs232.coordinator import (
     CHECK_DISPLAY,
     INPUT,
     RECALL_MEMORY,
+    RESTORE_PICTURES,
+    SAVE_PICTURES,
 )
 from custom_components.plasma_rs232.entity import platform_of
+from custom_components.plasma_rs232.pictures.values import has_picture_request
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     SOURCE,
@@ -239,6 +242,7 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *([RECALL_MEMORY] if RECALL_MEMORY.key in model.table.actions else []),
         CHECK_DISPLAY,
         INPUT,
+        *([SAVE_PICTURES, RESTORE_PICTURES] if has_picture_request(model) else []),
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
         if row.role is not Role.PLAYER:
@@ -304,6 +308,7 @@ def reference_page() -> str:
             _REFERENCE_INTRO,
             "## By model\n",
             f"Besides its own actions, every model has {general}.",
+            "The three for [saved pictures](pictures.md) need a model that reports its picture.",
             "The two wall actions need `set_multi_mode`, and the panel refresh needs a model that has one.\n",
             *map(_model_section, _grouped(lambda model: model.table).values()),
             "## Actions\n",
