@@ -1,5 +1,6 @@
 """One-shot commands."""
 
+from datetime import timedelta
 from typing import override
 
 from homeassistant.components.button import ButtonEntity
@@ -9,6 +10,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.check import async_check_display
+from .care.panel_refresh import END_REFRESH, START_REFRESH, USUAL_REFRESH
 from .coordinator import (
     CHECK_DISPLAY,
     RECALL_MEMORY,
@@ -74,4 +76,28 @@ class RecallButton(PlasmaButton):
             await display.set(PICTURE_MEMORY, memory)
 
 
-_OWN_BUTTONS = {CHECK_DISPLAY.key: CheckButton, RECALL_MEMORY.key: RecallButton}
+class StartRefreshButton(PlasmaButton):
+    """Runs the gentlest panel refresh for the usual time."""
+
+    @override
+    async def async_press(self) -> None:
+        seconds = timedelta(**USUAL_REFRESH).total_seconds()
+        async with self.in_order():
+            await self.coordinator.panel_refresh.async_start(None, seconds)
+
+
+class EndRefreshButton(PlasmaButton):
+    """Brings the picture back, since a display that is shown as on has no on button."""
+
+    @override
+    async def async_press(self) -> None:
+        async with self.in_order():
+            await self.coordinator.panel_refresh.async_end_and_stay_on()
+
+
+_OWN_BUTTONS = {
+    CHECK_DISPLAY.key: CheckButton,
+    RECALL_MEMORY.key: RecallButton,
+    START_REFRESH.key: StartRefreshButton,
+    END_REFRESH.key: EndRefreshButton,
+}

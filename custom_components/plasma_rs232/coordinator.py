@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .care.panel_refresh import PANEL_REFRESH, PanelRefresh
+from .care.panel_refresh import REFRESH_BUTTONS, REFRESH_READINGS, PanelRefresh
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, DOMAIN, LOGGER
@@ -56,7 +56,8 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             self.settings[RECALL_MEMORY.key] = RECALL_MEMORY
         self.readings = dict(display.readings)
         if display.model.table.treatments:
-            self.readings[PANEL_REFRESH.key] = PANEL_REFRESH
+            self.settings |= REFRESH_BUTTONS
+            self.readings |= REFRESH_READINGS
         self.sources = Sources(display.model, entry.options)
         self.memory = Memory(hass, entry, display)
         self.panel_refresh = PanelRefresh(hass, entry, display, self.memory)
@@ -87,7 +88,8 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     def state_of(self, row: Setting | Reading) -> State:
         """Return the values among which a row's own is found."""
-        return self.panel_refresh.state if row is PANEL_REFRESH else self.display.state
+        owner = self.panel_refresh if row.key in REFRESH_READINGS else self.display
+        return owner.state
 
     @callback
     def async_name_inputs(self) -> None:

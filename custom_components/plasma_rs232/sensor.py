@@ -1,5 +1,6 @@
 """Readings with a value."""
 
+from datetime import datetime
 from typing import override
 
 from homeassistant.components.sensor import (
@@ -12,6 +13,7 @@ from homeassistant.const import Platform, UnitOfFrequency, UnitOfTemperature, Un
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
+from homeassistant.util import dt as dt_util
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
@@ -46,6 +48,9 @@ DESCRIPTIONS = {
         state_class=SensorStateClass.TOTAL_INCREASING,
         suggested_display_precision=0,
     ),
+    Kind.TIMESTAMP: SensorEntityDescription(
+        key=SensorDeviceClass.TIMESTAMP, device_class=SensorDeviceClass.TIMESTAMP
+    ),
 }
 
 
@@ -75,5 +80,7 @@ class PlasmaSensor(RowEntity[Reading], SensorEntity):
 
     @property
     @override
-    def native_value(self) -> StateType:
+    def native_value(self) -> StateType | datetime:
+        if self.row.kind is Kind.TIMESTAMP and isinstance(self._value, float):
+            return dt_util.utc_from_timestamp(self._value)
         return self._value if isinstance(self._value, str | int | float) else None

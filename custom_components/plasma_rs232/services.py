@@ -32,13 +32,16 @@ from .actions.table import (
 )
 from .actions.targets import Handler, async_run_on_targets, schema_with_target
 from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
+from .care.panel_refresh import USUAL_REFRESH
 from .const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
 from .coordinator import PlasmaCoordinator
+from .errors import translated
+from .markdown import as_markdown
+from .names import Names
 from .protocol import InvalidValueError
 from .voice_loader import SELECTION, async_load_voice
 
 ATTR_DURATION = "duration"
-USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 LONGEST_REFRESH = timedelta(hours=12)
 # Only administrators may run what can cut a display off from the integration.
 ADMIN_ACTIONS = ("send_command", "assign_id", "clear_ids", "start_auto_id")
@@ -154,5 +157,10 @@ async def _async_select_spoken(call: ServiceCall) -> ServiceResponse:
 async def _async_find_source(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> ServiceResponse:
-    sources = coordinator.sources
-    return {"source": sources.names.get(sources.find(call.data[ATTR_NAME]) or "")}
+    hass, sources = call.hass, coordinator.sources
+    try:
+        return {"source": sources.names[sources.require(call.data[ATTR_NAME])]}
+    except InvalidValueError as err:
+        # A blueprint cannot catch an error, so it gets the words for a notification.
+        error = translated(HomeAssistantError, err, hass, coordinator.config_entry)
+        return {"source": None, "message": as_markdown(Names(hass).error(error))}

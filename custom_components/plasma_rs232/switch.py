@@ -2,14 +2,14 @@
 
 from typing import Any, override
 
-from homeassistant.components.switch import SwitchEntity
+from homeassistant.components.switch import SwitchDeviceClass, SwitchEntity
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import PlasmaConfigEntry
 from .entity import RowEntity, rows_for
-from .protocol import Toggle
+from .protocol import PICTURE_OFF_KEYS, Toggle
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -30,6 +30,12 @@ async def async_setup_entry(
 
 class PlasmaSwitch(RowEntity[Toggle], SwitchEntity):
     """A toggle."""
+
+    @property
+    @override
+    def device_class(self) -> SwitchDeviceClass | None:
+        # Entity IDs vary, so a blueprint knows the switch that blanks the picture by this.
+        return SwitchDeviceClass.SWITCH if self.row.key in PICTURE_OFF_KEYS else None
 
     @property
     @override

@@ -4,7 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
-from custom_components.plasma_rs232.care.panel_refresh import PANEL_REFRESH
+from custom_components.plasma_rs232.care.panel_refresh import (
+    REFRESH_BUTTONS,
+    REFRESH_READINGS,
+)
 from custom_components.plasma_rs232.coordinator import CHECK_DISPLAY, RECALL_MEMORY
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import (
@@ -81,7 +84,7 @@ _REFERENCE_INTRO = """\
 Each display is a media player with power, source, volume and mute, and has the entities
 in its section below. Enable the ones that are off by default on the device page.
 *Polled* values are read from the display; [the others are remembered](everyday.md). A
-display that cannot answer has no sensors, apart from the panel refresh.
+display that cannot answer has no sensors, apart from those of the panel refresh.
 
 The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
 Dynamic. Pioneer documents no range on the PDP-433 and PDP-503 except that of the
@@ -216,7 +219,8 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *model.table.settings.values(),
         *model.table.readings.values(),
         RESPONDING_READING,
-        *([PANEL_REFRESH] if model.table.treatments else []),
+        *(REFRESH_READINGS.values() if model.table.treatments else []),
+        *(REFRESH_BUTTONS.values() if model.table.treatments else []),
         *([RECALL_MEMORY] if RECALL_MEMORY.key in model.table.actions else []),
         CHECK_DISPLAY,
     ]

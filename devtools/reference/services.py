@@ -5,6 +5,7 @@ from typing import Any
 import yaml
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
+from custom_components.plasma_rs232.care.panel_refresh import USUAL_REFRESH
 from custom_components.plasma_rs232.const import DOMAIN, Subject
 from custom_components.plasma_rs232.protocol import (
     MODELS,
@@ -15,7 +16,6 @@ from custom_components.plasma_rs232.protocol import (
     Toggle,
 )
 from custom_components.plasma_rs232.protocol.features.wall import TILES
-from custom_components.plasma_rs232.services import USUAL_REFRESH
 
 _HEADER = "# Generated from the protocol's tables by scripts/reference.\n"
 # A form sends nothing for a field that is ticked but empty, and a timer program with

@@ -70,7 +70,9 @@ async def test_an_unknown_source_lists_the_known_ones(rig):
     with fails("unknown_source", ServiceValidationError) as caught:
         await tv.call("select_source", source="SCART")
     assert "Video 1, Video 2, Component 1" in str(caught.value)
-    assert await tv.action("find_source", name="SCART") == {"source": None}
+    found = await tv.action("find_source", name="SCART")
+    assert found["source"] is None
+    assert r"Video 1\, Video 2\, Component 1" in found["message"]
     assert tv.took() == []
 
 

@@ -35,6 +35,7 @@ from ..protocol import (
     RefusedError,
     Role,
     State,
+    Trigger,
     Value,
     Values,
 )
@@ -42,6 +43,12 @@ from ..storage.memory import Memory
 from ..storage.records import PendingRestore
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
+REFRESH_END_TIME = Reading("panel_refresh_end", Kind.TIMESTAMP, Role.EVERYDAY)
+START_REFRESH = Trigger("start_panel_refresh", role=Role.TUNING)
+END_REFRESH = Trigger("end_panel_refresh", role=Role.TUNING)
+REFRESH_READINGS = {row.key: row for row in (PANEL_REFRESH, REFRESH_END_TIME)}
+REFRESH_BUTTONS = {row.key: row for row in (START_REFRESH, END_REFRESH)}
+USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 # The power is read this often, however rarely the display is polled.
 WATCH_INTERVAL = 5
 # A shorter silence may be lost replies; after a longer one the display has been off.
@@ -62,7 +69,7 @@ class PanelRefresh:
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display, memory: Memory
     ) -> None:
         """Prepare; `async_resume` picks up what an earlier run left."""
-        self.state = State()  # The only reading is `PANEL_REFRESH`.
+        self.state = State()  # The state holds the `REFRESH_READINGS`.
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -132,6 +139,16 @@ class PanelRefresh:
                 await self._async_put_back()
             finally:
                 self._watch()
+
+    async def async_end_and_stay_on(self) -> None:
+        """End a running refresh for someone who wants to watch."""
+        if not self.state[PANEL_REFRESH.key]:
+            raise InvalidValueError("no_refresh_running")
+        # A request for power hands the display over, but waits for no setting.
+        await self._display.set(POWER, value=True)
+        await self.async_end()
+        if self._record:
+            raise PlasmaError("refresh_not_ended")
 
     async def async_close(self) -> None:
         """Try to put everything back; failing that, the next start will."""
@@ -350,4 +367,11 @@ class PanelRefresh:
     @callback
     def _show(self) -> None:
         running = self._record is not None and not self._display.is_off
-        self.state.update({PANEL_REFRESH.key: running})
+        # The time counts only from when the display has warmed up and shows the treatment.
+        end = self._clock_origin.timestamp() + self._ends_at
+        self.state.update(
+            {
+                PANEL_REFRESH.key: running,
+                REFRESH_END_TIME.key: end if running and end > -inf else None,
+            }
+        )

@@ -63,6 +63,7 @@ async def test_a_calm_device_page(rig):
         *("bass", "treble", "balance"),
         *("signal", "signal_present", "responding", "panel_refresh", "check_display"),
         *("fan_fault", "module_fault", "temperature_fault", "temperature_sensor_fault"),
+        *("start_panel_refresh", "end_panel_refresh", "panel_refresh_end"),
     }
     assert tv.entities["reset_all"].entity_category == "config"
 

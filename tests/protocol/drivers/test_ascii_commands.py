@@ -102,6 +102,7 @@ ROWS = {
     "show_operating_hours": button("AJY HMD AJN"),
 }
 SENSORS = {
+    "panel_refresh_end": "sensor",
     **dict.fromkeys(("temperature", "operating_hours", "monitor_name"), "sensor"),
     **dict.fromkeys(("component_format", "slot_format"), "sensor"),
     **dict.fromkeys(("wall_layout", "wall_position"), "sensor"),
@@ -173,6 +174,7 @@ async def test_each_model_offers_what_the_manual_gives_it(rig):
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
             "check_display": ("button",),
+            **dict.fromkeys(("start_panel_refresh", "end_panel_refresh"), ("button",)),
             **{key: row.offers for key, row in ROWS.items()},
             **{key: (domain,) for key, domain in SENSORS.items()},
         }, model

@@ -437,6 +437,7 @@ SENSORS = {
     **dict.fromkeys(("responding", "panel_refresh", "signal_present"), "binary_sensor"),
     **dict.fromkeys(("module_fault", "temperature_fault"), "binary_sensor"),
     "temperature_sensor_fault": "binary_sensor",
+    "panel_refresh_end": "sensor",
 }
 FAN = {"fan_fault": "binary_sensor"}
 WALL_SENSORS = {"wall_layout": "sensor", "wall_position": "sensor"}
@@ -546,6 +547,7 @@ async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
             "check_display": ("button",),
+            **dict.fromkeys(("start_panel_refresh", "end_panel_refresh"), ("button",)),
             **dict.fromkeys(
                 offer.actions.keys() & {"recall_picture_memory"}, ("button",)
             ),

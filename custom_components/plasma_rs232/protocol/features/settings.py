@@ -17,6 +17,8 @@ VOLUME = "volume"
 VOLUME_STEP = "volume_step"
 MUTE = "mute"
 PICTURE_OFF = "picture_off"
+# A model has at most one setting that turns the picture off.
+PICTURE_OFF_KEYS = (PICTURE_OFF, "video_mute")
 PICTURE_MEMORY = "picture_memory"
 CHANNEL = "channel"
 KEYPAD = "remote"
@@ -239,6 +241,7 @@ class Kind(Enum):
     KILOHERTZ = auto()
     CELSIUS = auto()
     HOURS = auto()
+    TIMESTAMP = auto()  # The value is in seconds since 1970.
     FLAG = auto()
     CONNECTIVITY = auto()
     PROBLEM = auto()

@@ -16,15 +16,13 @@ from homeassistant.const import (
     STATE_OFF,
 )
 
-from ...protocol import InvalidValueError, parse_channel
+from ...protocol import PICTURE_OFF_KEYS, InvalidValueError, parse_channel
 from .request import Answer, Outcome, SpokenRequest, explaining_errors
 
 DIRECTIONS = {
     "next": SERVICE_MEDIA_NEXT_TRACK,
     "previous": SERVICE_MEDIA_PREVIOUS_TRACK,
 }
-# A model has at most one setting that turns the picture off.
-_PICTURE_OFF = ("picture_off", "video_mute")
 
 
 @explaining_errors
@@ -40,7 +38,7 @@ async def async_set_picture(request: SpokenRequest) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
     # The setting is used and not its switch, which most owners have left disabled.
     settings = request.coordinator.display.settings
-    if (key := next((k for k in _PICTURE_OFF if k in settings), None)) is None:
+    if (key := next((k for k in PICTURE_OFF_KEYS if k in settings), None)) is None:
         return request.answer(Outcome.NOT_SERVED, "no_picture_off")
     if request.said != STATE_OFF:
         await request.async_call(request.player, SERVICE_TURN_ON)

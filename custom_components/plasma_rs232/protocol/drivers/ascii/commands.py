@@ -160,7 +160,7 @@ _ROWS = (
         "mirror", {"off": "MMN", "horizontal": "MMX", "vertical": "MMY", "both": "MMZ"}
     ),
     _toggle("freeze", "STY", "STN"),
-    _toggle("video_mute", "MTY", "MTN"),
+    _toggle("video_mute", "MTY", "MTN", role=Role.TUNING),
     _choice(
         "full_mask",
         {"off": "FMN", "white": "FMY", "red": "FMR", "green": "FMG", "blue": "FMB"},
