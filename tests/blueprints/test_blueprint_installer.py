@@ -2,6 +2,7 @@
 
 import errno
 from hashlib import sha256
+import json
 import logging
 from pathlib import Path
 from unittest.mock import patch
@@ -15,13 +16,14 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import save_yaml
 
 from custom_components.plasma_rs232.blueprints.installer import async_install_blueprints
-from devtools.project import INTEGRATION
+from devtools.project import INTEGRATION, ROOT
 
-NAMES = ["follow_source.yaml", "no_signal.yaml", "scheduled_refresh.yaml", "voice.yaml"]
+FIRST = ["follow_source.yaml", "no_signal.yaml", "scheduled_refresh.yaml", "voice.yaml"]
+NAMES = sorted([*FIRST, "day_and_night.yaml", "paused_picture.yaml"])
 CURRENT = {name: (INTEGRATION / "blueprints" / name).read_text() for name in NAMES}
 RELEASED = {
     name: (INTEGRATION / "blueprints/release_1_0_0" / name).read_text()
-    for name in NAMES
+    for name in FIRST
 }
 OLD_VOICE = RELEASED["voice.yaml"]
 STORE = "plasma_rs232.blueprints"
@@ -116,9 +118,60 @@ async def test_an_import_from_1_0_0_is_updated_where_it_is(rig, folder, command)
     imported = folder.parent / "someone"
     assert contents(imported)["voice.yaml"] != OLD_VOICE
     await rig.add()
-    assert contents(imported) == contents(folder) == CURRENT
+    assert contents(imported) == {name: CURRENT[name] for name in FIRST}
+    assert contents(folder) == CURRENT
     voice = (await command("list"))["someone/voice.yaml"]
     assert voice["metadata"]["source_url"].endswith("/blueprints/voice.yaml")
+
+
+def written_by(release):
+    """Return the record that a release stored, and the files that it describes."""
+    fixture = ROOT / f"tests/fixtures/release_{release}.json"
+    record = json.loads(fixture.read_text())["blueprints"]
+    shipped = (path.read_text() for path in INTEGRATION.glob("blueprints/**/*.yaml"))
+    texts = {sha256(text.encode()).hexdigest(): text for text in shipped}
+    return record, {name: texts[key] for key, name in record["data"]["written"].items()}
+
+
+later_releases = pytest.mark.parametrize("release", ["1_1_0", "1_2_0"])
+
+
+@later_releases
+@pytest.mark.parametrize("has_record", [True, False])
+async def test_what_a_release_installed_is_updated_and_added_to(
+    rig, folder, hass_storage, release, has_record
+):
+    record, files = written_by(release)
+    if has_record:
+        hass_storage[STORE] = record
+    for name, text in files.items():
+        put(folder / name, text)
+    await rig.add()
+    assert contents(folder) == CURRENT
+
+
+@later_releases
+async def test_an_import_of_a_release_is_updated(rig, folder, command, release):
+    for name, text in written_by(release)[1].items():
+        url = f"https://example.com/{name}"
+        await command("save", path=f"someone/{name}", yaml=text, source_url=url)
+    await rig.add()
+    assert contents(folder.parent / "someone") == {
+        each: CURRENT[each] for each in FIRST
+    }
+
+
+@later_releases
+async def test_an_upgrade_keeps_the_owners_files(rig, folder, hass_storage, release):
+    hass_storage[STORE], files = written_by(release)
+    owners = {
+        "no_signal.yaml": files["no_signal.yaml"].replace("minutes: 10", "minutes: 3"),
+        "paused_picture.yaml": "# The owner had this idea first, for plasma_rs232.",
+    }
+    for name, text in (files | owners).items():
+        put(folder / name, text)
+    await rig.add()
+    assert contents(folder) == CURRENT | owners
 
 
 @pytest.mark.parametrize(

@@ -17,13 +17,16 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.selector import selector
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
-from homeassistant.util.yaml import load_yaml_dict, parse_yaml, save_yaml
+from homeassistant.util.yaml import load_yaml_dict, parse_yaml
 
 from custom_components.plasma_rs232.protocol import MODELS, Choice
 from devtools.dashboard import dashboard_for
 from devtools.harness import Display
+from tests.families import KURO, MONITOR, NEC, OLDER_NEC, every_kind
 from tests.rig import ASCII, until
 from tests.speech import phrase
+
+from .owner import CONSOLE, FRAMES, report, sent, told, use
 
 ROOT = Path(__file__).parents[2]
 FOLDER = "custom_components/plasma_rs232/blueprints"
@@ -31,36 +34,6 @@ ON = "9F 80 60 4E 00 CD"
 OFF = "9F 80 60 4F 00 CE"
 HDMI_1 = "DF 80 60 47 01 0E 15"
 THEATER_1 = "DF 80 60 0A 01 02 CC"
-CONSOLE = "media_player.console"
-
-
-def use(name, **inputs):
-    return {"use_blueprint": {"path": f"plasma_rs232/{name}.yaml", "input": inputs}}
-
-
-@pytest.fixture
-async def install(hass, rig, tmp_path):
-    """Return a way to add automations, once a display has brought the blueprints."""
-    assert await async_setup_component(hass, "homeassistant", {})
-
-    async def install(*automations):
-        config = {"automation": list(automations)}
-        save_yaml(tmp_path / "configuration.yaml", config)
-        assert await async_setup_component(hass, "automation", config)
-        states = hass.states.async_all("automation")
-        assert [each.state for each in states] == ["on"] * len(automations)
-
-    yield install
-    await hass.services.async_call(
-        "automation", "turn_off", {"entity_id": "all"}, blocking=True
-    )
-
-
-@pytest.fixture(autouse=True)
-def no_template_complaints(caplog):
-    yield
-    logged = [each.getMessage() for each in caplog.get_records("call")]
-    assert [each for each in logged if re.search("(?i)template (var|err)", each)] == []
 
 
 @pytest.mark.parametrize(
@@ -75,9 +48,24 @@ def no_template_complaints(caplog):
         (
             "scheduled_refresh",
             {"display"},
-            {"time", "weekdays", "duration", "treatment"},
+            {"time", "weekdays", "duration", "treatment", "even_when_on"},
         ),
-        ("follow_source", {"source_device", "display", "source"}, {"picture_mode"}),
+        (
+            "follow_source",
+            {"source_device", "display", "source"},
+            {"picture_mode", "turn_off"},
+        ),
+        (
+            "paused_picture",
+            {"player", "display", "source"},
+            {"blank_after", "turn_off_after"},
+        ),
+        (
+            "day_and_night",
+            {"display"},
+            {"day_mode", "night_mode", "skipped_sources", "light_sensor", "dark_below"}
+            | {"slider", "day_level", "night_level"},
+        ),
     ],
 )
 async def test_the_inputs_that_automations_rely_on(hass, name, required, optional):
@@ -92,13 +80,32 @@ async def test_the_inputs_that_automations_rely_on(hass, name, required, optiona
     assert blueprint.inputs.keys() == required | optional
     for key, each in blueprint.inputs.items():
         assert ("default" in each) == (key in optional)
-        if key in optional:
+        if each.get("default") not in (None, ""):  # Those leave a field empty.
             selector(each["selector"])(each["default"])
 
 
-async def test_follow_offers_and_recognizes_the_picture_modes_of_every_model():
-    inputs = load_yaml_dict(ROOT / FOLDER / "follow_source.yaml")["blueprint"]["input"]
-    offered = inputs["picture_mode"]["selector"]["select"]["options"]
+def test_the_released_inputs_keep_their_defaults():
+    for released in (ROOT / FOLDER).glob("release_*/*.yaml"):
+        before, now = (
+            Blueprint(load_yaml_dict(path), schema=AUTOMATION_BLUEPRINT_SCHEMA).inputs
+            for path in (released, ROOT / FOLDER / released.name)
+        )
+        for key, each in before.items():
+            assert now[key].get("default") == each.get("default"), (released, key)
+        assert all("default" in now[key] for key in now.keys() - before.keys())
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("follow_source", "picture_mode"),
+        ("day_and_night", "day_mode"),
+        ("day_and_night", "night_mode"),
+    ],
+)
+async def test_the_picture_modes_of_every_model_are_offered_and_recognized(name, key):
+    inputs = load_yaml_dict(ROOT / FOLDER / f"{name}.yaml")["blueprint"]["input"]
+    offered = inputs[key]["selector"]["select"]["options"]
     for model in MODELS.values():
         choices = {
             each.key: set(each.options)
@@ -402,13 +409,42 @@ async def test_no_signal_lets_a_refresh_from_standby_finish(rig, install):
     assert tv.took().count(OFF) == 1
 
 
-async def test_no_signal_does_nothing_with_the_wrong_sensor(hass, rig, install):
-    tv = await rig.add()
-    await install(no_signal(tv, "temperature_fault"))
+@pytest.mark.parametrize("model", ["px_50xr5", "px_42vm5", "pd5001", "pdp_614mx"])
+@pytest.mark.parametrize("sensor", ["temperature_fault", "responding", "panel_refresh"])
+async def test_no_signal_takes_the_right_sensor(hass, rig, install, model, sensor):
+    tv = await rig.add(model)
+    await install(no_signal(tv, sensor))
     await until(lambda: tv.state("temperature_fault") == "off", 30)
     await hass.services.async_call("automation", "reload", blocking=True)
     await asyncio.sleep(25)
-    assert tv.took() == []
+    assert (tv.took(), told(hass)) == ([], [])
+    await signal(tv, "none")
+    assert await until(lambda: not tv.sim.on, 21) > 19
+
+
+@pytest.mark.parametrize("model", [ASCII, "krp_500a", "panasonic_th_6"])
+async def test_no_signal_says_that_a_display_lacks_the_sensor(
+    hass, rig, install, model
+):
+    tv = await rig.add(model)
+    await install({"alias": "No signal"} | no_signal(tv, "responding"))
+    await hass.services.async_call("automation", "reload", blocking=True)
+    await asyncio.sleep(25)
+    ((title, message),) = told(hass)
+    assert (title, sent(tv)) == ("No signal", [])
+    assert "has no Signal present sensor" in message
+
+
+async def test_no_signal_withdraws_its_notification(hass, rig, install):
+    tv = await rig.add()
+    registry, sensor = er.async_get(hass), tv.entity_id("signal_present")
+    await install(no_signal(tv))
+    for disabled_by, count in ((er.RegistryEntryDisabler.USER, 1), (None, 0)):
+        registry.async_update_entity(sensor, disabled_by=disabled_by)
+        await tv.reload()
+        await hass.services.async_call("automation", "reload", blocking=True)
+        await asyncio.sleep(1)
+        assert len(told(hass)) == count
 
 
 # A scheduled refresh
@@ -451,6 +487,27 @@ async def test_no_scheduled_refresh_while_the_display_is_in_use(hass, rig, insta
     tv.sim.type("power on")  # which no poll has seen
     await schedule(hass, install, tv)
     assert tv.took() == []
+
+
+@pytest.mark.parametrize(
+    ("model", "screen"),
+    [
+        ("px_50xr5", "white"),
+        ("pd5001", "wiper"),
+        ("pdp_614mx", "wiper"),
+        (ASCII, "white"),
+    ],
+)
+async def test_a_scheduled_refresh_of_a_screen_that_is_always_on(
+    hass, rig, install, model, screen
+):
+    tv = await rig.add(model)
+    power = tv.record()
+    await schedule(hass, install, tv, even_when_on=True)
+    await until(lambda: tv.sim.screen == screen, 2)
+    assert await until(lambda: tv.sim.screen == "picture", 30) > 18
+    await asyncio.sleep(20)
+    assert (tv.sim.on, power) == (True, [])
 
 
 async def test_no_scheduled_refresh_on_other_days(hass, rig, install):
@@ -504,6 +561,99 @@ async def test_follow_on_a_model_without_picture_modes(hass, rig, install, caplo
     await asyncio.sleep(1)
     assert [each for each in tv.took() if each[:2] != "AJ"] == ["PON", "IN2"]
     assert "ERROR" not in caplog.text
+
+
+@every_kind
+async def test_follow_tells_of_an_input_that_does_not_exist(hass, rig, install, kind):
+    tv = await kind.add(rig)
+    await install({"alias": "Console"} | follow(tv, "*Betamax*"))
+    await console(hass, "off", "on")
+    ((title, message),) = told(hass)
+    assert title == "Console"
+    assert message.startswith(r"Plasma has no input called \"\*Betamax\*\"")
+    assert all(name in message for name, _ in kind.inputs)
+
+
+async def test_follow_tells_in_the_homes_language_until_it_is_mended(
+    hass, rig, install
+):
+    await hass.config.async_update(language="de")
+    tv = await rig.add()
+    await install(follow(tv, "Xbox"))
+    await console(hass, "off", "on", "off", "on")
+    ((_, message),) = told(hass)
+    assert "hat keinen Eingang namens „Xbox“" in message
+    options = {"inputs": {"hdmi_1": "Xbox"}}
+    hass.config_entries.async_update_entry(tv.entry, options=options)
+    await tv.reload()
+    await console(hass, "off", "on")
+    assert (told(hass), tv.took()) == ([], [HDMI_1])
+
+
+async def test_follow_tells_of_a_picture_mode_that_does_not_exist(hass, rig, install):
+    tv = await rig.add()
+    await install(follow(tv, picture_mode="movie"))
+    await console(hass, "off", "on")
+    ((_, message),) = told(hass)
+    assert message.endswith("It has: normal, theater 1, theater 2, default, bright.")
+    assert tv.took() == [HDMI_1]
+
+
+@every_kind
+@pytest.mark.parametrize("inputs", [{}, {"turn_off": True}])
+async def test_follow_turns_off_only_if_asked_to(hass, rig, install, kind, inputs):
+    tv = await kind.add(rig)
+    await install(follow(tv, kind.name(0), **inputs))
+    await report(hass, "playing", "standby")
+    await asyncio.sleep(29)
+    assert sent(tv) == []
+    await asyncio.sleep(10)
+    assert sent(tv) == [FRAMES[kind][1]] * len(inputs)
+
+
+@every_kind
+async def test_follow_leaves_another_input_on(hass, rig, install, kind):
+    tv = await kind.add(rig)
+    await install(follow(tv, kind.name(0), turn_off=True))
+    await report(hass, "on", "off")
+    await asyncio.sleep(29)
+    tv.sim.type(f"input {kind.key(1)}")
+    await asyncio.sleep(15)
+    assert (tv.sim.on, sent(tv)) == (True, [])
+
+
+@pytest.mark.parametrize("states", [["on"], ["unavailable", "playing"]])
+async def test_follow_lets_a_device_restart(hass, rig, install, states):
+    tv = await rig.add()
+    await install(follow(tv, "Video 1", turn_off=True))
+    await report(hass, "on", "off", *states)
+    await asyncio.sleep(35)
+    assert OFF not in tv.took()
+
+
+@pytest.mark.parametrize("kind", [NEC, OLDER_NEC, MONITOR], ids=str)
+async def test_follow_lets_a_refresh_run(hass, rig, install, kind):
+    tv = await kind.add(rig)
+    await install(follow(tv, kind.name(0), turn_off=True))
+    await tv.set("start_panel_refresh")
+    await report(hass, "on", "off")
+    await asyncio.sleep(45)
+    assert (tv.sim.on, tv.sim.screen) == (True, "white")
+
+
+async def test_follow_turns_off_a_display_that_cannot_answer(hass, rig, install):
+    tv = await rig.add(data={"one_way": True})
+    await install(follow(tv, turn_off=True))
+    await report(hass, "on", "off")
+    await asyncio.sleep(35)
+    assert tv.took() == [OFF]
+
+
+async def test_follow_starts_a_television(hass, rig, install):
+    tv = await KURO.add(rig, on=False)
+    await install(follow(tv, "Input 3", picture_mode="game"))
+    await console(hass, "off", "on")
+    assert sent(tv) == ["PON", "INPS03", "AVSS04"]
 
 
 # Entity IDs, which Home Assistant makes from names in its own language

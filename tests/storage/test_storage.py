@@ -62,8 +62,9 @@ async def test_release_1_1_0(rig, hass, hass_storage, tmp_path):
     assert tv.attributes["source_list"] == ["Video 1", "Xbox", "DVI"]
     keys = ("picture_mode", "bass", "fan_fault")
     assert [tv.state(key) for key in keys] == ["theater_1", "-3", "on"]
-    # The owner has had them, so they were deleted.
-    assert not list(tmp_path.glob("blueprints/automation/plasma_rs232/*"))
+    # The owner has had the others, so those were deleted.
+    blueprints = tmp_path.glob("blueprints/automation/plasma_rs232/*")
+    assert {each.stem for each in blueprints} == {"day_and_night", "paused_picture"}
 
     sim.type("power on")
     await asyncio.sleep(8)

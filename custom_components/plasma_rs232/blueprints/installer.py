@@ -24,7 +24,7 @@ from homeassistant.util.yaml import load_yaml_dict
 from ..const import DOMAIN, LOGGER
 from ..storage.files import write_whole
 
-# The subfolder has the blueprints of release 1.0.0, which owners had to copy or import.
+# The subfolders have earlier releases' blueprints, for copies that the record does not know.
 SHIPPED = Path(__file__).parent
 STORAGE_KEY = f"{DOMAIN}.blueprints"
 STORAGE_VERSION = 1

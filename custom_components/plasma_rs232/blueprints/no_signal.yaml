@@ -13,8 +13,8 @@ blueprint:
     signal_sensor:
       name: Signal present sensor
       description: >-
-        The sensor called "Signal present" of the display to turn off. With any other
-        sensor, nothing happens.
+        The sensor called "Signal present" of the display to turn off. If you choose
+        another of its sensors, the right one is used.
       selector:
         entity:
           filter:
@@ -31,10 +31,22 @@ blueprint:
 # Every change of the sensor ends the wait that was under way.
 mode: restart
 
+trigger_variables:
+  signal_sensor: !input signal_sensor
+
+# The form cannot offer the right sensor alone. Of a display's binary sensors, only
+# that one has no device class.
 triggers:
-  - trigger: state
-    entity_id: !input signal_sensor
-    to: ~
+  - trigger: template
+    value_template: &signal_is_lost >-
+      {{ device_entities(device_id(signal_sensor) or '') | select('match', 'binary_sensor[.]')
+         | select('is_state', 'off') | map('state_attr', 'device_class') | select('none')
+         | list != [] }}
+  - trigger: template
+    value_template: >-
+      {{ device_entities(device_id(signal_sensor) or '') | select('match', 'binary_sensor[.]')
+         | select('is_state', 'off') | map('state_attr', 'device_class') | select('none')
+         | list == [] }}
   # The signal may have gone before this automation was there to see it.
   - trigger: homeassistant
     event: start
@@ -42,17 +54,24 @@ triggers:
     event_type: automation_reloaded
 
 variables:
-  signal_sensor: !input signal_sensor
   siblings: "{{ device_entities(device_id(signal_sensor) or '') }}"
   refreshes: "{{ siblings | select('is_state_attr', 'device_class', 'running') | list }}"
 
 actions:
-  - condition: state
-    entity_id: !input signal_sensor
-    state: "off"
-  - alias: It is not one of the fault sensors, which are off all day
-    condition: template
-    value_template: "{{ state_attr(signal_sensor, 'device_class') is none }}"
+  - if: >-
+      {{ none not in siblings | select('match', 'binary_sensor[.]')
+         | map('state_attr', 'device_class') | list }}
+    then:
+      - action: persistent_notification.create
+        data: >-
+          {{ {'notification_id': this.entity_id, 'title': this.attributes.friendly_name,
+              'message': 'This automation cannot work: the display has no Signal present sensor, or that sensor is disabled.'} }}
+      - stop: The display has no Signal present sensor
+  - action: persistent_notification.dismiss
+    data:
+      notification_id: "{{ this.entity_id }}"
+  - condition: template
+    value_template: *signal_is_lost
   - alias: Wait for the whole time to pass without a panel refresh
     repeat:
       sequence:

@@ -2,7 +2,8 @@ blueprint:
   name: "Plasma display: refresh the panel on a schedule"
   description: >-
     Runs a treatment against burn-in at a set time if the display is off, and skips it if
-    the display is on. The display turns on for the treatment and off again afterwards.
+    the display is on, unless you choose otherwise. A display that was off turns on for the
+    treatment and off again afterwards.
     Turning it on or off from Home Assistant ends the treatment early. With Send only,
     Home Assistant cannot see that someone turned the display on with its remote.
   domain: automation
@@ -62,6 +63,14 @@ blueprint:
             - { value: wiper, label: Screen wiper }
             - { value: white, label: White screen }
             - { value: inverse, label: Inverse picture }
+    even_when_on:
+      name: Also while the display is on
+      description: >-
+        For a screen that is always on, such as a sign or a dashboard. The treatment takes
+        the place of the picture, which comes back afterwards.
+      default: false
+      selector:
+        boolean:
 
 triggers:
   - trigger: time
@@ -74,6 +83,7 @@ conditions:
 variables:
   duration: !input duration
   treatment: !input treatment
+  even_when_on: !input even_when_on
 
 actions:
   # With a long poll interval, it may have been turned on since the last look.
@@ -84,6 +94,9 @@ actions:
       - condition: state
         entity_id: !input display
         state: "off"
+      - alias: The screen is always on
+        condition: template
+        value_template: "{{ even_when_on }}"
       - alias: Run by hand
         condition: template
         value_template: "{{ trigger.platform != 'time' }}"
