@@ -80,7 +80,8 @@ async def test_the_inputs_that_automations_rely_on(hass, name, required, optiona
     assert blueprint.inputs.keys() == required | optional
     for key, each in blueprint.inputs.items():
         assert ("default" in each) == (key in optional)
-        if each.get("default") not in (None, ""):  # Those leave a field empty.
+        # An empty text leaves a field blank. With null, the form hides a number field.
+        if each.get("default", "") != "":
             selector(each["selector"])(each["default"])
 
 

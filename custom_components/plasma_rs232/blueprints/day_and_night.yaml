@@ -102,13 +102,13 @@ blueprint:
                 domain: number
         day_level:
           name: Value by day
-          default: ~
+          default: ""
           selector: &level
             number:
               mode: box
         night_level:
           name: Value at night
-          default: ~
+          default: ""
           selector: *level
 
 mode: restart
