@@ -32,6 +32,11 @@ views:
       features:
       - {type: select-options}
     - type: tile
+      entity: switch.your_display_blank_picture
+      name: Blank picture
+      features:
+      - {type: toggle}
+    - type: tile
       entity: number.your_display_contrast
       name: Contrast
       features:
