@@ -16,7 +16,7 @@ from .connection.ports import async_open_port
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
-from .pictures.notification import async_dismiss_notifications
+from .notifications import async_dismiss_notifications
 from .protocol import Display
 from .scenes.watch import async_watch_scenes
 from .services import async_setup_services
@@ -90,7 +90,6 @@ async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> b
 async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
     """Forget a display's remembered settings, saved pictures, faults and notifications."""
     async_withdraw_faults(hass, entry)
-    persistent_notification.async_dismiss(hass, f"{DOMAIN}_check_{entry.entry_id}")
     async_dismiss_notifications(hass, entry)
     await DisplayStore(hass, entry).async_remove()
     await PictureStore(hass, entry).async_remove()

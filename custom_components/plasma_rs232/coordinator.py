@@ -10,27 +10,25 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .care.panel_refresh import REFRESH_BUTTONS, REFRESH_READINGS, PanelRefresh
+from .care.panel_refresh import REFRESH_READINGS, PanelRefresh
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, CONF_VOLUME_PLAYER, DOMAIN, LOGGER
 from .errors import translated
 from .names import async_display_name
 from .options import poll_interval
+from .own_rows import own_buttons, own_readings
 from .pictures.tour import Tours
-from .pictures.values import can_report_pictures
 from .protocol import (
     MUTE,
     RESPONDING,
     VOLUME,
     Display,
-    Kind,
     LinkLostError,
     Reading,
     Role,
     Setting,
     State,
-    Trigger,
     Values,
 )
 from .scenes.call_router import CallRouter
@@ -39,12 +37,6 @@ from .sources import Sources
 from .storage.memory import Memory
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
-
-CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
-INPUT = Reading("input", Kind.CHOICE, role=Role.EVERYDAY)
-RECALL_MEMORY = Trigger("recall_picture_memory")
-SAVE_PICTURES = Trigger("save_pictures", role=Role.TUNING)
-RESTORE_PICTURES = Trigger("restore_pictures", role=Role.TUNING)
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
@@ -58,22 +50,13 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         """Take over a display whose link has been acquired."""
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.display = display
-        self.settings: dict[str, Setting] = dict(display.settings)
-        if not display.one_way:
-            self.settings[CHECK_DISPLAY.key] = CHECK_DISPLAY
-        if RECALL_MEMORY.key in display.model.table.actions:
-            self.settings[RECALL_MEMORY.key] = RECALL_MEMORY
+        buttons = own_buttons(display.model, one_way=display.one_way)
+        self.settings = {**display.settings, **buttons}
+        self.readings = {**display.readings, **own_readings(display.model)}
         self.volume_player: VolumePlayer | None = None
         if CONF_VOLUME_PLAYER in entry.options:
             self.volume_player = VolumePlayer(hass, entry)
             del self.settings[VOLUME], self.settings[MUTE]
-        self.readings = {INPUT.key: INPUT, **display.readings}
-        if can_report_pictures(display):
-            self.settings[SAVE_PICTURES.key] = SAVE_PICTURES
-            self.settings[RESTORE_PICTURES.key] = RESTORE_PICTURES
-        if display.model.table.treatments:
-            self.settings |= REFRESH_BUTTONS
-            self.readings |= REFRESH_READINGS
         self.sources = Sources(display.model, entry.options)
         self.memory = Memory(hass, entry, display)
         self.panel_refresh = PanelRefresh(hass, entry, display, self.memory)

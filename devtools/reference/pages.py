@@ -4,19 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
-from custom_components.plasma_rs232.care.panel_refresh import (
-    REFRESH_BUTTONS,
-    REFRESH_READINGS,
-)
-from custom_components.plasma_rs232.coordinator import (
-    CHECK_DISPLAY,
-    INPUT,
-    RECALL_MEMORY,
-    RESTORE_PICTURES,
-    SAVE_PICTURES,
-)
 from custom_components.plasma_rs232.entity import platform_of
-from custom_components.plasma_rs232.pictures.values import has_picture_request
+from custom_components.plasma_rs232.own_rows import INPUT, own_buttons, own_readings
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     SOURCE,
@@ -241,12 +230,8 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *model.table.settings.values(),
         *model.table.readings.values(),
         RESPONDING_READING,
-        *(REFRESH_READINGS.values() if model.table.treatments else []),
-        *(REFRESH_BUTTONS.values() if model.table.treatments else []),
-        *([RECALL_MEMORY] if RECALL_MEMORY.key in model.table.actions else []),
-        CHECK_DISPLAY,
-        INPUT,
-        *([SAVE_PICTURES, RESTORE_PICTURES] if has_picture_request(model) else []),
+        *own_readings(model).values(),
+        *own_buttons(model, one_way=False).values(),
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
         if row.role is not Role.PLAYER:

@@ -222,6 +222,9 @@ async def test_cleared_and_assigned_ids_are_told_of(rig, hass):
     (message,) = notifications(hass)
     assert message.startswith("The ID 0A was assigned")
     assert [tv.sim.set_id for tv in tvs] == ["01", "0A", None]
+    for tv in tvs:
+        await hass.config_entries.async_remove(tv.entry.entry_id)
+    assert notifications(hass) == []
 
 
 async def test_an_id_is_not_given_twice(rig):

@@ -1,7 +1,5 @@
 """Runs the check of a display, and tells its owner how it goes."""
 
-import re
-from string import punctuation
 from typing import Any
 
 from homeassistant.components import persistent_notification
@@ -9,15 +7,12 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
+from ..markdown import as_markdown
 from ..names import Names, async_display_name
+from ..notifications import Topic
 from ..protocol import Findings, InvalidValueError
 
 _COMMON = f"component.{DOMAIN}.common"
-
-
-def _as_markdown(text: str) -> str:
-    """Return Markdown that shows as this text."""
-    return re.sub(f"[{re.escape(punctuation)}]", r"\\\g<0>", text)
 
 
 def _unanswered(coordinator: PlasmaCoordinator, findings: Findings) -> list[str]:
@@ -38,7 +33,7 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
         coordinator.display,
     )
     name = async_display_name(hass, entry)
-    notification_id = f"{DOMAIN}_check_{entry.entry_id}"
+    notification_id = Topic.CHECK.id_for(entry)
     strings = await async_get_translations(
         hass, hass.config.language, "common", {DOMAIN}
     )
@@ -47,7 +42,7 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
         title, message = (strings[f"{_COMMON}.{each}"] for each in ("check_title", key))
         persistent_notification.async_create(
             hass,
-            message.format(display=_as_markdown(name), **facts),
+            message.format(display=as_markdown(name), **facts),
             title.format(display=name),
             notification_id,
         )
@@ -76,7 +71,7 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
     missing = _unanswered(coordinator, findings)
     tell(
         "check_incomplete" if missing else "check_done",
-        inputs=", ".join(map(_as_markdown, names)),
+        inputs=", ".join(map(as_markdown, names)),
         missing=", ".join(
             Names(hass).entity(key) or strings.get(f"{_COMMON}.setting_{key}", key)
             for key in missing

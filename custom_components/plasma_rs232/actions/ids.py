@@ -12,6 +12,7 @@ from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
 from ..markdown import as_markdown
 from ..names import Names, async_display_name
+from ..notifications import Topic
 from ..protocol import RESPONDING, Action, DisplayOffError, Values
 
 
@@ -48,7 +49,7 @@ def async_tell_of_addresses(
     """Show the one notification that a port has about its addresses, or remove it."""
     hass, ids = coordinator.hass, _ids_on_port(coordinator)
     entries = ids or [coordinator.config_entry]
-    notification_id = f"{DOMAIN}_ids_{min(each.entry_id for each in entries)}"
+    notification_id = Topic.IDS.id_for(min(entries, key=lambda each: each.entry_id))
     if key is None:
         persistent_notification.async_dismiss(hass, notification_id)
         return

@@ -12,7 +12,8 @@ from homeassistant.util import dt as dt_util
 from ..coordinator import PlasmaCoordinator
 from ..errors import translated
 from ..names import Names
-from ..pictures.notification import RESTORE, SAVE, Notification
+from ..notifications import Topic
+from ..pictures.notification import Notification
 from ..pictures.restore import async_restore_picture
 from ..pictures.tour import Tour
 from ..pictures.values import (
@@ -30,7 +31,7 @@ async def async_save_pictures(
     coordinator: PlasmaCoordinator, _: ServiceCall | None = None
 ) -> dict[str, Any]:
     """Read each listed input's picture, and only then replace the earlier save."""
-    run, model = _Run(coordinator, SAVE), coordinator.display.model
+    run, model = _Run(coordinator, Topic.SAVE), coordinator.display.model
     saves = await run.store.async_read_saves(model)
     if run.store.is_newer:
         raise PlasmaError("pictures_newer")
@@ -86,7 +87,7 @@ async def async_restore_pictures(
     coordinator: PlasmaCoordinator, _: ServiceCall | None = None
 ) -> dict[str, Any]:
     """Put the saved pictures back, and fail unless the display then reports them all."""
-    run = _Run(coordinator, RESTORE)
+    run = _Run(coordinator, Topic.RESTORE)
     saved = await run.async_load()
     async with run.async_tour() as tour:
         results = await run.async_visit(
@@ -112,7 +113,7 @@ async def async_restore_pictures(
 class _Run:
     """What the three actions share. Only an action that is named gets a notification."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, action: str | None) -> None:
+    def __init__(self, coordinator: PlasmaCoordinator, action: Topic | None) -> None:
         if not can_report_pictures(coordinator.display):
             raise InvalidValueError("pictures_not_reported")
         self._coordinator = coordinator

@@ -5,35 +5,21 @@ from datetime import datetime
 
 from homeassistant.components import persistent_notification
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ..const import DOMAIN
 from ..markdown import as_markdown
 from ..names import Names, async_display_name
+from ..notifications import Topic
 from ..protocol import Value
 from .values import Differences
-
-# Each has its own notification, so that a restore does not wipe out what a save replaced.
-SAVE, RESTORE = "save_pictures", "restore_pictures"
-
-
-@callback
-def async_dismiss_notifications(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Take away what has been said about a display's pictures."""
-    for action in (SAVE, RESTORE):
-        persistent_notification.async_dismiss(hass, _notification_id(entry, action))
-
-
-def _notification_id(entry: ConfigEntry, action: str) -> str:
-    return f"{DOMAIN}_{action}_{entry.entry_id}"
 
 
 class Notification:
     """The notification of one run, which is put together paragraph by paragraph."""
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, action: str | None
+        self, hass: HomeAssistant, entry: ConfigEntry, action: Topic | None
     ) -> None:
         """Prepare the notification of an action. Without one, nothing is shown."""
         self._hass = hass
@@ -108,5 +94,5 @@ class Notification:
                 self._hass,
                 message,
                 f"{self._display}: {self._names.action(self._action)}",
-                _notification_id(self._entry, self._action),
+                self._action.id_for(self._entry),
             )

@@ -62,7 +62,7 @@ async def test_a_calm_device_page(rig):
         *("contrast", "brightness", "sharpness", "color", "tint"),
         *("bass", "treble", "balance"),
         *("signal", "signal_present", "responding", "panel_refresh", "check_display"),
-        *("save_pictures", "restore_pictures"),
+        *("input", "save_pictures", "restore_pictures"),
         *("fan_fault", "module_fault", "temperature_fault", "temperature_sensor_fault"),
         *("start_panel_refresh", "end_panel_refresh", "panel_refresh_end"),
     }

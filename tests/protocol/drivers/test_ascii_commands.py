@@ -102,7 +102,7 @@ ROWS = {
     "show_operating_hours": button("AJY HMD AJN"),
 }
 SENSORS = {
-    "panel_refresh_end": "sensor",
+    **dict.fromkeys(("input", "panel_refresh_end"), "sensor"),
     **dict.fromkeys(("temperature", "operating_hours", "monitor_name"), "sensor"),
     **dict.fromkeys(("component_format", "slot_format"), "sensor"),
     **dict.fromkeys(("wall_layout", "wall_position"), "sensor"),

@@ -437,7 +437,7 @@ SENSORS = {
     **dict.fromkeys(("responding", "panel_refresh", "signal_present"), "binary_sensor"),
     **dict.fromkeys(("module_fault", "temperature_fault"), "binary_sensor"),
     "temperature_sensor_fault": "binary_sensor",
-    "panel_refresh_end": "sensor",
+    **dict.fromkeys(("input", "panel_refresh_end"), "sensor"),
 }
 FAN = {"fan_fault": "binary_sensor"}
 WALL_SENSORS = {"wall_layout": "sensor", "wall_position": "sensor"}

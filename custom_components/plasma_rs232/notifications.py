@@ -1,0 +1,30 @@
+"""A display has one notification for each topic, and they go when it is deleted."""
+
+from enum import StrEnum
+
+from homeassistant.components import persistent_notification
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+
+from .const import DOMAIN
+
+
+class Topic(StrEnum):
+    """What a notification is about."""
+
+    CHECK = "check"
+    IDS = "ids"
+    # A restore must not wipe out the news of what a save has replaced.
+    SAVE = "save_pictures"
+    RESTORE = "restore_pictures"
+
+    def id_for(self, entry: ConfigEntry) -> str:
+        """Return the ID of a display's notification."""
+        return f"{DOMAIN}_{self}_{entry.entry_id}"
+
+
+@callback
+def async_dismiss_notifications(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Take away all that has been said about a display."""
+    for topic in Topic:
+        persistent_notification.async_dismiss(hass, topic.id_for(entry))
