@@ -192,6 +192,8 @@ async def test_by_voice(hass, rig, receiver):
         assert receiver.took() == heard, (sentence, speech)
     assert await den.say("how loud is the TV") == "Plasma is set to 30 percent."
     assert await den.say("is the TV muted") == "Plasma is not muted."
+    await receiver._show("supported_features", Feature.VOLUME_STEP)
+    assert "cannot do that" in await den.say("turn the TV sound off")
     await receiver._show("available", False)
     assert "do not know" in await den.say("how loud is the TV")
     assert "Receiver plays the sound" in await den.say("turn the TV up")

@@ -108,6 +108,23 @@ async def test_release_1_2_0(
     assert (tv.state("picture_mode"), sim.volume) == ("bright", 30)
 
 
+async def test_release_1_3_0(rig, hass, hass_storage):
+    stored = stored_by("1_3_0")
+    for file in (stored["storage"], stored["pictures"], stored["blueprints"]):
+        hass_storage[file["key"]] = file
+    speaker = {"volume_level": 0.25, "supported_features": 4}
+    hass.states.async_set(stored["entry"]["options"]["volume_player"], "on", speaker)
+    sim = make_display("px_50xr5", on=True)
+    sim.input = "hdmi_2"
+    line = rig.line(sim)
+    stored["entry"]["data"]["device"] = await line.serve_tcp()
+    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    assert (tv.state("input"), tv.attributes["volume_level"]) == ("Xbox", 0.25)
+    assert tv.state("picture_mode") == "theater_1"
+    await tv.action("restore_pictures")
+    assert (sim.input, sim.picture["contrast"]) == ("hdmi_2", 7)
+
+
 async def test_settings_are_stored_soon_and_go_with_the_entry(rig, hass, hass_storage):
     tv = await rig.add()
     key = f"plasma_rs232.{tv.entry.entry_id}"

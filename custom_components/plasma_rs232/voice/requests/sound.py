@@ -12,6 +12,7 @@ from typing import Any
 from homeassistant.components.media_player import (
     ATTR_MEDIA_VOLUME_LEVEL,
     ATTR_MEDIA_VOLUME_MUTED,
+    MediaPlayerEntityFeature as Feature,
 )
 from homeassistant.components.media_player.const import (
     INTENT_PLAYER_MUTE,
@@ -21,6 +22,7 @@ from homeassistant.components.media_player.const import (
 )
 from homeassistant.const import (
     ATTR_ASSUMED_STATE,
+    ATTR_SUPPORTED_FEATURES,
     SERVICE_VOLUME_DOWN,
     SERVICE_VOLUME_MUTE,
     SERVICE_VOLUME_SET,
@@ -65,6 +67,13 @@ SOUND_CHANGES = {
     ),
     "mute": SoundChange(INTENT_PLAYER_MUTE, SERVICE_VOLUME_MUTE, "sound_off"),
     "unmute": SoundChange(INTENT_PLAYER_UNMUTE, SERVICE_VOLUME_MUTE, "sound_on"),
+}
+# A receiver that stands in for the display's sound needs one of these for each action.
+_FEATURES = {
+    SERVICE_VOLUME_SET: Feature.VOLUME_SET,
+    SERVICE_VOLUME_UP: Feature.VOLUME_SET | Feature.VOLUME_STEP,
+    SERVICE_VOLUME_DOWN: Feature.VOLUME_SET | Feature.VOLUME_STEP,
+    SERVICE_VOLUME_MUTE: Feature.VOLUME_MUTE,
 }
 SOUND_INTENTS = frozenset(each.intent_type for each in SOUND_CHANGES.values())
 
@@ -139,6 +148,8 @@ async def _async_change(
     player = request.display
     if player.state == STATE_OFF and not player.attributes.get(ATTR_ASSUMED_STATE):
         return request.answer(Outcome.FAILED, "is_off")
+    if not player.attributes[ATTR_SUPPORTED_FEATURES] & _FEATURES[change.action]:
+        return request.answer(Outcome.NOT_SERVED, "volume_player_lacks")
     if change.sign:
         if (await request.async_current(VOLUME)).value is None:
             return request.answer(Outcome.NOT_SERVED, "volume_not_known")
