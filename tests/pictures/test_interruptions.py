@@ -130,6 +130,18 @@ async def test_the_remotes_input_stands_and_a_restore_says_how_far_it_got(
     assert tv.attributes["source"] == kind.name(2)
 
 
+async def test_an_input_that_refused_a_value_does_not_count_as_done(rig):
+    tv = await NEC.add(rig)
+    await run(tv, "save")
+    tv.sim.signals["video_1"], tv.sim.picture["sharpness"] = "1024x768", 2
+    restoring = await under_way(tv, "restore", "component_1")
+    await tv.call("turn_on")
+    with fails("pictures_restore_stopped") as caught:
+        await restoring
+    assert "1 of 7 inputs" in str(caught.value)
+    assert "in part: Video 1, Component 1," in str(caught.value)
+
+
 async def test_a_picture_that_the_remote_has_swapped_is_not_saved(rig):
     tv = await MONITOR.add(rig, options={"hidden_inputs": ["input_1", "input_2"]})
 

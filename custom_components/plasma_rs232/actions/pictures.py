@@ -97,7 +97,7 @@ async def async_restore_pictures(
         )
         changed = run.by_name({k: v.changed for k, v in results.items()})
         failed = run.by_name({k: v.failed for k, v in results.items()})
-        whole = run.names(k for k, v in results.items() if not v.failed)
+        whole = run.names(k for k, v in results.items() if v)
         response = run.response(saved, saved.inputs, results)
         run.tell.add_inputs("pictures_restored", whole, saved.saved_at)
         run.tell.add_differences("pictures_changed", changed)
@@ -191,11 +191,12 @@ class _Run:
         route, results = list(sources), dict[str, T]()
 
         def stopped(cause: PlasmaError) -> PlasmaError:
+            left = self.names(source for source in route if not results.get(source))
             return PlasmaError(
                 if_stopped.reason,
-                done=len(results),
+                done=len(route) - len(left),
                 total=len(route),
-                inputs=", ".join(self.names(k for k in route if k not in results)),
+                inputs=", ".join(left),
                 cause=self._message(cause),
             )
 

@@ -51,10 +51,6 @@ class Notification:
         """Show all that has been added."""
         self._show("\n\n".join(self._paragraphs))
 
-    def add(self, key: str) -> None:
-        """Add one of the translated texts."""
-        self._paragraphs.append(self._text(key))
-
     def add_plain(self, text: str) -> None:
         """Add a text that holds no Markdown."""
         self._paragraphs.append(as_markdown(text))

@@ -14,6 +14,10 @@ class Restored(NamedTuple):
     changed: Differences  # These values differed, and are now as they were saved.
     failed: Differences
 
+    def __bool__(self) -> bool:
+        """Return whether the input has its whole saved picture."""
+        return not self.failed
+
 
 async def async_restore_picture(tour: Tour, saved: Values) -> Restored:
     """Send the values that differ, each after whatever would change it again."""
