@@ -642,6 +642,19 @@ async def test_follow_lets_a_refresh_run(hass, rig, install, kind):
     assert (tv.sim.on, tv.sim.screen) == (True, "white")
 
 
+@every_kind
+async def test_follow_sends_nothing_to_one_that_is_already_off(
+    hass, rig, install, kind
+):
+    tv = await kind.add(rig, on=False)
+    await install(follow(tv, kind.name(0), turn_off=True))
+    await report(hass, "on", "off")
+    heard = len(tv.line.received)
+    await asyncio.sleep(45)
+    frames = [frame for _, frame in tv.line.received[heard:]]
+    assert [x for x in frames if b"POF" in x or x == bytes.fromhex(OFF)] == []
+
+
 async def test_follow_turns_off_a_display_that_cannot_answer(hass, rig, install):
     tv = await rig.add(data={"one_way": True})
     await install(follow(tv, turn_off=True))

@@ -163,6 +163,23 @@ async def test_a_display_that_is_turned_on_again_gets_the_whole_wait(paused):
     assert await until(lambda: not tv.sim.on, 90) > 59
 
 
+async def test_a_display_that_the_owner_wakes_is_protected_again(paused):
+    tv = await paused(KURO)
+    await asyncio.sleep(80)
+    assert not tv.sim.on
+    await tv.call("turn_on")
+    await until(lambda: tv.sim.picture_off, 40)
+
+
+async def test_a_run_by_hand_needs_a_pause_too(hass, rig, install):
+    tv = await KURO.add(rig)
+    await install(protect(tv, "Input 1"))
+    await report(hass, "off")
+    target = {"entity_id": "automation.paused"}
+    await hass.services.async_call("automation", "trigger", target, blocking=True)
+    assert sent(tv) == []
+
+
 @pytest.mark.parametrize("state", ["standby", "unavailable"])
 async def test_a_player_that_goes_away_does_not_leave_it_on(hass, paused, state):
     tv = await paused(NEC)
