@@ -36,7 +36,7 @@ async def async_set_power(request: SpokenRequest) -> Answer:
 @explaining_errors
 async def async_set_picture(request: SpokenRequest) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
-    # The setting is used and not its switch, which most owners have left disabled.
+    # The setting is used and not its switch, which the owner may have disabled.
     settings = request.coordinator.display.settings
     if (key := next((k for k in PICTURE_OFF_KEYS if k in settings), None)) is None:
         return request.answer(Outcome.NOT_SERVED, "no_picture_off")
