@@ -150,6 +150,16 @@ async def test_an_action_on_several_ways_to_it(hass, rig, receiver, target):
     assert receiver.took() == ["up", "up", "up", 0.2]
 
 
+async def test_two_calls_of_one_request(hass, rig, receiver):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    each = (
+        step("media_player.volume_set", e, volume_level=0.2)
+        for e in (tv.player, RECEIVER)
+    )
+    await run(hass, {"parallel": list(each)})
+    assert receiver.took() == [0.2]
+
+
 async def test_a_display_that_is_away_leaves_the_call_to_the_next(hass, rig, receiver):
     tv, other = [await NEC.add(rig, options=THROUGH_RECEIVER) for _ in range(2)]
     await tv.line.unplug()
@@ -318,6 +328,13 @@ async def test_a_player_that_comes_to_lead_back(hass, rig, caplog, how):
         await asyncio.sleep(10)
         assert "leads back to that display" in caplog.text
     assert sum(each.data["service"] == "volume_up" for each in calls) == 3
+
+
+async def test_two_displays_that_lead_to_each_other(rig):
+    tv = await NEC.add(rig, options={"volume_player": "media_player.plasma_2"})
+    await NEC.add(rig, options={"volume_player": tv.player})
+    with fails("volume_player_loops"):
+        await tv.call("volume_up", Context(parent_id="an automation's"))
 
 
 async def test_an_automation_on_the_receiver_is_no_loop(hass, rig, receiver):

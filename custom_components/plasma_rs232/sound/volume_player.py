@@ -95,6 +95,7 @@ class VolumePlayer:
             raise PlasmaError("volume_player_loops", player=self._name)
         if self._is_set_by_scene(context, data):
             return
+        # The request's other calls are made meanwhile.
         await async_call_order(self._hass).async_wait()
         if self._hass.states.get(self.entity_id) is None:
             raise PlasmaError("volume_player_missing", player=self._name)
@@ -114,7 +115,6 @@ class VolumePlayer:
 
     async def async_toggle_mute(self, context: Context) -> None:
         """Mute the player, or end its mute."""
-        self._read()
         muted = {ATTR_MEDIA_VOLUME_MUTED: not self.is_muted}
         await self.async_call(SERVICE_VOLUME_MUTE, context, muted)
 
