@@ -25,7 +25,7 @@ HOMES = {
 }
 VOLUME = 0.5
 
-pytestmark = pytest.mark.usefixtures("assist")
+pytestmark = [pytest.mark.usefixtures("assist"), pytest.mark.timeout(300)]
 
 
 async def start_from(tv, source, picture_mode, screen_mode, *, dark):

@@ -60,7 +60,7 @@ LOOSE = {
     ),
 }
 
-pytestmark = pytest.mark.usefixtures("assist")
+pytestmark = [pytest.mark.usefixtures("assist"), pytest.mark.timeout(300)]
 
 
 class Own(intent.IntentHandler):

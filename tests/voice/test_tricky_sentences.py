@@ -44,7 +44,7 @@ MODES = {"movie": "theater_1"}
 LEVEL = 3
 OTHERS = ("light", "cover", "scene")
 
-pytestmark = pytest.mark.usefixtures("assist")
+pytestmark = [pytest.mark.usefixtures("assist"), pytest.mark.timeout(300)]
 
 
 async def prepare(tv, means):
