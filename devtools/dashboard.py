@@ -31,6 +31,8 @@ _FEATURES: dict[str, Json] = {
     "switch": {"type": "toggle"},
 }
 _CHANNEL_KEYS = {"channel_down": "mdi:chevron-down", "channel_up": "mdi:chevron-up"}
+# A tile of half the width cuts a longer name off.
+_LONGEST_HALF_NAME = 13
 _NAMES = json.loads((INTEGRATION / "translations/en.json").read_text())["entity"]
 
 
@@ -96,6 +98,8 @@ def _tile(key: str, entity_id: str) -> Json:
     tile = {"type": "tile", "entity": entity_id, "name": _NAMES[domain][key]["name"]}
     if feature := _FEATURES.get(domain):
         tile["features"] = [dict(feature)]
+    if len(tile["name"]) > _LONGEST_HALF_NAME:
+        tile |= {"grid_options": {"columns": "full"}, "features_position": "inline"}
     return tile
 
 

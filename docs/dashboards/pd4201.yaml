@@ -62,6 +62,8 @@ views:
       name: Color temperature
       features:
       - {type: select-options}
+      grid_options: {columns: full}
+      features_position: inline
   - type: grid
     cards:
     - {type: heading, heading: Sound, icon: 'mdi:speaker'}

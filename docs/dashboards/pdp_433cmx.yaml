@@ -66,3 +66,5 @@ views:
       name: Color temperature
       features:
       - {type: select-options}
+      grid_options: {columns: full}
+      features_position: inline
