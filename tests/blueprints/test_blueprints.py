@@ -511,6 +511,36 @@ async def test_a_scheduled_refresh_of_a_screen_that_is_always_on(
     assert (tv.sim.on, power) == (True, [])
 
 
+@pytest.mark.parametrize(
+    ("model", "treatment"),
+    [("krp_500a", "auto"), ("panasonic_th_50", "auto"), ("px_50xr5", "wiper")],
+)
+async def test_a_scheduled_refresh_that_cannot_be_is_told(
+    hass, rig, install, model, treatment
+):
+    tv = await rig.add(model, on=False)
+    await schedule(hass, install, tv, treatment=treatment)
+    ((_, message),) = told(hass)
+    assert message.startswith("The panel refresh did not start.")
+    assert not tv.sim.on
+
+
+async def test_a_scheduled_refresh_that_starts_takes_the_message_back(
+    hass, rig, install
+):
+    tv = await rig.add(on=False)
+    await tv.line.unplug()
+    await until(lambda: tv.state() == "unavailable", 5)
+    await schedule(hass, install, tv)
+    assert told(hass)
+    await tv.line.replug()
+    await until(lambda: tv.state() == "off", 30)
+    await hass.services.async_call(
+        "automation", "trigger", {"entity_id": "all"}, blocking=True
+    )
+    assert (tv.sim.screen, told(hass)) == ("white", [])
+
+
 async def test_no_scheduled_refresh_on_other_days(hass, rig, install):
     tv = await rig.add(on=False)
     another = WEEKDAYS[dt_util.now().weekday() - 3]

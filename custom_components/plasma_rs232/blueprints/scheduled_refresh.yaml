@@ -84,6 +84,7 @@ variables:
   duration: !input duration
   treatment: !input treatment
   even_when_on: !input even_when_on
+  started: false
 
 actions:
   # With a long poll interval, it may have been turned on since the last look.
@@ -93,14 +94,32 @@ actions:
   - or:
       - condition: state
         entity_id: !input display
-        state: "off"
+        state: ["off", unavailable]
       - alias: The screen is always on
         condition: template
         value_template: "{{ even_when_on }}"
       - alias: Run by hand
         condition: template
         value_template: "{{ trigger.platform != 'time' }}"
-  - action: plasma_rs232.refresh_panel
-    target:
-      entity_id: !input display
-    data: "{{ dict({} if treatment == 'auto' else {'mode': treatment}, duration=duration) }}"
+  - continue_on_error: true
+    sequence:
+      - action: plasma_rs232.refresh_panel
+        target:
+          entity_id: !input display
+        data: "{{ dict({} if treatment == 'auto' else {'mode': treatment}, duration=duration) }}"
+      - variables:
+          started: true
+  # Nobody is up to see an error, so it would go unnoticed week after week.
+  - if: "{{ not started }}"
+    then:
+      - action: persistent_notification.create
+        data: >-
+          {{ {'notification_id': this.entity_id, 'title': this.attributes.friendly_name,
+              'message': 'The panel refresh did not start. Check that the display is plugged in, '
+                ~ 'and has the treatment that this automation asks for. Pioneer televisions and '
+                ~ 'Panasonic displays have none. The trace of the automation has the cause.'} }}
+      - stop: The panel refresh did not start
+        error: true
+  - action: persistent_notification.dismiss
+    data:
+      notification_id: "{{ this.entity_id }}"

@@ -68,7 +68,6 @@ class PanelRefresh:
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display, memory: Memory
     ) -> None:
-        """Prepare; `async_resume` picks up what an earlier run left."""
         self.state = State()  # The state holds the `REFRESH_READINGS`.
         self._hass = hass
         self._entry = entry
@@ -82,9 +81,8 @@ class PanelRefresh:
         self._off_since = inf
         self._tries = 0
         self._user_took_over = False  # Someone has asked to watch, or for standby.
-        self._takeovers = (
-            0  # A start that has had to wait sees by the count that it is too late.
-        )
+        # A start that has had to wait sees by this count that it is too late.
+        self._takeovers = 0
         self._closed = False
         display.state.listeners.add(self._on_change)
         display.planner.requested.add(self._on_request)

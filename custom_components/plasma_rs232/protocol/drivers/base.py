@@ -69,6 +69,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         self.link = link
         self.state = state
         self.set_id = set_id
+        # The owner has said that the cable is one-way.
         self.send_only = one_way
         # No answer can come: the cable is one-way, or the display has no ID to answer to.
         self.one_way = one_way or (self.needs_id_to_answer and not set_id)

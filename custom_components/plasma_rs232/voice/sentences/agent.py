@@ -156,9 +156,8 @@ class AssistAgent:
         """
         try:
             for loaded in self._agent._lang_intents.values():  # noqa: SLF001
-                intents = getattr(
-                    loaded, "intents", None
-                )  # A language may have failed.
+                # A language that failed to load has no intents.
+                intents = getattr(loaded, "intents", None)
                 if ours := intents and intents.intents.get(SENTENCE_INTENT):
                     ours.data = _own_blocks(ours.data, loaded.language_variant)
         except Exception:  # noqa: BLE001 - This runs inside everybody's conversations.

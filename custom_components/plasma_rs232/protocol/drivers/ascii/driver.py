@@ -254,9 +254,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             await self._command(TILES[int(str(arguments[POSITION])) - 1])
             await self._command("MGY")
         if not self.one_way:
-            await (
-                self.leave_modes()
-            )  # The mode would stay on the screen for the GET's wait.
+            # The mode would stay on the screen for the GET's wait.
+            await self.leave_modes()
             found = await self._read_setup(self._channel)
             if any(found[key] != value for key, value in arguments.items()):
                 raise PlasmaError("not_carried_out")
