@@ -1,5 +1,3 @@
-# A key pad for a Pioneer television. Paste this into a new dashboard's raw configuration
-# editor, and replace your_display with the name in your set's entity IDs.
 views:
   - title: Key pad
     type: sections

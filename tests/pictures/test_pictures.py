@@ -90,7 +90,7 @@ async def test_the_buttons_undo_a_reset_and_say_what_they_did(rig, hass):
         "DF 80 60 7F 04 01 01 00 FD 41",
         "DF 80 60 47 01 01 08",
     ]
-    assert "- **Video 2**: Color temperature Low (Medium); Contrast 12 (0);" in said(
+    assert "- **Video 2**: Color temperature Medium → Low; Contrast 0 → 12;" in said(
         told
     )
     assert "not saved or restored: Picture mode" in said(told)
@@ -105,7 +105,7 @@ async def test_a_second_save_tells_what_it_has_replaced(rig, hass):
     assert (await run(tv, "save"))["replaced"] == {
         "*Wii* <b>": {"contrast": {"saved": 15, "found": 0}}
     }
-    assert r"- **\*Wii\* \<b\>**: Contrast 15 (0)" in told[-1]["message"]
+    assert r"- **\*Wii\* \<b\>**: Contrast 15 → 0" in told[-1]["message"]
     assert "<b>" not in told[-1]["message"]
 
 
@@ -116,7 +116,7 @@ async def test_the_notification_is_in_the_homes_language(rig, hass, language):
     await run(tv, "save")
     give(tv, NEC, 1)
     await run(tv, "restore")
-    assert " 0 (15)" in said(told)
+    assert " 15 → 0" in said(told)
     for each in told:
         assert "picture" not in (each["title"] + each["message"]).lower()
 
@@ -138,8 +138,8 @@ async def test_modes_go_before_the_values_that_they_change(rig, hass, all_entiti
     assert [each for each in tv.took() if each not in ("AJY", "AJN")] == [
         *("IN1", "PCN", "CM1", "SM2", "HCN", "COL070", "IN1")
     ]
-    assert " off (on)" in said(told)
-    assert "Color 70 (?)" in said(told)
+    assert " on → off" in said(told)
+    assert "Color ? → 70" in said(told)
 
 
 async def test_a_level_that_the_mode_has_moved_is_restored_too(rig):
@@ -176,7 +176,7 @@ async def test_a_refused_value_is_named_and_the_others_land(rig, hass):
     with fails("pictures_partly_restored") as caught:
         await run(tv, "restore")
     assert "on: Video 2." in str(caught.value)
-    assert "has is in brackets.\n\n- **Video 2**: Sharpness 9 (2)" in said(told)
+    assert "saved values:\n\n- **Video 2**: Sharpness 2 → 9" in said(told)
     assert (tv.sim.pictures["video_2"]["tint"], NEC.pictures(tv)) == (4, [0, 0, 0])
 
 

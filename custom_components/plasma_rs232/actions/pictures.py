@@ -54,7 +54,7 @@ async def async_save_pictures(
         response = run.response(saved, run.listed, pictures)
         run.tell.add_inputs("pictures_saved", run.names(pictures))
         run.tell.add_inputs("pictures_skipped", response["skipped"])
-        run.tell.add_differences("pictures_replaced", replaced)
+        run.tell.add_differences("pictures_replaced", replaced, "saved", "found")
         run.tell.add_settings("pictures_cannot_save", response["not_reported"])
     return {**response, "pictures": run.by_name(pictures), "replaced": replaced}
 
@@ -101,8 +101,8 @@ async def async_restore_pictures(
         whole = run.names(k for k, v in results.items() if v)
         response = run.response(saved, saved.inputs, results)
         run.tell.add_inputs("pictures_restored", whole, saved.saved_at)
-        run.tell.add_differences("pictures_changed", changed)
-        run.tell.add_differences("pictures_refused", failed)
+        run.tell.add_differences("pictures_changed", changed, "found", "saved")
+        run.tell.add_differences("pictures_refused", failed, "found", "saved")
         run.tell.add_inputs("pictures_never_saved", response["not_saved"])
         run.tell.add_settings("pictures_cannot_restore", response["not_reported"])
         if left := [*failed, *response["skipped"]]:

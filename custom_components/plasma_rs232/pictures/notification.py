@@ -54,19 +54,21 @@ class Notification:
         if settings := ", ".join(map(self._setting, keys)):
             self._paragraphs.append(self._text(key, settings=settings))
 
-    def add_differences(self, key: str, by_input: Mapping[str, Differences]) -> None:
-        """Add a text and a line for each input that has differences, if any has."""
+    def add_differences(
+        self, key: str, by_input: Mapping[str, Differences], old: str, new: str
+    ) -> None:
+        """Add a text, and for each input its `old` values with an arrow to the `new`."""
         lines = [
-            f"- **{as_markdown(name)}**: {self._differences(different)}"
+            f"- **{as_markdown(name)}**: {self._differences(different, old, new)}"
             for name, different in by_input.items()
         ]
         if lines:
             self._paragraphs += [self._text(key), "\n".join(lines)]
 
-    def _differences(self, different: Differences) -> str:
+    def _differences(self, different: Differences, old: str, new: str) -> str:
         return "; ".join(
-            f"{self._setting(key)} {self._value(key, each['saved'])}"
-            f" ({self._value(key, each['found'])})"
+            f"{self._setting(key)} {self._value(key, each[old])}"
+            f" → {self._value(key, each[new])}"
             for key, each in different.items()
         )
 
