@@ -49,6 +49,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         # What has been submitted is kept here until all of it is sound.
         self._submitted: dict[str, Any] = {}
         self._typed_names: dict[str, str] = {}
+        self._shown_names: dict[str, str] = {}
         self._asks_for_player = True
 
     async def async_step_init(
@@ -63,6 +64,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         before = Sources(model, stored, findings)
         labels = {each.key: each.label for each in before.inputs}
         if user_input is None:
+            self._shown_names = {key: before.names[key] for key in labels}
             return self.async_show_form(
                 step_id="init",
                 data_schema=_schema(model, stored, before.inputs, before.names),
@@ -71,9 +73,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
 
         self._submitted |= user_input
         typed = self._typed_names
-        typed |= {
-            k: " ".join(v.split()) for k, v in user_input.get(CONF_INPUTS, {}).items()
-        }
+        typed |= self._names_in(user_input.get(CONF_INPUTS, {}), before.inputs)
         if self._asks_for_player:  # A field that has been emptied is not submitted.
             self._submitted[CONF_VOLUME_PLAYER] = user_input.get(CONF_VOLUME_PLAYER)
         options = {**stored, **self._submitted}
@@ -90,10 +90,9 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
             error, keys = mistake
             self._asks_for_player = False
             names = {key: typed.get(key, before.names[key]) for key in keys}
+            self._shown_names = names
             fields = (
-                _names_field(names, before.inputs)
-                if names
-                else _hidden_field(options, before.inputs)
+                _names_field(names) if names else _hidden_field(options, before.inputs)
             )
             return self.async_show_form(
                 step_id="init",
@@ -104,7 +103,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         if not (player := options[CONF_VOLUME_PLAYER]):
             del options[CONF_VOLUME_PLAYER]
         elif player in WrappingPlayers(self.hass, self.config_entry):
-            self._asks_for_player = True
+            self._asks_for_player, self._shown_names = True, {}
             return self.async_show_form(
                 step_id="init",
                 data_schema=vol.Schema(_player_field(options)),
@@ -113,6 +112,18 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         for key in (CONF_VOLUME_LIMIT, CONF_POLL_INTERVAL):
             options[key] = round(options[key])
         return self.async_create_entry(data=options)
+
+    def _names_in(
+        self, given: Mapping[str, str], inputs: tuple[Input, ...]
+    ) -> dict[str, str]:
+        """Return the submitted names, with the standard one for an emptied field."""
+        shown = self._shown_names
+        left_out = {e.key: e.name for e in inputs if e.key in shown.keys() - given}
+        # The frontend leaves out only what was emptied. A script that leaves out a
+        # standard name too is sending just the names that it wants to change.
+        if not left_out.items().isdisjoint(shown.items()):
+            left_out = {key: shown[key] for key in left_out}
+        return left_out | {key: " ".join(name.split()) for key, name in given.items()}
 
 
 def _first_mistake(
@@ -135,17 +146,11 @@ def _first_mistake(
     return None
 
 
-def _names_field(names: dict[str, str], inputs: tuple[Input, ...]) -> dict[Any, Any]:
-    # An emptied field gives the default name. Were it required, the frontend would refuse
-    # the form with an error that is out of sight.
+def _names_field(names: dict[str, str]) -> dict[Any, Any]:
+    # The frontend would refuse an empty required field with an error that is out of sight.
     fields = {
-        vol.Optional(
-            each.key,
-            default=each.name,
-            description={"suggested_value": names[each.key]},
-        ): TextSelector()
-        for each in inputs
-        if each.key in names
+        vol.Optional(key, description={"suggested_value": name}): TextSelector()
+        for key, name in names.items()
     }
     return {vol.Optional(CONF_INPUTS, default=names): section(vol.Schema(fields))}
 
@@ -186,7 +191,7 @@ def _schema(
     interval = poll_interval(model, options)
     return vol.Schema(
         {
-            **_names_field(names, inputs),
+            **_names_field(names),
             **_hidden_field(options, inputs),
             **_player_field(options),
             vol.Required(CONF_VOLUME_LIMIT, default=limit): NumberSelector(

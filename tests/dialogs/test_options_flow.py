@@ -65,6 +65,12 @@ async def test_an_emptied_name_goes_back_to_the_default(rig):
     assert tv.attributes["source_list"][-3:] == ["PC", "Xbox", "HDMI 2"]
 
 
+async def test_a_script_may_rename_one_input_and_leave_the_others_out(rig):
+    tv = await rig.add(options={"inputs": {"pc": "Laptop"}})
+    await submit(tv, await start(tv), inputs={"hdmi_1": "Xbox"})
+    assert tv.attributes["source_list"][-3:] == ["Laptop", "Xbox", "HDMI 2"]
+
+
 async def test_an_ascii_volume_may_go_to_60(rig):
     tv = await rig.add(ASCII)
     await tv.call("volume_set", volume_level=1)
@@ -114,7 +120,10 @@ async def test_mistakes_are_mended_a_few_at_a_time(rig):
 
 def fields(form):
     """Return the form's fields with their defaults."""
-    return {str(key): key.default() for key in form["data_schema"].schema}
+    return {
+        str(key): key.default() if callable(key.default) else None
+        for key in form["data_schema"].schema
+    }
 
 
 async def test_only_a_television_is_asked_about_intruding(rig):

@@ -160,7 +160,8 @@ def buttons(tv):
 async def test_each_button_of_the_key_pad_presses_its_own_key(rig, hass):
     tv = await settled(rig, KURO)
     await tv.call("select_source", source="Digital TV")
-    tv.took()
+    await asyncio.sleep(6)
+    sent(tv)
     for tap in buttons(tv):
         await hass.services.async_call(
             *tap["perform_action"].split("."),

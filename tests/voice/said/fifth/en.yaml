@@ -1,6 +1,6 @@
 # Everyday and tricky sentences, model-written and model-labelled without sight of the grammar.
 - {say: "pop the telly on would you", tricky: false, means: {power: "on"}}
-- {say: "okay turn the TV off it's bedtime", tricky: false, means: {power: "off"}, goes: missed}
+- {say: "okay turn the TV off it's bedtime", tricky: false, means: {power: "off"}}
 - {say: "can you shut off the television", tricky: false, means: {power: "off"}}
 - {say: "switch over to the PlayStation", tricky: false, means: {input: "PlayStation"}}
 - {say: "put the TV on video two", tricky: false, means: {input: "Video 2"}}
