@@ -41,7 +41,7 @@ views:
             tap_action: { <<: *press, data: { command: right } }
           - <<: *key
             name: Return
-            icon: mdi:keyboard-return
+            icon: mdi:arrow-u-left-top
             tap_action: { <<: *press, data: { command: return } }
           - <<: *key
             name: Down
@@ -145,11 +145,15 @@ views:
           - <<: *key
             name: Channel down
             icon: mdi:minus
+            show_name: true
+            show_icon: false
             grid_options: { columns: 6, rows: 1 }
             tap_action: { <<: *press, data: { command: channel_down } }
           - <<: *key
             name: Channel up
             icon: mdi:plus
+            show_name: true
+            show_icon: false
             grid_options: { columns: 6, rows: 1 }
             tap_action: { <<: *press, data: { command: channel_up } }
           - <<: *key

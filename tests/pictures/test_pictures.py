@@ -94,6 +94,9 @@ async def test_the_buttons_undo_a_reset_and_say_what_they_did(rig, hass):
         told
     )
     assert "not saved or restored: Picture mode" in said(told)
+    assert "Nothing had changed." not in said(told)
+    await tv.set("restore_pictures")
+    assert "Nothing had changed." in said(told)
 
 
 async def test_a_second_save_tells_what_it_has_replaced(rig, hass):

@@ -77,9 +77,9 @@ async def async_compare_pictures(
     )
     response = run.response(saved, saved.inputs, found)
     return {
-        **response,
         "same": not (different or response["skipped"]),
         "differences": different,
+        **response,
     }
 
 
@@ -101,6 +101,8 @@ async def async_restore_pictures(
         whole = run.names(k for k, v in results.items() if v)
         response = run.response(saved, saved.inputs, results)
         run.tell.add_inputs("pictures_restored", whole, saved.saved_at)
+        if not (changed or failed or response["skipped"]):
+            run.tell.add_text("pictures_unchanged")
         run.tell.add_differences("pictures_changed", changed, "found", "saved")
         run.tell.add_differences("pictures_refused", failed, "found", "saved")
         run.tell.add_inputs("pictures_never_saved", response["not_saved"])

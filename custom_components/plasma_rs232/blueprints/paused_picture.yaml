@@ -12,7 +12,8 @@ blueprint:
   input:
     player:
       name: Player
-      description: What is plugged into the display. It must show as paused while it is.
+      description: >-
+        What is plugged into the display. Home Assistant must show it as Paused when you pause it.
       selector:
         entity:
           filter:

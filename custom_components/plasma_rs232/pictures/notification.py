@@ -12,7 +12,7 @@ from ..markdown import as_markdown
 from ..names import Names, async_display_name
 from ..notifications import Topic
 from ..protocol import Value
-from .values import Differences
+from .values import Differences, Side
 
 
 class Notification:
@@ -41,6 +41,10 @@ class Notification:
         """Add a text that holds no Markdown."""
         self._paragraphs.append(as_markdown(text))
 
+    def add_text(self, key: str) -> None:
+        """Add a text that needs no facts."""
+        self._paragraphs.append(self._text(key))
+
     def add_inputs(
         self, key: str, names: Iterable[str], saved_at: datetime | None = None
     ) -> None:
@@ -55,7 +59,7 @@ class Notification:
             self._paragraphs.append(self._text(key, settings=settings))
 
     def add_differences(
-        self, key: str, by_input: Mapping[str, Differences], old: str, new: str
+        self, key: str, by_input: Mapping[str, Differences], old: Side, new: Side
     ) -> None:
         """Add a text, and for each input its `old` values with an arrow to the `new`."""
         lines = [
@@ -65,7 +69,7 @@ class Notification:
         if lines:
             self._paragraphs += [self._text(key), "\n".join(lines)]
 
-    def _differences(self, different: Differences, old: str, new: str) -> str:
+    def _differences(self, different: Differences, old: Side, new: Side) -> str:
         return "; ".join(
             f"{self._setting(key)} {self._value(key, each[old])}"
             f" → {self._value(key, each[new])}"

@@ -1,6 +1,6 @@
 """Which of a display's values make up a picture, and how two pictures differ. No I/O."""
 
-from typing import TypedDict
+from typing import Literal, TypedDict
 
 from ..protocol import (
     MUTE,
@@ -23,6 +23,7 @@ class Difference(TypedDict):
 
 
 type Differences = dict[str, Difference]
+type Side = Literal["saved", "found"]
 
 
 def is_mode(setting: Setting) -> bool:
