@@ -38,6 +38,9 @@ from .storage.memory import Memory
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
+# Two polls are at least so many seconds apart.
+SHORTEST_PAUSE = 0.1
+
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
     """Owns a display, and its share of the link. The values are in `display.state`."""
@@ -136,7 +139,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def _async_update_data(self) -> None:
-        entry, began = self.config_entry, int(self.hass.loop.time())
+        entry, began = self.config_entry, self.hass.loop.time()
         self._is_outdated = False
         try:
             await self.display.poll(
@@ -154,9 +157,21 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
                 raise translated(UpdateFailed, err, self.hass, entry) from err
         finally:
             if not self.display.one_way:
-                # The interval counts from a poll's end, and some polls take seconds.
-                took = int(self.hass.loop.time()) - began
-                self.update_interval = timedelta(seconds=max(1, self._seconds - took))
+                self.update_interval = self._interval_after(began)
+
+    def _interval_after(self, began: float) -> timedelta:
+        """Return the interval that keeps the polls at their pace.
+
+        Home Assistant adds it to the whole second in which a poll ends, and then a
+        fraction of a second that is this coordinator's own.
+        """
+        second, fraction = divmod(self.hass.loop.time(), 1)
+        own_fraction = getattr(self, "_microsecond", 0)
+        if self._seconds == 1 and fraction + SHORTEST_PAUSE < own_fraction:
+            # A poll that has waited for a command would cost this second its own poll.
+            return timedelta.resolution
+        # Some polls take seconds.
+        return timedelta(seconds=max(1, self._seconds - (second - int(began))))
 
     def _wanted(self) -> Collection[str]:
         """Return the keys of the enabled entities, or before those exist, a guess."""

@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, event
 
 from tests.rig import ASCII, fails, until
 
@@ -110,6 +110,19 @@ async def test_volume_steps_stay_within_the_limit(rig):
     await tv.call("volume_set", volume_level=0)
     await tv.call("volume_down")
     assert tv.sim.volume == 0
+
+
+async def test_a_poll_that_waited_for_a_command_does_not_delay_the_next(
+    rig, hass, monkeypatch
+):
+    monkeypatch.setattr(event, "RANDOM_MICROSECOND_MIN", event.RANDOM_MICROSECOND_MAX)
+    tv = await rig.add()
+    for tenth in range(10):
+        await asyncio.sleep(2 + tenth / 10 - hass.loop.time() % 1)
+        await tv.set_volume(5)
+        for step in (21, 42):
+            tv.sim.type(f"volume {step}")
+            await until(lambda n=step: tv.attributes["volume_level"] == n / 42, 1.2)
 
 
 async def test_a_muted_display_keeps_its_level(rig):
