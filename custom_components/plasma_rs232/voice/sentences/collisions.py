@@ -7,8 +7,9 @@ off the screen" then fits none of them, while "blank the screen" still does.
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from homeassistant.const import Platform
 
@@ -39,8 +40,7 @@ CLAIMS: dict[str, tuple[str, ...]] = {
 }
 
 
-@dataclass(frozen=True, order=True)
-class Rival:
+class Rival(NamedTuple):
     """The name of another device or of an area, which is made of our words."""
 
     stem: str

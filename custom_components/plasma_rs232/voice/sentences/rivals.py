@@ -127,14 +127,15 @@ class RivalWatch:
     ) -> bool:
         """Count an entity under its new names, and return if the sentences depend on it."""
         domain, rivals = entity_id.partition(".")[0], self._bearers
-        old, new = ({Rival(stem(n), domain) for n in each} for each in (before, after))
-        matters = domain == Platform.MEDIA_PLAYER or not new <= rivals.keys()
-        rivals.update(new)
-        rivals.subtract(old)
-        for each in old:
-            if not rivals[each]:
+        matters = domain == Platform.MEDIA_PLAYER
+        for name in after:
+            rivals[rival := Rival(stem(name), domain)] += 1
+            matters |= rivals[rival] == 1
+        for name in before:
+            rivals[rival := Rival(stem(name), domain)] -= 1
+            if not rivals[rival]:
                 matters = True
-                del rivals[each]
+                del rivals[rival]
         return matters
 
     def _is_ours(self, name: str) -> bool:
