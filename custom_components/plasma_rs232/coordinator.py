@@ -38,7 +38,7 @@ from .storage.memory import Memory
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
-# Two polls are at least so many seconds apart.
+# Two polls begin at least so many seconds apart.
 SHORTEST_PAUSE = 0.1
 
 
@@ -165,9 +165,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         Home Assistant adds it to the whole second in which a poll ends, and then a
         fraction of a second that is this coordinator's own.
         """
-        second, fraction = divmod(self.hass.loop.time(), 1)
-        own_fraction = getattr(self, "_microsecond", 0)
-        if self._seconds == 1 and fraction + SHORTEST_PAUSE < own_fraction:
+        second = int(self.hass.loop.time())
+        latest = second + getattr(self, "_microsecond", 0) - SHORTEST_PAUSE
+        if self._seconds == 1 and second <= self.display.polled_at < latest:
             # A poll that has waited for a command would cost this second its own poll.
             return timedelta.resolution
         # Some polls take seconds.

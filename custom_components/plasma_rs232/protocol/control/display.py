@@ -162,6 +162,11 @@ class Display:
         """Return whether a command for a setting has yet to be sent."""
         return any(part.key == key for part in self._dispatcher.queue.waiting)
 
+    @property
+    def polled_at(self) -> float:
+        """When the latest poll began to ask, by the loop's clock."""
+        return self._poller.polled_at
+
     async def poll(
         self,
         wanted: Collection[str],

@@ -53,6 +53,7 @@ class Poller:
         tracker: StateTracker,
     ) -> None:
         self.is_polling = False
+        self.polled_at = -inf
         self._driver = driver
         self._schedule = schedule
         self._controller = controller
@@ -73,9 +74,9 @@ class Poller:
             await self._defer_to_commands()
         if self._power.responding is False and self._now() < self._silent_until:
             return
-        self.is_polling = True
+        self.is_polling, self.polled_at = True, self._now()
         try:
-            by = self._now() + interval - JITTER
+            by = self.polled_at + interval - JITTER
             if self._driver.polls_power or not self._is_on or self._power.misses:
                 await self._sense(hurry=hurry)
             for request in self._schedule.requests:
