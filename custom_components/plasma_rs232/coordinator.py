@@ -40,6 +40,8 @@ type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 # Two polls begin at least so many seconds apart.
 SHORTEST_PAUSE = 0.1
+# A poll that takes longer has met a busy line or a silent display, and is not hurried.
+QUICK_POLL = 0.5
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
@@ -165,13 +167,14 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         Home Assistant adds it to the whole second in which a poll ends, and then a
         fraction of a second that is this coordinator's own.
         """
-        second = int(self.hass.loop.time())
-        latest = second + getattr(self, "_microsecond", 0) - SHORTEST_PAUSE
-        if self._seconds == 1 and second <= self.display.polled_at < latest:
+        now, polled_at = self.hass.loop.time(), self.display.polled_at
+        usual_time = int(now) + getattr(self, "_microsecond", 0)
+        is_quick = began <= polled_at and now - polled_at < QUICK_POLL
+        if self._seconds == 1 and is_quick and polled_at < usual_time - SHORTEST_PAUSE:
             # A poll that has waited for a command would cost this second its own poll.
             return timedelta.resolution
         # Some polls take seconds.
-        return timedelta(seconds=max(1, self._seconds - (second - int(began))))
+        return timedelta(seconds=max(1, self._seconds - (int(now) - int(began))))
 
     def _wanted(self) -> Collection[str]:
         """Return the keys of the enabled entities, or before those exist, a guess."""

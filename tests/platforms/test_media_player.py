@@ -112,17 +112,39 @@ async def test_volume_steps_stay_within_the_limit(rig):
     assert tv.sim.volume == 0
 
 
-async def test_a_poll_that_waited_for_a_command_does_not_delay_the_next(
-    rig, hass, monkeypatch
-):
+@pytest.fixture
+async def late_tv(rig, monkeypatch):
+    """Return a display whose polls Home Assistant starts in the middle of each second."""
     monkeypatch.setattr(event, "RANDOM_MICROSECOND_MIN", event.RANDOM_MICROSECOND_MAX)
-    tv = await rig.add()
-    for tenth in range(10):
-        await asyncio.sleep(2 + tenth / 10 - hass.loop.time() % 1)
+    return await rig.add()
+
+
+async def test_a_poll_that_waited_for_a_command_does_not_delay_the_next(late_tv, hass):
+    tv = late_tv
+    for moment in range(50):
+        await asyncio.sleep(2 + moment / 50 - hass.loop.time() % 1)
         await tv.set_volume(5)
         for step in (21, 42):
             tv.sim.type(f"volume {step}")
             await until(lambda n=step: tv.attributes["volume_level"] == n / 42, 1.2)
+
+
+async def test_a_poll_that_asks_nothing_is_not_repeated_at_once(late_tv, hass, caplog):
+    await asyncio.sleep(2.02 - hass.loop.time() % 1)
+    await late_tv.set_volume(5)
+    await asyncio.sleep(1.09)
+    caplog.clear()
+    await late_tv.line.unplug()
+    await asyncio.sleep(2)
+    assert caplog.text.count("Finished fetching") <= 3
+
+
+async def test_a_slow_poll_leaves_the_line_a_pause(late_tv):
+    late_tv.sim.type("mains off")
+    await until(lambda: late_tv.state() == "off", 20)
+    since = len(late_tv.line.received)
+    await asyncio.sleep(60)
+    assert len(late_tv.line.received[since:]) <= 31
 
 
 async def test_a_muted_display_keeps_its_level(rig):
