@@ -6,7 +6,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockUser
 
 from homeassistant.config_entries import ConfigEntryDisabler
-from homeassistant.core import Context
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import (
     HomeAssistantError,
     ServiceValidationError,
@@ -17,6 +17,7 @@ from homeassistant.helpers import (
     device_registry as dr,
     entity_registry as er,
 )
+from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml_dict
@@ -74,6 +75,19 @@ async def test_every_action_fails_without_its_port(rig, kind, since_start):
     for name, data in TARGETED.items():
         with fails("unavailable"):
             await tv.action(name, **data)
+
+
+@every_kind
+async def test_an_action_fails_while_its_display_reloads(rig, kind):
+    tv = await kind.add(rig)
+    gone = asyncio.Event()
+    async_track_state_change_event(rig.hass, tv.player, callback(lambda _: gone.set()))
+    reload = rig.hass.async_create_task(tv.reload())
+    await gone.wait()
+    with fails("unavailable"):
+        await tv.action("check_display")
+    await reload
+    assert tv.state() == "on"
 
 
 @pytest.mark.parametrize("how", ["entities", "devices", "area", "all"])

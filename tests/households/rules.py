@@ -129,6 +129,8 @@ class Model:
             "done": True,
             "cancelled": True,
             "closed": self.others(act, ["reload"]),
+            # Our own actions say this where Home Assistant's skip the display.
+            "unavailable": self.others(act, ["reload"]),
             "display_off": unsteady or self.lost_replies(act),
             "no_reply": unsteady or self.lost_replies(act),
             "refused": unsteady,
