@@ -93,10 +93,11 @@ async def _heaps(
     heaps, players = {}, list[Plasma]()
     async with running_bench() as bench:
         chain = await _chain(bench, workload) if chained else None
-        await _baseline(bench, chain, workload, random)
+        # The baseline's display must leave no sentences that the others could reuse.
         await bench.client.command(
             "homeassistant/expose_new_entities/set", assistant=ASSIST, expose_new=False
         )
+        await _baseline(bench, chain, workload, random)
         await heap_megabytes(bench)
         for size in workload.sizes:
             players += [
