@@ -34,6 +34,11 @@ def translated[ErrorT: HomeAssistantError](
     )
 
 
+def error_message(err: PlasmaError, hass: HomeAssistant, entry: ConfigEntry) -> str:
+    """Return what an error says in Home Assistant's language, to show and not to raise."""
+    return Names(hass).error(translated(HomeAssistantError, err, hass, entry))
+
+
 @contextmanager
 def translate_errors(
     hass: HomeAssistant, entry: ConfigEntry | None = None, action: str | None = None

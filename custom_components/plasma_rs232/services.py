@@ -40,9 +40,8 @@ from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_
 from .care.panel_refresh import USUAL_REFRESH
 from .const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
 from .coordinator import PlasmaCoordinator
-from .errors import translated
+from .errors import error_message
 from .markdown import as_markdown
-from .names import Names
 from .protocol import InvalidValueError
 from .voice_loader import SELECTION, async_load_voice
 
@@ -168,10 +167,10 @@ async def _async_select_spoken(call: ServiceCall) -> ServiceResponse:
 async def _async_find_source(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> ServiceResponse:
-    hass, sources = call.hass, coordinator.sources
+    sources = coordinator.sources
     try:
         return {"source": sources.names[sources.require(call.data[ATTR_NAME])]}
     except InvalidValueError as err:
         # A blueprint cannot catch an error, so it gets the words for a notification.
-        error = translated(HomeAssistantError, err, hass, coordinator.config_entry)
-        return {"source": None, "message": as_markdown(Names(hass).error(error))}
+        message = error_message(err, call.hass, coordinator.config_entry)
+        return {"source": None, "message": as_markdown(message)}

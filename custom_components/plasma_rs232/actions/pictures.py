@@ -6,11 +6,10 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 from homeassistant.core import ServiceCall
-from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util import dt as dt_util
 
 from ..coordinator import PlasmaCoordinator
-from ..errors import translated
+from ..errors import error_message
 from ..names import Names
 from ..notifications import Topic
 from ..pictures.notification import Notification
@@ -219,5 +218,4 @@ class _Run:
         return results
 
     def _message(self, err: PlasmaError) -> str:
-        error = translated(HomeAssistantError, err, self._hass, self._entry)
-        return Names(self._hass).error(error)
+        return error_message(err, self._hass, self._entry)

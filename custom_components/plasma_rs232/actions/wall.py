@@ -17,7 +17,6 @@ from ..protocol import (
     POSITION,
     SET_MULTI_MODE,
     SINGLE,
-    DisplayOffError,
     InvalidValueError,
     Values,
     layout_for,
@@ -76,10 +75,7 @@ async def async_dissolve_wall(
 async def _async_prove_on(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
     """Ask a display, since the last poll may be from before it went off."""
     with translate_errors(hass, entry):
-        display = entry.runtime_data.display
-        await display.read()
-        if display.is_off:
-            raise DisplayOffError
+        await entry.runtime_data.display.prove_on()
 
 
 async def _async_place(

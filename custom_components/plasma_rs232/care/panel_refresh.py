@@ -88,6 +88,11 @@ class PanelRefresh:
         display.planner.requested.add(self._on_request)
 
     @property
+    def is_running(self) -> bool:
+        """Whether a refresh is running, as its sensor shows."""
+        return bool(self.state[PANEL_REFRESH.key])
+
+    @property
     def before_refresh(self) -> Values:
         """The values that a refresh has changed, as they were before."""
         if not (record := self._record):
@@ -140,7 +145,7 @@ class PanelRefresh:
 
     async def async_end_and_stay_on(self) -> None:
         """End a running refresh for someone who wants to watch."""
-        if not self.state[PANEL_REFRESH.key]:
+        if not self.is_running:
             raise InvalidValueError("no_refresh_running")
         # A request for power hands the display over, but waits for no setting.
         await self._display.set(POWER, value=True)

@@ -22,7 +22,6 @@ from ..protocol import (
     SWITCHING,
     ClosedError,
     Display,
-    DisplayOffError,
     InvalidValueError,
     LinkLostError,
     NoReplyError,
@@ -96,7 +95,7 @@ class Tour:
         if self._must_return and SOURCE not in request:
             # An input that a user chose would end the panel refresh that is starting.
             self._way_back = plan = self.display.planner.new_plan(
-                for_refresh=is_refreshing(self._panel_refresh),
+                for_refresh=self._panel_refresh.is_running,
                 in_place_of=self._first_plan,
             )
             try:
@@ -147,7 +146,8 @@ class Tour:
             self._send(plan, {SOURCE: source, **self._mute})
             await self._async_wait(plan, SOURCE)
         except RefusedError:
-            await async_prove_on(self.display)
+            # In standby, everything is refused or ignored.
+            await self.display.prove_on()
             return False
         deadline = self._now() + LONGEST_SWITCH
         # Until then, an input is named only because it was selected.
@@ -173,7 +173,7 @@ class Tour:
             values: Values = await self._async_wait(plan)
             if not any(map(display.is_readable, {*keys} - values.keys())):
                 return values
-            await async_prove_on(display)
+            await display.prove_on()
         raise NoReplyError
 
     def _leave_to_remote(self) -> PlasmaError:
@@ -260,25 +260,11 @@ class Tours:
     async def _async_prepare(self) -> None:
         display = self._display
         await display.until_ready()
-        read = await display.read([SOURCE, MUTE])
-        if display.is_off:
-            raise DisplayOffError
-        if is_refreshing(self._panel_refresh):
+        read = await display.prove_on([SOURCE, MUTE])
+        if self._panel_refresh.is_running:
             raise InvalidValueError("busy")
         if not reported_keys(display):
             raise InvalidValueError("pictures_not_reported")
         known = read if display.is_readable(SOURCE) else display.state.values
         if known.get(SOURCE) is None:
             raise PlasmaError("pictures_input_unknown")
-
-
-def is_refreshing(panel_refresh: PanelRefresh) -> bool:
-    """Return whether a panel refresh is running."""
-    return bool(panel_refresh.state[PANEL_REFRESH.key])
-
-
-async def async_prove_on(display: Display) -> None:
-    """Make sure that what is being refused or ignored is not simply everything."""
-    await display.read()
-    if display.is_off:
-        raise DisplayOffError

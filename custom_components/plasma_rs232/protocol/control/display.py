@@ -198,6 +198,13 @@ class Display:
         values: Values = await self.planner.add_reading(plan, keys).wait()
         return values
 
+    async def prove_on(self, keys: Collection[str] = ()) -> Values:
+        """Read as `read` does, but fail if the display turns out to be off."""
+        values = await self.read(keys)
+        if self.is_off:
+            raise DisplayOffError
+        return values
+
     async def until_ready(self) -> None:
         """Return once the display takes commands, or fail as a command would."""
         read = partial(self._poller.read_now, ())
