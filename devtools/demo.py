@@ -8,7 +8,7 @@ import signal
 import sys
 import threading
 
-from simulator.models import MODELS, Family
+from simulator import MODELS, PROFILES, Family
 
 from .dashboard import install_dashboard
 from .harness import (
@@ -32,7 +32,9 @@ VOICE = f"{DOMAIN}/voice.yaml"
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="scripts/demo", description=__doc__, epilog=f"Models: {', '.join(MODELS)}"
+        prog="scripts/demo",
+        description=__doc__,
+        epilog=f"Models: {', '.join(MODELS)}. Profiles: {', '.join(PROFILES)}",
     )
     parser.add_argument(
         "--model",
@@ -40,6 +42,13 @@ def _arguments() -> argparse.Namespace:
         choices=MODELS,
         metavar="NAME",
         help=f"default: {DEFAULT_MODEL}, or with --device whatever answers",
+    )
+    parser.add_argument(
+        "--profile",
+        choices=PROFILES,
+        default="quick",
+        metavar="NAME",
+        help="how much time the simulated display takes; default: quick",
     )
     parser.add_argument(
         "--device", metavar="PORT", help="a real display's port; default: a simulator"
@@ -141,7 +150,9 @@ async def _with_simulator(
     line_settings = {"set_id": "01"} if needs_id and not args.empty else {}
     options = ("--set-id", "01") if line_settings else ()
     simulated = await stack.enter_async_context(
-        simulator(model, "--on", *options, quiet=not args.traffic)
+        simulator(
+            model, "--on", "--profile", args.profile, *options, quiet=not args.traffic
+        )
     )
     if args.empty:
         hint = f'To add the display, choose "Enter manually" and type {simulated.port}'

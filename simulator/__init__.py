@@ -13,10 +13,12 @@ from .display_state import Options
 from .line import Line
 from .models import MODELS, Family
 from .panasonic_display import PanasonicDisplay
+from .profiles import PROFILES
 from .tv_display import TvDisplay
 
 __all__ = [
     "MODELS",
+    "PROFILES",
     "AsciiDisplay",
     "BinaryDisplay",
     "Display",
@@ -46,9 +48,15 @@ _OWNERS: dict[str, tuple[type[Display], ...]] = {
 
 
 def make_display(
-    model: str, set_id: int | str | None = None, **options: Unpack[Options]
+    model: str,
+    set_id: int | str | None = None,
+    *,
+    profile: str = "quick",
+    **options: Unpack[Options],
 ) -> Display:
-    """Return a display of one of the `MODELS`."""
+    """Return a display of one of the `MODELS`. The options go over the profile's."""
+    if profile not in PROFILES:
+        raise ValueError(f"unknown profile {profile!r}")
     if model not in MODELS:
         raise ValueError(f"unknown model {model!r}")
     if unknown := options.keys() - Options.__optional_keys__:
@@ -57,4 +65,4 @@ def make_display(
     kind = _KINDS.get(row.family, BinaryDisplay)
     if foreign := [name for name in options if kind not in _OWNERS.get(name, (kind,))]:
         raise TypeError(f"not options of the {row.name}: {', '.join(foreign)}")
-    return kind(row, set_id, options)
+    return kind(row, set_id, PROFILES[profile] | options)

@@ -8,8 +8,9 @@ import selectors
 import signal
 import sys
 
-from . import MODELS, Line, make_display
+from . import MODELS, PROFILES, Line, make_display
 from .console import Console, say, seconds
+from .display_state import Options
 from .models import Family
 
 
@@ -17,10 +18,17 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m simulator",
         description="Simulate plasma displays. While it runs, type 'help'.",
-        epilog=f"Models: {', '.join(MODELS)}",
+        epilog=f"Models: {', '.join(MODELS)}. Profiles: {', '.join(PROFILES)}",
     )
     add = parser.add_argument
     add("--model", choices=MODELS, default="px_50xr5", metavar="NAME", help="see below")
+    add(
+        "--profile",
+        choices=PROFILES,
+        default="quick",
+        metavar="NAME",
+        help="how much time the display takes; see below",
+    )
     port = parser.add_mutually_exclusive_group().add_argument
     port("--pty", nargs="?", metavar="LINK", help="use a pty (the default)")
     port("--tcp", type=int, metavar="PORT", help="be a raw bridge; 0 takes a free port")
@@ -29,7 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--baud", type=int, metavar="N", help="default: the model's")
     add("--parity", choices=("none", "odd"), help="default: the model's")
     add("--on", action="store_true", help="start on rather than in standby")
-    add("--warm-up", type=seconds, default=3.0, metavar="S", help="default: 3")
+    add("--warm-up", type=seconds, metavar="S", help="default: the profile's, or 3")
     add("--turnaround", type=seconds, default=0.005, metavar="S", help="default: 0.005")
     add("--quiet", action="store_true", help="do not print the traffic")
     return parser
@@ -38,8 +46,11 @@ def _parser() -> argparse.ArgumentParser:
 def _line(args: argparse.Namespace) -> Line:
     numbered = MODELS[args.model].family is not Family.ASCII
     ids = [int(x) if numbered and x.isdecimal() else x for x in args.set_id or ()]
+    options: Options = {"on": args.on}
+    if args.warm_up is not None:
+        options["warm_up"] = args.warm_up
     displays = [
-        make_display(args.model, set_id, on=args.on, warm_up=args.warm_up)
+        make_display(args.model, set_id, profile=args.profile, **options)
         for set_id in ids or [None]
     ]
     return Line(displays, args.baud, args.parity, args.turnaround)

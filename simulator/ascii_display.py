@@ -8,9 +8,12 @@ from .ascii_commands import (
     BAUD_RATES,
     COMMANDS,
     GETS,
+    INPUT_CHOICES,
     INPUTS,
     LEVELS,
     NORMAL_MODE,
+    PICTURE_LEVELS,
+    POSITION_LEVELS,
     RESETS,
     SETTING_OF,
     STEPS,
@@ -23,10 +26,20 @@ from .display import GRACE
 from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
+from .pace import Need
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
 _FRAME = re.compile(rf"\x02([0-9A-Fa-f*]{{2}})((?:{_COMMAND.pattern})+)\x03")
 _MOST_IN_A_FRAME = 3
+
+
+def _need(code: str) -> Need:
+    if (
+        code in PICTURE_LEVELS | POSITION_LEVELS
+        or SETTING_OF.get(code) in INPUT_CHOICES
+    ):
+        return Need.PICTURE
+    return Need.REQUEST if code in GETS else Need.COMMAND
 
 
 class AsciiDisplay(AsciiState):
@@ -75,12 +88,13 @@ class AsciiDisplay(AsciiState):
         if problem := self._frame_problem([code for code, _ in commands], now):
             self.violations.append(f"{text}: {problem}")
             return b""
-        if not self.hears(now):
+        if not self.listens(now):
             return b""
 
         reply = b""
         for code, digits in commands:
-            if self._is_idle_for(code):
+            # Nothing is acknowledged, so what comes too early is simply not done.
+            if self._is_idle_for(code) or self.is_too_early(_need(code), now):
                 continue
             if code in self.override and code not in COMMANDS:
                 reply = seal(self.override[code])
@@ -91,10 +105,11 @@ class AsciiDisplay(AsciiState):
             if code in WAITS:
                 self._wait = (code, now + WAITS[code] - GRACE)
             if code in GETS:
-                answer = self.override.get(code, report(self, code))
-                reply = seal(answer)
+                with self.as_reported(now):
+                    reply = seal(self.override.get(code, report(self, code)))
             else:
-                self._apply(address, code, digits)
+                with self.commanded(now):
+                    self._apply(address, code, digits)
                 self.accepted.append(code + digits)
         return reply
 

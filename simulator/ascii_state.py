@@ -46,6 +46,11 @@ class AsciiState(Display):
         unmasked = "inverse" if self.choice("inverse") == "NMY" else "picture"
         return _MASKS.get(self.choice("full_mask"), unmasked)
 
+    @property
+    @override
+    def mode(self) -> str:
+        return self.choice("color_mode")
+
     @override
     def picture_range(self, name: str) -> range:
         return next(range(x.highest + 1) for x in LEVELS.values() if x.name == name)

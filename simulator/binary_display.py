@@ -18,6 +18,7 @@ from .display import GRACE
 from .display_state import Options
 from .framing import HEADER, BinaryFramer
 from .models import Family, Model
+from .pace import Need
 
 CHATTER = bytes.fromhex("1F 60 E0 88 00 E7")
 
@@ -154,14 +155,19 @@ class BinaryDisplay(BinaryState):
         self._time_power(frame, now)
 
         asleep = self.silent_in_standby and not self.on and name != "power_on"
-        if asleep or not self.hears(now):
+        if asleep or not self.listens(now):
             return b""
+        if self.is_too_early(self._need(command), now):
+            return _refusal(frame)
         if command is None:
             return b"" if self.ignores_unknown else _refusal(frame)
         if now >= self._switched_at + self.switch_time:
             self.leaving = None
         reported = self.leaving or self.input
-        data = self._perform(command, frame) if self.on or name in _IN_STANDBY else None
+        data = None
+        if self.on or name in _IN_STANDBY:
+            with self.as_reported(now) if command.request else self.commanded(now):
+                data = self._perform(command, frame)
         if name == "input" and data is not None:
             self.leaving, self._switched_at = reported, now
         if command.reply is None:
@@ -178,6 +184,12 @@ class BinaryDisplay(BinaryState):
             length, with_data = _MISPRINTS[quirk]
             data = data if with_data else b""
         return _seal(head + bytes([command.reply_cmd2 or command.cmd2]) + length + data)
+
+    def _need(self, command: Command | None) -> Need:
+        if command is None or command.request:
+            return Need.REQUEST
+        is_picture = command.name in {*self.picture, "red", "green", "blue", "memory"}
+        return Need.PICTURE if is_picture else Need.COMMAND
 
     def _time_power(self, frame: bytes, now: float) -> None:
         command = self._find(frame)

@@ -97,13 +97,14 @@ class Connection(ABC):
             if frame := self._framer.feed(byte, start, self._incoming_until):
                 self.line.exchange(self, frame)
 
-    def send(self, data: bytes, start: float, pause: float = 0) -> None:
-        """Put bytes on the wire from a given time, or after those already on it."""
+    def send(self, data: bytes, start: float, pause: float = 0) -> float:
+        """Put bytes on the wire from some time, or after others; return their end."""
         deadline = max(start, self._outgoing_until)
         byte_time = self._byte_time()
         for index, byte in enumerate(data):
             deadline += byte_time + (pause if index else 0)
             self.then(deadline, partial(self._emit, byte))
+        return deadline
 
     def then(self, deadline: float, action: Callable[[], None]) -> None:
         """Do something at a given time, but not before the bytes queued so far."""

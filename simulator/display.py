@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from typing import ClassVar, Self
 
 from . import typed
-from .display_state import DisplayState
 from .framing import Framer, show_text
+from .pace import PacedState
 
 # A client times a pause from its own write, which may reach us a little late.
 GRACE = 0.02
 
 
-class Display(DisplayState):
+class Display(PacedState):
     """The base class of each protocol's display."""
 
     framer: ClassVar[type[Framer]]

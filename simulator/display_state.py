@@ -36,6 +36,18 @@ class Options(TypedDict, total=False):
     sr_plus: bool
     isf: bool
     tuner_codes: Mapping[str, int]
+    busy_after_input: float
+    deaf_after_input: float
+    unready_after_input: float
+    busy_after_power: float
+    unready_after_power: float
+    lock_time: float
+    before_lock: str
+    lag: float
+    gap: float
+    action_time: float
+    stray_bytes: bytes
+    pictures_per: Collection[str]
 
 
 class DisplayState(ABC):
@@ -64,12 +76,17 @@ class DisplayState(ABC):
         self.temperature = 30.0
         self.faults: set[str] = set()
         self.signals = {name: usual_signal(name) for name in model.inputs}
-        self.pictures: dict[str, dict[str, Any]] = {}
+        self._pictures: dict[str, dict[str, Any]] = {}
 
         self.accepted: list[str] = []
         self.violations: list[str] = []
         self.override: dict[Any, Any] = {}
         self._deaf_until = float("-inf")
+
+    @property
+    @abstractmethod
+    def pictures(self) -> dict[str, dict[str, Any]]:
+        """The picture settings of each input."""
 
     @property
     def picture(self) -> dict[str, Any]:

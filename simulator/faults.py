@@ -9,7 +9,7 @@ from .typed import choice
 KINDS = (
     *("drop", "ignore", "delay", "split", "truncate"),
     *("corrupt", "echo", "busy", "noise", "hang_up"),
-    *("garbage", "loopback"),
+    *("garbage", "loopback", "flip"),
 )
 _SECONDS = {"delay": 1.0, "split": 0.02}
 # The noise holds a false start for either protocol.
@@ -29,6 +29,7 @@ class Fault:
     match: bytes = b""
     # The byte at this place in the reply is damaged.
     place: int = -2
+    bit: int = 0  # A flip hits this bit of that byte.
 
     def pause(self, kind: str) -> float:
         """Return the seconds that the fault adds, if it is of this kind."""
@@ -42,10 +43,11 @@ class Fault:
             return b""
         if self.kind in {"truncate", "hang_up"}:
             return reply[: len(reply) // 2]
-        if self.kind == "corrupt":
-            # The top bit, since one digit for another would pass in an ASCII reply.
+        if self.kind in {"corrupt", "flip"}:
+            # The top bit always shows. Another can turn one digit into the next.
+            bit = 7 if self.kind == "corrupt" else self.bit
             damaged = bytearray(reply)
-            damaged[self.place % len(reply)] ^= 0x80
+            damaged[self.place % len(reply)] ^= 1 << bit
             return bytes(damaged)
         return _NOISE + reply if self.kind == "noise" else reply
 
@@ -83,5 +85,7 @@ class Faults:
                 return fault
         if self._random.random() < self._rate:
             kind = self._random.choice(self._kinds)
-            return Fault(kind, place=self._random.randrange(256))
+            place = self._random.randrange(256)
+            bit = self._random.randrange(8) if kind == "flip" else 0
+            return Fault(kind, place=place, bit=bit)
         return Fault("")

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
+from math import inf
 import os
 
 from .binary_display import CHATTER
@@ -36,6 +37,7 @@ class Line:
             raise ValueError("the baud rate must be positive")
         for display in self.displays:
             display.baud, display.parity = self.baud, self.parity
+            display.stray_listeners.append(self._send_stray_bytes)
         self.turnaround = turnaround
         self.two_wire = False
 
@@ -47,6 +49,9 @@ class Line:
         self.monitor: Callable[[bytes, bytes, str], None] | None = None
         self._ports: list[Port] = []
         self._faults = Faults()
+        self._idle_since = (
+            -inf
+        )  # The last frame that was taken, or its reply, ended then.
         self._chatter: asyncio.TimerHandle | None = None
 
     @property
@@ -76,9 +81,12 @@ class Line:
         count: int = 1,
         seconds: float | None = None,
         match: bytes | None = None,
+        *,
+        place: int = -2,
+        bit: int = 0,
     ) -> None:
         """Spoil the next exchanges, or the next whose request contains `match`."""
-        self._faults.add(Fault(kind, count, seconds, match or b""))
+        self._faults.add(Fault(kind, count, seconds, match or b"", place, bit))
 
     def random_faults(
         self,
@@ -135,17 +143,22 @@ class Line:
         self.received.append((frame.start, frame.data))
         fault = self._faults.take(frame.data)
         chain = self._listening(connection)
+        remark = fault.kind if chain else "wrong line settings"
+        if any(frame.start < self._idle_since + each.gap for each in chain if each.gap):
+            chain, remark = [], "too soon after the last frame"
+        acting = [each.done_at for each in chain]
         reply = fault.spoil(self._reply(chain, frame, fault)) if chain else b""
         if fault.kind in {"echo", "loopback"}:
             connection.send(frame.data, frame.start)
-        due = frame.end + self.turnaround + fault.pause("delay")
-        connection.send(reply, due, fault.pause("split"))
+        done = (each.done_at for each in chain if each.done_at not in acting)
+        due = max([frame.end, *done]) + self.turnaround + fault.pause("delay")
+        sent_until = connection.send(reply, due, fault.pause("split"))
+        if chain:
+            self._idle_since = max(self._idle_since, sent_until if reply else frame.end)
         if fault.kind == "hang_up":
             connection.then(due, connection.hang_up)
         if self.monitor:
-            self.monitor(
-                frame.data, reply, fault.kind if chain else "wrong line settings"
-            )
+            self.monitor(frame.data, reply, remark)
 
     def _listening(self, connection: Connection) -> list[Display]:
         settings = connection.settings
@@ -165,7 +178,7 @@ class Line:
         if fault.kind == "busy":
             # Every display notes the frame, even one that cannot answer it.
             replies = {each: each.busy_reply(frame.data) for each in chain}
-            heard = (replies[each] for each in chain if each.hears(frame.start))
+            heard = (replies[each] for each in chain if each.listens(frame.start))
             return next(filter(None, heard), b"")
         return chain[0].deliver(chain, frame.data, frame.start)
 
@@ -175,6 +188,10 @@ class Line:
         if self._chatter is None and any(each.chatter for each in self.displays):
             self._plan_chatter(asyncio.get_running_loop().time() + 1)
         return address
+
+    def _send_stray_bytes(self, data: bytes) -> None:
+        for connection in self.attached:
+            connection.send(data, asyncio.get_running_loop().time())
 
     def _plan_chatter(self, when: float) -> None:
         self._chatter = asyncio.get_running_loop().call_at(when, self._send_chatter)

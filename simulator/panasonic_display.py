@@ -8,6 +8,7 @@ from .display import Display
 from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
+from .pace import Need
 from .typed import choice
 
 _FRAME = re.compile(r"\x02([A-Z]{3})(?::([^\x02\x03]{1,8}))?\x03")
@@ -96,10 +97,15 @@ class PanasonicDisplay(Display):
         match = _FRAME.fullmatch(frame.decode("latin-1"))
         code, parameter = match.groups("") if match else ("", "")
         answer: str | None = None
-        if not self.hears(now):
+        is_query = code.startswith("Q")
+        need = Need.PICTURE if code in ("DAM", "VPC") else Need.COMMAND
+        if not self.listens(now):
             pass
+        elif self.is_too_early(Need.REQUEST if is_query else need, now):
+            answer = _ERROR
         elif self.on or code == "PON":
-            answer = _ERROR if code in self.lacks else self._answer(code, parameter)
+            with self.as_reported(now) if is_query else self.commanded(now):
+                answer = _ERROR if code in self.lacks else self._answer(code, parameter)
         elif code == "QPW" and not self.silent_in_standby:
             answer = "QPW:0"
         if answer == _ERROR:

@@ -8,7 +8,8 @@ from typing import Self, override
 from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model
-from .tv_commands import FORBIDDEN, POWER, SERVICE_REQUEST, TUNERS
+from .pace import Need
+from .tv_commands import FORBIDDEN, MODES, POWER, SERVICE_REQUEST, TUNERS
 from .tv_state import TvState
 
 _FRAME = re.compile(r"\x02\*\*([A-Z0-9]{3})([A-Z0-9]{3})?\x03")
@@ -56,21 +57,26 @@ class TvDisplay(TvState):
         code, argument = match.groups("")
         asleep = self.silent_in_standby and not self.on and code != "PON"
         reply = b""
-        if self.hears(now) and not asleep and not self.sr_plus:
-            reply = seal(_REFUSED if busy else self._answer(code, argument))
+        if self.listens(now) and not asleep and not self.sr_plus:
+            reply = seal(_REFUSED if busy else self._answer(code, argument, now))
         # A client cannot foresee silence, so it owes the shortest reply its time.
         size = len(frame) + len(reply or seal(_REFUSED))
         self._reply_due = now + size * 10 / self.baud
         return reply
 
-    def _answer(self, code: str, argument: str) -> str:
+    def _answer(self, code: str, argument: str, now: float) -> str:
+        if self.is_too_early(Need.REQUEST, now):
+            return _REFUSED
         if code not in self.commands:
             return _UNKNOWN
         if not argument and code not in POWER | TUNERS:
-            return self._query(code) if self.on else _REFUSED
-        if not self.allows(code, argument):
+            with self.as_reported(now):
+                return self._query(code) if self.on else _REFUSED
+        need = Need.PICTURE if code in MODES else Need.COMMAND
+        if self.is_too_early(need, now) or not self.allows(code, argument):
             return _REFUSED
-        self.apply(code, argument)
+        with self.commanded(now):
+            self.apply(code, argument)
         self.accepted.append(code + argument)
         return code + argument
 
