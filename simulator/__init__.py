@@ -14,11 +14,13 @@ from .line import Line
 from .models import MODELS, Family
 from .panasonic_display import PanasonicDisplay
 from .profiles import PROFILES
+from .readings import READINGS
 from .tv_display import TvDisplay
 
 __all__ = [
     "MODELS",
     "PROFILES",
+    "READINGS",
     "AsciiDisplay",
     "BinaryDisplay",
     "Display",

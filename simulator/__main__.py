@@ -29,6 +29,13 @@ def _parser() -> argparse.ArgumentParser:
         metavar="NAME",
         help="how much time the display takes; see below",
     )
+    add(
+        "--reading",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="another reading of the manuals, from docs/simulator.md; repeatable",
+    )
     port = parser.add_mutually_exclusive_group().add_argument
     port("--pty", nargs="?", metavar="LINK", help="use a pty (the default)")
     port("--tcp", type=int, metavar="PORT", help="be a raw bridge; 0 takes a free port")
@@ -46,7 +53,7 @@ def _parser() -> argparse.ArgumentParser:
 def _line(args: argparse.Namespace) -> Line:
     numbered = MODELS[args.model].family is not Family.ASCII
     ids = [int(x) if numbered and x.isdecimal() else x for x in args.set_id or ()]
-    options: Options = {"on": args.on}
+    options: Options = {"on": args.on, "readings": args.reading}
     if args.warm_up is not None:
         options["warm_up"] = args.warm_up
     displays = [

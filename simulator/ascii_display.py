@@ -24,20 +24,24 @@ from .ascii_reports import report
 from .ascii_state import AsciiState
 from .display import GRACE
 from .display_state import Options
-from .framing import AsciiFramer, seal
+from .framing import AsciiFramer, checksum, seal
 from .models import Model
 from .pace import Need
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
 _FRAME = re.compile(rf"\x02([0-9A-Fa-f*]{{2}})((?:{_COMMAND.pattern})+)\x03")
 _MOST_IN_A_FRAME = 3
+_NEED_A_SIGNAL = {
+    *(*PICTURE_LEVELS, *POSITION_LEVELS, *RESETS),
+    *(code for codes in INPUT_CHOICES.values() for code in codes),
+}
+_ON_THE_VIDEO_CARD = ("IN3", "IN4", "IN5")
+# A related model's service manual names only GWB as needing the power.
+_GETS_IN_STANDBY = ("GPS", "GSS", "GSO")
 
 
-def _need(code: str) -> Need:
-    if (
-        code in PICTURE_LEVELS | POSITION_LEVELS
-        or SETTING_OF.get(code) in INPUT_CHOICES
-    ):
+def _need(code: str | None) -> Need:
+    if code in _NEED_A_SIGNAL:
         return Need.PICTURE
     return Need.REQUEST if code in GETS else Need.COMMAND
 
@@ -87,31 +91,53 @@ class AsciiDisplay(AsciiState):
         commands: list[tuple[str, str]] = _COMMAND.findall(text)
         if problem := self._frame_problem([code for code, _ in commands], now):
             self.violations.append(f"{text}: {problem}")
-            return b""
+            return self._error("XXX") if self.listens(now) else b""
         if not self.listens(now):
             return b""
 
+        # One command of a frame cannot make the display too busy for the next.
+        unmet = {need for need in Need if self.is_too_early(need, now)}
         reply = b""
         for code, digits in commands:
-            # Nothing is acknowledged, so what comes too early is simply not done.
-            if self._is_idle_for(code) or self.is_too_early(_need(code), now):
+            need = _need(self._selected if code in STEPS else code)
+            if need not in unmet and self._takes(address, code, digits):
+                reply += self._carry_out(address, code, digits, now)
+                if code in WAITS:
+                    self._start_wait(code, now, len(frame + reply))
                 continue
-            if code in self.override and code not in COMMANDS:
-                reply = seal(self.override[code])
-                continue
-            if problem := self._problem(address, code, digits):
-                self.violations.append(f"{code}{digits}: {problem}")
-                continue
-            if code in WAITS:
-                self._wait = (code, now + WAITS[code] - GRACE)
-            if code in GETS:
-                with self.as_reported(now):
-                    reply = seal(self.override.get(code, report(self, code)))
-            else:
-                with self.commanded(now):
-                    self._apply(address, code, digits)
-                self.accepted.append(code + digits)
+            reply += self._error("XXX" if code in COMMANDS else "ERR")
+            if "bad_command_ends_frame" in self.readings:
+                break
         return reply
+
+    def _takes(self, address: str, code: str, digits: str) -> bool:
+        """Whether a command is carried out. One that breaks a rule is a violation."""
+        if self._is_idle_for(code):
+            return False
+        if code in self.override and code not in COMMANDS:
+            return True
+        if problem := self._problem(address, code, digits):
+            self.violations.append(f"{code}{digits}: {problem}")
+        return not problem
+
+    def _carry_out(self, address: str, code: str, digits: str, now: float) -> bytes:
+        if code not in COMMANDS:
+            return seal(self.override[code])
+        if code in GETS:
+            with self.as_reported(now):
+                text = self.override.get(code, report(self, code))
+            return seal(text + (checksum(text) if "checksums" in self.readings else ""))
+        with self.commanded(now):
+            self._apply(address, code, digits)
+            self.accepted.append(code + digits)
+        return seal(code + digits) if "echoes" in self.readings else b""
+
+    def _error(self, text: str) -> bytes:
+        return seal(text) if "error_replies" in self.readings else b""
+
+    def _start_wait(self, code: str, now: float, size: int) -> None:
+        on_the_wire = size * 10 / self.baud if "waits_from_end" in self.readings else 0
+        self._wait = (code, now + on_the_wire + WAITS[code] - GRACE)
 
     def _is_meant_by(self, address: str, text: str) -> bool:
         if not isinstance(self.set_id, str):
@@ -122,7 +148,10 @@ class AsciiDisplay(AsciiState):
     def _is_idle_for(self, code: str) -> bool:
         """Whether a command does nothing just now, through no fault of the sender."""
         if not self.on:
-            return code not in {"PON", "POF"}
+            gets = _GETS_IN_STANDBY if "answers_in_standby" in self.readings else ()
+            return code not in {"PON", "POF", *gets}
+        if code in _ON_THE_VIDEO_CARD:
+            return "no_video_card" in self.readings
         # Giving IDs to a chain sends these to displays that are in that mode already.
         if code == ("AJY" if self.adjusting else "AJN"):
             return True
@@ -140,7 +169,7 @@ class AsciiDisplay(AsciiState):
 
     def _problem(self, address: str, code: str, digits: str) -> str | None:
         target = self._selected if code in STEPS else code
-        highest = LEVELS[code].highest if code in LEVELS else -1
+        highest = self.highest(code) if code in LEVELS else -1
         problems = {
             "unknown command": code not in COMMANDS,
             "needs adjustment mode": not self.adjusting and code not in NORMAL_MODE,
@@ -170,7 +199,7 @@ class AsciiDisplay(AsciiState):
         elif code in STEPS and self._selected:
             self._set_level(self._selected, self.level(self._selected) + STEPS[code])
         elif code in SETTING_OF:
-            self._choices[self._key(SETTING_OF[code])] = code
+            self._choices_with(SETTING_OF[code])[SETTING_OF[code]] = code
         elif code in INPUTS:
             self.set_input(INPUTS[code])
         elif code in BAUD_RATES:

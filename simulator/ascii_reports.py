@@ -9,16 +9,20 @@ from .ascii_state import AsciiState
 
 _ANALOG_RGB = ("input_1", "input_2")
 _YES_NO = {"N": "0", "Y": "1"}
-_STRENGTHS = {"N": "0", "L": "1", "M": "2", "H": "3"}
+_STRENGTHS = {"N": "0", "L": "1", "M": "2", "H": "3", "-": "-"}
 
 
 def _level(display: AsciiState, code: str, *, real: bool = True) -> str:
     value = display.level(code)
+    if not real and "dashes_in_dummy_fields" in display.readings:
+        return "---"
     return f"{value if real else (value + 7) % (LEVELS[code].highest + 1):03}"
 
 
 def _choice(display: AsciiState, name: str, *, real: bool = True) -> str:
     code, codes = display.choice(name), CHOICES[name]
+    if not real and "dashes_in_dummy_fields" in display.readings:
+        return "---"
     return code if real else codes[(codes.index(code) + 1) % len(codes)]
 
 

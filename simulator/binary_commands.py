@@ -297,6 +297,12 @@ def _pioneer(_model: Model, inputs: list[int]) -> Iterator[Command]:
 _FAMILIES = {Family.NEC: _nec, Family.MARANTZ: _marantz, Family.PIONEER: _pioneer}
 
 
+def as_regular(command: Command) -> Command:
+    """Return a command whose reply follows the pattern, where the manual's does not."""
+    reply = 0x7F if command.request else command.reply
+    return replace(command, reply=reply, reply_cmd2=None, reply_flags=None)
+
+
 def select_codes_of(model: Model) -> dict[str, int]:
     """Return the code that selects each of a model's inputs."""
     codes = model.codes or [_SELECT_CODES[name] for name in model.inputs]

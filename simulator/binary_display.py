@@ -9,6 +9,7 @@ from .binary_commands import (
     READ_BACK_CODES,
     VOLUME_REQUEST,
     Command,
+    as_regular,
     commands_of,
     select_codes_of,
     span,
@@ -25,10 +26,8 @@ CHATTER = bytes.fromhex("1F 60 E0 88 00 E7")
 _TO_ANY = b"\x80\x60"
 _NO_ID = 0b10
 _POWER = {"power_on", "power_off"}
-_IN_STANDBY = {
-    *(*_POWER, "power_delay", "power_delay_mode"),
-    *("running_sense", "name_request", "serial_request"),
-}
+_IN_STANDBY = {*_POWER, "power_delay", "power_delay_mode", "running_sense"}
+_IDENTITY = {"name_request", "serial_request"}
 # The time after which NEC advises sending a command again.
 _POWER_PAUSE = 1.5
 _TEXT_LENGTH = 12
@@ -53,18 +52,6 @@ _MISPRINTS = {
 
 def _seal(body: bytes) -> bytes:
     return body + bytes([sum(body) & 0xFF])
-
-
-def _head(request: bytes, cmd1: int) -> bytes:
-    """Return a reply's CMD1 and addresses."""
-    if not request[0] & _NO_ID:
-        cmd1 &= ~_NO_ID
-    return bytes([cmd1, request[2], request[1]])
-
-
-def _refusal(request: bytes) -> bytes:
-    cmd1 = 0x7B if request[HEADER - 1] else 0x3B
-    return _seal(_head(request, cmd1) + bytes([request[3], 0]))
 
 
 def _encode(text: str | None) -> bytes | None:
@@ -121,6 +108,8 @@ class BinaryDisplay(BinaryState):
         for position, display in enumerate(chain):
             display.position = position
         replies = [display.receive(frame, now) for display in meant]
+        if "whole_chain_answers" in chain[0].readings:
+            return b"".join(replies)
         return replies[0] if replies else b""
 
     @override
@@ -128,7 +117,7 @@ class BinaryDisplay(BinaryState):
         if not self.is_meant_by(frame):
             return b""
         self._time_power(frame, asyncio.get_running_loop().time())
-        return _refusal(frame)
+        return self._refusal(frame)
 
     @override
     def set_input(self, name: str) -> None:
@@ -157,33 +146,71 @@ class BinaryDisplay(BinaryState):
         asleep = self.silent_in_standby and not self.on and name != "power_on"
         if asleep or not self.listens(now):
             return b""
-        if self.is_too_early(self._need(command), now):
-            return _refusal(frame)
+        is_too_early = self.is_too_early(self._need(command), now)
         if command is None:
-            return b"" if self.ignores_unknown else _refusal(frame)
-        if now >= self._switched_at + self.switch_time:
-            self.leaving = None
-        reported = self.leaving or self.input
-        data = None
-        if self.on or name in _IN_STANDBY:
-            with self.as_reported(now) if command.request else self.commanded(now):
-                data = self._perform(command, frame)
-        if name == "input" and data is not None:
-            self.leaving, self._switched_at = reported, now
+            return (
+                b""
+                if self.ignores_unknown and not is_too_early
+                else self._refusal(frame)
+            )
+        data = None if is_too_early else self._take(command, frame, now)
         if command.reply is None:
             return b""
         if data is None:
-            return _refusal(frame)
+            return self._refusal(frame)
 
-        head = _head(frame, command.reply)
         quirk = (self.model.family, name)
-        if quirk == (Family.PIONEER, "multi_mode_request") and frame[0] & _NO_ID:
-            head = head[:1] + _TO_ANY
+        is_unswapped = (
+            quirk == (Family.PIONEER, "multi_mode_request")
+            and bool(frame[0] & _NO_ID)
+            and "regular_replies" not in self.readings
+        )
+        head = self._head(frame, command.reply, is_unswapped=is_unswapped)
         length = bytes([len(data)])
         if self.misprints and quirk in _MISPRINTS:
             length, with_data = _MISPRINTS[quirk]
             data = data if with_data else b""
         return _seal(head + bytes([command.reply_cmd2 or command.cmd2]) + length + data)
+
+    def _take(self, command: Command, frame: bytes, now: float) -> bytes | None:
+        """Return the reply's data, or None to refuse, as the power and the time allow."""
+        if now >= self._switched_at + self.switch_time:
+            self.leaving = None
+        if not (self._is_awake_for(command) or "answers_in_standby" in self.readings):
+            return None
+        reported = self.leaving or self.input
+        with self.as_reported(now) if command.request else self.commanded(now):
+            data = self._perform(command, frame)
+        if command.name == "input" and data is not None:
+            self.leaving, self._switched_at = reported, now
+        return data
+
+    def _is_awake_for(self, command: Command) -> bool:
+        identity = () if "nameless_in_standby" in self.readings else _IDENTITY
+        return self.on or command.name in {*_IN_STANDBY, *identity}
+
+    def _head(self, request: bytes, cmd1: int, *, is_unswapped: bool = False) -> bytes:
+        """Return a reply's CMD1 and addresses."""
+        addresses = request[1:3]
+        if "replies_without_set_id" in self.readings:
+            addresses = _TO_ANY
+        elif not request[0] & _NO_ID:
+            cmd1 &= ~_NO_ID
+        if "zero_unit_ids" in self.readings:
+            addresses = bytes(2)
+        elif not (is_unswapped or "unswapped_unit_ids" in self.readings):
+            addresses = addresses[::-1]
+        return bytes([cmd1]) + addresses
+
+    def _refusal(self, request: bytes) -> bytes:
+        if not self.on and "no_refusals_in_standby" in self.readings:
+            return b""
+        data = b""
+        if "refusal_has_data" in self.readings:
+            # This data is the likeliest to pass for an acknowledgement's or an answer's.
+            data = request[HEADER:-1] or b"\x01"
+        head = self._head(request, 0x7B if data or request[HEADER - 1] else 0x3B)
+        return _seal(head + bytes([request[3], len(data)]) + data)
 
     def _need(self, command: Command | None) -> Need:
         if command is None or command.request:
@@ -206,10 +233,13 @@ class BinaryDisplay(BinaryState):
             "name_request": not self.name,
             "serial_request": not self.serial,
             "volume_request": self.answers_volume is False,
+            "running_sense": "no_running_sense" in self.readings,
         }
         for command in (*commands_of(self.model), *extra):
             if (command.cmd1, command.cmd2) == key and data.startswith(command.flags):
-                return None if lacking.get(command.name) else command
+                is_regular = "regular_replies" in self.readings
+                found = as_regular(command) if is_regular else command
+                return None if lacking.get(command.name) else found
         return None
 
     def _perform(self, command: Command, frame: bytes) -> bytes | None:
@@ -221,10 +251,14 @@ class BinaryDisplay(BinaryState):
         if command.request:
             answer = self.override.get(command.cmd2)
             return bytes(_ANSWERS[command.name](self) if answer is None else answer)
-        if not self.allows(command.name, values):
+        if self._is_awake_for(command) and self.allows(command.name, values):
+            self.apply(command.name, values)
+            self.accepted.append(self.show(frame))
+        elif (
+            self._is_awake_for(command)
+            and "acknowledges_impossible" not in self.readings
+        ):
             return None
-        self.apply(command.name, values)
-        self.accepted.append(self.show(frame))
         flags = command.reply_flags or command.flags
         return (flags + data[len(flags) :])[: command.repeats]
 
@@ -242,7 +276,9 @@ class BinaryDisplay(BinaryState):
 
 def _running_sense(display: BinaryDisplay) -> list[int]:
     connected = display.model.family is not Family.NEC
-    return [connected | (0 if display.on else 0b100)]
+    # NEC's manual leaves the two low bits open, and the others leave the second.
+    low = 0b11 if "sense_sets_low_bits" in display.readings else connected
+    return [low | (0 if display.on else 0b100)]
 
 
 def _signal(display: BinaryDisplay) -> list[int]:

@@ -5,7 +5,7 @@ from typing import Any, override
 
 from .binary_commands import PICTURE_RANGES, TILES, select_codes_of, span
 from .display import Display
-from .display_state import Options
+from .display_state import FACTORY_VOLUME, Options
 from .models import Family, Model
 from .signals import SIGNALS, Signal, usual_signal
 
@@ -50,12 +50,17 @@ _WALL_INPUTS = {1: 0x01, 2: 0x02, 3: 0x03, 4: 0x05, 5: 0x06, 7: 0x07, 8: 0x08, 9
 # The power-on command's code for a layout -> the split screen command's.
 _POWER_ON_SPLITS = {1: 0x01, 2: 0x02, 3: 0x05, 4: 0x03, 5: 0x04, 6: 0x41, 7: 0x45}
 _MANUAL_ORBITER = 3
+# The manual asks for auto ID before these.
+_FOR_A_WALL = ("ple_link", "power_delay", "video_wall")
 
 
 class BinaryState(Display):
     """The settings of a binary display, apart from how they travel."""
 
     volumes = span(0, 42)
+    # Sharpness has another range on RGB, so no one value could serve every input.
+    shareable = frozenset(_FACTORY_PICTURE) - {"sharpness"}
+    lagging = (*Display.lagging, "settings", "audio", "hdmi_audio")
 
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
@@ -103,19 +108,21 @@ class BinaryState(Display):
     @override
     def set_power(self, *, on: bool) -> None:
         if on and not self.on:
-            self.input = self._inputs.get(self.settings["options"][0], self.input)
+            chosen = self._inputs.get(self.settings["options"][0])
+            self.input = chosen or self.input
+            is_single = chosen and "power_on_input_wins" in self.readings
             if (level := self.settings["power_on_volume"][0]) in self.volumes:
                 self.set_volume(level)
             match self.settings["power_on_split"]:
-                case (2, layout, main, sub):
+                case (2, layout, main, sub) if not is_single:
                     self.settings["split_screen"] = (_POWER_ON_SPLITS[layout],)
                     self.input, self.sub_input = self._inputs[main], self._inputs[sub]
         super().set_power(on=on)
 
     @override
     def set_input(self, name: str) -> None:
+        self.muted &= name == self.input and "same_input_keeps_mute" in self.readings
         super().set_input(name)
-        self.muted = False
 
     @override
     def set_volume(self, level: int) -> None:
@@ -132,6 +139,11 @@ class BinaryState(Display):
         if name in PICTURE_RANGES:
             return values[0] in self.picture_range(name)
         memory_chosen = self.settings["memory"] != (0,)
+        saves_freely = (
+            self.model.family is Family.NEC
+            and "memory_needs_choice" not in self.readings
+        )
+        in_wall = self.set_id is not None or "wall_needs_auto_id" not in self.readings
         rules: dict[str, Callable[..., bool]] = {
             "picture_mode": self._allows_picture_mode,
             "screen_mode": self._allows_screen_mode,
@@ -140,7 +152,10 @@ class BinaryState(Display):
             "orbiter": lambda mode, *steps: mode not in {1, 2} or set(steps) == {1},
             "power_delay_mode": lambda _: self.settings["multi_mode"][0] in {5, 6},
             "memory_note": lambda *_: memory_chosen,
-            "memory_set": lambda *_: memory_chosen or self.model.family is Family.NEC,
+            "memory_set": lambda *_: memory_chosen or saves_freely,
+            **dict.fromkeys(_FOR_A_WALL, lambda *_: in_wall),
+            "power_on": lambda: not self._refuses_power(on=True),
+            "power_off": lambda: not self._refuses_power(on=False),
         }
         return name not in rules or rules[name](*values)
 
@@ -149,19 +164,20 @@ class BinaryState(Display):
         effects: dict[str, Callable[..., None]] = {
             "power_on": lambda: self.set_power(on=True),
             "power_off": lambda: self.set_power(on=False),
-            "power_delay": lambda _seconds: self.set_power(on=True),
+            "power_delay": self._power_on_in_turn,
             "power_delay_mode": lambda _mode: self.set_power(on=True),
             "mute_on": lambda: setattr(self, "muted", True),
             "mute_off": lambda: setattr(self, "muted", False),
             "input": lambda code: self.set_input(self._inputs[code]),
             "volume": self.set_volume,
-            "reset": self._reset,
+            "reset": self._reset_all,
+            "picture_mode": self._load_preset,
             "audio": self._route_audio,
             "long_life": self._set_long_life,
             "inverse": self._set_inverse,
             "orbiter": self._set_orbiter,
             "wiper": self._set_wiper,
-            "memory": lambda slot: self.picture.update(self.memories.get(slot, {})),
+            "memory": self._recall_memory,
             "memory_set": self._set_memory,
             "auto_id": self._take_id,
             "video_wall": self._join_wall,
@@ -181,7 +197,17 @@ class BinaryState(Display):
     @override
     def _lose_passing_state(self) -> None:
         super()._lose_passing_state()
-        self.settings["freeze"] = _THAWED
+        if not self._outlasts_standby("freeze"):
+            self.settings["freeze"] = _THAWED
+
+    def _refuses_power(self, *, on: bool) -> bool:
+        return on == self.on and "same_power_refused" in self.readings
+
+    def _power_on_in_turn(self, seconds: int) -> None:
+        waits = not self.on and "power_delay_waits" in self.readings
+        self.set_power(on=True)
+        if waits:
+            self._deaf_until += seconds * (self.position + 1)
 
     def _allows_picture_mode(self, mode: int) -> bool:
         for_films = {2, 3, 5} if self.model.family is Family.PIONEER else {2, 3}
@@ -189,7 +215,9 @@ class BinaryState(Display):
 
     def _allows_screen_mode(self, mode: int) -> bool:
         # NEC's models have no command that would enable it.
-        enabled = self.settings["underscan"] == (1,)
+        enabled = (
+            self.settings["underscan"] == (1,) or "takes_underscan" in self.readings
+        )
         return mode != _UNDERSCAN or enabled or self.model.family is Family.PIONEER
 
     def _allows_audio(self, channel: int, code: int) -> bool:
@@ -198,7 +226,15 @@ class BinaryState(Display):
         name = self._inputs[code]
         return name not in self.audio or self.audio[channel - 1] == name
 
+    def _reset_all(self) -> None:
+        if "reset_clears_everything" in self.readings:
+            self.set_input(self.model.inputs[0])
+            self.set_volume(FACTORY_VOLUME)
+            self.memories.clear()
+        self._reset()
+
     def _reset(self) -> None:
+        self._banks = {}
         self.settings: dict[str, tuple[int, ...]] = dict(_FACTORY_SETTINGS)
         first = self.model.inputs[0]
         self.audio = [self._inputs.get(code, first) for code in (0x01, 0x05, 0x07)]
@@ -236,8 +272,26 @@ class BinaryState(Display):
         if code:
             self._wiping = code == 1
 
+    def _load_preset(self, _mode: int) -> None:
+        if "mode_resets_levels" in self.readings:
+            self._file_picture()
+            self.picture.update(dict.fromkeys(PICTURE_RANGES, 0))
+            self.picture["sharpness"] = 2 if self.signal.is_pc else 0
+
+    def _recall_memory(self, slot: int) -> None:
+        if memory := self.memories.get(slot):
+            # The levels belong to the memory's mode, and not to the one that is left.
+            self.picture["picture_mode"] = memory["picture_mode"]
+            self._file_picture()
+            self.picture.update(memory)
+
     def _set_memory(self, action: int, slot: int) -> None:
-        picture = {name: self.picture[name] for name in _FACTORY_PICTURE}
+        names = (
+            self.picture
+            if "memory_holds_geometry" in self.readings
+            else _FACTORY_PICTURE
+        )
+        picture = {name: self.picture[name] for name in names}
         self.memories[slot] = picture if action == 1 else {}
 
     def _take_id(self, first: int) -> None:

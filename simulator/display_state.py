@@ -4,10 +4,23 @@ from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from typing import Any, ClassVar, TypedDict
+from typing import Any, TypedDict
 
 from .models import Model
+from .readings import readings_of
 from .signals import usual_signal
+
+FACTORY_VOLUME = 10
+# Under each of these readings, a change of this kind switches an attribute off.
+_ENDS = {
+    "input": {
+        "input_cancels_mute": "muted",
+        "input_ends_adjustment": "adjusting",
+        "input_ends_picture_off": "picture_off",
+    },
+    "volume": {"volume_cancels_mute": "muted"},
+    "power": {"standby_cancels_mute": "muted"},
+}
 
 
 class Options(TypedDict, total=False):
@@ -41,19 +54,23 @@ class Options(TypedDict, total=False):
     unready_after_input: float
     busy_after_power: float
     unready_after_power: float
+    busy_after_command: float
     lock_time: float
     before_lock: str
+    stale_picture: bool
     lag: float
     gap: float
+    within_gap: str
     action_time: float
     stray_bytes: bytes
     pictures_per: Collection[str]
+    readings: Collection[str]
 
 
 class DisplayState(ABC):
     """A display's state. Tests may read and change the public attributes."""
 
-    volumes: ClassVar[range]
+    volumes: range
 
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
@@ -66,13 +83,15 @@ class DisplayState(ABC):
         self.warm_up = options.get("warm_up", 3.0)
         self.cool_down = options.get("cool_down", 2.0)
         self.chatter = options.get("chatter", False)
+        self.readings = readings_of(model, options.get("readings", ()))
 
         self.mains = True
         self.on = options.get("on", True)
         self.adjusting = False
         self.input = model.inputs[0]
-        self.volume = 10
+        self.volume = FACTORY_VOLUME
         self.muted = False
+        self.picture_off = False
         self.temperature = 30.0
         self.faults: set[str] = set()
         self.signals = {name: usual_signal(name) for name in model.inputs}
@@ -132,11 +151,18 @@ class DisplayState(ABC):
 
     def set_input(self, name: str) -> None:
         """Switch to an input."""
+        if name != self.input:
+            self._end_by_reading("input")
         self.input = name
 
     def set_volume(self, level: int) -> None:
         """Change the volume."""
         self.volume = level
+        self._end_by_reading("volume")
+
+    def set_level(self, name: str, level: int) -> None:
+        """Change a picture level, as the remote control does."""
+        self.picture[name] = level
 
     def set_signal(self, name: str) -> None:
         """Change what the current input's source sends."""
@@ -145,3 +171,13 @@ class DisplayState(ABC):
     def _lose_passing_state(self) -> None:
         """End what does not outlast a change of power."""
         self.adjusting = False
+        self.picture_off &= self._outlasts_standby("picture_off")
+        self._end_by_reading("power")
+
+    def _outlasts_standby(self, what: str) -> bool:
+        return self.mains and f"{what}_outlasts_standby" in self.readings
+
+    def _end_by_reading(self, change: str) -> None:
+        for reading, attribute in _ENDS[change].items():
+            if reading in self.readings:
+                setattr(self, attribute, False)

@@ -64,6 +64,8 @@ class Faults:
     def add(self, fault: Fault) -> None:
         """Queue a fault behind those already waiting."""
         choice(fault.kind, KINDS)
+        if fault.bit not in range(8):
+            raise ValueError("expected a bit from 0 to 7")
         if fault.count > 0:
             self._waiting.append(fault)
 

@@ -81,6 +81,11 @@ def show_text(frame: bytes) -> str:
     return "".join(c if c.isprintable() else f"\\x{ord(c):02x}" for c in text)
 
 
+def checksum(text: str) -> str:
+    """Return two characters that stand for Pioneer's, whose formula is not known."""
+    return f"{-sum(text.encode()) & 0xFF:02X}"
+
+
 def seal(text: str) -> bytes:
     """Return a reply between STX and ETX."""
     return f"\x02{text}\x03".encode("latin-1", "replace")

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
-from math import inf
 import os
 
 from .binary_display import CHATTER
@@ -49,9 +48,6 @@ class Line:
         self.monitor: Callable[[bytes, bytes, str], None] | None = None
         self._ports: list[Port] = []
         self._faults = Faults()
-        self._idle_since = (
-            -inf
-        )  # The last frame that was taken, or its reply, ended then.
         self._chatter: asyncio.TimerHandle | None = None
 
     @property
@@ -144,17 +140,21 @@ class Line:
         fault = self._faults.take(frame.data)
         chain = self._listening(connection)
         remark = fault.kind if chain else "wrong line settings"
-        if any(frame.start < self._idle_since + each.gap for each in chain if each.gap):
-            chain, remark = [], "too soon after the last frame"
-        acting = [each.done_at for each in chain]
+        hurried = [each for each in chain if each.is_within_gap(frame.start)]
+        if hurried:
+            remark = "too soon after the last frame"
+        acting = {each: each.done_at for each in chain}
         reply = fault.spoil(self._reply(chain, frame, fault)) if chain else b""
         if fault.kind in {"echo", "loopback"}:
             connection.send(frame.data, frame.start)
-        done = (each.done_at for each in chain if each.done_at not in acting)
+        done = (each.done_at for each in chain if each.done_at != acting[each])
         due = max([frame.end, *done]) + self.turnaround + fault.pause("delay")
         sent_until = connection.send(reply, due, fault.pause("split"))
-        if chain:
-            self._idle_since = max(self._idle_since, sent_until if reply else frame.end)
+        for each in chain:
+            # A frame that was ignored for coming too soon does not start a new gap.
+            if reply or each not in hurried:
+                end = sent_until if reply else frame.end
+                each.idle_since = max(each.idle_since, end)
         if fault.kind == "hang_up":
             connection.then(due, connection.hang_up)
         if self.monitor:

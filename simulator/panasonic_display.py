@@ -44,6 +44,8 @@ class PanasonicDisplay(Display):
 
     framer = AsciiFramer
     volumes = range(64)
+    needs_signal = (*Display.needs_signal, "_contrast")
+    lagging = (*Display.lagging, "picture_off")
 
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
@@ -60,12 +62,21 @@ class PanasonicDisplay(Display):
         self.same_value_answered = options.get("same_value_answered", False)
         self.refusal = choice(options.get("refusal", _ERROR), (_ERROR, "ER402"))
         self.lacks = set(options.get("lacks", ()))
-        if self._selects == "IIS":
+        if self._selects == "IIS" and "every_series_answers_qmi" not in self.readings:
             self.lacks.add("QMI")
-        self.picture_off = False
         self.pictures = {name: {"screen_mode": "FULL"} for name in model.inputs}
-        self.contrast = 20
+        self._contrast = 20
         self._reply_due = float("-inf")
+
+    @property
+    def contrast(self) -> int:
+        """The level that `VPC:PIC` sets, which is the same on every input."""
+        self._catch_up()
+        return self._contrast
+
+    @contrast.setter
+    def contrast(self, level: int) -> None:
+        self._contrast = level
 
     @property
     @override
@@ -99,14 +110,17 @@ class PanasonicDisplay(Display):
         answer: str | None = None
         is_query = code.startswith("Q")
         need = Need.PICTURE if code in ("DAM", "VPC") else Need.COMMAND
-        if not self.listens(now):
+        is_heard = (
+            self.on or code == "PON" or (code == "QPW" and not self.silent_in_standby)
+        )
+        if not is_heard or not self.listens(now):
             pass
         elif self.is_too_early(Need.REQUEST if is_query else need, now):
             answer = _ERROR
         elif self.on or code == "PON":
             with self.as_reported(now) if is_query else self.commanded(now):
                 answer = _ERROR if code in self.lacks else self._answer(code, parameter)
-        elif code == "QPW" and not self.silent_in_standby:
+        else:
             answer = "QPW:0"
         if answer == _ERROR:
             answer = None if self.ignores_unknown else self.refusal
@@ -115,26 +129,28 @@ class PanasonicDisplay(Display):
         return reply
 
     def _answer(self, code: str, parameter: str) -> str | None:
-        before, contrast = self._values(), self.contrast
+        before, contrast = self._answers(), self.contrast
         if code in self.override:
             return str(self.override[code])
         if code in before:
             return _ERROR if parameter else f"{code}:{before[code]}"
         if not self._apply(code, parameter):
             return _ERROR
-        is_unchanged = self._values() == before and self.contrast == contrast
-        if is_unchanged and not self.same_value_answered:
+        is_unchanged = self._answers() == before and self.contrast == contrast
+        is_answered = code in ("AUU", "AUD") and "last_step_answered" in self.readings
+        if is_unchanged and not (is_answered or self.same_value_answered):
             return None
         self.accepted.append(f"{code}:{parameter}" if parameter else code)
         return code
 
-    def _values(self) -> dict[str, str]:
+    def _answers(self) -> dict[str, str]:
         """Return what each query answers."""
+        digits = 3 if "three_digit_volume" in self.readings else 2
         return {
             "QPW": f"{self.on:d}",
             "QMI": self._codes[self.input],
             "QAS": self.picture["screen_mode"],
-            "QAV": f"{self.volume:02}",
+            "QAV": f"{self.volume:0{digits}}",
             "QAM": f"{self.muted:d}",
             "QVM": f"{self.picture_off:d}",
         }
@@ -166,10 +182,6 @@ class PanasonicDisplay(Display):
             case _:
                 return False
         return True
-
-    @override
-    def _lose_passing_state(self) -> None:
-        self.picture_off = False
 
 
 def _after(current: str, cycle: Sequence[str]) -> str:

@@ -6,7 +6,7 @@ import re
 from typing import Self, override
 
 from .display_state import Options
-from .framing import AsciiFramer, seal
+from .framing import AsciiFramer, checksum, seal
 from .models import Model
 from .pace import Need
 from .tv_commands import FORBIDDEN, MODES, POWER, SERVICE_REQUEST, TUNERS
@@ -49,12 +49,12 @@ class TvDisplay(TvState):
         if danger := FORBIDDEN.get(text[:3]):
             self.violations.append(f"{text}: {danger}")
         match = _FRAME.fullmatch(frame.decode("latin-1"))
-        if not match:
+        if not match and "malformed_gets_error" not in self.readings:
             return b""
         if now < self._reply_due:
             self.violations.append(f"{text}: sent before the previous reply was due")
 
-        code, argument = match.groups("")
+        code, argument = match.groups("") if match else ("", "")
         asleep = self.silent_in_standby and not self.on and code != "PON"
         reply = b""
         if self.listens(now) and not asleep and not self.sr_plus:
@@ -68,7 +68,8 @@ class TvDisplay(TvState):
         if self.is_too_early(Need.REQUEST, now):
             return _REFUSED
         if code not in self.commands:
-            return _UNKNOWN
+            refuses = not self.on and "unknown_refused_in_standby" in self.readings
+            return _REFUSED if refuses else _UNKNOWN
         if not argument and code not in POWER | TUNERS:
             with self.as_reported(now):
                 return self._query(code) if self.on else _REFUSED
@@ -77,14 +78,16 @@ class TvDisplay(TvState):
             return _REFUSED
         with self.commanded(now):
             self.apply(code, argument)
-        self.accepted.append(code + argument)
+            self.accepted.append(code + argument)
         return code + argument
 
     def _query(self, code: str) -> str:
         if self.osd and code not in ("VMT", SERVICE_REQUEST):
             self.violations.append(f"{code}: draws on the screen")
         value = self._service_data() if code == SERVICE_REQUEST else self.value(code)
-        return str(self.override.get(code, code + value if value else _REFUSED))
+        is_bare = code == SERVICE_REQUEST and "bare_service_reply" in self.readings
+        letters = "" if is_bare else code
+        return str(self.override.get(code, letters + value if value else _REFUSED))
 
     def _service_data(self) -> str:
         """Return the serial number, two hour meters, a count and three temperatures."""
@@ -92,4 +95,4 @@ class TvDisplay(TvState):
         data = (
             f"{serial}{1234:08}{1230:08}{567:08}{f'{self.temperature:+05.1f}' * 3}****"
         )
-        return f"{data}{-sum(data.encode()) & 0xFF:02X}"
+        return data + checksum(data)

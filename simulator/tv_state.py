@@ -29,6 +29,7 @@ class TvState(Display):
     """The settings of a television, apart from how they travel."""
 
     volumes = range(61)
+    lagging = (*Display.lagging, "picture_off")
 
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
@@ -47,13 +48,12 @@ class TvState(Display):
         self.commands = fitted - lacks
         model = model.with_inputs(options.get("inputs"), _TWO_DIGITS)
         self._numbers = dict(zip(model.inputs, model.codes, strict=True))
-        tuners = [name for code, name in TUNERS.items() if code in fitted]
-        inputs = tuple(dict.fromkeys((*model.inputs, *tuners)))
+        self._tuners = [name for code, name in TUNERS.items() if code in fitted]
+        inputs = tuple(dict.fromkeys((*model.inputs, *self._tuners)))
         super().__init__(replace(model, inputs=inputs), set_id, options)
 
         self.same_value_refused = options.get("same_value_refused", False)
         self.isf = options.get("isf", False)
-        self.picture_off = False
         self.osd = True
         self.channel = 1
         self.keys: list[int] = []
@@ -123,6 +123,8 @@ class TvState(Display):
         elif code in TUNERS:
             self.set_input(TUNERS[code])
         elif argument in CHANNEL_STEPS:
+            if self.input not in TUNER_CODES:
+                self.set_input(self._tuners[0])
             self.channel = (self.channel + CHANNEL_STEPS[argument] - 1) % _PRESETS + 1
         elif argument in VOLUME_STEPS:
             level = self.volume + VOLUME_STEPS[argument]
@@ -135,13 +137,14 @@ class TvState(Display):
     @override
     def _lose_passing_state(self) -> None:
         super()._lose_passing_state()
-        self.picture_off = False
+        self.osd |= "osd_returns_with_power" in self.readings
 
     def _arguments(self, code: str) -> set[str]:
         if code in TUNERS:
             return {""}
         if code == "CHN":
-            return set(CHANNEL_STEPS) if self.input in TUNER_CODES else set()
+            selects = self._tuners and "channel_selects_tuner" in self.readings
+            return set(CHANNEL_STEPS) if self.input in TUNER_CODES or selects else set()
         if code == "VOL":
             return {*VOLUME_STEPS, *(f"{level:03}" for level in self.volumes)}
         kind = self._generation

@@ -61,7 +61,7 @@ def _remote_key(display: DisplayState, key: str, word: str) -> Callable[[], None
     if key == "mute":
         return partial(setattr, display, "muted", switch(word))
     level = number(word, display.picture_range(key))
-    return partial(display.picture.update, {key: level})
+    return partial(display.set_level, key, level)
 
 
 def run(display: DisplayState, text: str) -> str:
