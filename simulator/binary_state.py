@@ -281,7 +281,7 @@ class BinaryState(Display):
     def _recall_memory(self, slot: int) -> None:
         if memory := self.memories.get(slot):
             # The levels belong to the memory's mode, and not to the one that is left.
-            self.picture["picture_mode"] = memory["picture_mode"]
+            self.picture["picture_mode"] = memory.get("picture_mode", self.mode)
             self._file_picture()
             self.picture.update(memory)
 

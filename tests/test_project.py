@@ -41,7 +41,7 @@ def test_the_protocol_imports_nothing_from_home_assistant():
     assert imported - sys.stdlib_module_names == {"serialx"}
 
 
-LAYERS = ("__init__", "probe", "control", "models", "drivers", "port", "features", "errors", "listeners")  # fmt: skip
+LAYERS = ("__init__", "probe", "control", "models", "drivers", "port", "features", "retry", "timing", "errors", "listeners")  # fmt: skip
 
 
 def imports_within_the_protocol():

@@ -3,11 +3,11 @@
 import asyncio
 from collections import Counter, deque
 from random import Random
-from typing import override
+from typing import Any, override
 
 from custom_components.plasma_rs232.protocol import Line as Settings, Link, open_serial
 from custom_components.plasma_rs232.protocol.port.connection import Streams
-from custom_components.plasma_rs232.protocol.port.link import TURNAROUND, ReplyReader
+from custom_components.plasma_rs232.protocol.port.link import ReplyReader
 from simulator import Display, Line
 from simulator.connection import Connection
 from simulator.framing import Frame
@@ -87,9 +87,9 @@ class AuditedLink(Link):
 
     @override
     async def exchange[ReplyT](
-        self, frame: bytes, reader: ReplyReader[ReplyT], turnaround: float = TURNAROUND
+        self, frame: bytes, reader: ReplyReader[ReplyT], *how: Any, **more: Any
     ) -> ReplyT:
-        reply = await super().exchange(frame, reader, turnaround)
+        reply = await super().exchange(frame, reader, *how, **more)
         # By content: the late reply to a frame is a true answer to its resend.
         self.miscredited += self._tap.cause != frame
         return reply

@@ -15,6 +15,7 @@ GAPS = (2.1, 35.0)
 # Warm-up and cool-down.
 TIMINGS = ((2, 2), (2, 25), (25, 2), (25, 25), (8, 15))
 # After the last event: longer than any call and the warm-up behind it.
+SETTLING = 10
 AFTERMATH = 75.0
 
 
@@ -119,6 +120,8 @@ class Judge:
         blind = self.history.kind is Kind.UNACKNOWLEDGED
         # One poll; and where a slow poll can miss a silence, the 20 s of doubt too.
         bound = (23 if blind else 3) if answers else 72
+        # A display that is coming on may go on saying standby while it settles.
+        bound += SETTLING * bool(shown and self.calls and self.calls[-1].on)
         if shown is not on and now > self._steady_since + bound:
             self.broken.append(f"shown as {shown} at {now:.1f}")
             self._steady_since = inf

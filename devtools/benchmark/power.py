@@ -22,6 +22,7 @@ from custom_components.plasma_rs232.protocol.control.power import (
     PowerEvent,
     PowerMachine,
 )
+from custom_components.plasma_rs232.protocol.timing import PRESUMED
 
 from .histories import POWER_CALLS, TIMINGS, Call, History, Judge, Kind, every_history
 from .report import table, verdict
@@ -49,7 +50,7 @@ class _Player:
                 one_way=False,
                 acknowledges=not self.blind,
                 silent_in_standby=self.blind,
-                presumed_transition=0,
+                timing=PRESUMED,
             )
         )
         self.now = self.poll_at = self.free_at = 0.0

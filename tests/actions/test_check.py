@@ -295,9 +295,7 @@ async def test_the_remote_during_a_check_teaches_no_wrong_code(rig):
     assert (found["component_1"], found["hdmi_1"]) == ("05", "0E")
 
 
-@pytest.mark.parametrize(
-    "how", ["cancel", "turn_off", "unload", "unplug", "half_open", "silence"]
-)
+@pytest.mark.parametrize("how", ["cancel", "turn_off", "unload", "unplug", "silence"])
 @FAMILIES
 async def test_a_run_that_is_cut_short(
     rig, hass, hass_storage, model, source, later, how
@@ -325,10 +323,6 @@ async def test_a_run_that_is_cut_short(
         await asyncio.sleep(10)
         await tv.line.replug()
         with fails("link_lost"):
-            await task
-    elif how == "half_open":
-        tv.line.half_open()
-        with fails("check_cut_short"):
             await task
     else:
         tv.line.two_wire = True
@@ -511,3 +505,13 @@ async def test_it_returns_to_the_later_of_two_inputs_that_share_a_code(rig):
     (await started(tv, "scart")).cancel()
     await asyncio.sleep(10)
     assert tv.sim.input == "pc_2"
+
+
+async def test_a_half_open_bridge_does_not_end_a_run(rig):
+    tv = await rig.add("pd5001")
+    before = await watch_muted(tv, "Video 2")
+    task = await started(tv, "pc")
+    tv.line.half_open()
+    await task
+    assert (tv.sim.input, tv.sim.muted) == before
+    assert (len(tv.attributes["source_list"]), tv.line.connections) == (7, 2)

@@ -263,7 +263,7 @@ async def test_voice_admits_that_the_display_is_unavailable(hass, listening):
 async def test_voice_admits_a_refusal_even_if_the_mode_is_on_show(hass, listening):
     tv = await listening()
     await tv.set("picture_mode", "theater_1")
-    tv.line.inject("busy", count=9, match=bytes.fromhex(THEATER_1))
+    tv.line.inject("busy", count=99, match=bytes.fromhex(THEATER_1))
     answer = await say(hass, "set the plasma picture mode to theater 1")
     assert answer.startswith("Plasma did not switch to Theater 1.")
 

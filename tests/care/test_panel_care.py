@@ -118,9 +118,10 @@ async def test_a_lost_link_does_not_leave_it_white(rig, model):
 
 async def test_a_start_that_fails_is_undone(rig):
     tv = await rig.add(on=False)
-    tv.line.inject("drop", 3, match=bytes.fromhex("60 6B"))
+    tv.line.inject("drop", 99, match=bytes.fromhex("60 6B"))
     with fails("no_reply"):
         await tv.action("refresh_panel", duration=600)
+    tv.line.clear_faults()
     assert tv.sim.screen == "white"
     await until(restored(tv, on=False), 10)
 
@@ -455,9 +456,10 @@ async def test_a_fault_outlasts_a_shutdown_and_a_reload(
 async def test_a_put_back_that_a_turn_off_drops_does_not_count(rig):
     tv = await rig.add()
     await tv.action("refresh_panel")
-    tv.line.inject("busy", 4, match=bytes.fromhex("60 6B"))
+    tv.line.inject("busy", 99, match=bytes.fromhex("60 6B"))
     tv.line.inject("busy", 3, match=bytes.fromhex("60 4F"))
     await tv.call("turn_off")
+    tv.line.clear_faults()
     await asyncio.sleep(10)
     assert tv.sim.screen == "white"
     await tv.call("turn_on")

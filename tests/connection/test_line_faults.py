@@ -218,8 +218,6 @@ async def test_a_bridge_goes_half_open_during_a_warm_up(rig):
 async def test_a_command_finds_a_half_open_bridge_before_a_slow_poll(rig):
     tv = await rig.add(options={"poll_interval": 300})
     tv.line.half_open()
-    with fails("no_reply"):
-        await tv.set_volume(19)
     await tv.set_volume(20)
     assert tv.took() == ["DF 80 60 7F 03 05 01 14 5B"]
 

@@ -253,7 +253,7 @@ async def test_one_late_reply_does_not_slow_down_noticing_a_dead_display(rig):
     tv.line.inject("delay", seconds=3)
     await asyncio.sleep(40)
     tv.sim.type("mains off")
-    await until(lambda: tv.state() == "off", 8)
+    await until(lambda: tv.state() == "off", 13)
 
 
 @pytest.mark.parametrize("kind", [NEC, MONITOR], ids=str)

@@ -13,6 +13,10 @@ TURNS = (0, 0, 0.005, 0.02, 0.04)
 WRAPPER, COMMANDER, SOUND = "wrapper", "commander", "sound"
 GAPS = (0, 0.01, 0.1, 0.5, 1, 2, 4, 8)
 REFRESH_SECONDS = 10
+SPELLS = (
+    *("busy_after_input", "deaf_after_input", "unready_after_input", "lock_time"),
+    *("busy_after_power", "unready_after_power"),
+)
 _BY_HAND = ("remote", "lose", "cancel", "reload")
 EVERYTHING = frozenset(
     {"power", "source", "volume", "mute", "contrast", "picture_mode"}
@@ -121,6 +125,7 @@ class History:
     receiver_delay: float
     turn_on_with_input: bool
     events: list
+    pace: dict = field(default_factory=dict)  # The simulator gets these options.
 
     @property
     def every_event(self):
@@ -132,6 +137,24 @@ class History:
                 [*each.first, *each.second] if isinstance(each, Routine) else [each]
             )
         ]
+
+
+def paces(family):
+    """Return the strategy for how slow a display is. One in three is quick."""
+    seconds = st.sampled_from([0.3, 1, 2, 3, 5, 8])
+    options = {"gap": st.just(0.04), "stray_bytes": st.just(b"\x00\xff\x02\x7f")}
+    if family.acknowledges:
+        options |= dict.fromkeys(SPELLS, seconds)
+        options |= {"action_time": st.sampled_from([0.3, 1, 2.5])}
+        options |= {"gap": st.sampled_from([0.04, 0.15])}
+    elif not family.data:
+        # A display that acknowledges nothing is ready within its manual's waiting times.
+        options |= dict.fromkeys(SPELLS[:3], st.sampled_from([1, 2.9]))
+    if not family.data:
+        options["lag"] = st.sampled_from([0.5, 1, 2])
+    names = st.lists(st.sampled_from(list(options)), min_size=1, max_size=3)
+    slow = names.flatmap(lambda ks: st.fixed_dictionaries({k: options[k] for k in ks}))
+    return st.sampled_from([st.just({}), slow, slow]).flatmap(lambda each: each)
 
 
 def histories(family):
@@ -240,6 +263,7 @@ def histories(family):
         on=st.booleans(),
         warm_up=st.sampled_from([3, 7]),
         turn=st.sampled_from(TURNS),
+        pace=paces(family),
         receiver_delay=st.sampled_from([0, 0.05, 2]),
         turn_on_with_input=st.sampled_from([False, False, hears_power]),
         events=st.one_of(

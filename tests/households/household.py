@@ -71,6 +71,7 @@ class Household:
             data=family.data,
             options={"turn_on_with_input": history.turn_on_with_input},
             **family.quirks,
+            **history.pace,
         )
         self.history, self.events = history, history.every_event
         listen, listeners = self.hass.bus.async_listen, []

@@ -240,7 +240,7 @@ async def test_small_changes_add_up(rig, model, add_a_percent, times):
 async def test_the_level_asked_for_is_shown_only_at_its_step(rig):
     tv = await rig.add()
     await tv.call("volume_set", volume_level=0.51)
-    tv.line.inject("busy", 4, match=bytes.fromhex("05 01 15"))
+    tv.line.inject("busy", 99, match=bytes.fromhex("05 01 15"))
     with fails("refused"):
         await tv.call("volume_set", volume_level=0.495)
     await tv.call("volume_mute", is_volume_muted=True)

@@ -81,10 +81,12 @@ async def test_an_unknown_key_sends_none_and_lists_the_known_ones(rig):
 )
 async def test_a_failed_key_ends_the_sequence(rig, fault, error):
     tv = await settled(rig)
-    tv.line.inject(fault, match=b"RMCS13")
+    tv.line.inject(fault, 99, match=b"RMCS13")
     with fails(error):
         await remote(tv, command=["up", "down", "enter"])
-    assert sent(tv) == ["RMCS12", "RMCS13"]
+    keys = [each for each in sent(tv) if each.startswith("RMC")]
+    # A key that was refused is tried again, but one that may have arrived is not.
+    assert keys == ["RMCS12", *["RMCS13"] * (len(keys) - 1 if fault == "busy" else 1)]
 
 
 async def test_it_follows_and_switches_the_power(rig):

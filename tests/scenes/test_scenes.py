@@ -463,7 +463,7 @@ async def test_a_later_scene_undoes_a_value_that_still_waits(rig):
 
 async def test_a_picture_does_not_land_on_the_input_that_would_not_go(rig):
     tv = await rig.add()
-    tv.line.inject("busy", 4, match=bytes.fromhex("60 47"))
+    tv.line.inject("busy", 99, match=bytes.fromhex("60 47"))
     with fails("refused"):
         await scene(tv, "apply", entities=picture(tv, BINARY))
     assert await landed(tv) == []

@@ -51,8 +51,8 @@ REFRESH_BUTTONS = {row.key: row for row in (START_REFRESH, END_REFRESH)}
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 # The power is read this often, however rarely the display is polled.
 WATCH_INTERVAL = 5
-# A shorter silence may be lost replies; after a longer one the display has been off.
-LONGEST_DROPOUT = 27
+# A silence of half a minute is no dropout, and its first 10 s are not yet shown as off.
+LONGEST_DROPOUT = 20
 RETRY_INTERVAL = 2
 QUICK_TRIES = 5
 SLOW_RETRY_INTERVAL = 60

@@ -1,10 +1,11 @@
 """Puts the saved picture of one input back, and reads whether that has worked."""
 
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
-from ..protocol import InvalidValueError, Value, Values
-from .tour import TRIES, Tour
+from ..protocol import InvalidValueError, RefusedError, Value, Values, retry
+from .tour import Tour
 from .values import Differences, differences, is_mode, stage_of
 
 
@@ -23,12 +24,22 @@ async def async_restore_picture(tour: Tour, saved: Values) -> Restored:
     """Send the values that differ, each after whatever would change it again."""
     settings = tour.display.settings
     before = found = await tour.async_read_picture()
+    if _to_send(tour, differences(saved, found)):
+        await tour.async_settle()
+        before = found = await tour.async_read_picture()
+
+    async def send(wanted: Values) -> None:
+        nonlocal found
+        if values := _to_send(tour, differences(wanted, found)):
+            await tour.async_write(values)
+            found = await tour.async_read_picture()
+        if _to_send(tour, differences(wanted, found)):
+            raise RefusedError
+
     for stage in sorted({stage_of(settings[key]) for key in saved}):
         wanted = {k: v for k, v in saved.items() if stage_of(settings[k]) == stage}
-        for _ in range(TRIES):
-            if values := _to_send(tour, differences(wanted, found)):
-                await tour.async_write(values)
-                found = await tour.async_read_picture()
+        with suppress(RefusedError):
+            await retry(partial(send, wanted), on=(RefusedError,))
         if any(is_mode(settings[key]) for key in differences(wanted, found)):
             break  # The remaining values would overwrite those of another mode.
     failed = differences(saved, found)

@@ -12,14 +12,13 @@ Instead it keeps three rules:
 import asyncio
 from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 from typing import Any
 
 from ..care.panel_refresh import PANEL_REFRESH, SHUTDOWN_PATIENCE, PanelRefresh
 from ..protocol import (
-    LONGEST_SWITCH,
     MUTE,
     SOURCE,
-    SWITCHING,
     ClosedError,
     Display,
     InvalidValueError,
@@ -31,13 +30,11 @@ from ..protocol import (
     Value,
     Values,
     WrongInputError,
+    retry,
 )
 from .values import keys_changed_by_input, reported_keys
 
-# One refusal or silence proves nothing.
-TRIES = 2
-PAUSE = 0.5
-LONGEST_RETURN = 30.0
+RETURN_TIMEOUT = 30.0
 
 
 class Tour:
@@ -64,11 +61,17 @@ class Tour:
 
     async def async_visit(self, source: Value) -> bool:
         """Go to an input, and return whether the display has taken it."""
-        for _ in range(TRIES):
-            if await self._async_select(source):
-                self._source, self._expected = source, {source}
-                return True
-        return False
+        try:
+            # A display that acknowledges nothing may have missed the command.
+            await retry(partial(self._async_select, source), on=(WrongInputError,))
+        except RefusedError, WrongInputError:
+            return False
+        self._source, self._expected = source, {source}
+        return True
+
+    async def async_settle(self) -> None:
+        """Wait until the display is sure to keep what it is told."""
+        await self._async_pause(self.display.settled_at - self._now())
 
     async def async_read_picture(self) -> Values:
         """Return the values that the display reports for the input being visited."""
@@ -105,20 +108,21 @@ class Tour:
 
     async def async_return(self) -> None:
         """Go back to the first input and mute, even over a link that has to return first."""
-        deadline = self._now() + LONGEST_RETURN
-        self.is_stranded = self._must_return
-        while self.is_stranded and self._now() < deadline:
+
+        async def go_back() -> None:
+            self.is_stranded = not await self.async_visit(self._home)
             try:
-                self.is_stranded = not await self.async_visit(self._home)
                 # The input's signal has arrived by now, which ends a mute too.
                 await self._async_wait(self._send(self._new_step(), self._mute))
             except LinkLostError, NoReplyError:
                 self.is_stranded = True
-                await asyncio.sleep(PAUSE)
-            except PlasmaError:
-                break
-            else:
-                break
+                raise
+
+        self.is_stranded = self._must_return
+        if self.is_stranded:
+            deadline = self._now() + RETURN_TIMEOUT
+            with suppress(PlasmaError):
+                await retry(go_back, deadline, on=(LinkLostError, NoReplyError))
         if self._stopped.is_set():
             self.is_stranded = not await self.async_has_given_way()
         self._must_return = False
@@ -139,26 +143,17 @@ class Tour:
             return False
         return True
 
-    async def _async_select(self, source: Value) -> bool:
+    async def _async_select(self, source: Value) -> None:
         plan, self._must_return = self._new_step(), True
         self._expected.add(source)
-        try:
-            self._send(plan, {SOURCE: source, **self._mute})
-            await self._async_wait(plan, SOURCE)
-        except RefusedError:
-            # In standby, everything is refused or ignored.
-            await self.display.prove_on()
-            return False
-        deadline = self._now() + LONGEST_SWITCH
-        # Until then, an input is named only because it was selected.
-        await self._async_pause(SWITCHING)
-        while (found := await self._async_read_input()) != source:
-            if found not in (*self._expected, None):
-                raise self._leave_to_remote()
-            if self._now() >= deadline:
-                return False
-            await self._async_pause(PAUSE)
-        return True
+        self._send(plan, {SOURCE: source, **self._mute})
+        await self._async_wait(plan, SOURCE)
+        # A display can name the new input, and still report the last one's picture.
+        await self._async_pause(self.display.model.timing.lag)
+        if (found := await self._async_read_input()) not in (*self._expected, None):
+            raise self._leave_to_remote()
+        if found != source:
+            raise WrongInputError
 
     async def _async_read_input(self) -> Value:
         """Return the input; where it cannot be read, the acknowledgement has to do."""
@@ -168,13 +163,12 @@ class Tour:
 
     async def _async_read(self, keys: Collection[str]) -> Values:
         display = self.display
-        for _ in range(TRIES):
-            plan = display.planner.add_reading(self._new_step(), keys)
-            values: Values = await self._async_wait(plan)
-            if not any(map(display.is_readable, {*keys} - values.keys())):
-                return values
+        plan = display.planner.add_reading(self._new_step(), keys)
+        values: Values = await self._async_wait(plan)
+        if any(map(display.is_readable, {*keys} - values.keys())):
             await display.prove_on()
-        raise NoReplyError
+            raise NoReplyError
+        return values
 
     def _leave_to_remote(self) -> PlasmaError:
         self.give_way({SOURCE: self.display.state[SOURCE]})

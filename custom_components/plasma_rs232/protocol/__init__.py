@@ -10,7 +10,6 @@ from .control.planner import parse_channel
 from .control.snapshot import Snapshot
 from .control.state_tracker import Origin
 from .drivers.base import RawResult
-from .drivers.read_back import LONGEST_SWITCH, SWITCHING
 from .errors import (
     ClosedError,
     DisplayOffError,
@@ -80,6 +79,8 @@ from .probe import (
     models_like,
     stays_open,
 )
+from .retry import retry
+from .timing import LONGEST_SWITCH, SWITCHING, Timing
 
 __all__ = [
     "BAUD_RATES",
@@ -141,6 +142,7 @@ __all__ = [
     "State",
     "Text",
     "TimeOfDay",
+    "Timing",
     "Toggle",
     "Trigger",
     "Value",
@@ -162,6 +164,7 @@ __all__ = [
     "port_kind",
     "printable_port",
     "resolve_port",
+    "retry",
     "same_port",
     "stays_open",
 ]

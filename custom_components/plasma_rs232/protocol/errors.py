@@ -5,6 +5,7 @@ class PlasmaError(Exception):
     """A failure, named by a slug that the caller can translate."""
 
     reason: str
+    is_final = False  # Another try would do harm, or could only end in the same way.
 
     def __init__(self, reason: str | None = None, /, **details: object) -> None:
         """Keep the reason, and the facts that a message about it needs."""
@@ -53,6 +54,12 @@ class RefusedError(PlasmaError):
     """The display answered that it will not do this."""
 
     reason = "refused"
+
+
+class FinalRefusalError(RefusedError):
+    """The display will not do this, and must not be asked again."""
+
+    is_final = True
 
 
 class DisplayOffError(PlasmaError):

@@ -18,6 +18,7 @@ from .drivers.pioneer_tv import TvDriver, elite_table, kuro_table, other_table
 from .errors import InvalidValueError
 from .features.table import Table
 from .port.connection import Line, Parity
+from .timing import Timing
 
 BAUD_RATES = (9600, 4800, 19200, 38400, 2400, 1200)
 
@@ -64,6 +65,11 @@ class Model:
     def driver(self) -> type[AnyDriver]:
         """The protocol that the model speaks."""
         return self.family.driver
+
+    @property
+    def timing(self) -> Timing:
+        """How long the model may take."""
+        return self.driver.timing
 
     @property
     def loudest(self) -> int:

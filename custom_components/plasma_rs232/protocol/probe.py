@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import partial
 import logging
 import re
 
@@ -15,11 +16,11 @@ from .port.connection import Line, Parity
 from .port.link import Link
 from .port.names import has_fixed_line, is_network, printable_port
 from .port.wirelog import spaced_hex
+from .retry import retry
 
 _LOGGER = logging.getLogger(__name__)
 
 FIRST_ID = "01"
-TRIES = 2
 SAMPLE = 16  # So many bytes are shown of what was not an answer.
 LONGEST_TEXT = 80
 # A wrong baud rate makes printable bytes too, but hardly a word among nothing else.
@@ -105,18 +106,19 @@ async def listen(link: Link, attempt: Attempt) -> ProbeResult:
         *(attempt.model.title, attempt.set_id, line.baud_rate, line.parity),
     )
     failures: list[ProbeResult] = []
-    while len(failures) < TRIES:
+
+    async def ask() -> None:
         try:
             # A display that refuses is busy, but it is there.
             with suppress(RefusedError):
                 await driver.read_power()
         except NoReplyError as err:
             failures.append(_result_of(err))
-        except LinkLostError:
-            break
-        else:
-            _check(link)
-            return ProbeResult(Heard.ANSWER)
+            raise
+
+    with suppress(NoReplyError, LinkLostError):
+        await retry(ask)
+        failures = [ProbeResult(Heard.ANSWER)]
     _check(link)
     # The least telling result counts, since opening a port can itself make a stray byte.
     return min(failures, default=ProbeResult())
@@ -153,10 +155,10 @@ async def identify(link: Link, attempt: Attempt) -> Model | None:
     """Ask a display that has answered for its model."""
     table = attempt.model.table
     driver = attempt.model.driver(table, link, State(), attempt.set_id)
-    for request in table.requests * TRIES:
+    for request in table.requests:
         if PRODUCT_CODE in request.keys:
             with suppress(NoReplyError, RefusedError):
-                values = await driver.read(request)
+                values = await retry(partial(driver.read, request))
                 return model_from_product_code(str(values[PRODUCT_CODE]))
     return None
 

@@ -120,9 +120,12 @@ async def test_a_late_acknowledgement_is_not_credited_to_the_next_command(rig):
 async def test_a_command_is_held_back_while_a_late_reply_may_still_come(rig):
     tv = await rig.add(options={"poll_interval": 300})
     tv.line.two_wire = True
-    for value in (1, 2):
-        with fails("no_reply"):
-            await tv.set("bass", value)
+    first = asyncio.create_task(tv.set("bass", 1))
+    await asyncio.sleep(1)
+    with fails("no_reply"):
+        await tv.set("bass", 2)
+    with fails("no_reply"):
+        await first
     assert set(tv.took()) == {"DF 80 60 7F 03 05 03 01 4A"}
 
 

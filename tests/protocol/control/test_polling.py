@@ -196,7 +196,8 @@ async def test_the_mains_switch(rig, caplog):
     tv = await rig.add()
     states = tv.record()
     tv.sim.type("mains off")
-    await until(lambda: tv.state() == "off", 10)
+    # A display may be deaf for 10 s after its remote has changed the input.
+    assert await until(lambda: tv.state() == "off", 13) > 10
     assert (tv.state("responding"), tv.state("contrast")) == ("off", "0")
     connections = tv.line.connections
     await asyncio.sleep(100)

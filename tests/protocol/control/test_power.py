@@ -48,7 +48,9 @@ async def test_the_remote_has_the_last_word(rig, model, wanted, remote):
     # Until an ASCII display has answered, nothing tells that it had come on.
     await asyncio.sleep(7 if (model, wanted) == (ASCII, "on") else 2)
     tv.sim.type(f"power {remote}")
-    await until(lambda: tv.state() == remote, {BINARY: 5, TV: 9, ASCII: 25}[model])
+    # For 10 s after power-on, a television's standby cannot be told from being busy.
+    seconds = {BINARY: 5, TV: 9 if remote == "on" else 15, ASCII: 25}[model]
+    await until(lambda: tv.state() == remote, seconds)
     await tv.call(f"turn_{wanted}")
     await until(lambda: tv.sim.on == (wanted == "on"), 10)
 
@@ -229,7 +231,7 @@ async def test_a_display_that_never_seems_ready_gets_its_commands(rig, clock):
 
 @pytest.mark.parametrize(
     ("trouble", "warm_up", "seconds"),
-    [("mains off", 3, 56), ("reports standby", 3, 3), ("reports standby", 0, 20)],
+    [("mains off", 3, 56), ("reports standby", 3, 10), ("reports standby", 0, 20)],
 )
 async def test_a_display_that_never_comes_on(rig, clock, trouble, warm_up, seconds):
     tv = await rig.add(on=False, warm_up=warm_up)

@@ -46,7 +46,8 @@ async def answer(tv, **replies):
                 break
             await asyncio.sleep(1)
         assert command in names
-    await asyncio.sleep(0.5)
+    # A reply has no checksum, so one that has changed is asked for again.
+    await asyncio.sleep(2.5)
 
 
 def shown(tv, command):

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from tests.rig import DOMAIN
+from tests.rig import DOMAIN, until
 
 # What a driver for the PX-50XM4 expects.
 ODD = {"select_codes": True, "read_back": {"pc_2": 0x06}}
@@ -126,7 +126,7 @@ async def test_an_acknowledged_input_that_never_comes(rig):
     tv.sim.set_input = lambda _: None
     for _ in range(3):
         await select(tv, "SCART")
-        assert tv.attributes["source"] == "Video 1"
+        await until(lambda: tv.attributes["source"] == "Video 1", 10)
 
 
 async def test_a_code_that_is_read_much_later_teaches_nothing(rig):

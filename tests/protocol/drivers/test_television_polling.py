@@ -79,7 +79,8 @@ async def test_everything_is_read_when_the_remote_turns_it_on(rig, silent):
     tv.sim.picture_mode, tv.sim.screen_mode = 6, 0
     tv.sim.type("power on")
     await asyncio.sleep(15)
-    assert (sent(tv), states) == (READ, ["off", "on"])
+    # A reply has no checksum, so what has changed is asked for twice.
+    assert (sent(tv), states) == (READ * 2, ["off", "on"])
     shown = [tv.attributes[k] for k in ("source", "volume_level", "is_volume_muted")]
     assert shown == ["PC", 0.5, True]
     assert (tv.state("picture_mode"), tv.state("screen_mode")) == ("pure", "dot_by_dot")
@@ -94,7 +95,7 @@ async def test_update_entity_reads(rig, key):
     await update(tv, key)
     assert (tv.attributes["volume_level"], tv.state("picture_mode")) == (0.5, "movie")
     await asyncio.sleep(6)
-    assert sent(tv) == READ
+    assert sent(tv) == READ * 2
 
 
 @pytest.mark.parametrize(
@@ -113,7 +114,8 @@ async def test_a_run_of_commands_is_followed_by_one_reading(rig):
     await tv.call("volume_up")
     await tv.set("picture_mode", "game")
     await asyncio.sleep(30)
-    assert sent(tv) == ["INPS06", "VOLUP1", "AVSS04", *READ]
+    # The mode came just after the input, so it is read back once the set has settled.
+    assert sent(tv) == ["INPS06", "VOLUP1", "AVSS04", *READ, *READ]
 
 
 async def test_reading_at_every_poll_is_an_option(rig, hass):

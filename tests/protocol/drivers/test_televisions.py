@@ -227,11 +227,12 @@ async def test_channels(rig, model):
     tv = await settled(rig, model)
     with fails("refused_channel"):
         await tv.call("media_next_track")
+    assert {each for each in sent(tv) if "CHN" in each} == {"CHNFWD"}
     tv.sim.set_input("analog")
     await tv.call("media_next_track")
     await tv.call("media_previous_track")
     await asyncio.sleep(6)
-    assert sent(tv) == ["CHNFWD", "CHNFWD", "CHNREV"]
+    assert sent(tv) == ["CHNFWD", "CHNREV"]
 
 
 @each_model
@@ -450,7 +451,7 @@ async def test_a_port_in_sr_plus_mode(rig):
         ("VOLUP5", ["VOLUP5", *READ], "VOLUP5", "volume_level", 0.25),
         ("VOLUP0", ["VOLUP0", *READ], "VOLUP0", "volume_level", 20 / 60),
         ("VOLDW4", ["VOLDW4", *READ], "VOLDW4", "volume_level", 0.1),
-        ("INPS09", ["INPS09", *READ], "INPS09", "source", None),
+        ("INPS09", ["INPS09", *READ, *READ], "INPS09", "source", None),
         ("vol", ["OSDS00", "VOL", "OSDS01"], "VOL010", "volume_level", 10 / 60),
         ("RMCS25", ["RMCS25"], "RMCS25", "source", "Input 1"),
     ],
@@ -477,7 +478,7 @@ async def test_a_refused_raw_command(rig, typed, error):
     tv = await settled(rig)
     with fails(error):
         await tv.action("send_command", command=typed)
-    assert (sent(tv), tv.attributes["volume_level"]) == ([typed], 10 / 60)
+    assert (sent(tv)[0], tv.attributes["volume_level"]) == (typed, 10 / 60)
 
 
 @pytest.mark.parametrize("data", [{}, SEND_ONLY])

@@ -165,7 +165,7 @@ async def test_an_idle_bridge_is_checked_on(line, serve, socket_enabled):
 async def test_retrying_and_giving_up(display, line):
     line.inject("corrupt", 2)
     await display.set("volume", 20)
-    line.inject("ignore", 3, match=bytes.fromhex("60 3E"))
+    line.inject("ignore", 99, match=bytes.fromhex("60 3E"))
     with pytest.raises(protocol.NoReplyError):
         await display.set("mute", True)
     assert (display.volume, display.state["mute"]) == (20, False)

@@ -15,9 +15,9 @@ from ..errors import (
 )
 from ..features.settings import POWER, SOURCE, Order
 from ..listeners import Wakeup
-from .part_queue import SAME_MOMENT, PartQueue
+from .part_queue import SAME_MOMENT, OvertakenError, PartQueue
 from .plan import Part, Plan
-from .power import POWER_GAP, Phase
+from .power import Phase
 from .power_controller import PowerController
 
 # A command to a display in standby waits this long for a `turn_on`.
@@ -206,7 +206,8 @@ class Dispatcher:
         can_go_first = power.is_settled and (part.in_standby or power.phase is Phase.ON)
         if power.is_busy and not (part.order is Order.FIRST and can_go_first):
             return inf
-        gap_ends_at = power.sent_at + POWER_GAP if part.may_switch_power else -inf
+        gap_ends_at = power.sent_at + self._driver.timing.power_gap
+        gap_ends_at = gap_ends_at if part.may_switch_power else -inf
         return max(free_at, gap_ends_at, part.plan.ended_at + part.pause)
 
     async def _refuse(self, part: Part) -> None:
@@ -229,6 +230,9 @@ class Dispatcher:
             result, error = await parts[-1].send(), None
             for _ in range(STATE_FIRST_TURNS):
                 await asyncio.sleep(0)
+        except OvertakenError:
+            self.queue.put_back()
+            parts = []
         except Exception as err:  # noqa: BLE001 - Every caller raises it again.
             error = err
         finally:

@@ -25,6 +25,7 @@ from ..models import Model
 from ..port.link import Link
 from .dispatcher import Dispatcher
 from .display_check import CheckError, DisplayCheck, Findings, Progress
+from .early_values import EarlyValues
 from .part_executor import PartExecutor, volume_or_factory
 from .plan import Part, Plan, Send
 from .planner import Planner
@@ -32,8 +33,11 @@ from .poll_schedule import PollSchedule
 from .poller import Poller
 from .power import Phase
 from .power_controller import PowerController
+from .reader import Reader
+from .retrier import Retrier
 from .snapshot import SnapshotTaker
 from .state_tracker import Origin, StateTracker
+from .verifier import Verifier
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
 # A value that was read within so many seconds need not be sent by a scene.
@@ -67,13 +71,21 @@ class Display:
         self._power = power = controller.power
         self._dispatcher = dispatcher = Dispatcher(driver, controller)
         tracker = self._tracker
+        early, queue = EarlyValues(driver, schedule), dispatcher.queue
+        reader = Reader(driver, schedule, tracker, power, early)
+        self._retrier = retrier = Retrier(
+            driver, schedule, tracker, controller, reader, queue.raise_if_overtaken
+        )
         self._poller = poller = Poller(
-            driver, schedule, controller, dispatcher, tracker
+            driver, schedule, controller, dispatcher, tracker, reader, retrier
         )
-        self._executor = PartExecutor(
-            driver, schedule, tracker, controller, poller, dispatcher.queue
+        self._executor = executor = PartExecutor(
+            driver, schedule, tracker, controller, poller, queue, retrier, early
         )
-        self.planner = Planner(model.table, power, dispatcher, poller, self._executor)
+        self._verifier = Verifier(early, dispatcher, executor)
+        self.planner = Planner(
+            model.table, model.timing, power, dispatcher, poller, executor
+        )
         self.snapshots = SnapshotTaker(
             driver, schedule, tracker, power, poller, dispatcher
         )
@@ -128,6 +140,11 @@ class Display:
     def volume(self) -> int:
         """The volume, which is the factory's until it is known."""
         return volume_or_factory(self.state[VOLUME])
+
+    @property
+    def settled_at(self) -> float:
+        """From when the display is sure to keep what it is told, by the loop's clock."""
+        return self._driver.settling.ends_at
 
     def latest(self, key: str) -> Value:
         """Return what a setting will be once the waiting commands have landed."""
@@ -261,12 +278,12 @@ class Display:
         """Find out which inputs and requests the display has, and go by that."""
         if self.one_way:
             raise InvalidValueError("check_needs_answers")
-        check = DisplayCheck(self._driver, self._power, progress)
+        check = DisplayCheck(self._driver, self._power, self._retrier, progress)
 
         async def job() -> Findings:
             try:
                 with self._controller.suspended(), self._poller.paused():
-                    findings = await check.run(self._executor.input_sent_at)
+                    findings = await check.run()
             finally:
                 self._tracker.restart()
                 self.outdated.notify()
@@ -314,6 +331,7 @@ class Display:
         self._unsubscribe()
         self._poller.close()
         self._executor.close()
+        await self._verifier.close()
         await self._dispatcher.close()
         self._controller.close()
 
@@ -347,13 +365,18 @@ class Display:
         return result
 
     def _on_power_change(self) -> None:
-        power, was_ready = self._power, self._is_ready
+        power, was_ready, settling = self._power, self._is_ready, self._driver.settling
+        if not power.shown:
+            settling.after_power_off()
+        was_known = self.state[POWER] is not None
         self._tracker.show_power(on=power.shown, responding=power.responding)
         # A set that cannot tell its power is sent power-on even when it is on.
         self._is_ready = power.phase is Phase.ON or (
             was_ready and power.phase is Phase.STARTING and not self.reports_power
         )
         if self._is_ready and not was_ready:
+            if was_known:
+                settling.after_power_on()
             self._tracker.restart()
             self._tracker.hide_until_read()
             if not self._poller.is_polling:

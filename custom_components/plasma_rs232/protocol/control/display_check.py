@@ -5,20 +5,27 @@ from collections import Counter
 from collections.abc import Awaitable, Callable, Coroutine, Iterable
 from contextlib import suppress
 from functools import partial
+from math import inf
 from typing import Any, TypedDict
 
 from ..drivers.base import AnyDriver
-from ..drivers.read_back import LONGEST_SWITCH
-from ..errors import LinkLostError, NoReplyError, PlasmaError, RefusedError
+from ..errors import (
+    DisplayOffError,
+    LinkLostError,
+    NoReplyError,
+    PlasmaError,
+    RefusedError,
+)
 from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
-from .power import PowerMachine
+from ..retry import retry
+from .power import Phase, PowerMachine
+from .retrier import CHECK, OldValueError, Retrier
 
-TRIES = 3
-# An input is given up after so many rounds, each with the driver's own retries.
+# An input is given up after so many rounds.
 ROUNDS = 2
-PAUSE = 0.25
-LONGEST_PUT_BACK = 30.0
+STOP_INTERVAL = 0.25
+PUT_BACK_TIMEOUT = 30.0
 
 type Progress = Callable[[float], None]  # The argument is the share that is done.
 
@@ -62,12 +69,17 @@ class DisplayCheck:
     """One run. It has the display to itself, and leaves it as it was."""
 
     def __init__(
-        self, driver: AnyDriver, power: PowerMachine, progress: Progress
+        self,
+        driver: AnyDriver,
+        power: PowerMachine,
+        retrier: Retrier,
+        progress: Progress,
     ) -> None:
         # Each input that was taken has its code here. The one on show ends up last.
         self.codes: dict[str, str] = {}
         self._driver = driver
         self._power = power
+        self._retrier = retrier
         self._progress = progress
         self._now = asyncio.get_running_loop().time
         self._inputs = {
@@ -80,21 +92,22 @@ class DisplayCheck:
         self._code: str | None = None  # The display reported this input code last.
         # The display was last sent this input, or "" if that may not have arrived.
         self._selected: str | None = None
-        self._stopped = False
+        self._stopped = self._is_returning = False
 
     def stop(self) -> None:
         """End the run at its next step."""
         self._stopped = True
 
-    async def run(self, input_sent_at: float) -> Findings:
+    async def run(self) -> Findings:
         """Let the last input settle, ask every request, and then try every input."""
         self._progress(0)
         # Until then, the display could name the input that it is leaving.
-        while self._now() < input_sent_at + LONGEST_SWITCH:
+        while self._now() < self._driver.settling.input_ends_at:
             self._stop_if_asked()
-            await asyncio.sleep(PAUSE)
+            await asyncio.sleep(STOP_INTERVAL)
         learnt = self._driver.learnt.values
         self._driver.forget_unsupported()
+        self._driver.settling.forget_habits()
         try:
             await self._try_everything()
         except BaseException:
@@ -123,13 +136,15 @@ class DisplayCheck:
             await self._ask_the_rest()
             await self._prove_on()
         finally:
+            self._is_returning = True
             await _shielded(self._put_back(known, first_code))
+            self._is_returning = False
         self._stop_if_asked()
         if not any(each["taken"] for each in self._inputs.values()):
             raise CheckError("check_found_nothing")
 
     def _stop_if_asked(self) -> None:
-        if self._stopped or self._power.wanted is False:
+        if (self._stopped or self._power.wanted is False) and not self._is_returning:
             raise CheckError("check_cut_short")
 
     async def _timed[T](self, ask: Callable[[], Awaitable[T]]) -> tuple[T, int]:
@@ -137,21 +152,31 @@ class DisplayCheck:
         began = self._now()
         return await ask(), round(1000 * (self._now() - began))
 
-    async def _with_retries[T](self, ask: Callable[[], Awaitable[T]]) -> tuple[T, int]:
+    async def _with_retries[T](
+        self, ask: Callable[[], Awaitable[T]], old_until: float = -inf
+    ) -> tuple[T, int]:
         """Return an answer and its milliseconds; one refusal or silence proves nothing."""
-        for _ in range(TRIES - 1):
-            with suppress(NoReplyError, RefusedError):
-                return await self._timed(ask)
-            await asyncio.sleep(PAUSE)
-        return await self._timed(ask)
+        try:
+            return await self._retrier.run(
+                partial(self._timed, ask),
+                CHECK,
+                old_until=old_until,
+                interrupt=lambda _: self._stop_if_asked(),
+            )
+        except DisplayOffError:
+            raise RefusedError from None
 
     async def _prove_on(self) -> None:
         """Make sure that what is being refused or ignored is not simply everything."""
-        for _ in range(TRIES):
-            with suppress(NoReplyError, RefusedError):
-                if await self._driver.read_power(urgent=True):
-                    return
-            await asyncio.sleep(PAUSE)
+
+        async def ask() -> None:
+            if not await self._driver.read_power(urgent=True):
+                raise RefusedError
+
+        with suppress(NoReplyError, RefusedError):
+            if self._power.phase is not Phase.SILENT:
+                await self._with_retries(ask)
+                return
         # Where the power is only assumed, selecting an input settles that too.
         was_on = self._driver.reports_power or self._driver.state[POWER]
         raise CheckError("check_cut_short" if was_on else "check_input_unknown")
@@ -221,27 +246,34 @@ class DisplayCheck:
 
     async def _select(self, key: str) -> int | None:
         """Select an input, and read its code once that changes or has had time to."""
-        previous, self._selected = self._selected, ""
-        try:
-            _, milliseconds = await self._timed(partial(self._driver.try_input, key))
-        except RefusedError:
-            self._selected = previous
-            raise
-        self._selected = key
-        # Where the manual sets a waiting time, that is the time that a switch takes.
-        patience = 0 if self._driver.busy_for() > 0 else LONGEST_SWITCH
-        before, deadline = self._code, self._now() + patience
-        while before is not None and self._code == before:
-            last = self._now() >= deadline
+        driver, before = self._driver, self._code
+
+        async def select() -> None:
+            previous, self._selected = self._selected, ""
             try:
-                self._code, _ = await self._with_retries(self._driver.read_input_code)
-            except NoReplyError, RefusedError:
-                if last:
-                    raise
-            if last:
-                break
-            await asyncio.sleep(PAUSE)
-        return milliseconds if self._driver.acknowledges else None
+                await driver.try_input(key)
+            except RefusedError:
+                self._selected = previous
+                raise
+
+        async def read_new_code() -> None:
+            self._code = await driver.read_input_code()
+            if self._code == before:
+                raise OldValueError
+
+        is_shown = key == (self._selected or driver.state[SOURCE])
+        _, milliseconds = await self._with_retries(select)
+        self._selected = key
+        driver.settling.after_input()
+        if before is not None:
+            # Where the manual sets a waiting time, that is the time that a switch takes.
+            timeout = (
+                driver.timing.lag if is_shown else driver.timing.settling_after_input
+            )
+            deadline = self._now() + timeout * (driver.busy_for() <= 0)
+            with suppress(OldValueError):
+                await self._with_retries(read_new_code, deadline)
+        return milliseconds if driver.acknowledges else None
 
     async def _put_back(self, known: Values, first_code: str | None) -> None:
         """Return to the first input and mute, even over a link that has to return first."""
@@ -249,35 +281,38 @@ class DisplayCheck:
             return
         done = False
         with suppress(TimeoutError):
-            async with asyncio.timeout(LONGEST_PUT_BACK):
-                back = await self._repeat(
+            async with asyncio.timeout(PUT_BACK_TIMEOUT):
+                back = await self._insist(
                     partial(self._return_to, str(known.get(SOURCE)), first_code)
                 )
                 if known.get(MUTE):
                     mute = partial(self._driver.write, MUTE, value=True)
                     # A set that has kept its mute may refuse it for that reason.
                     kept = MUTE not in self._driver.table.settings[SOURCE].implies
-                    back &= await self._repeat(mute) or kept
+                    back &= (
+                        await self._insist(partial(self._with_retries, mute)) or kept
+                    )
                 done = back
         if not done:
             raise CheckError("check_not_put_back")
 
-    async def _repeat(self, step: Callable[[], Awaitable[object]]) -> bool:
-        """Repeat a step until it succeeds or the display keeps refusing it."""
-        refusals = 0
-        while refusals < ROUNDS:
+    async def _insist(self, step: Callable[[], Awaitable[object]]) -> bool:
+        """Repeat a step until it succeeds or the display refuses it."""
+
+        async def attempt() -> None:
             began = self._now()
             try:
                 await step()
-            except RefusedError:
-                refusals += 1
             except NoReplyError, LinkLostError:
                 # No poll is running that would notice a half-open bridge.
                 await self._driver.link.reopen_if_dead(began)
-            else:
-                return True
-            await asyncio.sleep(PAUSE)
-        return False
+                raise
+
+        try:
+            await retry(attempt, inf, on=(NoReplyError, LinkLostError))
+        except RefusedError:
+            return False
+        return True
 
     async def _return_to(self, believed: str, code: str | None) -> None:
         if code is None:

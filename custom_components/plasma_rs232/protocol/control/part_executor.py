@@ -1,12 +1,12 @@
 """Carries out a part when its turn has come, and records what came of it."""
 
 import asyncio
-from collections.abc import Awaitable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from functools import partial
 from math import inf
 
 from ..drivers.base import AnyDriver, RawResult
 from ..errors import (
-    DisplayOffError,
     InvalidValueError,
     LinkLostError,
     NoReplyError,
@@ -23,14 +23,17 @@ from ..features.settings import (
     VOLUME_STEP,
     Action,
     Operation,
+    Setting,
     Value,
     Values,
 )
+from .early_values import EarlyValues
 from .part_queue import PartQueue
 from .plan import Plan
 from .poll_schedule import PollSchedule
 from .poller import Poller
 from .power_controller import PowerController
+from .retrier import COMMAND, KEY, PICTURE, RAW, Retrier
 from .state_tracker import Origin, StateTracker, TimedOrigin
 
 # After so many seconds, the remote may have changed what a command builds on.
@@ -59,14 +62,17 @@ class PartExecutor:
         controller: PowerController,
         poller: Poller,
         queue: PartQueue,
+        retrier: Retrier,
+        early: EarlyValues,
     ) -> None:
-        self.input_sent_at = -inf
         self._driver = driver
         self._schedule = schedule
         self._tracker = tracker
         self._controller = controller
         self._poller = poller
         self._queue = queue
+        self._retrier = retrier
+        self._early = early
         self._state = driver.state
         self._settings = driver.table.settings
         self._now = asyncio.get_running_loop().time
@@ -88,9 +94,33 @@ class PartExecutor:
         )
         if needs_input and not await self._is_on_input_of(plan):
             return
-        await self._carry_out(plan, setting, self._driver.write(key, value))
+        before, is_early = self._early.before(setting), False
+
+        async def write() -> Values:
+            nonlocal is_early
+            # The remote can change the input while the display is being waited for.
+            if needs_input and plan.input not in (None, self._state[SOURCE]):
+                raise WrongInputError
+            is_early = self._driver.settling.is_settling
+            return await self._driver.write(key, value)
+
+        await self._carry_out(plan, setting, write)
+        if not plan.for_refresh:
+            self._early.add(setting, value, before, early=is_early)
         if needs_input:
             self._input_trusted_at = self._now()
+
+    async def verify(self, plan: Plan) -> None:
+        """Read back what the display may have lost, and send that once more."""
+        early = self._early
+        await self._poller.read_now(early.keys)
+        if early.lost and not self._driver.acknowledges:
+            self._driver.link.gap.keep(self._driver.timing.max_gap)
+        if SOURCE not in early.lost:
+            plan.aim_at(self._state[SOURCE])
+        for key, value in early.verdict().items():
+            await self.set(plan, key, value)
+            early.drop([key])
 
     async def step_volume(self, plan: Plan, steps: int, limit: int) -> None:
         """Move the volume on from where it is, and not up past a limit."""
@@ -130,7 +160,7 @@ class PartExecutor:
             values = await self._driver.run(action, arguments)
             return {**values, **action.shows(arguments)}
 
-        values = await self._carry_out(plan, action, send())
+        values = await self._carry_out(plan, action, send)
         if action.to_all:
             self._read_again()  # With new IDs, another display may be answering now.
             for other in self._others:
@@ -139,7 +169,8 @@ class PartExecutor:
     async def send_raw(self, plan: Plan, command: object) -> RawResult:
         """Send a raw command, and have everything read again."""
         try:
-            result = await self._driver.send_raw(command)
+            send = partial(self._driver.send_raw, command)
+            result = await self._retrier.run(send, RAW)
         except (NoReplyError, LinkLostError, RefusedError) as err:
             if not isinstance(err, RefusedError):
                 self._tracker.unanswered(self._schedule.readable, self._now())
@@ -185,6 +216,9 @@ class PartExecutor:
             return False
         if self._input_trusted_at < self._now() - FRESH:
             answered = await self._freshen(SOURCE)
+            if SOURCE in self._early.lost:
+                await self.verify(plan)
+                answered = await self._freshen(SOURCE)
             unconfirmed = self._tracker.confirmed_at(SOURCE) == -inf
             if plan.input and unconfirmed and not answered:
                 raise NoReplyError
@@ -201,24 +235,27 @@ class PartExecutor:
         return True
 
     async def _carry_out(
-        self, plan: Plan, operation: Operation, sending: Awaitable[Values]
+        self, plan: Plan, operation: Operation, send: Callable[[], Awaitable[Values]]
     ) -> Values:
+        async def attempt() -> Values:
+            try:
+                return await send()
+            except NoReplyError, LinkLostError:
+                keys = (operation.key, *operation.forgets, *operation.implies)
+                if SOURCE in keys:
+                    self._input_trusted_at = -inf
+                self._tracker.unanswered(keys, self._now())
+                raise
+
+        is_picture = isinstance(operation, Setting) and operation.per_input
+        policy = PICTURE if is_picture else COMMAND
+        policy = policy if self._driver.is_repeatable(operation) else KEY
         try:
-            values = await sending
+            values = await self._retrier.run(attempt, policy)
         except RefusedError as err:
             if err.reason != RefusedError.reason:
                 raise
-            if self._driver.reports_power and not self._driver.polls_power:
-                # No poll would notice that the remote has turned the display off.
-                await self._controller.ask(urgent=True)
-                if self._controller.is_off:
-                    raise DisplayOffError from err
             raise RefusedError(operation.refusal) from err
-        except NoReplyError, LinkLostError:
-            keys = (operation.key, *operation.forgets, *operation.implies)
-            self._note_input(keys)
-            self._tracker.unanswered(keys, self._now())
-            raise
         if self._controller.acknowledges and not self._driver.reports_power:
             self._controller.assume(on=True, heard=True)
         self._landed([operation], values, self._origin_in(plan))
@@ -242,9 +279,8 @@ class PartExecutor:
         values = dict(values)
         if (on := values.pop(POWER, None)) is not None:
             self._controller.command_accepted(on=bool(on))
-        self._note_input(values)
+        if SOURCE in values:
+            self._input_trusted_at = -inf
+            self._driver.settling.after_input()
+        self._early.landed(operations)
         self._tracker.landed(operations, values, TimedOrigin(origin, self._now()))
-
-    def _note_input(self, changed: Iterable[str]) -> None:
-        if SOURCE in changed:
-            self.input_sent_at, self._input_trusted_at = self._now(), -inf

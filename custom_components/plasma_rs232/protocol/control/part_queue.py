@@ -1,6 +1,7 @@
 """The order in which waiting parts land, and which of them a later plan replaces. No I/O."""
 
 from collections.abc import Iterable, Sequence
+from math import inf
 
 from ..errors import DisplayOffError, QueueFullError
 from ..features.settings import POWER, SOURCE, Order, Value
@@ -13,14 +14,19 @@ MOST_PARTS = 1000
 SAME_MOMENT = 0.05
 
 
+class OvertakenError(Exception):
+    """A part that is being tried again goes back into the queue."""
+
+
 class PartQueue:
     """The parts that wait for one display."""
 
     def __init__(self) -> None:
         self._parts: list[Part] = []  # The parts are in the order of their plans.
-        self._sending: Part | None = None
-        # A picture setting for the input on show must land before that input is left.
-        self._ahead_of_next_input: set[Part] = set()
+        self._sending: list[Part] = []  # The last is sent for them all.
+        self._last_plan = inf
+        # These go out of order, such as a picture setting before its input is left.
+        self._ahead: set[Part] = set()
         self._turn_off: Part | None = None  # Parts are dropped while this one waits.
         # Each setting, and standby, has the number of the latest plan that settled it.
         # A part that still waits does not count, since its plan may yet be cancelled.
@@ -36,7 +42,7 @@ class PartQueue:
     @property
     def unfinished(self) -> list[Part]:
         """The part that is on its way, and then those that wait."""
-        return [self._sending, *self.waiting] if self._sending else self.waiting
+        return [*self._sending[-1:], *self.waiting]
 
     def check_room(self, parts: Sequence[Part]) -> None:
         """Refuse parts that would pass the limits. The power alone always has room."""
@@ -65,7 +71,7 @@ class PartQueue:
             for each in self.waiting:
                 each.plan.follow(part)  # A wrapping player's input comes late.
         if part.key == SOURCE and picture_is_shown:
-            self._ahead_of_next_input = {
+            self._ahead = {
                 each
                 for each in self.waiting
                 if each.is_picture
@@ -101,7 +107,7 @@ class PartQueue:
             self._ready(last_plan),
             key=lambda part: (
                 part.order is not Order.FIRST,
-                part not in self._ahead_of_next_input,
+                part not in self._ahead,
                 part.order,
             ),
             default=None,
@@ -123,14 +129,42 @@ class PartQueue:
                 part.finish()
             return []
         self._parts = [part for part in self._parts if part not in same]
-        self._sending = last
+        self._sending, self._last_plan = same, last_plan
         if last.key and not last.is_relative:
             self.reserve(last.plan, [thing(last) if last.is_picture else last.key])
         return same
 
     def sent(self) -> None:
         """Note that what was taken is no longer on its way."""
-        self._sending = None
+        self._sending = []
+
+    def raise_if_overtaken(self, is_ready: bool) -> None:
+        """Keep a part that has failed from holding up what matters more by now.
+
+        `is_ready` says that the display turns down only this part.
+        """
+        part, later = self._sending[-1], self._ready(self._last_plan)
+        if self._is_dropped(part) or all(each.is_done for each in self._sending):
+            raise OvertakenError
+        if part.order is Order.FIRST:
+            return
+        if any(each.key == SOURCE for each in later) and part.is_picture:
+            if part.plan.input is not None:
+                raise OvertakenError
+        elif part.key and any(p.key == part.key and not p.is_relative for p in later):
+            raise OvertakenError
+        elif part.is_picture and is_ready:
+            # The sound need not wait for the signal to lock.
+            sound = {p for p in later if p.order in (Order.VOLUME, Order.MUTE)}
+            if sound:
+                self._ahead = sound
+                raise OvertakenError
+
+    def put_back(self) -> None:
+        """Let the parts that were taken wait again."""
+        parts, self._sending = self._sending, []
+        self._parts = sorted([*parts, *self._parts], key=lambda each: each.plan.number)
+        self._drop_for_standby(parts)
 
     def _ready(self, last_plan: float) -> list[Part]:
         return [
@@ -140,14 +174,16 @@ class PartQueue:
             and not part.plan.holds(part)
         ]
 
-    def _drop_for_standby(self, parts: Sequence[Part]) -> None:
-        """Drop the parts that come before a `turn_off`, or together with it."""
+    def _is_dropped(self, part: Part) -> bool:
+        """Return whether a part comes before a `turn_off`, or together with it."""
         turning_off = self._turn_off and not self._turn_off.is_done
+        too_late = turning_off or part.plan.number <= self._latest_off
+        return bool(too_late) and not part.in_standby and part.order is not Order.FIRST
+
+    def _drop_for_standby(self, parts: Sequence[Part]) -> None:
         # No user asked for the standby that ends a refresh, so their calls get an error.
         is_unasked = self._turn_off and self._turn_off.plan.for_refresh
-        for part in parts:
-            too_late = turning_off or part.plan.number <= self._latest_off
-            if too_late and not part.in_standby and part.order is not Order.FIRST:
-                is_told = is_unasked and not part.plan.for_refresh
-                error = DisplayOffError() if is_told else None
-                part.finish(error=part.if_dropped or error)
+        for part in filter(self._is_dropped, parts):
+            is_told = is_unasked and not part.plan.for_refresh
+            error = DisplayOffError() if is_told else None
+            part.finish(error=part.if_dropped or error)

@@ -18,6 +18,7 @@ from ..features.settings import (
 )
 from ..features.table import AnyTable
 from ..listeners import Listeners
+from ..timing import Timing
 from .dispatcher import Dispatcher
 from .part_executor import PartExecutor
 from .plan import Part, Plan, Send
@@ -28,7 +29,6 @@ from .power import PowerMachine
 MOST_EARLY_STEPS = 5
 MOST_PRESSES = 100
 LONGEST_KEY_PAUSE = 10
-DIGIT_PAUSE = 0.4
 _PLAYER_KEYS = ("volume_up", "volume_down", "mute", "channel_up", "channel_down")
 _CHANNEL_NUMBER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,3})?")
 
@@ -47,6 +47,7 @@ class Planner:
     def __init__(
         self,
         table: AnyTable,
+        timing: Timing,
         power: PowerMachine,
         dispatcher: Dispatcher,
         poller: Poller,
@@ -57,6 +58,7 @@ class Planner:
         self.new_plan = dispatcher.new_plan
         self.reserve = dispatcher.queue.reserve
         self._table = table
+        self._timing = timing
         self._power = power
         self._dispatcher = dispatcher
         self._poller = poller
@@ -138,7 +140,9 @@ class Planner:
 
         sends: list[Send] = [select, *(keypad[key] for key in keys)]
         await self._in_turn(
-            plan, [partial(unless_replaced, send) for send in sends], DIGIT_PAUSE
+            plan,
+            [partial(unless_replaced, send) for send in sends],
+            self._timing.key_gap,
         )
 
     def _part(self, plan: Plan, key: str, value: Value, *, first: bool) -> Part:

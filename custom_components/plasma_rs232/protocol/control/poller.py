@@ -2,24 +2,26 @@
 
 import asyncio
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import partial
 from math import inf
 
 from ..drivers.base import AnyDriver
-from ..errors import NoReplyError, RefusedError
-from ..features.settings import SOURCE, Values
+from ..errors import DisplayOffError, NoReplyError, RefusedError
+from ..features.settings import SOURCE, Value, Values
 from ..features.table import Request
+from ..retry import retry
 from .dispatcher import Dispatcher
 from .poll_schedule import PollSchedule
 from .power import Phase
 from .power_controller import PowerController
+from .reader import Reader
+from .retrier import REQUEST, OldValueError, Retrier
 from .state_tracker import StateTracker
 
 RETRY_PAUSE = 0.3
 # On a shared port, tries are this much further apart for each display that is silent.
 SILENT_PAUSE = 3.0
-# A slow request is asked at most once in so many seconds for each display there.
-SLOW_SHARE = 1.0
 # Polls come this much earlier or later than their interval says.
 JITTER = 0.3
 
@@ -51,6 +53,8 @@ class Poller:
         controller: PowerController,
         dispatcher: Dispatcher,
         tracker: StateTracker,
+        reader: Reader,
+        retrier: Retrier,
     ) -> None:
         self.is_polling = False
         self.polled_at = -inf
@@ -60,16 +64,21 @@ class Poller:
         self._power = controller.power
         self._dispatcher = dispatcher
         self._tracker = tracker
+        self._reader = reader
+        self._retrier = retrier
         self._link = driver.link
         self._silent_displays = driver.link.shared(SilentDisplays)
         self._now = asyncio.get_running_loop().time
         self._pauses = 0
         self._silent_until = -inf
+        # The commands keep coming, so each request goes just after one of them.
+        self._is_in_run = False
 
     async def poll(
         self, wanted: Collection[str], interval: float, *, hurry: bool
     ) -> None:
         """Read the power and, if it is on, whatever cannot wait for the next poll."""
+        self._is_in_run = False
         if not hurry:
             await self._defer_to_commands()
         if self._power.responding is False and self._now() < self._silent_until:
@@ -84,6 +93,8 @@ class Poller:
                     wanted
                 ):
                     await self._poll_one(request, hurry=hurry)
+                    if self._reader.is_unconfirmed(request):
+                        await self._poll_one(request, hurry=hurry)
         finally:
             self.is_polling = False
 
@@ -95,11 +106,15 @@ class Poller:
 
     async def read_now(self, keys: Collection[str]) -> Values:
         """Ask for some values as part of a plan, and return those that were given."""
-        values: Values = {}
+        if self._driver.lag.waits_for_input(keys):
+            keys = [SOURCE, *keys]
+        values: dict[str, Value] = {}
         for request in self._schedule.requests:
             if self._is_on and not request.keys.isdisjoint(keys):
-                with suppress(NoReplyError, RefusedError):
-                    values = {**values, **await self._read(request, urgent=True)}
+                try:
+                    await self._read_until_believed(request, keys, values)
+                except NoReplyError, RefusedError, DisplayOffError:
+                    self._note_failure(request)
         return values
 
     @contextmanager
@@ -120,10 +135,11 @@ class Poller:
     def _is_on(self) -> bool:
         return self._power.phase is Phase.ON and not self._pauses
 
-    async def _defer_to_commands(self) -> None:
+    async def _defer_to_commands(self, patience: float | None = None) -> None:
         """Wait for a pause in the commands, or at last just for the end of one."""
-        dispatcher, (quiet, patience) = self._dispatcher, self._driver.poll_deferral
-        give_up_at = self._now() + patience
+        dispatcher, (quiet, usual) = self._dispatcher, self._driver.poll_deferral
+        give_up_at = self._now() + (usual if patience is None else patience)
+        self._is_in_run = False
         while self._link.connected and not self._power.is_changing:
             pause = max(
                 dispatcher.ended_at + quiet - self._now(), self._driver.busy_for()
@@ -132,6 +148,7 @@ class Poller:
                 return
             await dispatcher.ended.wait(pause if dispatcher.is_idle else quiet)
             if dispatcher.ended_at >= give_up_at:
+                self._is_in_run = True
                 return
 
     async def _sense(self, *, hurry: bool) -> None:
@@ -159,44 +176,47 @@ class Poller:
         if self._is_on and self._driver.busy_for() > 0:
             if hurry:
                 return
-            await self._defer_to_commands()
+            is_begun = self._reader.is_unconfirmed(request)
+            await self._defer_to_commands(patience=0 if is_begun else None)
+        elif self._is_in_run:
+            await self._defer_to_commands(patience=0)
         if self._is_on and not self._power.is_changing:
-            began = self._now()
+            began, read = self._now(), partial(self._reader.read, request, urgent=False)
+            # A request that may not exist is not worth a second time-out.
+            on = (NoReplyError,) if self._schedule.is_proven(request) else ()
             try:
-                await self._read(request, urgent=False)
+                await retry(read, on=on)
             except NoReplyError:
                 if not self._driver.reports_power:  # No other request would notice.
                     await self._link.reopen_if_dead(began)
                 # If the display has gone, every other request would time out too.
+                self._note_failure(request)
                 await self._sense(hurry=hurry)
             except RefusedError:
+                self._note_failure(request)
                 if not self._driver.polls_power:  # The display may be in standby.
                     await self._sense(hurry=hurry)
 
-    async def _read(self, request: Request, *, urgent: bool) -> Values:
-        schedule, began = self._schedule, self._now()
-        # Slow requests have long replies, which would crowd a chain's commands.
-        period = request.period and max(request.period, SLOW_SHARE * self._link.users)
-        schedule.asked(request, began + period)
-        try:
-            values = await self._ask(request, urgent=urgent)
-        except NoReplyError, RefusedError:
-            if self._is_on and schedule.failed(request, self._now()):
-                self._tracker.lost(request.keys)
-            raise
-        schedule.answered(request)
-        if self._is_on:
-            if SOURCE in values and values[SOURCE] != self._driver.state[SOURCE]:
-                schedule.outdate([SOURCE])
-                schedule.asked(request, began + period)
-            if SOURCE in values and self._driver.is_switching_input:
-                schedule.asked(request, began)
-            self._tracker.read(values, began)
-        return values
+    async def _read_until_believed(
+        self, request: Request, keys: Collection[str], values: dict[str, Value]
+    ) -> None:
+        """Add a request's values to those so far, once the wanted ones are news."""
 
-    async def _ask(self, request: Request, *, urgent: bool) -> Values:
-        # A request that may not exist is not worth a second time-out.
-        if self._schedule.is_proven(request):
-            with suppress(NoReplyError):
-                return await self._driver.read(request, urgent=urgent)
-        return await self._driver.read(request, urgent=urgent)
+        async def read() -> None:
+            news, withheld = await self._reader.read(request, urgent=True)
+            values.update(news)
+            if not withheld.isdisjoint(keys):
+                raise OldValueError
+
+        if self._schedule.is_dependable(request):
+            await self._retrier.run(
+                read, REQUEST, old_until=self._driver.lag.ends_at(keys)
+            )
+        else:
+            await read()
+
+    def _note_failure(self, request: Request) -> None:
+        if self._driver.settling.is_settling:
+            self._schedule.asked(request, self._now())
+        elif self._is_on and self._schedule.failed(request, self._now()):
+            self._tracker.lost(request.keys)

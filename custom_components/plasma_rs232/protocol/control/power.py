@@ -13,7 +13,8 @@ calls     `_calls` are the pending calls to turn on or off, all in one direction
           call that runs out of time gets `_failure`, the latest error. Calls do not
           age while `_is_suspended`.
 silence   `misses` counts the unanswered requests in a row, and `quiet_since` dates the
-          first. Enough of them clear `responding`, and move the phase to SILENT.
+          first. Enough of them, over longer than a display may be settling, clear
+          `responding` and move the phase to SILENT.
 pace      `sent_at` and `_asked_at` date the latest power command and request, and so
           say when the next is due. `_unanswered_on_at` dates the latest power-on that
           may have arrived unanswered, after which a silence may be a warm-up.
@@ -38,18 +39,11 @@ from enum import Enum, auto
 from math import inf
 
 from ..errors import NoReplyError, PlasmaError
+from ..timing import Timing
 
-# The manuals forbid power commands back to back.
-POWER_GAP = 1.5
 # A call is tried for RETRY_TIME. Nothing is sent for it after EXPIRY.
 RETRY_TIME = 30.0
 EXPIRY = 60.0
-# No manual gives a warm-up or cool-down time: this allows for 25 s, and a slow request.
-LONGEST_TRANSITION = 28.0
-# After an acknowledged power-on there is good reason to wait longer.
-LONGEST_WARM_UP = 55.0
-# A display may go on reporting the state that it was told to leave for this long.
-SLOWEST_START = 20.0
 # So many unanswered requests in a row make a silence; fewer do just after a start.
 MISSES = 5
 FIRST_MISSES = 2
@@ -145,7 +139,7 @@ class PowerCapabilities:
     one_way: bool
     acknowledges: bool
     silent_in_standby: bool
-    presumed_transition: float  # A one-way display is given so many seconds.
+    timing: Timing
 
 
 @dataclass(eq=False)
@@ -177,6 +171,7 @@ class PowerMachine:
         self.sent_at = self._asked_at = self._began = -inf
         self._unanswered_on_at = -inf
         self._capabilities = capabilities
+        self._timing = capabilities.timing
         self._silent_in_standby = capabilities.silent_in_standby
         self._calls: list[PowerCall] = []
         self._failure: PlasmaError = NoReplyError()
@@ -234,10 +229,14 @@ class PowerMachine:
         """
         call = self._calls[-1] if self._calls else None
         send = MessageToSend.SEND_ON if self.wanted else MessageToSend.SEND_OFF
-        send_at = self.sent_at + POWER_GAP if call and self._may_send(call) else inf
+        send_at = (
+            self.sent_at + self._timing.power_gap
+            if call and self._may_send(call)
+            else inf
+        )
         if self._capabilities.one_way:
             if self.phase in _CHANGING:
-                return self._began + self._capabilities.presumed_transition, None
+                return self._began + self._timing.blind_transition, None
             return (send_at, send) if call else None
         if not (self.is_changing or (awaited and self.is_busy)):
             return None
@@ -324,7 +323,7 @@ class PowerMachine:
             self._note_try()
         if isinstance(error, NoReplyError):
             # The command went out after `began`, and at least a time-out before now.
-            self.unanswered(max(began, now - POWER_GAP), on=on)
+            self.unanswered(max(began, now - self._timing.power_gap), on=on)
             self._miss(began)
         else:
             self.sent_at = now
@@ -362,7 +361,7 @@ class PowerMachine:
                 if self._capabilities.one_way
                 else PowerEvent.OVERDUE
             )
-        long_silent = now > self.quiet_since + LONGEST_TRANSITION
+        long_silent = now > self.quiet_since + self._timing.warm_up
         if self.phase is Phase.SILENT and long_silent and not self._calls:
             self._silent_in_standby = True
         if not self._is_suspended:
@@ -386,24 +385,33 @@ class PowerMachine:
         capabilities = self._capabilities
         if self.phase in _TOLD_ON or self.phase in _TOLD_OFF:
             if capabilities.one_way:
-                return capabilities.presumed_transition
-            return SLOWEST_START
+                return self._timing.blind_transition
+            return self._timing.power_lag
         if self.phase is Phase.WARMING and capabilities.acknowledges:
             in_a_hurry = self._calls and self.misses
-            return LONGEST_TRANSITION if in_a_hurry else LONGEST_WARM_UP
-        return inf if self.is_settled else LONGEST_TRANSITION
+            return (
+                self._timing.warm_up
+                if in_a_hurry
+                else self._timing.acknowledged_warm_up
+            )
+        if self.phase is Phase.COOLING:
+            return self._timing.cool_down
+        return inf if self.is_settled else self._timing.warm_up
 
     def _miss(self, asked_at: float) -> None:
         self.misses += 1
         self.quiet_since = min(self.quiet_since, asked_at)
         if self.phase is Phase.STANDBY:
             self._began = asked_at
+        # The remote may have changed the input, after which a display can be deaf.
+        deaf_until = self.quiet_since + self._timing.settling_after_input
+        may_be_deaf = self.phase is Phase.ON and asked_at < deaf_until
         if self.phase is Phase.UNKNOWN and self.misses >= FIRST_MISSES:
             self.quiet_since = -inf  # The silence may have begun long ago.
             self._move(PowerEvent.SILENCE)
         elif self.phase in _TOLD_OFF and self._silent_in_standby:
             self._move(PowerEvent.SILENCE)
-        elif self.phase not in _CHANGING and self.misses >= MISSES:
+        elif self.phase not in _CHANGING and self.misses >= MISSES and not may_be_deaf:
             self.responding = False
             self._move(PowerEvent.SILENCE)
         else:
@@ -415,7 +423,7 @@ class PowerMachine:
             self._began = now
         elif (
             event is PowerEvent.SAYS_NOT_READY
-            and now > self._began + LONGEST_TRANSITION
+            and now > self._began + self._timing.warm_up
         ):
             event = (
                 PowerEvent.SAYS_ON
@@ -460,7 +468,7 @@ class PowerMachine:
             call = self._calls[-1]
             # The silence may turn out to have been a warm-up.
             since = self._unanswered_on_at if self._silent_in_standby else call.made_at
-            if call.tried and now > since + LONGEST_TRANSITION:
+            if call.tried and now > since + self._timing.warm_up:
                 self._fulfil()
 
     def _note_try(self) -> None:

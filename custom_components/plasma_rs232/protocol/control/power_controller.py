@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from ..drivers.base import AnyDriver
+from ..drivers.settling import Habit
 from ..errors import NoReplyError, PlasmaError, RefusedError
 from ..listeners import Listeners
 from .poll_schedule import PollSchedule
@@ -49,12 +50,13 @@ class PowerController:
         self.acknowledges = not driver.one_way and driver.acknowledges
         self._driver = driver
         self._schedule = schedule
+        self._settling = driver.settling
         self._now: Callable[[], float] = asyncio.get_running_loop().time
         capabilities = PowerCapabilities(
             one_way=driver.one_way,
             acknowledges=self.acknowledges,
             silent_in_standby=driver.silent_in_standby,
-            presumed_transition=driver.presumed_transition,
+            timing=driver.timing,
         )
         self._display = type(driver), driver.set_id, capabilities
         self._handover = driver.link.shared(ReloadHandover)
@@ -100,7 +102,9 @@ class PowerController:
         if message in (MessageToSend.ASK, MessageToSend.ASK_BRIEFLY):
             # The caller of a display that is on is not kept waiting behind a poll.
             urgent = self.power.phase is Phase.ON
-            await self.ask(urgent=urgent, briefly=message is MessageToSend.ASK_BRIEFLY)
+            briefly = message is MessageToSend.ASK_BRIEFLY
+            is_told = self.power.wanted is False
+            await self.ask(urgent=urgent, briefly=briefly, is_told=is_told)
             return
         on, began = message is MessageToSend.SEND_ON, self._now()
         try:
@@ -115,27 +119,43 @@ class PowerController:
         else:
             self.command_accepted(on=on)
 
-    async def ask(self, *, urgent: bool, briefly: bool = False) -> None:
-        """Ask the display for its power, once."""
-        began, event = self._now(), None
+    async def ask(
+        self, *, urgent: bool, briefly: bool = False, is_told: bool = False
+    ) -> PowerEvent | None:
+        """Ask once for the power, and return what came of it; None means busy.
+
+        `is_told` says that the display has just been given a command.
+        """
+        began, event, was_on = self._now(), None, self.power.phase is Phase.ON
         try:
             if not await self._driver.read_power(urgent=urgent, briefly=briefly):
-                event = PowerEvent.SAYS_STANDBY
+                is_busy = self._may_be_busy(is_told=is_told)
+                event = None if is_busy else PowerEvent.SAYS_STANDBY
             elif self.power.phase in (Phase.ON, Phase.UNKNOWN) or await self._ready():
                 event = PowerEvent.SAYS_ON
+                self._settling.note_ready()
             else:
                 event = PowerEvent.SAYS_NOT_READY
         except NoReplyError:
             event = PowerEvent.MISS
-        except RefusedError:
-            pass  # The display is busy, but it is there.
+            if was_on and self.power.misses:
+                self._settling.note_busy(Habit.IS_DEAF)
+        except RefusedError as err:
+            if was_on and not err.is_final:
+                self._settling.note_busy(Habit.REFUSES)
         self.power.reported(began, self._now(), event)
         if event is PowerEvent.MISS:
+            if self.power.phase is Phase.WARMING and self._driver.refuses_in_standby:
+                # The refusals of a set that is coming on begin only when it wakes.
+                self._settling.after_power_on()
             await self._reopen_if_dead()
         self.changed.notify()
+        return event
 
     def command_accepted(self, *, on: bool) -> None:
         """Note a command that switched the power."""
+        if on:
+            self._settling.after_power_on()
         self.power.command_accepted(self._now(), on=on)
         self.changed.notify()
 
@@ -154,6 +174,20 @@ class PowerController:
     def close(self) -> None:
         """Leave the machine to the display's next owner."""
         self._handover.leave(self._display, self.power, self._now())
+
+    def _may_be_busy(self, *, is_told: bool) -> bool:
+        """Return whether a report of standby may come from a display that is settling."""
+        settling, phase = self._settling, self.power.phase
+        if phase is Phase.ON and self._driver.refuses_in_standby:
+            # Unless the set is known for it, only a command explains being busy.
+            if settling.has(Habit.REFUSES) or settling.is_settling:
+                settling.note_busy(
+                    Habit.REFUSES, None if settling.has(Habit.REFUSES) else 0
+                )
+            elif is_told:
+                settling.note_busy(Habit.REFUSES, self._driver.timing.busy)
+            return settling.is_settling
+        return phase is Phase.WARMING and settling.is_settling
 
     async def _ready(self) -> bool:
         request = self._driver.table.proof_of_readiness

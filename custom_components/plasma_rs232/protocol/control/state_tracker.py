@@ -1,5 +1,6 @@
 """How readings, commands, standby and a restart change what is known of a display."""
 
+import asyncio
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from enum import StrEnum, auto
@@ -68,6 +69,10 @@ class StateTracker:
         origin, at = self.timed_origin(key)
         return at if origin in (Origin.READ, Origin.ACKNOWLEDGED) else -inf
 
+    def is_new_picture(self, key: str) -> bool:
+        """Return whether a picture value is expected to differ from the last one."""
+        return key in self._picture and key in self._unread
+
     def belongs_to_input(self, key: str) -> bool:
         """Return whether a value has to be remembered for each input."""
         return key in self._picture and not self._is_read(key)
@@ -98,6 +103,7 @@ class StateTracker:
         """Doubt every value, for a display that may have changed in any way."""
         self._doubt(filter(self._is_read, self._origins))
         self._schedule.restart()
+        self._driver.lag.clear()
 
     def hide_until_read(self) -> None:
         """Stop showing the input and the picture of a display that has been away."""
@@ -151,6 +157,7 @@ class StateTracker:
             forgotten += filter(self.belongs_to_input, self._state.values)
             self._update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
         unknown = dict.fromkeys(key for key in forgotten if not self._is_read(key))
+        self._expect({**dict.fromkeys(forgotten), **implied, **values})
         self._doubt([*forgotten, *implied])
         changed = {*values, *implied}
         # A picture mode or a memory brings its own levels with it.
@@ -178,10 +185,25 @@ class StateTracker:
         if source != self._state[SOURCE]:
             self._doubt(self._picture)
             self._hide(self._picture)
+            self._driver.lag.leave_input()
         self._unread -= values.keys()
         self._note(values, timed_origin)
         tuner = {LAST_TUNER: source} if source in self._tuners else {}
         self._update({**(inferred or {}), **values, **tuner})
+
+    def _expect(self, values: Values) -> None:
+        """Note that the display may go on reporting what some values were."""
+        driver, now = self._driver, asyncio.get_running_loop().time()
+        for key, value in values.items():
+            until = now + driver.timing.lag
+            if self._is_read(key):
+                until = max(until, driver.settling.ends_at)
+            is_unread = key in self._unread or (
+                key in self._picture and self._origins.get(key) == TimedOrigin()
+            )
+            driver.lag.expect(
+                key, None if is_unread else self._state[key], value, until
+            )
 
     def _hide(self, keys: Iterable[str]) -> None:
         self._unread.update(filter(self._is_read, keys))

@@ -7,19 +7,20 @@ from dataclasses import dataclass
 import re
 from typing import Any, ClassVar, NamedTuple
 
-from ..features.settings import Action, Value, Values
+from ..features.settings import SOURCE, Action, Operation, Setting, Value, Values
 from ..features.state import State
 from ..features.table import Request, Table
 from ..port.link import NETWORK_DELAY, Link
 from ..port.names import is_network
+from ..timing import Timing
+from .lag import LagFilter
+from .settling import Settling
 
-# An answer that takes longer is not lost: it passes for the next request's.
-BRIEF_WAIT = 0.33
 
-
-def brief_turnaround(link: Link) -> float:
+def brief_turnaround(link: Link, timing: Timing) -> float:
     """Return the wait for a display that is likely deaf, a bridge's delay included."""
-    return BRIEF_WAIT - (NETWORK_DELAY if is_network(link.port) else 0)
+    # An answer that takes longer is not lost: it passes for the next request's.
+    return timing.brief_reply - (NETWORK_DELAY if is_network(link.port) else 0)
 
 
 @dataclass(frozen=True)
@@ -42,16 +43,18 @@ class PollDeferral(NamedTuple):
 
 
 class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
-    """Turns settings into frames and replies into values. It keeps no queue."""
+    """Turns settings into frames and replies into values. It tries each thing once."""
 
+    timing: ClassVar[Timing]
     acknowledges: ClassVar[bool]
+    has_checksum: ClassVar[bool] = False
     silent_in_standby: ClassVar[bool]
+    # A refusal of the request for the power is all that tells of standby.
+    refuses_in_standby: ClassVar[bool] = False
     needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
     # Someone who adjusts a value by repeated presses seldom pauses for a second.
     poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=1.0, patience=2.5)
-    # The power is given so many seconds to change where the display cannot tell us.
-    presumed_transition: ClassVar[float] = 0.0
     # A wire log that is going to be shared has these patterns masked.
     private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
 
@@ -75,6 +78,12 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         self.one_way = one_way or (self.needs_id_to_answer and not set_id)
         # What the driver finds out about this display is kept here, and is remembered.
         self.learnt = State()
+        self.settling = Settling(self.timing, self.learnt)
+        self.lag = LagFilter(
+            {key for key, each in table.settings.items() if each.per_input}.union(
+                *(each.keys for each in table.requests if SOURCE in each.follows)
+            )
+        )
         self._loop = asyncio.get_running_loop()
 
     @property
@@ -96,6 +105,14 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     def is_switching_input(self) -> bool:
         """Whether the input that was just read may differ once a switch has settled."""
         return False
+
+    def news(self, values: Values) -> Values:
+        """Return those of some values just read that are not from before a command."""
+        return self.lag.news(values, is_switching=self.is_switching_input)
+
+    def is_repeatable(self, operation: Operation) -> bool:
+        """Return whether sending something twice does no harm."""
+        return isinstance(operation, Setting) and operation.is_state
 
     @staticmethod
     def parse_set_id(typed: str) -> str:

@@ -5,11 +5,8 @@ from math import inf
 from typing import NamedTuple
 
 from ..features.state import State
+from ..timing import Timing
 
-# A display is given so many seconds to stop reporting the input that it is leaving.
-SWITCHING = 3.0
-# Where a late code would pass for another input's, it is given longer.
-LONGEST_SWITCH = 2 * SWITCHING
 # A code that is read later than this says more about the remote than about the switch.
 LATEST_CODE = 15.0
 # Between readings this close before and after a switch, the remote has had no time.
@@ -21,6 +18,7 @@ _LAST_WITH = "last_with_"
 class _Switch(NamedTuple):
     key: str
     at: float
+    old_code: str | None
     overlaps: bool  # An earlier switch had not settled, so any code could be its own.
 
 
@@ -30,11 +28,13 @@ class ReadBack:
     def __init__(
         self,
         learnt: State,
+        timing: Timing,
         expected: Mapping[str, Collection[str]],
         plausible: Mapping[str, Collection[str]],
     ) -> None:
         """Start from the codes `expected` of this model, and `plausible` on any."""
         self._learnt = learnt
+        self._timing = timing
         self._expected = expected
         self._plausible = plausible
         self._code: str | None = None
@@ -70,8 +70,9 @@ class ReadBack:
 
     def selected(self, key: str, now: float) -> None:
         """Note an acknowledged switch."""
-        self._switch = _Switch(key, now, overlaps=now < self._unsettled_until)
-        self._presumed, self._unsettled_until = None, now + LONGEST_SWITCH
+        overlaps = now < self._unsettled_until
+        self._switch, self._presumed = _Switch(key, now, self._code, overlaps), None
+        self._unsettled_until = now + self._timing.settling_after_input
         self._prefer(key)
 
     def read(self, code: str, now: float) -> str | None:
@@ -81,13 +82,16 @@ class ReadBack:
         if changed:
             self._presumed = None
         if self._switch:
-            key, at, overlaps = self._switch
+            key, at, old_code, overlaps = self._switch
             owner, watched = self._decode(code), last_read_at > at - JUST_BEFORE
             # Any other change may be that of an earlier switch, or of the remote.
             is_ours = changed and not overlaps and (watched or owner is None)
+            # Two inputs can share a code, and then no other is going to come.
+            is_old = code == old_code and code not in self._plausible[key]
+            timeout = self._timing.settling_after_input if is_old else self._timing.lag
             if owner == key or is_ours:
                 self._unsettled_until = -inf
-            elif now - at < SWITCHING:
+            elif now - at < timeout:
                 return key
             self._switch = None
             if now - at < LATEST_CODE and (owner == key or not overlaps):

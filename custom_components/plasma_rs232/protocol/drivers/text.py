@@ -25,6 +25,8 @@ from ..features.settings import (
 
 BUFFER_SIZE = 160
 LONGEST_RAW_REPLY = 255
+# Pioneer refuses with ERR or XXX, and Panasonic with ER401 or, on Vieras, ER402.
+REFUSAL = re.compile(r"ERR|XXX|ER[0-9]{3}")
 _FRAME = re.compile(rb"\x02([^\x02\x03]*)\x03")
 _PRINTABLE = re.compile(r"[ -~]+")
 
@@ -68,6 +70,10 @@ class TextFrameReader:
     def irregular(self) -> str | None:
         """Return nothing: a reply without its end is no reply."""
         return None
+
+    def is_refusal(self, reply: str) -> bool:
+        """Return whether a reply turns its request down."""
+        return bool(REFUSAL.fullmatch(reply))
 
 
 def raw_reply_reader(is_other_frame: Callable[[str], object]) -> TextFrameReader:

@@ -1,14 +1,17 @@
 """One port, shared by its displays: one exchange at a time, commands before polls."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 import logging
 from math import inf
 from typing import Any, Protocol
 
 from ..errors import LinkLostError, NoReplyError, PortError
 from ..listeners import Listeners
+from ..timing import PRESUMED, Timing
 from .connection import PROBATION, WRITE_TRIES, Connection, Line, Opener, open_serial
+from .gap import FrameGap
 from .lateness import Lateness
 from .names import is_network, printable_port
 from .turns import Turns
@@ -16,15 +19,8 @@ from .wirelog import WireLog, spaced_hex
 
 _LOGGER = logging.getLogger(__name__)
 
-# A display finds the start of a frame by a pause of more than 4 ms.
-FRAME_GAP = 0.0042
-# With no reply to pace us, a bridge or USB adapter could join two frames.
-UNANSWERED_GAP = 0.02
-TURNAROUND = 0.5
 NETWORK_DELAY = 0.3
 QUIET = 0.05
-# A display is presumed to take at least this long before it answers.
-QUICKEST_TURNAROUND = 0.003
 REOPEN_INTERVAL = 30.0
 COUNTERS = ("sent", "timeouts", "refusals", "retries", "lost", "reopened")
 
@@ -41,6 +37,9 @@ class ReplyReader[ReplyT](Protocol):
     def irregular(self) -> ReplyT | None:
         """Return what counts as the reply if the line now stays quiet."""
 
+    def is_refusal(self, reply: ReplyT) -> bool:
+        """Return whether a reply turns its request down."""
+
 
 class Link:
     """A port that is open for as long as it has a user."""
@@ -53,6 +52,7 @@ class Link:
         self.turns = Turns(ready=self._settle)
         self.listeners: Listeners[[]] = Listeners()
         self.wire_log = WireLog()
+        self.gap = FrameGap()
         self._counters = dict.fromkeys(COUNTERS, 0)
         self._shared: dict[object, Any] = {}
         self._lateness = Lateness()
@@ -62,7 +62,9 @@ class Link:
         self._connection: Connection | None = None
         self._awaited: tuple[ReplyReader[Any], asyncio.Future[Any]] | None = None
         self._quiet: asyncio.TimerHandle | None = None
-        self._free_at = self._heard_at = -inf
+        self._idle_at = self._heard_at = -inf
+        self._blind_until = -inf
+        self._extra_wait = self._extra_gap = 0.0
 
     @property
     def connected(self) -> bool:
@@ -123,26 +125,49 @@ class Link:
                 self._connection = None
                 await connection.close()
 
-    async def send(self, frame: bytes) -> None:
+    def free_at(self, frame: bytes, timing: Timing) -> float:
+        """Return when a frame can be written, at the earliest."""
+        idle_at = max(self._idle_at, self._heard_at)
+        gap = max(
+            self.gap.before(frame, timing), self._extra_gap * self.turns.is_urgent
+        )
+        return max(idle_at + gap, self._blind_until, self._loop.time())
+
+    @contextmanager
+    def taking_time(self, *, wait: float, gap: float) -> Iterator[None]:
+        """Give each command in the block at least this gap, and wait for its reply."""
+        self._extra_wait, self._extra_gap = wait, gap
+        try:
+            yield
+        finally:
+            self._extra_wait = self._extra_gap = 0.0
+
+    async def send(self, frame: bytes, timing: Timing = PRESUMED) -> None:
         """Write a frame that gets no reply. The caller holds the turn."""
         # A frame may cross the bridge's closing of an idle connection.
         for _ in range(WRITE_TRIES):
-            connection = await self._write(frame)
+            connection, _ = await self._write(frame, timing)
             _LOGGER.debug("%s", spaced_hex(frame))
-            self._free_at += UNANSWERED_GAP
+            # Nothing would tell of a frame that a display or an adapter joined to this.
+            self._blind_until = self._idle_at + timing.blind_gap
             await asyncio.sleep(self.line.seconds(len(frame)))
             if await connection.confirm() and self.connected:
                 return
         raise LinkLostError
 
     async def exchange[ReplyT](
-        self, frame: bytes, reader: ReplyReader[ReplyT], turnaround: float = TURNAROUND
+        self,
+        frame: bytes,
+        reader: ReplyReader[ReplyT],
+        turnaround: float = PRESUMED.reply,
+        timing: Timing = PRESUMED,
     ) -> ReplyT:
         """Write a frame and wait for its reply. The caller holds the turn."""
-        connection = await self._write(frame)
+        connection, idle = await self._write(frame, timing)
         on_the_wire = self.line.seconds(len(frame) + reader.longest)
         sent_at = self._loop.time()
         network_delay = NETWORK_DELAY if is_network(self.port) else 0
+        turnaround = max(turnaround, self._extra_wait * self.turns.is_urgent)
         due_at = sent_at + on_the_wire + turnaround + network_delay
         deadline = max(due_at, sent_at + self._lateness.shortest_wait(sent_at))
         future: asyncio.Future[ReplyT | None] = self._loop.create_future()
@@ -151,10 +176,10 @@ class Link:
         try:
             if not self.turns.is_urgent:
                 # Waking for each byte of a reply is most of what a poll costs.
-                await connection.pause_reading(on_the_wire + QUICKEST_TURNAROUND)
+                await connection.pause_reading(on_the_wire + timing.gap)
             reply = await future
         except asyncio.CancelledError:
-            self._free_at = deadline  # The reply is still on its way.
+            self._idle_at = deadline  # The reply is still on its way.
             raise
         finally:
             timer.cancel()
@@ -164,11 +189,17 @@ class Link:
                 "%s -> %s", spaced_hex(frame), spaced_hex(reader.buffer) or "nothing"
             )
         if reply is not None:
-            self._free_at = self._heard_at + FRAME_GAP
+            self._idle_at = self._heard_at
+            if reader.is_refusal(reply):
+                self.count("refusals")
+                self.gap.note_failure(frame, idle, timing, refused=True)
+            else:
+                self.gap.note_answer(frame, idle, timing)
             if self._heard_at > due_at:
                 self._lateness.note_late_reply(sent_at, self._heard_at)
             return reply
         heard = reader.buffer
+        self.gap.note_failure(frame, idle, timing, refused=False)
         self._lateness.note_stray_bytes(heard, self._heard_at)
         self._lateness.note_time_out(reader.feed, sent_at)
         # An undelivered frame must not land after its caller has an error.
@@ -200,17 +231,19 @@ class Link:
         if self._connection:
             await self._connection.settle()
 
-    async def _write(self, frame: bytes) -> Connection:
-        idle_at = max(self._free_at, self._heard_at + FRAME_GAP)
-        if (pause := idle_at - self._loop.time()) > 0:
+    async def _write(self, frame: bytes, timing: Timing) -> tuple[Connection, float]:
+        """Write a frame, and return also for how long the line had been idle."""
+        free_at = self.free_at(frame, timing)
+        idle = free_at - max(self._idle_at, self._heard_at)
+        if (pause := free_at - self._loop.time()) > 0:
             await asyncio.sleep(pause)
         if (connection := self._connection) is None:
             raise LinkLostError
         await connection.write(frame)
-        self._free_at = self._loop.time() + self.line.seconds(len(frame)) + FRAME_GAP
+        self._idle_at = self._loop.time() + self.line.seconds(len(frame))
         self.count("sent")
         self.wire_log.sent(frame)
-        return connection
+        return connection, idle
 
     def _on_data(self, data: bytes) -> None:
         self._heard_at = self._loop.time()

@@ -7,10 +7,11 @@ from math import inf
 
 from ...errors import RefusedError
 from ...port.link import Link
-from ..text import raw_reply_reader
+from ..text import TextFrameReader, raw_reply_reader
 from .commands import ENTER, LEAVE, WAITING_TIMES
-from .frames import EVERY_DISPLAY, REFUSALS, TextReader, encode
+from .frames import EVERY_DISPLAY, TextReader, encode
 from .replies import Get
+from .timing import TIMING
 
 # A bridge may deliver one frame later than the next.
 WAITING_MARGIN = 0.1
@@ -76,7 +77,7 @@ class Channel:
             if adjust:
                 await self._enter()
             if text:
-                await self._link.send(self._frame(text))
+                await self._write(self._frame(text))
             if text.endswith(LEAVE):
                 self._chain.left(self.address)
 
@@ -91,8 +92,8 @@ class Channel:
         async with self._turn(urgent=True):
             if adjust:
                 await self._enter()
-            reply = await self._link.exchange(self._frame(text), reader)
-        if reply in REFUSALS:
+            reply = await self._exchange(text, reader)
+        if reader.is_refusal(reply):
             raise RefusedError
         return reply
 
@@ -108,23 +109,34 @@ class Channel:
             await asyncio.sleep(max(0, self.busy_for(EVERY_DISPLAY)))
             try:
                 for frame in (encode(EVERY_DISPLAY, ENTER), *frames):
-                    await self._link.send(frame)
+                    await self._write(frame)
             except asyncio.CancelledError:
-                await self._link.send(encode(EVERY_DISPLAY, LEAVE))
+                await self._write(encode(EVERY_DISPLAY, LEAVE))
                 raise
             self._chain.left(EVERY_DISPLAY)
 
     async def get(self, get: Get, *, urgent: bool = False) -> str:
         """Ask a GET command once, and return the reply's text."""
         async with self._turn(urgent=urgent):
-            frame = self._frame(get.command)
-            return await self._link.exchange(frame, TextReader(get.length))
+            return await self._exchange(get.command, TextReader(get.length))
+
+    async def _write(self, frame: bytes) -> None:
+        await self._link.send(frame, TIMING)
+
+    async def _exchange(self, text: str, reader: TextFrameReader) -> str:
+        reply = await self._link.exchange(
+            self._frame(text), reader, TIMING.reply, TIMING
+        )
+        if text in WAITING_TIMES:
+            # The manual does not say whether the time runs from the reply.
+            self._chain.occupy(self.address, self._loop.time() + WAITING_TIMES[text])
+        return reply
 
     async def _enter(self) -> None:
         if not self.adjusting and self._link.connected:
             # The note comes first, so that a cancelled write cannot strand the display.
             self._chain.entered(self.address)
-            await self._link.send(self._frame(ENTER))
+            await self._write(self._frame(ENTER))
 
     @asynccontextmanager
     async def _turn(self, *, urgent: bool) -> AsyncIterator[None]:
@@ -146,7 +158,7 @@ class Channel:
         if text in WAITING_TIMES:
             self._chain.occupy(
                 self.address,
-                self._loop.time()
+                self._link.free_at(frame, TIMING)
                 + self._link.line.seconds(len(frame))
                 + WAITING_TIMES[text]
                 + WAITING_MARGIN,

@@ -17,17 +17,20 @@ from ...features.settings import (
     Trigger,
 )
 from ..text import Row
+from .timing import TIMING
 
 INPUTS = range(1, 6)
 ENTER, LEAVE = "AJY", "AJN"
 
 # The manual leaves PCN out, though it changes the signal as the other signal commands do.
 WAITING_TIMES = {
-    **dict.fromkeys(("PON", "POF"), 6.0),
-    **dict.fromkeys((f"IN{number}" for number in INPUTS), 3.0),
-    **dict.fromkeys(("BBY", "PCY", "PCN", "PWY", "CP1", "CP2"), 3.0),
-    **dict.fromkeys(("TVA", "NTS", "PAL", "SCM", "NT4"), 3.0),
-    **dict.fromkeys(("GPS", "GWB", "GSS", "GSO"), 2.0),
+    **dict.fromkeys(("PON", "POF"), TIMING.pause_after_power),
+    **dict.fromkeys((f"IN{number}" for number in INPUTS), TIMING.pause_after_input),
+    **dict.fromkeys(
+        ("BBY", "PCY", "PCN", "PWY", "CP1", "CP2"), TIMING.pause_after_input
+    ),
+    **dict.fromkeys(("TVA", "NTS", "PAL", "SCM", "NT4"), TIMING.pause_after_input),
+    **dict.fromkeys(("GPS", "GWB", "GSS", "GSO"), TIMING.pause_after_request),
 }
 # Every other command needs adjustment mode. The mirror commands work without it,
 # but the display stores them only with it.

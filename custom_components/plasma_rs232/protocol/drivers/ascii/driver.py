@@ -1,8 +1,7 @@
 """The driver for the ASCII protocol."""
 
 from collections.abc import Iterable
-from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from math import inf
 from typing import NamedTuple, override
 
@@ -10,6 +9,7 @@ from ...errors import InvalidValueError, NoReplyError, PlasmaError
 from ...features.settings import POWER, SOURCE, VOLUME, Action, Value, Values
 from ...features.table import Table
 from ...features.wall import LAYOUT, POSITION, SINGLE
+from ...retry import retry
 from ..base import Driver, PollDeferral, RawResult
 from ..text import after_steps, unknown_replies
 from .channel import Channel
@@ -29,6 +29,7 @@ from .commands import (
 from .frames import EVERY_DISPLAY, encode, parse_commands, reply_lengths
 from .replies import GEOMETRY, PICTURE, SETUP, Get, options_get
 from .table import ASSIGN_ID, CLEAR_IDS, SET_ID
+from .timing import TIMING
 
 TIME_TO_READ = 5.0
 _REPLY_LENGTHS = {
@@ -51,6 +52,7 @@ class Raw(NamedTuple):
 class AsciiDriver(Driver[Table[Get], Get, Raw]):
     """Speaks the ASCII protocol to one display."""
 
+    timing = TIMING
     acknowledges = False
     silent_in_standby = True
     needs_id_to_answer = True
@@ -253,12 +255,16 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         else:
             await self._command(TILES[int(str(arguments[POSITION])) - 1])
             await self._command("MGY")
-        if not self.one_way:
-            # The mode would stay on the screen for the GET's wait.
-            await self.leave_modes()
+
+        async def read_back() -> None:
             found = await self._read_setup(self._channel)
             if any(found[key] != value for key, value in arguments.items()):
                 raise PlasmaError("not_carried_out")
+
+        if not self.one_way:
+            # The mode would stay on the screen for the GET's wait.
+            await self.leave_modes()
+            await retry(read_back, on=(PlasmaError,))
         return arguments
 
     async def _assign_free_id(self, set_id: str) -> None:
@@ -272,15 +278,12 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     async def _answers(self, channel: Channel) -> bool:
         try:
-            await self._read_setup(channel)
+            await retry(partial(self._read_setup, channel))
         except NoReplyError:
             return False
         return True
 
     async def _read_setup(self, channel: Channel) -> Values:
-        """Ask for the set-up, and once more if there is no reply."""
-        with suppress(NoReplyError):
-            return SETUP.decode(await channel.get(SETUP, urgent=True), {})
         return SETUP.decode(await channel.get(SETUP, urgent=True), {})
 
 

@@ -10,8 +10,6 @@ EVERY_DISPLAY = "**"
 MOST_COMMANDS = 3
 # Related models end a reply with a two-character checksum.
 _TRAILER = 2
-# Later models turn a command down with these.
-REFUSALS = ("ERR", "XXX")
 _COMMAND = re.compile(r"[A-Z][A-Z0-9]{2}(?:[0-9]{3})?")
 
 

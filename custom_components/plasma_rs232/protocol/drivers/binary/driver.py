@@ -8,7 +8,7 @@ import re
 from typing import override
 
 from ...errors import InvalidValueError, NoReplyError, RefusedError
-from ...features.settings import POWER, SOURCE, Action, Value, Values
+from ...features.settings import POWER, SOURCE, Action, Operation, Value, Values
 from ...port.wirelog import spaced_hex
 from ..base import Driver, RawResult
 from ..read_back import ReadBack
@@ -18,6 +18,7 @@ from .frames import Expectation, Message, Reply, parse_hex
 from .mute import MuteTracker
 from .queries import INPUT, INPUT_CODE, RUNNING_SENSE, Query
 from .table import BinaryTable
+from .timing import TIMING
 
 HIGHEST_SET_ID = 256
 # Release 1.0.0 learnt one of two whole tables of input codes. That one stands in for
@@ -33,10 +34,10 @@ def _hex(*codes: int) -> list[str]:
 class BinaryDriver(Driver[BinaryTable, Query, Message]):
     """Speaks the binary protocol to one display."""
 
-    acknowledges = True
+    timing = TIMING
+    acknowledges = has_checksum = True
     silent_in_standby = False
     poll_interval = 1
-    presumed_transition = 8.0  # No manual gives a figure.
     # The serial number follows its reply's CMD2 and LEN. With another LEN than the
     # manual's, it is told by the reply's header and by the display's alphabet.
     private = (
@@ -61,6 +62,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
                 expected[key] += _hex(code)
         return ReadBack(
             self.learnt,
+            TIMING,
             expected,
             {
                 key: _hex(*inputs.reported(key, older=True), code)
@@ -71,6 +73,17 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @cached_property
     def _mute(self) -> MuteTracker:
         return MuteTracker(self.state)
+
+    @property
+    @override
+    def is_switching_input(self) -> bool:
+        return self._read_back.is_switching
+
+    @override
+    def is_repeatable(self, operation: Operation) -> bool:
+        if procedure := self.table.procedures.get(operation.key):
+            return all(each.repeatable for each in procedure.commands)
+        return self.table.commands[operation.key].repeatable
 
     @staticmethod
     @override
@@ -104,7 +117,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
                 key: each if each in self.table.input_set.codes else values[key]
                 for key, each in zip(values, learnt, strict=False)
             }
-        return self._mute.read(values)
+        # The previous input's signal would make the new one look like a change.
+        return values if self.lag.waits_for_input(values) else self._mute.read(values)
 
     @override
     async def write(self, key: str, value: Value) -> Values:
@@ -231,8 +245,12 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         known = self.state.values
         for query in self.table.requests if fields and not self.one_way else ():
             if fields[0].key in query.keys:
-                reply = await self._channel.command(query.message, query.expected)
-                known = query.decode(reply.data, known)
+                if self.lag.waits_for_input(query.keys):
+                    self.news(await self.read(INPUT, urgent=True))
+                if self.lag.waits_for_input(query.keys):
+                    raise RefusedError  # The answer would be the previous input's.
+                data = await self._channel.ask(query, urgent=True)
+                known = {**known, **self.news(query.decode(data, known))}
         return {
             field.key: field.known_or_safe(known.get(field.key)) for field in fields
         }

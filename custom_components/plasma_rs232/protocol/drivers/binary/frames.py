@@ -158,6 +158,10 @@ class FrameReader:
                 return reply
         return None
 
+    def is_refusal(self, reply: Reply) -> bool:
+        """Return whether a reply turns its request down."""
+        return reply.refused
+
     def _accept(self, frame: bytes) -> Reply | None:
         expected, cmd1, cmd2 = self._expected, frame[0], frame[3]
         if cmd2 not in (expected.cmd2, expected.printed_cmd2):

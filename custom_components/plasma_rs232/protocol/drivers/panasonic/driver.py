@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import override
 
-from ...errors import NoReplyError, RefusedError
+from ...errors import FinalRefusalError, NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
@@ -18,30 +18,23 @@ from .frames import (
     UNKNOWN_REPLIES,
     any_reply_reader,
     is_query,
-    is_refusal,
     parse_command,
     reply_reader,
 )
 from .table import LETTERS_IN_USE, LOUDEST, QUERIES, SENSE, PanasonicTable
+from .timing import TIMING
 
-# Other drivers allow 5 s for an input or a mode, and 2 to 3 s for the rest.
-COMMAND_TURNAROUND = 5.0
-QUERY_TURNAROUND = 2.0
-# Where silence is likely the wait is short, since a command would queue behind it.
-QUICK_TURNAROUND = 0.4
-STANDBY_TURNAROUND = 1.0
-POWER_TURNAROUND = 1.5
-TRIES = 2
 _COMMAND_FOR = "command_for_"
+_ON = f"{SENSE}:1"
 
 
 class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     """Speaks to one display, and never sends a command that cycles or toggles."""
 
+    timing = TIMING
     acknowledges = True
     silent_in_standby = True
     poll_interval = 2
-    presumed_transition = 17.0  # Drivers for related displays allow no more.
     private = (UNKNOWN_REPLIES,)
 
     _selected: Value = None  # The display acknowledged this input last.
@@ -56,22 +49,26 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     async def send_power(self, *, on: bool) -> None:
         text = self.table.rows[POWER].commands[on]
         await (
-            self._exchange(text, POWER_TURNAROUND)
+            self._exchange(text, TIMING.power_reply)
             if not self.one_way
             else self._send(text)
         )
 
     @override
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
-        turnaround = QUERY_TURNAROUND if self.state[POWER] else STANDBY_TURNAROUND
+        turnaround: float = TIMING.reply if self.state[POWER] else TIMING.unlikely_reply
         if briefly:
-            turnaround = brief_turnaround(self.link)
-        return await self._exchange(SENSE, turnaround, urgent=urgent) != f"{SENSE}:0"
+            turnaround = brief_turnaround(self.link, TIMING)
+        on = await self._exchange(SENSE, turnaround, urgent=urgent) == _ON
+        if self.state[POWER] not in (None, on):
+            # One bit tells on from off, and no checksum guards it.
+            on = await self._exchange(SENSE, turnaround, urgent=urgent) == _ON
+        return on
 
     @override
     async def read(self, request: Request, *, urgent: bool = False) -> Values:
         (key,) = request.keys
-        turnaround = QUERY_TURNAROUND if key in self._readable else STANDBY_TURNAROUND
+        turnaround = TIMING.reply if key in self._readable else TIMING.unlikely_reply
         reply = await self._exchange(request.name, turnaround, urgent=urgent)
         self._readable.add(key)
         return {key: self._decode(key, reply)}
@@ -82,8 +79,8 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             await self._send(self._commands(key, value)[0])
         elif key == VOLUME_STEP:
             return await self._step(value)
-        elif not await self._has(key, value):
-            await self._set(key, value, tries=TRIES, takes_silence=True)
+        else:
+            await self._set_unless_had(key, value)
         return self._wrote(key, value)
 
     @override
@@ -114,79 +111,90 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     @override
     async def try_input(self, key: str) -> None:
         # An input that does not exist may be met with silence too.
-        await self._set(SOURCE, key, tries=1, takes_silence=key == self._selected)
+        is_settled = not self.settling.is_settling
+        if not await self._set(SOURCE, key, TIMING.slow_reply) and (
+            SOURCE in self._readable or key != self._selected
+        ):
+            raise FinalRefusalError if is_settled else RefusedError
 
     @override
     async def read_input_code(self) -> str:
         if SOURCE not in self._readable:
             raise RefusedError
-        return await self._exchange(QUERIES[SOURCE][0], QUERY_TURNAROUND)
+        return await self._exchange(QUERIES[SOURCE][0], TIMING.reply)
 
     async def _exchange_raw(self, text: str, sets: Values) -> str | None:
         """Return a raw command's reply, or None for a silence that is no refusal."""
         reader = reply_reader(text) if sets else any_reply_reader(text, LETTERS_IN_USE)
         try:
-            return await self._send_and_read(text, reader, COMMAND_TURNAROUND)
+            return await self._send_and_read(text, reader, TIMING.slow_reply)
         except NoReplyError:
             if is_query(text):
                 raise
-        if await self._prove_on(text):
-            return text[:3]
-        for key in sets.keys() & self._readable:
-            if await self._ask(key) != sets[key]:
-                raise RefusedError
+        try:
+            if await self._prove_on(text):
+                return text[:3]
+            found = {key: await self._ask(key) for key in sets.keys() & self._readable}
+        except RefusedError:
+            raise NoReplyError from None
+        if any(value != sets[key] for key, value in found.items()):
+            raise FinalRefusalError
         return None
 
-    async def _has(self, key: str, value: Value) -> bool:
-        """Return whether the display says that it has a value that it is likely to have."""
-        if key in self._readable and self.state.shown(key) in (None, value):
-            with suppress(NoReplyError, RefusedError):
-                return await self._ask(key) == value
-        return False
+    async def _set_unless_had(self, key: str, value: Value) -> None:
+        """Set a value, without sitting out the silence that one it has would get."""
+        is_readable, believed = key in self._readable, self.state.shown(key)
+        is_likely = believed == value
+        if is_readable and believed in (None, value):
+            if self.lag.waits_for_input([key]) and SOURCE in self._readable:
+                self.news({SOURCE: await self._ask(SOURCE)})
+            is_likely = await self._ask(key) == value
+            if is_likely and self.news({key: value}):
+                return
+        is_brief = is_likely or (believed is None and not is_readable)
+        if await self._set(
+            key, value, TIMING.brief_reply if is_brief else TIMING.command_reply
+        ):
+            return
+        if is_readable:
+            raise RefusedError
+        # The display is on and cannot be asked, so a second silence means that it has it.
+        may_have_been_deaf = (
+            self.settling.is_settling and not self.settling.has_answered
+        )
+        if not is_likely or may_have_been_deaf:
+            await self._set(key, value, TIMING.brief_reply)
 
-    async def _set(
-        self, key: str, value: Value, *, tries: int, takes_silence: bool
-    ) -> None:
-        """Send a value's commands until one lands, and keep which that was."""
-        for text in (commands := self._commands(key, value)):
-            # A poll may find the value readable meanwhile, too late for this command.
-            is_readable = key in self._readable
+    async def _set(self, key: str, value: Value, turnaround: float) -> bool:
+        """Send a value's commands until one lands; return False if silence is all."""
+        commands, is_refused = self._commands(key, value), True
+        for text in commands:
             try:
-                if await self._lands(key, value, text, tries):
+                if await self._lands(key, value, text, turnaround):
                     break
             except RefusedError:
                 continue
-            # A display that is on and cannot be asked most likely has the value.
-            if takes_silence and not is_readable:
-                return
+            is_refused = False
         else:
-            raise RefusedError
+            if is_refused:
+                raise RefusedError
+            return False
         if key == SOURCE:
             self._selected = value
             if commands[1:]:
                 self.learnt.update({f"{_COMMAND_FOR}{value}": text})
+        return True
 
-    async def _lands(self, key: str, value: Value, text: str, tries: int) -> bool:
+    async def _lands(
+        self, key: str, value: Value, text: str, turnaround: float
+    ) -> bool:
         """Return whether a display that is on confirms a command."""
-        is_readable, believed = key in self._readable, self.state[key]
-        expects_reply = is_readable or believed not in (None, value)
-        for attempt in range(tries):
-            if attempt:
-                self.link.count("retries")
-            # After a first silence, the command may well have arrived.
-            is_slow = expects_reply and (is_readable or not attempt)
-            with suppress(NoReplyError):
-                await self._exchange(
-                    text, COMMAND_TURNAROUND if is_slow else QUICK_TURNAROUND
-                )
-                return True
-            if await self._prove_on(text):
-                return True
-            if is_readable and await self._ask(key) == value:
-                return True
-            if not is_readable and believed == value:
-                break
-        return False
+        with suppress(NoReplyError):
+            await self._exchange(text, turnaround)
+            return True
+        if await self._prove_on(text):
+            return True
+        return key in self._readable and await self._ask(key) == value
 
     async def _step(self, steps: Value) -> Values:
         """Move the volume by one. A step is never sent twice."""
@@ -194,32 +202,28 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         end = LOUDEST if steps == 1 else 0
         try:
             await self._exchange(
-                text, QUICK_TURNAROUND if before == end else QUERY_TURNAROUND
+                text, TIMING.brief_reply if before == end else TIMING.reply
             )
-        except NoReplyError:
-            if not await self._prove_on(text):
+        except NoReplyError as silence:
+            with suppress(RefusedError):
+                if await self._prove_on(text):
+                    return self._wrote(VOLUME_STEP, steps)
                 # At the end of the range, there is nothing to change or to answer.
                 now = await self._ask(VOLUME) if VOLUME in self._readable else before
-                if now == before and now not in (end, None):
-                    raise
-                return {VOLUME: now}
+                if now != before or now in (end, None):
+                    return {VOLUME: now}
+            raise silence from None
         return self._wrote(VOLUME_STEP, steps)
 
     async def _prove_on(self, unanswered: str) -> bool:
         """Raise unless the display is on, and return whether a command's reply came late."""
-        reply = await self._query(SENSE, or_else=unanswered)
+        reply = await self._exchange(SENSE, TIMING.reply, or_else=unanswered)
         if reply == f"{SENSE}:0":
             raise NoReplyError
-        return not reply.startswith(SENSE)
+        return reply != _ON
 
     async def _ask(self, key: str) -> Value:
-        return self._decode(key, await self._query(QUERIES[key][0]))
-
-    async def _query(self, text: str, or_else: str = "") -> str:
-        """Exchange a query, and once more if there is no reply."""
-        with suppress(NoReplyError):
-            return await self._exchange(text, QUERY_TURNAROUND, or_else=or_else)
-        return await self._exchange(text, QUERY_TURNAROUND, or_else=or_else)
+        return self._decode(key, await self._exchange(QUERIES[key][0], TIMING.reply))
 
     async def _exchange(
         self, text: str, turnaround: float, *, urgent: bool = True, or_else: str = ""
@@ -237,15 +241,14 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         urgent: bool = True,
     ) -> str:
         async with self.link.turns.take(urgent=urgent):
-            reply = await self.link.exchange(framed(text), reader, turnaround)
-        if is_refusal(reply):
-            self.link.count("refusals")
+            reply = await self.link.exchange(framed(text), reader, turnaround, TIMING)
+        if reader.is_refusal(reply):
             raise RefusedError
         return reply
 
     async def _send(self, text: str) -> None:
         async with self.link.turns.take(urgent=True):
-            await self.link.send(framed(text))
+            await self.link.send(framed(text), TIMING)
 
     def _commands(self, key: str, value: Value) -> tuple[str, ...]:
         if key != SOURCE:

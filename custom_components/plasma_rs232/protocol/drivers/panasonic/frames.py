@@ -4,12 +4,11 @@ from collections.abc import Collection
 import re
 
 from ...errors import InvalidValueError
-from ..text import TextFrameReader, raw_reply_reader, tidied, unknown_replies
+from ..text import REFUSAL, TextFrameReader, raw_reply_reader, tidied, unknown_replies
 
 # Panasonic's manuals allow a parameter of five characters, and Runco's one of eight.
 _TEXT = re.compile(r"[A-Z]{3}(:[A-Z0-9+-]{1,8})?")
-# The professional displays refuse with ER401, and the Viera televisions with ER402 too.
-_REFUSAL = re.compile(r"ER[0-9]{3}")
+_VALUES = {"QPW": "[01]"}
 _LONGEST_REPLY = 11
 UNKNOWN_REPLIES = unknown_replies(longest=len("QMI:SL1A"))
 
@@ -26,11 +25,6 @@ def is_query(text: str) -> bool:
     return text.startswith("Q")
 
 
-def is_refusal(reply: str) -> bool:
-    """Return whether a reply turns a command down."""
-    return bool(_REFUSAL.fullmatch(reply))
-
-
 def any_reply_reader(text: str, letters_in_use: Collection[str]) -> TextFrameReader:
     """Return a reader of whatever answers a raw command, and no other that is in use."""
     # The reply to a command without a parameter is the same as its echo.
@@ -42,12 +36,10 @@ def any_reply_reader(text: str, letters_in_use: Collection[str]) -> TextFrameRea
 
 def reply_reader(*texts: str) -> TextFrameReader:
     """Return a reader of the reply to any of some commands, or of a refusal."""
-
-    def is_reply(reply: str) -> bool:
-        # A command's reply has no parameter, and a query's has. An echo is thus neither.
-        return is_refusal(reply) or any(
-            reply.startswith(f"{text[:3]}:") if is_query(text) else reply == text[:3]
-            for text in texts
-        )
-
-    return TextFrameReader(is_reply, _LONGEST_REPLY)
+    # A command's reply has no parameter, and a query's has. An echo is thus neither.
+    replies = (
+        f"{text[:3]}:{_VALUES.get(text, '[A-Z0-9]+')}" if is_query(text) else text[:3]
+        for text in texts
+    )
+    pattern = re.compile("|".join((REFUSAL.pattern, *replies)))
+    return TextFrameReader(pattern.fullmatch, _LONGEST_REPLY)

@@ -3,20 +3,17 @@
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 
 from ...errors import NoReplyError, PlasmaError, RefusedError
 from ...features.state import State
 from ...port.link import Link
+from ...retry import retry
 from ..text import TextFrameReader
 from .frames import NOT_NOW, UNKNOWN_COMMAND, EchoReader, encode
 from .table import HIDE, SHOW
+from .timing import TIMING
 
-# A set echoes a command once it can take the next, which has taken one 2.5 s.
-COMMAND_TURNAROUND = 3.0
-QUERY_TURNAROUND = 1.0
-TRIES = 2
-BUSY_TRIES = 4
-BUSY_PAUSE = 0.5
 _LACKS = "lacks_"
 
 
@@ -24,6 +21,7 @@ class UnknownCommandError(RefusedError):
     """The set does not have this command."""
 
     reason = "unknown_command"
+    is_final = True
 
 
 class Channel:
@@ -51,12 +49,12 @@ class Channel:
     async def send(self, text: str) -> None:
         """Send a command to which no reply can come."""
         async with self._link.turns.take(urgent=True):
-            await self._link.send(encode(text))
+            await self._link.send(encode(text), TIMING)
 
     async def exchange(
         self,
         text: str,
-        turnaround: float = COMMAND_TURNAROUND,
+        turnaround: float = TIMING.command_reply,
         *,
         urgent: bool = True,
         reader: TextFrameReader | None = None,
@@ -64,25 +62,14 @@ class Channel:
         """Send a command or a query once, and return its reply."""
         async with self._link.turns.take(urgent=urgent):
             reply = await self._link.exchange(
-                encode(text), reader or EchoReader(text), turnaround
+                encode(text), reader or EchoReader(text), turnaround, TIMING
             )
         if reply in (UNKNOWN_COMMAND, NOT_NOW):
-            self._link.count("refusals")
             raise UnknownCommandError if reply == UNKNOWN_COMMAND else RefusedError
         return reply
 
-    async def exchange_with_retry(
-        self, text: str, turnaround: float = COMMAND_TURNAROUND
-    ) -> str:
-        """Exchange something that does no harm twice, again if there is no reply."""
-        for _ in range(TRIES - 1):
-            with suppress(NoReplyError):
-                return await self.exchange(text, turnaround)
-            self._link.count("retries")
-        return await self.exchange(text, turnaround)
-
     async def if_known(
-        self, text: str, turnaround: float = QUERY_TURNAROUND, *, urgent: bool = True
+        self, text: str, turnaround: float = TIMING.reply, *, urgent: bool = True
     ) -> str:
         """Exchange something that the set may lack, and remember if it does."""
         if self.lacks(text):
@@ -119,14 +106,14 @@ class Channel:
                 # A set that will neither hide nor show has no picture to draw on.
                 return await self.if_known(query, turnaround)
         try:
-            # A set that has just taken a command is more likely busy than in standby.
-            for _ in range(BUSY_TRIES - 1):
-                with suppress(RefusedError):
-                    return await self.if_known(query)
-                await asyncio.sleep(BUSY_PAUSE)
-            return await self.if_known(query)
+            return await self.ask_patiently(query)
         finally:
             await self.show()
+
+    async def ask_patiently(self, query: str) -> str:
+        """Ask a set that has just taken a command, and so is not in standby."""
+        deadline = asyncio.get_running_loop().time() + TIMING.busy
+        return await retry(partial(self.if_known, query), deadline, on=(RefusedError,))
 
     async def show(self) -> None:
         """Give the viewer the on-screen display back, or leave that to the next try."""
@@ -135,7 +122,7 @@ class Channel:
                 await self._set_osd(SHOW, HIDE)
                 self.may_be_hidden = False
 
-    async def _takes(self, text: str, turnaround: float = COMMAND_TURNAROUND) -> bool:
+    async def _takes(self, text: str, turnaround: float = TIMING.command_reply) -> bool:
         """Return whether the set echoes a command that it knows."""
         try:
             await self.if_known(text, turnaround)

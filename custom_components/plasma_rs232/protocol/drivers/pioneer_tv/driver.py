@@ -9,6 +9,7 @@ its owner allows that. One that cannot hide its on-screen display is asked only 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
+from math import inf
 from typing import override
 
 from ...errors import NoReplyError, RefusedError
@@ -25,7 +26,7 @@ from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
 from ..read_back import ReadBack
 from ..text import after_steps
-from .channel import QUERY_TURNAROUND, Channel, UnknownCommandError
+from .channel import Channel, UnknownCommandError
 from .frames import UNKNOWN_REPLIES, any_reply_reader, parse_command, volume_steps
 from .table import (
     HIDE,
@@ -38,23 +39,24 @@ from .table import (
     TUNER_REPLIES,
     TvTable,
 )
-
-POWER_TURNAROUND = 1.5
+from .timing import TIMING
 
 
 class TvDriver(Driver[TvTable, Request, str]):
     """Speaks to one set, and draws nothing on its picture unless its owner allows that."""
 
-    acknowledges = True
+    timing = TIMING
+    acknowledges = refuses_in_standby = True
     silent_in_standby = False
     poll_interval = 5
-    presumed_transition = 8.0  # No source gives a figure.
     private = (UNKNOWN_REPLIES,)
 
     _may_be_visible: bool | None = None  # Only a poll says, and a search makes none.
     _sensed = ""  # The query for the power got this answer last.
     # A power command that got no reply may still have arrived.
     _unanswered: bool | None = None
+    # The set was asked at this time whether it has this command's value, and had not.
+    _lacked = -inf, ""
 
     @cached_property
     def _channel(self) -> Channel:
@@ -64,7 +66,9 @@ class TvDriver(Driver[TvTable, Request, str]):
     def _read_back(self) -> ReadBack:
         commands = self.table.rows[SOURCE].commands
         codes = {key: TUNER_REPLIES.get(key, (text,)) for key, text in commands.items()}
-        return ReadBack(self.learnt, {k: v[:1] for k, v in codes.items()}, codes)
+        return ReadBack(
+            self.learnt, TIMING, {k: v[:1] for k, v in codes.items()}, codes
+        )
 
     @property
     @override
@@ -102,7 +106,7 @@ class TvDriver(Driver[TvTable, Request, str]):
         async with self._channel.lock:
             self._unanswered = None
             try:
-                await self._channel.exchange(text, POWER_TURNAROUND)
+                await self._channel.exchange(text, TIMING.power_reply)
             except NoReplyError:
                 self._unanswered = on
                 raise
@@ -110,13 +114,13 @@ class TvDriver(Driver[TvTable, Request, str]):
                 raise
             except RefusedError:
                 # A set refuses the power that it has already. One that can tell is asked.
-                if self.reports_power:
+                if self.reports_power or (not on and await self._may_be_busy()):
                     raise
 
     @override
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
         channel = self._channel
-        turnaround = brief_turnaround(self.link) if briefly else QUERY_TURNAROUND
+        turnaround = brief_turnaround(self.link, TIMING) if briefly else TIMING.reply
         try:
             await self._sense(turnaround, urgent=urgent)
         except UnknownCommandError:
@@ -126,7 +130,9 @@ class TvDriver(Driver[TvTable, Request, str]):
             return bool(self.state[POWER]) or self._unanswered is False
         except RefusedError:
             return False
-        if self.state[POWER] and channel.may_be_hidden:
+        # A waiting command goes first, where a poll will restore the on-screen display.
+        can_wait = urgent and self.polls_power
+        if self.state[POWER] and channel.may_be_hidden and not can_wait:
             await self.leave_modes()
             self._raise_if_left_hidden()
         return True
@@ -138,10 +144,12 @@ class TvDriver(Driver[TvTable, Request, str]):
             reply = sensed or await self._channel.if_known(SENSE, urgent=urgent)
             return {PICTURE_OFF: self.table.rows[PICTURE_OFF].value_of(reply)}
         values: dict[str, Value] = {}
-        async with self._channel.lock, self._channel.hidden():
+        channel = self._channel
+        async with channel.lock, channel.hidden():
             for key, query in QUERIES.items():
+                ask = channel.ask_patiently if key == SOURCE else channel.if_known
                 try:
-                    values[key] = self._decode(key, await self._channel.if_known(query))
+                    values[key] = self._decode(key, await ask(query))
                 except UnknownCommandError:
                     continue
                 except RefusedError:
@@ -245,6 +253,14 @@ class TvDriver(Driver[TvTable, Request, str]):
                     raise
                 await channel.if_known(query, turnaround)
 
+    async def _may_be_busy(self) -> bool:
+        """Return whether a set that cannot tell its power may be on, and not ready."""
+        if self.state[POWER] and not self.settling.is_settling:
+            # A set that is ready says that it does not know this query.
+            with suppress(UnknownCommandError):
+                await self._channel.exchange(SENSE, TIMING.reply)
+        return self.settling.is_settling
+
     def _raise_if_left_hidden(self) -> None:
         """Have a query asked again, where no poll would restore the on-screen display."""
         channel = self._channel
@@ -263,31 +279,41 @@ class TvDriver(Driver[TvTable, Request, str]):
             await channel.send(text)
             return
         async with channel.lock:
-            if not row.setting.is_state:
-                await channel.exchange(text)
-                return
             try:
-                await channel.exchange_with_retry(text)
+                await channel.exchange(text)
             except UnknownCommandError:
                 raise
             except RefusedError:
                 # Some sets refuse a value that they have already.
+                asked_at, asked = self._lacked
+                is_recent = asked == text and self._loop.time() < asked_at + TIMING.busy
+                if not row.setting.is_state or is_recent:
+                    raise
                 if await self._read_again(key) != value:
+                    self._lacked = self._loop.time(), text
                     raise
 
     async def _read_again(self, key: str) -> Value:
         """Return a setting as the set tells it, or failing that as it was known."""
         channel = self._channel
         with suppress(UnknownCommandError):
+            # A set that refuses this too is busy or off, and is spared the rest.
+            reply = await channel.if_known(SENSE)
             if key == PICTURE_OFF:
-                return self._decode(key, await channel.if_known(SENSE))
+                return self.news({key: self._decode(key, reply)}).get(key)
+        with suppress(UnknownCommandError):
+            if key not in QUERIES:
+                raise UnknownCommandError
+            keys = (SOURCE, key) if self.lag.waits_for_input([key]) else (key,)
             async with channel.hidden():
-                return self._decode(key, await channel.if_known(QUERIES[key]))
+                replies = {k: await channel.if_known(QUERIES[k]) for k in keys}
+            values = {k: self._decode(k, reply) for k, reply in replies.items()}
+            return self.news(values).get(key)
         # If the power cannot be read either, a refusal may well mean standby.
         return self.state[key] if self.reports_power else None
 
     def _wrote(self, key: str, value: Value) -> Values:
-        self._sensed = ""  # The answer is from before the command.
+        self._sensed, self._lacked = "", (-inf, "")  # Both are from before the command.
         if key == SOURCE:
             self._read_back.selected(str(value), self._loop.time())
         if key == VOLUME_STEP:

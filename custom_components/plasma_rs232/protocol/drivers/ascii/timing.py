@@ -1,0 +1,13 @@
+"""The times of the ASCII protocol."""
+
+from ...timing import Seconds, Timing
+
+_MANUAL = "The manual's waiting times"
+
+TIMING = Timing(
+    # The pause after the power does the waiting.
+    blind_transition=Seconds(0, _MANUAL),
+    pause_after_power=Seconds(6, _MANUAL),
+    pause_after_input=Seconds(3, _MANUAL),
+    pause_after_request=Seconds(2, _MANUAL),
+)
