@@ -11,13 +11,14 @@ import signal
 import sys
 from time import monotonic
 
-from . import calls, households, power, scale, soak, speed, voice, waits
+from . import busy, calls, households, power, scale, soak, speed, voice, waits
 from .workload import FULL, QUICK, Workload
 
 PARTS = {
     "speed": speed.run,
     "calls": calls.run,
     "waits": waits.run,
+    "busy": busy.run,
     "scale": scale.run,
     "voice": voice.run,
     "soak": soak.run,

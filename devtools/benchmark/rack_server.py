@@ -46,6 +46,10 @@ class RackServer:
         """Change a display's volume behind Home Assistant's back."""
         self._lines[url].displays[position].set_volume(volume)
 
+    async def set(self, url: str, option: str, value: object) -> None:
+        """Change one of a display's options."""
+        setattr(self._lines[url].displays[0], option, value)
+
     async def standby(self, url: str, warm_up: float) -> None:
         """Put a display into standby at once, and give it a warm-up time."""
         display = self._lines[url].displays[0]

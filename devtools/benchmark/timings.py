@@ -18,11 +18,11 @@ class Call(NamedTuple):
     returned: float
 
 
-async def call(player: Player, random: Random) -> Call:
+async def call(player: Player, random: Random, longest_pause: float = 0.14) -> Call:
     """Time a volume_set that is made at a random moment."""
     volume = await player.another_volume()
     with player.watch_volume(volume) as shown:
-        await asyncio.sleep(random.uniform(0.02, 0.14))
+        await asyncio.sleep(random.uniform(0.02, longest_pause))
         start = perf_counter()
         returned = await player.set_volume(volume)
         result = Call(await shown - start, returned - start)

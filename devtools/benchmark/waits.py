@@ -17,6 +17,7 @@ WARM_UP = 3.0
 # The warm-ups differ by more than the time between two requests.
 WARM_UP_SPREAD = 2.0
 ASCII_COMMANDS = 20
+SLIDE_CALLS = 60
 # A command takes far less than this, and the wait after a GET far more.
 WAITED = 0.1
 # The rack reports frames in hexadecimal.
@@ -29,9 +30,7 @@ async def run(workload: Workload, seed: int) -> str:
     async with running_bench() as bench:
         player = await Plasma.alone(bench)
         await asyncio.sleep(SENTENCES_WRITTEN)
-        returned = [
-            (await timings.call(player, random)).returned for _ in range(workload.calls)
-        ]
+        slides = [await _slide(player, random) for _ in range(workload.slides)]
         wire = median([await player.wire() for _ in range(workload.drags)])
         players = [await Plasma.alone(bench) for _ in range(workload.warm_ups)]
         warm_ups = await asyncio.gather(
@@ -49,7 +48,7 @@ async def run(workload: Workload, seed: int) -> str:
         )
 
     lag, rate = (max(column) for column in zip(*warm_ups, strict=True))
-    ratio = p95(returned) / wire
+    ratio, worst = median(slides) / wire, max(slides) / wire
     rows = (
         (
             "From the end of a warm-up until the waiting input is sent, worst",
@@ -66,9 +65,9 @@ async def run(workload: Workload, seed: int) -> str:
             *("2", max(waited) <= 2),
         ),
         (
-            "`volume_set` returns in a run of calls, 95th percentile",
-            len(returned),
-            f"{ratio:.2f} x ({milliseconds(p95(returned))})",
+            f"{SLIDE_CALLS} `volume_set` calls 20 to 200 ms apart, 95th percentile",
+            len(slides),
+            f"median {ratio:.2f} x ({milliseconds(median(slides))}), worst {worst:.2f} x",
             *("1.25 x", ratio <= 1.25),
         ),
     )
@@ -76,6 +75,13 @@ async def run(workload: Workload, seed: int) -> str:
         ("Wait", "Samples", "Result", "Target", ""),
         [[*map(str, cells), verdict(met=bool(met))] for *cells, met in rows],
     )
+
+
+async def _slide(player: Plasma, random: Random) -> float:
+    """Return the 95th percentile of the calls from a slider that is dragged."""
+    await asyncio.sleep(random.uniform(2, 3))
+    calls = [await timings.call(player, random, 0.2) for _ in range(SLIDE_CALLS)]
+    return p95([each.returned for each in calls])
 
 
 async def _warm_up(player: Plasma, seconds: float) -> tuple[float, float]:

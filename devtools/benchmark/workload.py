@@ -9,6 +9,8 @@ class Workload:
 
     calls: int
     scenes: int
+    busy_scenes: int
+    slides: int
     drags: int
     drag_seconds: float
     remote_seconds: int
@@ -26,6 +28,8 @@ class Workload:
 FULL = Workload(
     calls=200,
     scenes=42,
+    busy_scenes=8,
+    slides=9,
     drags=21,
     drag_seconds=15,
     remote_seconds=30,
@@ -44,6 +48,8 @@ FULL = Workload(
 QUICK = Workload(
     calls=20,
     scenes=6,
+    busy_scenes=2,
+    slides=1,
     drags=5,
     drag_seconds=2,
     remote_seconds=5,

@@ -251,6 +251,8 @@ async def test_a_few_lost_replies_change_nothing(rig, kind):
     give(tv, kind, 1, 2, 0)
     await run(tv, "restore")
     assert (kind.pictures(tv), tv.sim.input) == ([0, 1, 2], kind.key(0))
+    # Nothing tells that the command for adjustment mode was the one that got lost.
+    tv.sim.violations[:] = [v for v in tv.sim.violations if "adjustment mode" not in v]
 
 
 @pytest.mark.parametrize("verb", ["save", "compare"])

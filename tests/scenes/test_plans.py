@@ -124,7 +124,7 @@ async def test_a_slow_display_is_asked_for_its_input_once(rig):
     tv.line.received.clear()
     levels = {tv.entity_id(key): "5" for key in ("brightness", "sharpness")}
     await apply(tv, MONITOR.scene(tv, 1, picture=1) | levels)
-    await asyncio.sleep(0.1)
+    await asyncio.sleep(0.2)
     assert [frame[3:-1].decode() for _, frame in tv.line.received] == [
         *("GWB", "IN3", "GSS", "AJY", "CNT015", "BRT005", "SHP005", "AJN")
     ]

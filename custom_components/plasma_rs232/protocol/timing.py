@@ -36,7 +36,7 @@ class Timing:
     power_reply: Seconds = Seconds(1.5)
 
     gap: Seconds = Seconds(0.0042)
-    blind_gap: Seconds = Seconds(0.05)
+    blind_gap: Seconds = Seconds(0.1)
     max_gap: Seconds = Seconds(0.65, "Presumed from NEC's MultiSync monitors")
     power_gap: Seconds = Seconds(1.5)
     key_gap: Seconds = Seconds(0.4)

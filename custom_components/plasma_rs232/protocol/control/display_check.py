@@ -92,7 +92,7 @@ class DisplayCheck:
         self._code: str | None = None  # The display reported this input code last.
         # The display was last sent this input, or "" if that may not have arrived.
         self._selected: str | None = None
-        self._stopped = self._is_returning = False
+        self._stopped = self._is_returning = self._was_on = False
 
     def stop(self) -> None:
         """End the run at its next step."""
@@ -101,6 +101,8 @@ class DisplayCheck:
     async def run(self) -> Findings:
         """Let the last input settle, ask every request, and then try every input."""
         self._progress(0)
+        # Where the power is only assumed, selecting an input settles that too.
+        self._was_on = bool(self._driver.reports_power or self._driver.state[POWER])
         # Until then, the display could name the input that it is leaving.
         while self._now() < self._driver.settling.input_ends_at:
             self._stop_if_asked()
@@ -177,9 +179,7 @@ class DisplayCheck:
             if self._power.phase is not Phase.SILENT:
                 await self._with_retries(ask)
                 return
-        # Where the power is only assumed, selecting an input settles that too.
-        was_on = self._driver.reports_power or self._driver.state[POWER]
-        raise CheckError("check_cut_short" if was_on else "check_input_unknown")
+        raise CheckError("check_cut_short" if self._was_on else "check_input_unknown")
 
     async def _ask_the_rest(self) -> None:
         """Ask each request that has not been answered yet."""

@@ -4,17 +4,19 @@ A display that is settling can acknowledge a picture setting, and then load the 
 signal's own values over it. One that acknowledges nothing can miss any command. So
 such values are read back once it has settled, and sent once more if they are gone.
 
-The remote can change a value too, and that must stand. It is told from a loss by what
-the input had before: a lost value goes back to that. Where that is not known, or the
-remote chooses just that value, the two look alike and the command wins.
+The remote can change a value too, and that must stand. A lost value goes back to one
+that the input had before, so any other is the remote's. Where the remote chooses just
+such a value, or none is known, the two look alike and the command wins.
 """
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple
 
 from ..drivers.base import AnyDriver
+from ..drivers.settling import Habit
 from ..features.settings import POWER, SOURCE, Operation, Order, Setting, Value, Values
 from ..listeners import Listeners
 from .poll_schedule import PollSchedule
@@ -22,10 +24,8 @@ from .poll_schedule import PollSchedule
 
 class _Sent(NamedTuple):
     value: Value
-    before: Value
-    can_revert: (
-        bool  # A reading that shows it proves nothing until the signal has locked.
-    )
+    before: frozenset[Value]  # An empty set stands for any value.
+    can_revert: bool  # A reading proves nothing until the signal has locked.
 
 
 class EarlyValues:
@@ -36,14 +36,17 @@ class EarlyValues:
         self.lost: set[str] = set()  # The latest reading did not have these.
         self._driver = driver
         self._schedule = schedule
-        self._settings = driver.table.settings
+        self._settling = driver.settling
+        self._settings = settings = driver.table.settings
         self._state = driver.state
         self._now = asyncio.get_running_loop().time
+        self._picture = {key for key, each in settings.items() if each.per_input}
+        self._modes = [k for k, v in settings.items() if v.order is Order.PICTURE_MODE]
         self._sent: dict[str, _Sent] = {}
         self._blind_until = -inf
-        # Each input has the picture that it last had while the display was settled.
-        self._pictures: dict[Value, dict[str, Value]] = {}
-        self._loses_values = False
+        # Each setting of each input has the values that it may have, by picture mode.
+        self._known: dict[tuple[Value, str], dict[object, set[Value]]]
+        self._known = defaultdict(dict)
         self._takes_blind_commands = driver.acknowledges
         driver.state.listeners.add(self._on_change)
 
@@ -55,18 +58,18 @@ class EarlyValues:
     @property
     def due_at(self) -> float:
         """When the values can be verified."""
-        return max(self._driver.settling.ends_at, self._blind_until)
+        return max(self._settling.ends_at, self._blind_until)
 
-    def before(self, setting: Setting) -> Value:
-        """Return what a setting is known to be, ahead of a command for it."""
-        if sent := self._sent.get(setting.key):
-            return sent.before
-        if setting.per_input:
-            return self._pictures.get(self._state[SOURCE], {}).get(setting.key)
-        return self._state[setting.key]
+    def before(self, setting: Setting) -> frozenset[Value]:
+        """Return the values that a setting may have, ahead of a command for it."""
+        if not setting.per_input:
+            return frozenset({self._state[setting.key]} - {None})
+        return frozenset().union(
+            *self._known[self._state[SOURCE], setting.key].values()
+        )
 
     def add(
-        self, setting: Setting, value: Value, before: Value, *, early: bool
+        self, setting: Setting, value: Value, before: frozenset[Value], *, early: bool
     ) -> None:
         """Note a value that was just sent, `early` if the display was settling."""
         driver, key = self._driver, setting.key
@@ -74,35 +77,30 @@ class EarlyValues:
             is_at_risk = early and setting.per_input
         else:
             is_at_risk = early or (setting.per_input and not self._takes_blind_commands)
-        is_needless = value == before and not self._loses_values
+        is_needless = before == {value} and not self._settling.has(Habit.LOSES_VALUES)
         if is_at_risk and setting.is_state and not (is_needless or driver.one_way):
             self._sent[key] = _Sent(value, before, early and setting.per_input)
             if not early:
                 self._blind_until = self._now() + driver.timing.settling_after_input
             self.added.notify()
-        elif setting.per_input and key in self._schedule.readable:
-            self._pictures.setdefault(self._state[SOURCE], {})[key] = value
+        if before:
+            self._note(self._state[SOURCE], {key: value}, is_sure=not is_at_risk)
 
     def landed(self, operations: Iterable[Operation]) -> None:
         """Drop what some commands have replaced."""
-        picture = self._pictures.get(self._state[SOURCE], {})
         for each in operations:
-            replaced = {each.key, *each.forgets}
+            self.drop([each.key, *each.forgets])
             if Order.INPUT < each.order < Order.SETTING:
                 # A picture mode or a memory brings its own levels with it.
-                replaced |= {
-                    k for k in self._own_keys if self._settings[k].order > each.order
-                }
-            self.drop(replaced)
-            for key in replaced:
-                picture.pop(key, None)
+                self.drop(
+                    k for k in self._picture if self._settings[k].order > each.order
+                )
 
     def review(self, values: Values) -> Values:
         """Return a reading, with each value that is going to be sent again in its place."""
-        if values.get(SOURCE, self._state[SOURCE]) != self._state[SOURCE] and not (
-            SOURCE in self._sent and self._is_loss(SOURCE, values[SOURCE])
-        ):
-            self.drop([SOURCE, *self._own_keys])
+        source = values.get(SOURCE, self._state[SOURCE])
+        if source != self._state[SOURCE] and not self._is_loss(SOURCE, source):
+            self.drop([SOURCE, *self._picture])
         for key in values.keys() & self._sent.keys():
             sent = self._sent[key]
             self.lost.discard(key)
@@ -113,32 +111,27 @@ class EarlyValues:
                 self.drop([key])
         if SOURCE in self.lost:
             return {SOURCE: self._state[SOURCE]} if SOURCE in values else values
-        if not self._driver.settling.is_settling:
-            own = values.keys() & self._own_keys - self._sent.keys()
-            picture = self._pictures.setdefault(
-                values.get(SOURCE, self._state[SOURCE]), {}
-            )
-            picture |= {key: values[key] for key in own}
+        others = {key: values[key] for key in values.keys() - self._sent.keys()}
+        self._note(source, others, is_sure=not self._settling.is_settling)
         return {**values, **{k: self._sent[k].value for k in self.lost & values.keys()}}
 
     def verdict(self) -> Values:
         """Return what is to be sent once more, now that all has been read back."""
         sent, readable = self._sent, self._schedule.readable
-        if self.lost:
-            self._loses_values = True
-        elif any(
-            k in readable and v.before not in (None, v.value) for k, v in sent.items()
-        ):
-            self._loses_values, self._takes_blind_commands = False, True
+        has_kept = any(v.before and v.value not in v.before for v in sent.values())
+        if self.lost or has_kept:
+            self._settling.note(Habit.LOSES_VALUES, has_it=bool(self.lost))
+        self._takes_blind_commands |= has_kept and not self.lost
         # What cannot be read has most likely fared as the rest has.
+        is_lossy = self._settling.has(Habit.LOSES_VALUES)
         again = {
             key: each.value
             for key, each in sent.items()
-            if self.lost or (self._loses_values and key not in readable)
+            if self.lost or (is_lossy and key not in readable)
         }
-        kept = {k: sent[k].value for k in self._own_keys & readable & sent.keys()}
-        self.drop(sent.keys() - again.keys())
-        self._pictures.setdefault(self._state[SOURCE], {}).update(kept)
+        kept = {key: sent[key].value for key in sent.keys() - again.keys()}
+        self._note(self._state[SOURCE], kept, is_sure=True)
+        self.drop(kept)
         return again
 
     def drop(self, keys: Iterable[str]) -> None:
@@ -147,17 +140,29 @@ class EarlyValues:
             self._sent.pop(key, None)
             self.lost.discard(key)
 
-    @property
-    def _own_keys(self) -> set[str]:
-        return {key for key, setting in self._settings.items() if setting.per_input}
-
     def _is_loss(self, key: str, found: Value) -> bool:
-        sent = self._sent[key]
-        is_suspect = self._loses_values or sent.before in (None, found)
-        return is_suspect and found not in (None, sent.value)
+        if (sent := self._sent.get(key)) is None or found in (None, sent.value):
+            return False
+        if self._settling.has(Habit.LOSES_VALUES) or found in sent.before:
+            return True
+        # Where the input cannot be read, the value may be another input's.
+        return not sent.before and SOURCE in self._schedule.readable
+
+    def _note(self, source: Value, values: Values, *, is_sure: bool) -> None:
+        """Note what an input has. Unless that `is_sure`, its earlier values still count."""
+        mode = tuple(self._state[each] for each in self._modes)
+        # Just after a switch, a display may still report the previous input's picture.
+        is_own = is_sure or self._now() >= self._settling.input_ends_at
+        for key in values.keys() & self._picture & self._schedule.readable:
+            by_mode, slot = self._known[source, key], key in self._modes or mode
+            if is_own or by_mode:
+                by_mode[slot] = {
+                    values[key],
+                    *(() if is_sure else by_mode.get(slot, ())),
+                }
 
     def _on_change(self, changes: Values) -> None:
         if changes.get(POWER) is False:
             self.drop(self.keys)
         elif SOURCE in changes:
-            self.drop(self._own_keys)
+            self.drop(self._picture)

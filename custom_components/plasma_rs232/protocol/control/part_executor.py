@@ -113,7 +113,7 @@ class PartExecutor:
     async def verify(self, plan: Plan) -> None:
         """Read back what the display may have lost, and send that once more."""
         early = self._early
-        await self._poller.read_now(early.keys)
+        await self._poller.read_now([SOURCE, *early.keys])
         if early.lost and not self._driver.acknowledges:
             self._driver.link.gap.keep(self._driver.timing.max_gap)
         if SOURCE not in early.lost:
@@ -133,7 +133,7 @@ class PartExecutor:
             if could_pass and self._state[VOLUME] is None:
                 raise InvalidValueError("volume_unknown")
             if not (could_pass and volume + steps > limit):
-                await self.set(plan, VOLUME_STEP, steps)
+                await self._send_step(plan, steps)
         # Only the remote can have gone past the limit; "up" must not turn it down.
         elif steps < 0 or volume <= limit:
             highest = max(limit, volume if VOLUME in self._schedule.readable else 0)
@@ -208,6 +208,22 @@ class PartExecutor:
 
     def _settings_in(self, values: Values) -> list[Operation]:
         return [self._settings[key] for key in values if key in self._settings]
+
+    async def _send_step(self, plan: Plan, steps: int) -> None:
+        """Send the display's own step, and again only if it is known to be lost."""
+        before = self._state[VOLUME]
+        try:
+            await self.set(plan, VOLUME_STEP, steps)
+        except NoReplyError:
+            # The remote may have changed the input, and left the display deaf.
+            found = (await self._poller.read_now([SOURCE, VOLUME])).get(VOLUME)
+            if (
+                found is None
+                or found != before
+                or not self._driver.settling.is_settling
+            ):
+                raise
+            await self.set(plan, VOLUME_STEP, steps)
 
     async def _is_on_input_of(self, plan: Plan) -> bool:
         """Return False if a later plan has replaced the input; raise if it never came."""

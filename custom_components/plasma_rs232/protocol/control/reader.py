@@ -70,6 +70,8 @@ class Reader:
         if withheld or (SOURCE in values and driver.is_switching_input):
             schedule.asked(request, began)
         self._tracker.read(values, began)
+        if SOURCE in self._early.lost and SOURCE in values:
+            return answer, withheld  # The caller must not take it for the wanted input.
         return values, withheld
 
     def _confirmed(self, request: Request, values: Values) -> Values:

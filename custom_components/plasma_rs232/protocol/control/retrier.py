@@ -114,6 +114,8 @@ class Retrier:
             # The display may drop close frames, or acknowledge only what it has finished.
             is_slow = is_on and after_silence and not policy.is_request
             gap = self._timing.max_gap * (is_slow and has_failed_itself and must_ask)
+            if is_on and self._driver.acknowledges and not policy.is_repeatable:
+                gap = min(link.gap.shortest_heard, self._timing.max_gap)
             tries, was_ready, has_failed_itself = tries + 1, False, False
             if is_on and must_ask:
                 probes += 1
@@ -161,6 +163,7 @@ class Retrier:
         if settling.has(Habit.IS_DEAF):
             return settling.ready_at < self._now() - JUST_ANSWERED
         is_unheard = settling.is_settling and not settling.has_answered
+        is_unheard |= self._controller.power.misses > 0
         return is_unheard and not policy.is_repeatable
 
     async def _probe(self, *, briefly: bool) -> None:
@@ -183,4 +186,9 @@ class Retrier:
             is_due = read_at < began and not self._settling.is_settling
         for request in self._schedule.requests if is_due else ():
             if SOURCE in request.keys and self._schedule.is_dependable(request):
-                await self._reader.read(request, urgent=True)
+                try:
+                    await self._reader.read(request, urgent=True)
+                except RefusedError:
+                    if not self._settling.is_settling:
+                        self._settling.after_input()
+                    raise

@@ -14,10 +14,11 @@ from ..timing import Timing
 
 
 class Habit(StrEnum):
-    """What a display does with every frame just after a change of input."""
+    """What a display does just after a change of input."""
 
     REFUSES = "refuses_after_input"
     IS_DEAF = "deaf_after_input"
+    LOSES_VALUES = "loses_early_values"
 
 
 class Settling:
@@ -46,6 +47,10 @@ class Settling:
     def has(self, habit: Habit) -> bool:
         """Return whether the display has been seen to have a habit."""
         return bool(self._learnt[habit])
+
+    def note(self, habit: Habit, *, has_it: bool) -> None:
+        """Note what the display has shown of a habit."""
+        self._learnt.update({habit.value: has_it or None})
 
     def forget_habits(self) -> None:
         """Start again from a display that has none."""
@@ -77,8 +82,8 @@ class Settling:
 
     def note_ready(self) -> None:
         """Note an answer from a display that is on."""
-        if self._suspected:
-            self._learnt.update({habit.value: True for habit in self._suspected})
+        for habit in self._suspected:
+            self.note(habit, has_it=True)
         self._is_busy, self._suspected, self.ready_at = False, set(), self._now()
 
     def _last_for(self, seconds: float) -> None:

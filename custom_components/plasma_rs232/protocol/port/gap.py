@@ -1,22 +1,28 @@
 """How long the line stays idle before a frame. No I/O.
 
-Some displays drop a frame that closely follows another. So a frame that has failed is
-given a longer gap the next time, and that gap is kept for all once it has made the
-difference more often than noise on the line would explain.
+Some displays drop or refuse a frame that closely follows another. So a frame that has
+failed is given a longer gap the next time, and that gap is kept for all frames once it
+has made the difference more often than noise on the line would explain.
 """
 
-from typing import NamedTuple
+import asyncio
+from dataclasses import dataclass
+from math import inf
 
 from ..timing import Timing
 
 FIRST_STEP, GROWTH = 0.05, 4
 # A close frame scores -1 if it is answered, and +1 if only its repeat is.
 MIN_SCORE, PROOF = -6, 2
-MAX_FAILURES = 16
+# A failure counts for so many seconds, which covers the slowest polls.
+REMEMBERED_FOR = 15.0
 
 
-class _Failure(NamedTuple):
+@dataclass
+class _Failure:
+    at: float
     next_gap: float
+    was_refused: bool
     blames_gap: bool
 
 
@@ -25,45 +31,60 @@ class FrameGap:
 
     def __init__(self) -> None:
         self.kept = 0.0
+        self.shortest_heard = inf  # A frame got a reply after no more than this.
+        self._now = asyncio.get_running_loop().time
         self._score = 0
         self._failures: dict[bytes, _Failure] = {}
-        self._last_failed = False
+        self._last: _Failure | None = None  # The latest frame failed in this way.
 
     def before(self, frame: bytes, timing: Timing) -> float:
         """Return the seconds of idle line that a frame gets."""
+        oldest = self._now() - REMEMBERED_FOR
+        self._failures = {k: v for k, v in self._failures.items() if v.at > oldest}
         failure = self._failures.get(frame)
         return max(timing.gap, self.kept, failure.next_gap if failure else 0)
 
     def keep(self, seconds: float) -> None:
-        """Leave this gap from now on."""
+        """Leave this gap from now on. One more proof makes it longer still."""
         self.kept, self._score = seconds, PROOF - 1
+        self._acquit()
 
     def note_answer(self, frame: bytes, idle: float, timing: Timing) -> None:
         """Note a frame that was taken after so many idle seconds."""
-        longer, self._last_failed = _step(self.kept, timing), False
-        if failure := self._failures.pop(frame, None):
-            self._score += failure.blames_gap
-        elif idle < longer:
+        self._last, self.shortest_heard = None, min(self.shortest_heard, idle)
+        if failure := self._failures.get(frame):
+            self._credit(failure, timing)
+        elif idle < _step(self.kept, timing):
             self._score = max(self._score - 1, MIN_SCORE)
-        if self._score >= PROOF:
-            self.keep(longer)
 
     def note_failure(
         self, frame: bytes, idle: float, timing: Timing, *, refused: bool
     ) -> None:
         """Note a frame that was refused, or got no reply."""
-        longer, earlier = _step(self.kept, timing), self._failures.pop(frame, None)
-        blames_gap = idle < longer or bool(earlier and earlier.blames_gap)
-        if earlier and not (refused or self._last_failed):
-            longer = _step(earlier.next_gap, timing)
-        self._failures[frame] = _Failure(longer, blames_gap)
-        recent = list(self._failures.items())[-MAX_FAILURES:]
+        gap, earlier = _step(self.kept, timing), self._failures.get(frame)
+        failure = _Failure(self._now(), gap, refused, blames_gap=idle < gap)
         # A display that fails twice running is busy or deaf, whatever the gap.
-        self._failures = {
-            each: failure._replace(blames_gap=False) if self._last_failed else failure
-            for each, failure in recent
-        }
-        self._last_failed = True
+        is_busy = self._last is not None and self._last.was_refused is refused
+        if refused:
+            self.shortest_heard = min(self.shortest_heard, idle)
+        if earlier:
+            longer = _step(earlier.next_gap, timing)
+            is_too_short = idle < longer and not (refused or is_busy)
+            failure.next_gap = max(gap, longer if is_too_short else earlier.next_gap)
+            if refused and not earlier.was_refused:
+                self._credit(earlier, timing)  # Even a refusal shows that it was heard.
+        self._failures[frame] = self._last = failure
+        if is_busy:
+            self._acquit()
+
+    def _acquit(self) -> None:
+        for each in self._failures.values():
+            each.blames_gap = False
+
+    def _credit(self, failure: _Failure, timing: Timing) -> None:
+        self._score, failure.blames_gap = self._score + failure.blames_gap, False
+        if self._score >= PROOF:
+            self.keep(_step(self.kept, timing))
 
 
 def _step(gap: float, timing: Timing) -> float:

@@ -233,10 +233,9 @@ class Link:
 
     async def _write(self, frame: bytes, timing: Timing) -> tuple[Connection, float]:
         """Write a frame, and return also for how long the line had been idle."""
-        free_at = self.free_at(frame, timing)
-        idle = free_at - max(self._idle_at, self._heard_at)
-        if (pause := free_at - self._loop.time()) > 0:
+        if (pause := self.free_at(frame, timing) - self._loop.time()) > 0:
             await asyncio.sleep(pause)
+        idle = self._loop.time() - max(self._idle_at, self._heard_at)
         if (connection := self._connection) is None:
             raise LinkLostError
         await connection.write(frame)

@@ -5,6 +5,7 @@ in standby, in a warm-up or over a dead line, and it may be silent in place of a
 refusal. So no silence counts for anything until the display has been asked.
 """
 
+import asyncio
 from contextlib import suppress
 from functools import cached_property
 from typing import override
@@ -162,6 +163,8 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         may_have_been_deaf = (
             self.settling.is_settling and not self.settling.has_answered
         )
+        if not is_likely:
+            await asyncio.sleep(TIMING.max_gap)  # The first may have come too soon.
         if not is_likely or may_have_been_deaf:
             await self._set(key, value, TIMING.brief_reply)
 

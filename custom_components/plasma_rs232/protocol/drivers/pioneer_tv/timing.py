@@ -9,5 +9,4 @@ TIMING = Timing(
     unlikely_reply=Seconds(1),
     command_reply=Seconds(3, _ELITE),
     slow_reply=Seconds(3, _ELITE),
-    max_gap=Seconds(2.6, _ELITE),
 )

@@ -1,0 +1,327 @@
+"""A display that refuses, or is silent, for a while."""
+
+import asyncio
+
+import pytest
+
+from tests.families import (
+    KURO,
+    MONITOR,
+    NEC,
+    OLDER_NEC,
+    PANASONIC,
+    apply,
+    every_kind,
+    soon,
+)
+from tests.pictures.saving import give, run
+from tests.rig import fails, until
+
+pytestmark = pytest.mark.usefixtures("scenes")
+ANSWERING = (NEC, OLDER_NEC, KURO, PANASONIC)
+answering = pytest.mark.parametrize("kind", ANSWERING, ids=str)
+# A quick display will never take this picture value on this input.
+REFUSED = {
+    NEC: ("PC", "picture_mode", "theater_1", "refused_picture_mode"),
+    KURO: ("PC", "picture_mode", "isf_day", "refused_tv_picture_mode"),
+    PANASONIC: ("PC", "screen_mode", "zoom", "refused_for_signal"),
+}
+refusing = pytest.mark.parametrize("kind", REFUSED, ids=str)
+
+
+async def refusing_display(rig, kind):
+    tv = await kind.add(rig, **({"lacks": ["DAM"]} if kind is PANASONIC else {}))
+    source, *setting, error = REFUSED[kind]
+    await tv.call("select_source", source=source)
+    return tv, setting, error
+
+
+async def half_volume(tv):
+    await tv.call("volume_set", volume_level=0.5)
+    assert tv.sim.volume in (21, 30, 32)
+
+
+@pytest.mark.parametrize("seconds", [1, 2, 3, 3.1, 3.2])
+@answering
+async def test_a_scene_lands_soon_after_the_display_is_ready(rig, clock, kind, seconds):
+    tv = await kind.add(rig, busy_after_input=seconds)
+    tv.line.received.clear()
+    began = clock.now
+    await apply(tv, kind.scene(tv, 1, picture=1, volume_level=1))
+    # The scene's own frames take about 0.1 s of that.
+    assert clock.now - began < seconds + 0.6
+    assert len(tv.line.received) <= 30
+    assert (kind.pictures(tv), tv.sim.volume) == ([0, 1, 0], kind.loudest)
+
+
+async def test_only_the_request_for_the_power_is_sent_meanwhile(rig):
+    tv = await NEC.add(rig, busy_after_input=3)
+    await tv.call("select_source", source="Video 2")
+    tv.line.received.clear()
+    await tv.set_volume(20)
+    first, *between, last = (frame.hex(" ").upper() for _, frame in tv.line.received)
+    assert first == last == "DF 80 60 7F 03 05 01 14 5B"
+    assert set(between) == {"1F 80 60 88 00 87"}
+
+
+@pytest.mark.parametrize("habit", ["busy", "deaf", "unready"])
+@answering
+async def test_a_spell_of_ten_seconds(rig, kind, habit):
+    tv = await kind.add(rig, **{f"{habit}_after_input": 9.9})
+    states, levels = tv.record(), tv.record(kind.picture)
+    await tv.call("select_source", source=kind.name(1))
+    await half_volume(tv)
+    await tv.call("select_source", source=kind.name(2))
+    await asyncio.sleep(30)
+    assert (states, tv.attributes["source"]) == ([], kind.name(2))
+    assert levels[-1] == kind.state(0)
+
+
+@pytest.mark.parametrize("habit", ["busy", "deaf", "unready"])
+@answering
+async def test_the_remote_changes_the_input(rig, kind, habit):
+    # A Kuro that is not known to be busy after an input gets less: see below.
+    seconds = 3 if (kind, habit) == (KURO, "busy") else 9
+    tv = await kind.add(rig, **{f"{habit}_after_input": seconds})
+    await until(lambda: tv.line.received[-1][0] > tv.hass.loop.time() - 0.2, 6)
+    states = tv.record()
+    tv.sim.type(f"input {kind.key(1)}")
+    await asyncio.sleep(1)
+    await half_volume(tv)
+    await asyncio.sleep(15)
+    assert states == []
+
+
+@answering
+async def test_a_deaf_spell_that_the_remote_began_is_not_standby(rig, kind):
+    tv = await kind.add(rig, deaf_after_input=9.5)
+    states = tv.record()
+    tv.sim.type(f"input {kind.key(1)}")
+    await asyncio.sleep(40)
+    assert (states, tv.state("responding")) == ([], "on")
+
+
+async def test_a_kuro_that_refuses_everything_is_off(rig, clock):
+    tv = await KURO.add(rig, cool_down=0)
+    tv.sim.type("power off")
+    await until(lambda: tv.state() == "off", 5.5)
+    tv.sim.type("power on")
+    await asyncio.sleep(30)
+    tv.sim.type("power off")
+    began = clock.now
+    with fails("display_off"):
+        await half_volume(tv)
+    assert clock.now - began < 3
+
+
+async def test_unless_it_is_known_to_be_busy_after_an_input(rig):
+    tv = await KURO.add(rig, busy_after_input=8, cool_down=0)
+    await tv.call("select_source", source="Input 3")
+    await asyncio.sleep(30)
+    await tv.reload()
+    await asyncio.sleep(5)
+    states = tv.record()
+    tv.sim.type("input pc")
+    await asyncio.sleep(30)
+    tv.sim.type("power off")
+    await asyncio.sleep(16)
+    assert states == ["off"]
+
+
+async def test_the_check_finds_a_displays_habits_anew(rig):
+    tv = await KURO.add(rig, busy_after_input=8, cool_down=0)
+    await tv.call("select_source", source="Input 3")
+    await asyncio.sleep(30)
+    tv.sim.busy_after_input = 0
+    await tv.action("check_display")
+    await asyncio.sleep(15)
+    tv.sim.type("power off")
+    await until(lambda: tv.state() == "off", 5.5)
+
+
+@pytest.mark.parametrize("model", ["krp_500a", "pro_1140hd"])
+@pytest.mark.parametrize("by_remote", [False, True])
+async def test_a_busy_television_is_turned_off(rig, model, by_remote):
+    tv = await rig.add(model, busy_after_input=2)
+    await tv.call("turn_on")
+    await asyncio.sleep(21)
+    if by_remote:
+        tv.sim.type("input input_2")
+    else:
+        await tv.call("select_source", source="Input 2")
+    await tv.call("turn_off")
+    assert not tv.sim.on
+
+
+@pytest.mark.parametrize("kind", [KURO, PANASONIC], ids=str)
+async def test_a_step_is_not_sent_into_a_deaf_spell(rig, kind):
+    tv = await kind.add(rig, deaf_after_input=3)
+    await tv.call("select_source", source=kind.name(1))
+    await tv.call("volume_up")
+    await asyncio.sleep(20)
+    # By now the display is known for it, so the remote's switch does no harm either.
+    tv.sim.type(f"input {kind.key(2)}")
+    await tv.call("volume_up")
+    assert tv.sim.volume == 12
+
+
+@pytest.mark.parametrize("kind", [KURO, PANASONIC], ids=str)
+async def test_a_display_that_is_known_to_be_deaf_costs_no_time_out(rig, clock, kind):
+    tv = await kind.add(rig, deaf_after_input=1.5)
+    await tv.call("select_source", source=kind.name(1))
+    await tv.call("volume_up")
+    began = clock.now
+    await apply(tv, kind.scene(tv, 2, volume_level=1))
+    assert clock.now - began < 2.1
+
+
+@every_kind
+async def test_a_save_on_a_busy_display(rig, kind):
+    tv = await kind.add(rig, busy_after_input=5)
+    give(tv, kind, 0, 1, 2)
+    pictures = (await run(tv, "save"))["pictures"]
+    saved = [str(pictures[kind.name(n)][kind.picture]) for n in range(3)]
+    assert saved == [kind.state(n) for n in range(3)]
+
+
+@pytest.mark.parametrize("kind", [NEC, PANASONIC], ids=str)
+async def test_a_refusal_while_settling_makes_no_value_unknown(rig, kind):
+    tv = await kind.add(rig, busy_after_input=9)
+    sources = []
+    tv.sim.type(f"input {kind.key(1)}")
+    for _ in range(15):
+        await asyncio.sleep(1)
+        sources.append(tv.attributes.get("source"))
+    assert set(sources) == {kind.name(0), kind.name(1)}
+
+
+@refusing
+async def test_a_true_refusal_comes_within_three_seconds(rig, clock, kind):
+    tv, setting, error = await refusing_display(rig, kind)
+    began = clock.now
+    with fails(error):
+        await tv.set(*setting)
+    assert 9.5 < clock.now - began < 11.5
+    began = clock.now
+    with fails(error):
+        await tv.set(*setting)
+    assert 2 < clock.now - began < 3
+
+
+@answering
+async def test_a_display_that_stays_busy_gets_an_error(rig, clock, kind):
+    tv = await kind.add(rig, busy_after_input=1000)
+    await tv.call("select_source", source=kind.name(1))
+    began = clock.now
+    with fails("display_off" if kind is KURO else "refused"):
+        await half_volume(tv)
+    assert clock.now - began < 11.5
+
+
+@refusing
+async def test_the_sound_does_not_wait_for_a_picture_setting(rig, clock, kind):
+    tv, setting, error = await refusing_display(rig, kind)
+    picture = soon(tv.set(*setting))
+    await asyncio.sleep(1)
+    began = clock.now
+    await half_volume(tv)
+    assert clock.now - began < 0.6
+    with fails(error):
+        await picture
+
+
+@refusing
+async def test_turn_off_does_not_wait_for_it_either(rig, clock, kind):
+    tv, setting, _ = await refusing_display(rig, kind)
+    picture = soon(tv.set(*setting))
+    await asyncio.sleep(1)
+    began = clock.now
+    await tv.call("turn_off")
+    await picture
+    assert (clock.now - began < 0.6, tv.sim.on) == (True, False)
+
+
+@answering
+async def test_a_later_value_replaces_one_that_is_being_tried(rig, kind):
+    tv = await kind.add(rig, busy_after_input=3)
+    await tv.call("select_source", source=kind.name(1))
+    tv.took()
+    first = soon(tv.call("volume_set", volume_level=1))
+    await asyncio.sleep(1)
+    await asyncio.gather(first, half_volume(tv))
+    assert len([each for each in tv.took() if "OSD" not in each]) == 1
+
+
+@answering
+async def test_a_later_scene_does_not_wait_for_an_earlier_ones_signal(rig, clock, kind):
+    tv = await kind.add(rig, lock_time=8)
+    first = soon(apply(tv, kind.scene(tv, 1, picture=1)))
+    await asyncio.sleep(1)
+    began = clock.now
+    await apply(tv, kind.scene(tv, 2))
+    assert clock.now - began < 0.7
+    await first
+    await asyncio.sleep(30)
+    assert kind.pictures(tv) == [0, 0, 0]
+
+
+@answering
+async def test_a_cancelled_call_is_tried_no_more(rig, kind):
+    tv = await kind.add(rig, busy_after_input=3)
+    await tv.call("select_source", source=kind.name(1))
+    call = soon(half_volume(tv))
+    await asyncio.sleep(1)
+    call.cancel()
+    await asyncio.sleep(15)
+    assert tv.sim.volume == 10
+
+
+@answering
+async def test_a_picture_setting_does_not_follow_the_remote(rig, kind):
+    tv = await kind.add(rig, lock_time=3)
+    scene = soon(apply(tv, kind.scene(tv, 1, picture=1)))
+    await asyncio.sleep(2)
+    tv.sim.type(f"input {kind.key(2)}")
+    with fails("wrong_input"):
+        await scene
+    await asyncio.sleep(15)
+    assert kind.pictures(tv) == [0, 0, 0]
+
+
+@answering
+async def test_a_picture_setting_waits_for_a_new_signal(rig, kind):
+    tv = await kind.add(rig, lock_time=2)
+    tv.sim.type("signal 720p")
+    await tv.set(kind.picture, kind.state(1))
+    assert kind.pictures(tv) == [1, 0, 0]
+
+
+async def test_a_raw_command_waits_for_a_busy_display(rig):
+    tv = await NEC.add(rig, busy_after_input=3)
+    await tv.call("select_source", source="Video 2")
+    await tv.action("send_command", command="DF 80 60 47 01 0E")
+    assert tv.took()[-1] == "DF 80 60 47 01 0E 15"
+
+
+async def test_an_input_that_a_monitor_has_missed_is_sent_again(rig):
+    tv = await MONITOR.add(rig, on=False, warm_up=8, unready_after_power=4)
+    await tv.call("turn_on")
+    await tv.call("select_source", source="Input 3")
+    await tv.set_volume(20)
+    await asyncio.sleep(40)
+    assert (tv.sim.input, tv.sim.volume) == ("input_3", 20)
+
+
+async def test_a_reload_during_a_spell(rig):
+    tv = await NEC.add(rig, profile="hardest")
+    await tv.call("select_source", source="Video 2")
+    await tv.reload()
+    await half_volume(tv)
+
+
+@pytest.mark.parametrize("kind", [KURO, PANASONIC], ids=str)
+async def test_a_step_that_is_known_to_be_lost_is_sent_again(rig, kind):
+    tv = await kind.add(rig, deaf_after_input=5)
+    tv.sim.type(f"input {kind.key(1)}")
+    await tv.call("volume_up")
+    assert tv.sim.volume == 11
