@@ -23,7 +23,7 @@ from .workload import Workload
 BUSY = 3.0
 # The spells differ by more than the time between two tries.
 BUSY_SPREAD = 0.4
-MAX_DELAY, MAX_FRAMES, MAX_REFUSAL = 0.5, 30, 3.0
+MAX_DELAY, MAX_FRAMES, MAX_REFUSAL = 0.5, 40, 3.0
 # The bare socket waits this long for a reply, and then keeps the binary protocol's gap.
 _TIMEOUT, _GAP = 0.05, 0.005
 

@@ -44,6 +44,7 @@ async def main_job(client, model):
         await has(second, 1)
         assert (await client.states())[picture]["state"] == state
         assert "volume 0," not in await plasma.ask("status")
+        await client.rest("DELETE", f"config/config_entries/entry/{display.entry_id}")
 
 
 @pytest.mark.timeout(400)

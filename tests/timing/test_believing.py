@@ -69,6 +69,7 @@ async def test_a_quick_display_is_sent_nothing_twice(rig, kind):
 async def test_what_cannot_be_read_is_sent_again_with_what_was_lost(rig):
     tv = await NEC.add(rig, **LOSES)
     zoom = {tv.entity_id("screen_mode"): "zoom"}
+    await visit(tv, NEC, 1)
     await apply(tv, NEC.scene(tv, 1, picture=1) | zoom)
     await asyncio.sleep(20)
     # The display is now known to lose values, so this one needs no witness.
@@ -80,9 +81,10 @@ async def test_what_cannot_be_read_is_sent_again_with_what_was_lost(rig):
 
 async def test_a_display_that_keeps_a_value_is_trusted_again(rig):
     tv = await NEC.add(rig)
+    await visit(tv, NEC, 1)
     await visit(tv, NEC, 2)
     await apply(tv, NEC.scene(tv, 1, picture=1))
-    picture_by_remote(tv, NEC, 2)  # On an input never seen, this passes for a loss.
+    picture_by_remote(tv, NEC, 0)  # The input had this before, so it passes for a loss.
     await asyncio.sleep(20)
     await apply(tv, NEC.scene(tv, 2, picture=1))
     await asyncio.sleep(20)
@@ -255,7 +257,8 @@ async def test_a_loss_behind_the_previous_inputs_picture(rig, kind):
 
 
 async def test_a_display_that_loses_values_is_remembered_for_it(rig):
-    tv = await NEC.add(rig, pictures_per=["signal"], **LOSES)
+    tv = await NEC.add(rig, **LOSES)
+    await visit(tv, NEC, 1)
     await apply(tv, NEC.scene(tv, 1, picture=1))
     await asyncio.sleep(20)
     await tv.reload()
@@ -274,3 +277,14 @@ async def test_a_value_is_not_sent_again_to_an_input_that_cannot_be_read(rig):
     tv.sim.type("input component")
     await asyncio.sleep(30)
     assert (tv.sim.picture["screen_mode"], tv.state("screen_mode")) == ("JUST", "just")
+
+
+async def test_a_difference_on_an_input_never_seen_teaches_no_habit(rig):
+    tv = await NEC.add(rig)
+    await apply(tv, NEC.scene(tv, 1, picture=1))
+    picture_by_remote(tv, NEC, 2)
+    await asyncio.sleep(20)
+    await apply(tv, NEC.scene(tv, 2) | {tv.entity_id("screen_mode"): "zoom"})
+    tv.took()
+    await asyncio.sleep(20)
+    assert tv.took() == []

@@ -50,7 +50,7 @@ async def test_a_scene_lands_soon_after_the_display_is_ready(rig, clock, kind, s
     await apply(tv, kind.scene(tv, 1, picture=1, volume_level=1))
     # The scene's own frames take about 0.1 s of that.
     assert clock.now - began < seconds + 0.6
-    assert len(tv.line.received) <= 30
+    assert len(tv.line.received) <= 40
     assert (kind.pictures(tv), tv.sim.volume) == ([0, 1, 0], kind.loudest)
 
 
@@ -165,14 +165,29 @@ async def test_a_step_is_not_sent_into_a_deaf_spell(rig, kind):
     assert tv.sim.volume == 12
 
 
-@pytest.mark.parametrize("kind", [KURO, PANASONIC], ids=str)
+@answering
 async def test_a_display_that_is_known_to_be_deaf_costs_no_time_out(rig, clock, kind):
     tv = await kind.add(rig, deaf_after_input=1.5)
-    await tv.call("select_source", source=kind.name(1))
-    await tv.call("volume_up")
-    began = clock.now
-    await apply(tv, kind.scene(tv, 2, volume_level=1))
-    assert clock.now - began < 2.1
+    for number in (2, 0, 1):  # The first visit to an input learns its code.
+        await apply(tv, kind.scene(tv, number, picture=1, volume_level=0.5))
+    for number, seconds in ((2, 1.5), (0, 1.6), (1, 1.7), (2, 1.8), (0, 3)):
+        await asyncio.sleep(3)
+        tv.sim.deaf_after_input, began = seconds, clock.now
+        await apply(tv, kind.scene(tv, number, picture=2, volume_level=1))
+        assert clock.now - began < seconds + 0.8
+
+
+async def test_a_habit_that_was_a_lost_frame_is_forgotten(rig):
+    tv = await NEC.add(rig)
+    await tv.call("select_source", source="Video 2")
+    await tv.call("select_source", source="Video 1")
+    tv.line.inject("ignore", match=bytes.fromhex("05 01 15"))
+    await half_volume(tv)
+    await apply(tv, NEC.scene(tv, 1, volume_level=1))
+    await asyncio.sleep(0.5)
+    tv.line.received.clear()
+    await half_volume(tv)
+    assert len(tv.line.received) == 1
 
 
 @every_kind

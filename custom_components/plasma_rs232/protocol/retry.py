@@ -8,7 +8,7 @@ from .errors import NoReplyError, PlasmaError, RefusedError
 
 # The pause is a share of the time spent so far. So a short spell costs little
 # time, and a long one few frames.
-MIN_PAUSE, PAUSE_SHARE, MAX_PAUSE = 0.2, 0.08, 0.7
+MIN_PAUSE, PAUSE_SHARE, MAX_PAUSE = 0.15, 0.06, 0.7
 
 
 async def retry[T](

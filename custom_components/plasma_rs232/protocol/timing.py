@@ -28,6 +28,7 @@ _NO_PAUSE = Seconds(0, "No manual demands one")
 class Timing:
     """The times of one protocol's displays. docs/protocols.md lists and explains them."""
 
+    # A reply is waited for this long.
     reply: Seconds = Seconds(0.5)
     unlikely_reply: Seconds = Seconds(0.5)
     brief_reply: Seconds = Seconds(0.33)
@@ -35,23 +36,27 @@ class Timing:
     slow_reply: Seconds = Seconds(1.5)
     power_reply: Seconds = Seconds(1.5)
 
+    # The line stays idle for this long. "Blind" means that nothing is acknowledged.
     gap: Seconds = Seconds(0.0042)
     blind_gap: Seconds = Seconds(0.1)
     max_gap: Seconds = Seconds(0.65, "Presumed from NEC's MultiSync monitors")
     power_gap: Seconds = Seconds(1.5)
     key_gap: Seconds = Seconds(0.4)
 
+    # The power may take this long to change.
     warm_up: Seconds = Seconds(28)
     acknowledged_warm_up: Seconds = Seconds(55)
     cool_down: Seconds = Seconds(28)
     blind_transition: Seconds = Seconds(8)
 
+    # A display may turn commands down, or report old values, for this long.
     settling_after_power: Seconds = Seconds(10)
     settling_after_input: Seconds = Seconds(10)
     busy: Seconds = Seconds(2.4)
     lag: Seconds = Seconds(3)
     power_lag: Seconds = Seconds(20)
 
+    # Nothing at all may be sent for this long.
     pause_after_power: Seconds = _NO_PAUSE
     pause_after_input: Seconds = _NO_PAUSE
     pause_after_request: Seconds = _NO_PAUSE

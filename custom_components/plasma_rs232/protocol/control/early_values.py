@@ -119,7 +119,8 @@ class EarlyValues:
         """Return what is to be sent once more, now that all has been read back."""
         sent, readable = self._sent, self._schedule.readable
         has_kept = any(v.before and v.value not in v.before for v in sent.values())
-        if self.lost or has_kept:
+        # On an input that was not known, the remote may have made the difference.
+        if any(sent[key].before for key in self.lost) or (has_kept and not self.lost):
             self._settling.note(Habit.LOSES_VALUES, has_it=bool(self.lost))
         self._takes_blind_commands |= has_kept and not self.lost
         # What cannot be read has most likely fared as the rest has.

@@ -297,6 +297,7 @@ class PartExecutor:
             self._controller.command_accepted(on=bool(on))
         if SOURCE in values:
             self._input_trusted_at = -inf
-            self._driver.settling.after_input()
+            is_change = self._state[SOURCE] not in (None, values[SOURCE])
+            self._driver.settling.after_input(just_now=is_change)
         self._early.landed(operations)
         self._tracker.landed(operations, values, TimedOrigin(origin, self._now()))

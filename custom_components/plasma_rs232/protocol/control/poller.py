@@ -163,7 +163,9 @@ class Poller:
             if power.is_changing or not power.is_in_doubt:
                 break
             await asyncio.sleep(RETRY_PAUSE)
-            if not hurry and self._driver.busy_for() > 0:
+            # A command that meets the same silence asks for itself, and more often.
+            is_busy = self._driver.busy_for() > 0 or not self._dispatcher.is_idle
+            if is_busy and not hurry:
                 await self._defer_to_commands()
         if power.responding is False and self._link.users > 1 and not self._pauses:
             self._silent_until = (

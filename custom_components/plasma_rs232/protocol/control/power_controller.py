@@ -180,12 +180,11 @@ class PowerController:
         settling, phase = self._settling, self.power.phase
         if phase is Phase.ON and self._driver.refuses_in_standby:
             # Unless the set is known for it, only a command explains being busy.
-            if settling.has(Habit.REFUSES) or settling.is_settling:
-                settling.note_busy(
-                    Habit.REFUSES, None if settling.has(Habit.REFUSES) else 0
-                )
-            elif is_told:
-                settling.note_busy(Habit.REFUSES, self._driver.timing.busy)
+            timing = self._driver.timing
+            if settling.has(Habit.REFUSES):
+                settling.note_busy(Habit.REFUSES, timing.settling_after_input)
+            elif is_told or settling.is_settling:
+                settling.note_busy(Habit.REFUSES, timing.busy if is_told else 0)
             return settling.is_settling
         return phase is Phase.WARMING and settling.is_settling
 
@@ -202,7 +201,12 @@ class PowerController:
     async def _reopen_if_dead(self) -> None:
         """Rule out a half-open bridge before a silence is believed, and now and then."""
         power, link = self.power, self._driver.link
-        if power.misses == MISSES - 1 and power.phase in (Phase.ON, Phase.MAYBE_WAKING):
+        # A new input explains a silence, so the bridge gets the first part of that spell.
+        settling, lag = self._settling, self._driver.timing.lag
+        is_due = (
+            power.misses >= MISSES - 1 and self._now() > settling.input_ends_at - lag
+        )
+        if is_due and power.phase in (Phase.ON, Phase.MAYBE_WAKING):
             await link.reopen_if_dead(power.quiet_since)
         elif power.quiet_since < (since := self._now() - LONGEST_IDLE_LINK):
             await link.reopen_if_dead(since)

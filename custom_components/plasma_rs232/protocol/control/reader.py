@@ -79,19 +79,14 @@ class Reader:
         if self._driver.has_checksum:
             return values
         earlier, state = self._unconfirmed, self._state
-        new = {
-            key: value
-            for key, value in values.items()
-            if (key, value) not in earlier.items()
-            and (
-                (
-                    state[key] not in (None, value)
-                    and not self._tracker.is_new_picture(key)
-                )
-                # No later poll would put this one right.
-                or (value is None and request.period == inf)
-            )
-        }
+
+        def is_in_doubt(key: str, value: Value) -> bool:
+            if value is None and request.period == inf:
+                return True  # No later poll would put an unknown value right.
+            is_change = state[key] not in (None, value)
+            return is_change and not self._tracker.is_new_picture(key)
+
+        new = {k: v for k, v in values.items() - earlier.items() if is_in_doubt(k, v)}
         self._unconfirmed = {k: v for k, v in earlier.items() if k not in values} | new
         # The rest of a reply belongs to the input that it names.
         return {} if SOURCE in new else {k: values[k] for k in values if k not in new}

@@ -11,7 +11,8 @@ its word  The display is ready, and will not do this. That is believed after a s
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from math import inf
 
 from ..drivers.base import AnyDriver
@@ -37,6 +38,10 @@ class OldValueError(RefusedError):
     """The display has answered, but with a value from before a command."""
 
 
+class _DeafError(NoReplyError):
+    """The display has not answered the request for its power either."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Policy:
     """How one kind of thing is tried."""
@@ -58,6 +63,29 @@ CHECK = Policy(expects_refusal=True, records_input=False)
 # This is called before each further try, and raises to end them. Its argument says that
 # a picture setting was turned down by a display that is otherwise ready.
 type Interrupt = Callable[[bool], None]
+
+
+@dataclass
+class _Run:
+    """The tries at one thing."""
+
+    policy: Policy
+    began: float
+    is_on: bool  # The display was on at the start, and so can be asked what is wrong.
+    old_until: float
+    failures: list[PlasmaError] = field(default_factory=list)
+    probes: int = 0
+    silences: int = 0  # Those of the probes do not count.
+    was_sent: bool = False  # The latest try got as far as the thing itself.
+    was_resent: bool = False  # It has been sent again straight after its time-out.
+
+    @property
+    def may_be_lost(self) -> bool:
+        return self.was_sent and self.after_silence and not self.was_resent
+
+    @property
+    def after_silence(self) -> bool:
+        return bool(self.failures) and isinstance(self.failures[-1], NoReplyError)
 
 
 class Retrier:
@@ -94,66 +122,79 @@ class Retrier:
 
         An `OldValueError` is put up with for as long as `old_until` says.
         """
-        began, is_on, link = self._now(), self._is_on, self._driver.link
-        failure: PlasmaError | None = None
-        tries = probes = 0
-        was_ready = has_failed_itself = False
-
-        async def once() -> T:
-            nonlocal tries, probes, was_ready, has_failed_itself
-            if failure:
-                (interrupt or self._interrupt)(was_ready and policy.is_for_input)
-                link.count("retries")
-            after_silence = isinstance(failure, NoReplyError)
-            if failure is None:
-                must_ask = self._may_be_deaf(policy)
-            else:
-                # Most silences are one lost frame, which is simply sent again.
-                is_lost = after_silence and tries == 1 and not probes
-                must_ask = not (is_lost or isinstance(failure, OldValueError))
-            # The display may drop close frames, or acknowledge only what it has finished.
-            is_slow = is_on and after_silence and not policy.is_request
-            gap = self._timing.max_gap * (is_slow and has_failed_itself and must_ask)
-            if is_on and self._driver.acknowledges and not policy.is_repeatable:
-                gap = min(link.gap.shortest_heard, self._timing.max_gap)
-            tries, was_ready, has_failed_itself = tries + 1, False, False
-            if is_on and must_ask:
-                probes += 1
-                await self._probe(briefly=after_silence or not failure)
-            with link.taking_time(wait=is_slow * (self._now() - began), gap=gap):
-                if is_on and must_ask and failure and policy.records_input:
-                    await self._read_input(policy, began)
-                was_ready, has_failed_itself = must_ask, True
-                result = await attempt()
-            if is_on:
-                self._settling.note_ready()
-            return result
-
-        def deadline(err: PlasmaError) -> float:
-            nonlocal failure
-            failure = err
-            may_have_arrived = has_failed_itself and isinstance(err, NoReplyError)
-            if (may_have_arrived and not policy.is_repeatable) or is_on > self._is_on:
-                raise err
-            if isinstance(err, OldValueError):
-                return old_until
-            return inf if is_on and not probes else self._deadline(err, policy, began)
-
-        return await retry(once, deadline)
+        run = _Run(policy, self._now(), self._is_on, old_until)
+        once = partial(self._try, run, attempt, interrupt or self._interrupt)
+        return await retry(once, partial(self._deadline, run))
 
     @property
     def _is_on(self) -> bool:
         return self._controller.power.phase is Phase.ON and not self._driver.one_way
 
-    def _deadline(self, err: PlasmaError, policy: Policy, began: float) -> float:
-        timing = self._timing
-        if isinstance(err, NoReplyError):
+    async def _try[T](
+        self, run: _Run, attempt: Callable[[], Awaitable[T]], interrupt: Interrupt
+    ) -> T:
+        link, policy = self._driver.link, run.policy
+        if run.failures:
+            interrupt(policy.is_for_input and run.was_sent and run.probes > 0)
+            link.count("retries")
+        must_ask = run.is_on and self._must_ask(run)
+        run.was_resent |= run.may_be_lost and not must_ask
+        run.was_sent, gap = False, self._gap(run)
+        if must_ask:
+            run.probes += 1
+            await self._probe(briefly=run.after_silence or not run.failures)
+            if run.failures and policy.records_input:
+                with link.taking_time(wait=0, gap=gap):
+                    await self._read_input(run)
+        # Some displays are deaf until they have carried a command out, and only then answer.
+        was_deaf = not must_ask or any(isinstance(e, _DeafError) for e in run.failures)
+        is_slow = run.is_on and run.silences and was_deaf and not policy.is_request
+        wait = min(self._now() - run.began, self._timing.settling_after_input)
+        run.was_sent = True
+        with link.taking_time(wait=wait if is_slow else 0, gap=gap):
+            result = await attempt()
+        if run.is_on:
+            self._settling.note_ready()
+        return result
+
+    def _deadline(self, run: _Run, err: PlasmaError) -> float:
+        """Note a failure, and return until when to go on; or raise to end at once."""
+        run.failures.append(err)
+        policy, timing = run.policy, self._timing
+        run.silences += run.after_silence and not isinstance(err, _DeafError)
+        if run.is_on and run.after_silence and self._settling.is_unheard:
+            self._settling.note_busy(Habit.IS_DEAF)
+        may_have_arrived = run.was_sent and run.after_silence
+        has_gone = run.is_on and not self._is_on
+        if has_gone or (may_have_arrived and not policy.is_repeatable):
+            raise err
+        if isinstance(err, OldValueError):
+            return run.old_until
+        if run.is_on and (run.may_be_lost or not run.probes):
+            return inf
+        if run.after_silence:
             # Some requests are several frames, any of which can be lost.
             seconds = timing.slow_reply * (2 if policy.is_request else 1)
         else:
             seconds = 0 if policy.expects_refusal else timing.busy
-        latest = began + MAX_SPELLS * timing.settling_after_input
-        return min(max(began + seconds, self._settling.ends_at), latest)
+        latest = run.began + MAX_SPELLS * timing.settling_after_input
+        return min(max(run.began + seconds, self._settling.ends_at), latest)
+
+    def _gap(self, run: _Run) -> float:
+        """Return the gap that keeps a try from being dropped as too close to another."""
+        if not (run.is_on and self._driver.acknowledges):
+            return 0
+        if not run.policy.is_repeatable:
+            return min(self._driver.link.gap.shortest_heard, self._timing.max_gap)
+        return self._timing.max_gap if run.silences > 1 else 0
+
+    def _must_ask(self, run: _Run) -> bool:
+        """Return whether the display is to be asked for its power before this try."""
+        if not run.failures:
+            return self._may_be_deaf(run.policy)
+        # Most silences are one lost frame, which is simply sent again.
+        is_lost = run.may_be_lost and not self._settling.is_unheard
+        return not (is_lost or isinstance(run.failures[-1], OldValueError))
 
     def _may_be_deaf(self, policy: Policy) -> bool:
         """Return whether a first try could be lost, where that would cost much."""
@@ -162,8 +203,7 @@ class Retrier:
             return False
         if settling.has(Habit.IS_DEAF):
             return settling.ready_at < self._now() - JUST_ANSWERED
-        is_unheard = settling.is_settling and not settling.has_answered
-        is_unheard |= self._controller.power.misses > 0
+        is_unheard = settling.is_unheard or self._controller.power.misses > 0
         return is_unheard and not policy.is_repeatable
 
     async def _probe(self, *, briefly: bool) -> None:
@@ -173,22 +213,23 @@ class Retrier:
             raise DisplayOffError
         if event is PowerEvent.MISS:
             self._settling.note_busy(Habit.IS_DEAF)
-            raise NoReplyError
+            raise _DeafError
         if event is None:
             raise RefusedError
 
-    async def _read_input(self, policy: Policy, began: float) -> None:
+    async def _read_input(self, run: _Run) -> None:
         """Notice that the remote has changed the input, which explains being busy."""
         read_at = self._tracker.confirmed_at(SOURCE)
-        if policy.is_for_input:
+        if run.policy.is_for_input:
             is_due = read_at < self._now() - INPUT_INTERVAL
         else:
-            is_due = read_at < began and not self._settling.is_settling
+            is_due = read_at < run.began and not self._settling.is_settling
         for request in self._schedule.requests if is_due else ():
             if SOURCE in request.keys and self._schedule.is_dependable(request):
                 try:
                     await self._reader.read(request, urgent=True)
                 except RefusedError:
+                    # Only a display that is busy will not say which input it is on.
                     if not self._settling.is_settling:
                         self._settling.after_input()
                     raise

@@ -198,12 +198,8 @@ class StateTracker:
             until = now + driver.timing.lag
             if self._is_read(key):
                 until = max(until, driver.settling.ends_at)
-            is_unread = key in self._unread or (
-                key in self._picture and self._origins.get(key) == TimedOrigin()
-            )
-            driver.lag.expect(
-                key, None if is_unread else self._state[key], value, until
-            )
+            old = None if key in self._unread else self._state[key]
+            driver.lag.expect(key, old, value, until)
 
     def _hide(self, keys: Iterable[str]) -> None:
         self._unread.update(filter(self._is_read, keys))

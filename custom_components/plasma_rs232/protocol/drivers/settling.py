@@ -32,6 +32,7 @@ class Settling:
         self._learnt = learnt
         self._now = asyncio.get_running_loop().time
         self._is_busy = False
+        self._quick_until = -inf  # An answer by then shows that it has no such habit.
         self._suspected: set[Habit] = set()
 
     @property
@@ -39,14 +40,14 @@ class Settling:
         """Whether a spell is under way."""
         return self._now() < self.ends_at
 
-    @property
-    def has_answered(self) -> bool:
-        """Whether the display has answered since the latest spell began."""
-        return self.ready_at > -inf
-
     def has(self, habit: Habit) -> bool:
         """Return whether the display has been seen to have a habit."""
         return bool(self._learnt[habit])
+
+    @property
+    def is_unheard(self) -> bool:
+        """Whether a spell is under way in which the display has yet to answer."""
+        return self.is_settling and self.ready_at == -inf
 
     def note(self, habit: Habit, *, has_it: bool) -> None:
         """Note what the display has shown of a habit."""
@@ -60,8 +61,9 @@ class Settling:
         """Begin the spell that follows power-on."""
         self._last_for(self._timing.settling_after_power)
 
-    def after_input(self) -> None:
-        """Begin the spell that follows a change of input."""
+    def after_input(self, *, just_now: bool = False) -> None:
+        """Begin the spell after an input, which is known to have changed `just_now`."""
+        self._quick_until = self._now() + self._timing.brief_reply * just_now
         self.input_ends_at = self._now() + self._timing.settling_after_input
         self._last_for(self._timing.settling_after_input)
 
@@ -82,6 +84,8 @@ class Settling:
 
     def note_ready(self) -> None:
         """Note an answer from a display that is on."""
+        if self._now() < self._quick_until and self.is_unheard:
+            self._learnt.update(dict.fromkeys((Habit.REFUSES, Habit.IS_DEAF)))
         for habit in self._suspected:
             self.note(habit, has_it=True)
         self._is_busy, self._suspected, self.ready_at = False, set(), self._now()

@@ -14,6 +14,8 @@ from ..timing import Timing
 FIRST_STEP, GROWTH = 0.05, 4
 # A close frame scores -1 if it is answered, and +1 if only its repeat is.
 MIN_SCORE, PROOF = -6, 2
+# No gap explains so many failures in a row, since each leaves the line idle.
+DEAF_STREAK = 3
 # A failure counts for so many seconds, which covers the slowest polls.
 REMEMBERED_FOR = 15.0
 
@@ -33,7 +35,7 @@ class FrameGap:
         self.kept = 0.0
         self.shortest_heard = inf  # A frame got a reply after no more than this.
         self._now = asyncio.get_running_loop().time
-        self._score = 0
+        self._score = self._streak = 0
         self._failures: dict[bytes, _Failure] = {}
         self._last: _Failure | None = None  # The latest frame failed in this way.
 
@@ -51,7 +53,8 @@ class FrameGap:
 
     def note_answer(self, frame: bytes, idle: float, timing: Timing) -> None:
         """Note a frame that was taken after so many idle seconds."""
-        self._last, self.shortest_heard = None, min(self.shortest_heard, idle)
+        self._last, self._streak = None, 0
+        self.shortest_heard = min(self.shortest_heard, idle)
         if failure := self._failures.get(frame):
             self._credit(failure, timing)
         elif idle < _step(self.kept, timing):
@@ -66,7 +69,7 @@ class FrameGap:
         # A display that fails twice running is busy or deaf, whatever the gap.
         is_busy = self._last is not None and self._last.was_refused is refused
         if refused:
-            self.shortest_heard = min(self.shortest_heard, idle)
+            self.shortest_heard, self._streak = min(self.shortest_heard, idle), -1
         if earlier:
             longer = _step(earlier.next_gap, timing)
             is_too_short = idle < longer and not (refused or is_busy)
@@ -74,8 +77,12 @@ class FrameGap:
             if refused and not earlier.was_refused:
                 self._credit(earlier, timing)  # Even a refusal shows that it was heard.
         self._failures[frame] = self._last = failure
+        self._streak += 1
         if is_busy:
             self._acquit()
+        if self._streak >= DEAF_STREAK:
+            for each in self._failures.values():
+                each.next_gap = gap
 
     def _acquit(self) -> None:
         for each in self._failures.values():

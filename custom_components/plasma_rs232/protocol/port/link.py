@@ -64,7 +64,7 @@ class Link:
         self._quiet: asyncio.TimerHandle | None = None
         self._idle_at = self._heard_at = -inf
         self._blind_until = -inf
-        self._extra_wait = self._extra_gap = 0.0
+        self._extra: dict[object, tuple[float, float]] = {}
 
     @property
     def connected(self) -> bool:
@@ -128,19 +128,19 @@ class Link:
     def free_at(self, frame: bytes, timing: Timing) -> float:
         """Return when a frame can be written, at the earliest."""
         idle_at = max(self._idle_at, self._heard_at)
-        gap = max(
-            self.gap.before(frame, timing), self._extra_gap * self.turns.is_urgent
-        )
+        _, extra = self._extra.get(asyncio.current_task(), (0, 0))
+        gap = max(self.gap.before(frame, timing), extra)
         return max(idle_at + gap, self._blind_until, self._loop.time())
 
     @contextmanager
     def taking_time(self, *, wait: float, gap: float) -> Iterator[None]:
-        """Give each command in the block at least this gap, and wait for its reply."""
-        self._extra_wait, self._extra_gap = wait, gap
+        """Give this task's frames at least this gap, and this wait for their replies."""
+        task = asyncio.current_task()
+        self._extra[task] = wait, gap
         try:
             yield
         finally:
-            self._extra_wait = self._extra_gap = 0.0
+            del self._extra[task]
 
     async def send(self, frame: bytes, timing: Timing = PRESUMED) -> None:
         """Write a frame that gets no reply. The caller holds the turn."""
@@ -167,7 +167,8 @@ class Link:
         on_the_wire = self.line.seconds(len(frame) + reader.longest)
         sent_at = self._loop.time()
         network_delay = NETWORK_DELAY if is_network(self.port) else 0
-        turnaround = max(turnaround, self._extra_wait * self.turns.is_urgent)
+        extra, _ = self._extra.get(asyncio.current_task(), (0, 0))
+        turnaround = max(turnaround, extra)
         due_at = sent_at + on_the_wire + turnaround + network_delay
         deadline = max(due_at, sent_at + self._lateness.shortest_wait(sent_at))
         future: asyncio.Future[ReplyT | None] = self._loop.create_future()

@@ -160,12 +160,9 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         if is_readable:
             raise RefusedError
         # The display is on and cannot be asked, so a second silence means that it has it.
-        may_have_been_deaf = (
-            self.settling.is_settling and not self.settling.has_answered
-        )
         if not is_likely:
             await asyncio.sleep(TIMING.max_gap)  # The first may have come too soon.
-        if not is_likely or may_have_been_deaf:
+        if not is_likely or self.settling.is_unheard:
             await self._set(key, value, TIMING.brief_reply)
 
     async def _set(self, key: str, value: Value, turnaround: float) -> bool:

@@ -301,14 +301,13 @@ class TvDriver(Driver[TvTable, Request, str]):
             reply = await channel.if_known(SENSE)
             if key == PICTURE_OFF:
                 return self.news({key: self._decode(key, reply)}).get(key)
-        with suppress(UnknownCommandError):
-            if key not in QUERIES:
-                raise UnknownCommandError
+        if key in QUERIES:
             keys = (SOURCE, key) if self.lag.waits_for_input([key]) else (key,)
-            async with channel.hidden():
-                replies = {k: await channel.if_known(QUERIES[k]) for k in keys}
-            values = {k: self._decode(k, reply) for k, reply in replies.items()}
-            return self.news(values).get(key)
+            with suppress(UnknownCommandError):
+                async with channel.hidden():
+                    replies = {k: await channel.if_known(QUERIES[k]) for k in keys}
+                values = {k: self._decode(k, reply) for k, reply in replies.items()}
+                return self.news(values).get(key)
         # If the power cannot be read either, a refusal may well mean standby.
         return self.state[key] if self.reports_power else None
 
