@@ -203,7 +203,7 @@ async def test_a_modes_levels_are_read_again_after_the_lag(rig):
 
 
 async def test_the_last_inputs_signal_ends_no_mute(rig):
-    tv = await OLDER_NEC.add(rig, lag=2)
+    tv = await OLDER_NEC.add(rig, lag=6)
     player = {"state": "on", "source": "PC 1", "is_volume_muted": True}
     await apply(tv, {tv.player: player})
     await asyncio.sleep(20)
@@ -288,3 +288,36 @@ async def test_a_difference_on_an_input_never_seen_teaches_no_habit(rig):
     tv.took()
     await asyncio.sleep(20)
     assert tv.took() == []
+
+
+async def test_the_previous_inputs_picture_is_not_taken_for_this_ones(rig):
+    tv = await NEC.add(rig, stale_picture=True, **LOSES)
+    give(tv, NEC, 0, 2, 0)
+    await tv.call("select_source", source="Video 2")
+    await asyncio.sleep(3)
+    await tv.set("contrast", 15)
+    await asyncio.sleep(30)
+    assert NEC.pictures(tv) == [0, 1, 0]
+
+
+async def test_a_value_that_the_input_has_anyway_is_not_read_back(rig):
+    tv = await KURO.add(rig)
+    await visit(tv, KURO, 1)
+    await apply(tv, KURO.scene(tv, 1, picture=0))
+    await asyncio.sleep(3)
+    tv.took()
+    await asyncio.sleep(30)
+    assert tv.took() == []
+
+
+async def test_an_input_that_was_only_passed_is_no_news(rig):
+    tv = await NEC.add(rig)
+    for source in ("Video 2", "Video 1"):
+        await tv.call("select_source", source=source)
+    inputs = tv.record("input")
+    await asyncio.sleep(1.5)
+    tv.sim.override[0x41] = b"\x02"
+    await asyncio.sleep(2)
+    tv.sim.override.clear()
+    await asyncio.sleep(15)
+    assert inputs == []

@@ -1,6 +1,7 @@
 """A display that refuses, or is silent, for a while."""
 
 import asyncio
+from itertools import pairwise
 
 import pytest
 
@@ -11,6 +12,7 @@ from tests.families import (
     OLDER_NEC,
     PANASONIC,
     apply,
+    call,
     every_kind,
     soon,
 )
@@ -340,3 +342,46 @@ async def test_a_step_that_is_known_to_be_lost_is_sent_again(rig, kind):
     tv.sim.type(f"input {kind.key(1)}")
     await tv.call("volume_up")
     assert tv.sim.volume == 11
+
+
+@pytest.mark.parametrize("by_remote", [False, True])
+async def test_a_key_is_not_sent_into_a_deaf_spell(rig, by_remote):
+    tv = await KURO.add(rig, deaf_after_input=8)
+    if by_remote:
+        tv.sim.type("input pc")
+        tv.line.received.clear()
+        await until(lambda: len(tv.line.received) > 1, 8)  # A poll has gone unanswered.
+    else:
+        await tv.call("select_source", source="PC")
+    await call(
+        tv, "remote.send_command", entity_id=tv.entity_id("remote"), command="up"
+    )
+    assert tv.sim.keys == [12]
+
+
+async def test_an_acknowledgement_that_comes_ahead_of_the_next_reply(rig):
+    tv = await NEC.add(rig)
+    tv.line.inject("delay", 99, seconds=4, match=bytes.fromhex("60 0A"))
+    await tv.set("picture_mode", "bright")
+    assert tv.state("picture_mode") == "bright"
+
+
+async def test_a_call_does_not_wait_for_one_spell_after_another(rig, clock):
+    tv, setting, error = await refusing_display(rig, KURO)
+    began, picture = clock.now, soon(tv.set(*setting))
+    for number in range(8):
+        await asyncio.wait([picture], timeout=6)
+        tv.sim.type(f"input input_{1 + number % 2}")
+    with fails(error):
+        await picture
+    assert clock.now - began < 32
+
+
+async def test_a_deaf_spell_costs_no_new_connection_and_no_slow_poll(rig):
+    tv = await NEC.add(rig, deaf_after_input=6.5)
+    await tv.call("select_source", source="Video 2")
+    await asyncio.sleep(1.5)
+    await half_volume(tv)
+    times = [time for time, _ in tv.line.received[-8:]]
+    assert max(later - earlier for earlier, later in pairwise(times)) < 0.4
+    assert tv.line.connections == 1
