@@ -82,9 +82,7 @@ async def test_a_spell_of_ten_seconds(rig, kind, habit):
 @pytest.mark.parametrize("habit", ["busy", "deaf", "unready"])
 @answering
 async def test_the_remote_changes_the_input(rig, kind, habit):
-    # A Kuro that is not known to be busy after an input gets less: see below.
-    seconds = 3 if (kind, habit) == (KURO, "busy") else 9
-    tv = await kind.add(rig, **{f"{habit}_after_input": seconds})
+    tv = await kind.add(rig, **{f"{habit}_after_input": 9})
     await until(lambda: tv.line.received[-1][0] > tv.hass.loop.time() - 0.2, 6)
     states = tv.record()
     tv.sim.type(f"input {kind.key(1)}")
@@ -113,7 +111,7 @@ async def test_a_kuro_that_refuses_everything_is_off(rig, clock):
     began = clock.now
     with fails("display_off"):
         await half_volume(tv)
-    assert clock.now - began < 3
+    assert clock.now - began < 11
 
 
 async def test_unless_it_is_known_to_be_busy_after_an_input(rig):

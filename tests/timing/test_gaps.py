@@ -140,3 +140,10 @@ async def test_a_poll_goes_between_the_calls_of_a_slider(rig):
     is_request = [frame[0] == 0x1F for _, frame in tv.line.received]
     assert sum(is_request) >= 6
     assert (True, True) not in pairwise(is_request[is_request.index(False) :])
+
+
+async def test_a_kuro_is_read_although_each_reading_takes_seven_frames(rig):
+    tv = await rig.add("krp_500a", gap=0.15)
+    await tv.call("volume_down")
+    await asyncio.sleep(20)
+    assert tv.attributes["volume_level"] == 9 / 60

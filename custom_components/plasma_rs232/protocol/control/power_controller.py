@@ -180,11 +180,14 @@ class PowerController:
         settling, phase = self._settling, self.power.phase
         if phase is Phase.ON and self._driver.refuses_in_standby:
             # Unless the set is known for it, only a command explains being busy.
-            timing = self._driver.timing
-            if settling.has(Habit.REFUSES):
-                settling.note_busy(Habit.REFUSES, timing.settling_after_input)
+            driver = self._driver
+            # No poll tells of some sets' standby, so there it is by far the likelier.
+            is_watched = driver.polls_power or not driver.reports_power
+            is_likely = is_told and is_watched and self.power.wanted is None
+            if is_likely or settling.has(Habit.REFUSES):
+                settling.note_busy(Habit.REFUSES)
             elif is_told or settling.is_settling:
-                settling.note_busy(Habit.REFUSES, timing.busy if is_told else 0)
+                settling.note_busy(Habit.REFUSES, driver.timing.busy if is_told else 0)
             return settling.is_settling
         return phase is Phase.WARMING and settling.is_settling
 

@@ -26,6 +26,7 @@ class _Failure:
     next_gap: float
     was_refused: bool
     blames_gap: bool
+    is_untried: bool  # No frame has ever been heard after so short a gap.
 
 
 class FrameGap:
@@ -53,6 +54,7 @@ class FrameGap:
 
     def note_answer(self, frame: bytes, idle: float, timing: Timing) -> None:
         """Note a frame that was taken after so many idle seconds."""
+        self._note_heard(timing)
         self._last, self._streak = None, 0
         self.shortest_heard = min(self.shortest_heard, idle)
         if failure := self._failures.get(frame):
@@ -65,7 +67,10 @@ class FrameGap:
     ) -> None:
         """Note a frame that was refused, or got no reply."""
         gap, earlier = _step(self.kept, timing), self._failures.get(frame)
-        failure = _Failure(self._now(), gap, refused, blames_gap=idle < gap)
+        is_untried = not refused and idle < min(gap, self.shortest_heard)
+        if refused:
+            self._note_heard(timing)
+        failure = _Failure(self._now(), gap, refused, idle < gap, is_untried)
         # A display that fails twice running is busy or deaf, whatever the gap.
         is_busy = self._last is not None and self._last.was_refused is refused
         if refused:
@@ -83,6 +88,11 @@ class FrameGap:
         if self._streak >= DEAF_STREAK:
             for each in self._failures.values():
                 each.next_gap = gap
+
+    def _note_heard(self, timing: Timing) -> None:
+        """Blame the gap at once for a lone silence, unless that gap has ever worked."""
+        if self._last and self._last.is_untried and self._streak == 1:
+            self._credit(self._last, timing)
 
     def _acquit(self) -> None:
         for each in self._failures.values():
