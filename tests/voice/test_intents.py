@@ -221,7 +221,7 @@ async def test_the_language_of_the_request(hass, rig, asked, system, spoken, sai
 
 async def test_a_refusal_is_explained_in_that_language(hass, rig):
     tv = await rig.add()
-    tv.line.inject("busy", count=9, match=bytes.fromhex("DF 80 60 0A"))
+    tv.line.inject("busy", count=99, match=bytes.fromhex("DF 80 60 0A"))
     german = strings("de")
     name = german["entity"]["select"]["picture_mode"]["state"]["bright"]
     reason = german["exceptions"]["refused_picture_mode"]["message"]

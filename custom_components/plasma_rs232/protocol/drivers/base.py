@@ -102,9 +102,9 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         return ()
 
     @property
-    def is_switching_input(self) -> bool:
-        """Whether the input that was just read may differ once a switch has settled."""
-        return False
+    def is_switching_input(self) -> bool | None:
+        """Whether the input just read has yet to settle; None if the driver cannot tell."""
+        return None
 
     def news(self, values: Values) -> Values:
         """Return those of some values just read that are not from before a command."""

@@ -57,14 +57,14 @@ class LagFilter:
         """Believe the display again, since anything may have changed."""
         self._expected.clear()
 
-    def news(self, values: Values, *, is_switching: bool) -> Values:
-        """Return the values that are not old. `is_switching` says that the input is."""
-        old = {
-            key
-            for key, value in values.items()
-            if (key == SOURCE and is_switching and self._pending(key))
-            or self._is_old(key, value)
-        }
+    def news(self, values: Values, *, is_switching: bool | None) -> Values:
+        """Return the values that are not old, given the driver's word on the input."""
+        old = {key for key, value in values.items() if self._is_old(key, value)}
+        if SOURCE in values and (expected := self._pending(SOURCE)):
+            if is_switching:
+                old.add(SOURCE)
+            elif is_switching is False and values[SOURCE] not in expected.old:
+                old.discard(SOURCE)
         if SOURCE in values:
             self._names_old_input = SOURCE in old
         if self.waits_for_input(values):
