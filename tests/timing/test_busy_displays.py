@@ -383,3 +383,26 @@ async def test_a_deaf_spell_costs_no_new_connection_and_no_slow_poll(rig):
     times = [time for time, _ in tv.line.received[-8:]]
     assert max(later - earlier for earlier, later in pairwise(times)) < 0.4
     assert tv.line.connections == 1
+
+
+@pytest.mark.parametrize("model", ["krp_500a", "pro_1140hd"])
+async def test_a_reload_while_a_television_comes_on(rig, model):
+    tv = await rig.add(model, on=False, busy_after_power=5)
+    await tv.call("turn_on")
+    await asyncio.sleep(4)
+    await tv.reload()
+    await tv.call("select_source", source="Input 2")
+    assert (tv.state(), tv.sim.input) == ("on", "input_2")
+
+
+@pytest.mark.parametrize("model", ["krp_500a", "pro_1140hd"])
+async def test_a_turn_off_after_a_power_on_whose_echo_was_lost(rig, model):
+    tv = await rig.add(model, busy_after_power=2)
+    await tv.call("turn_off")
+    await asyncio.sleep(30)
+    tv.line.inject("drop", match=b"PON")
+    turning_on = soon(tv.call("turn_on"))
+    await asyncio.sleep(0.2)
+    await asyncio.gather(turning_on, tv.call("turn_off"))
+    await asyncio.sleep(30)
+    assert (tv.state(), tv.sim.on) == ("off", False)

@@ -215,6 +215,14 @@ class PowerMachine:
         return self.shown is False and not (self.wanted or waking)
 
     @property
+    def may_be_warming(self) -> bool:
+        """Whether the display is silent after a power-on, answered or not."""
+        is_told = self._unanswered_on_at >= self._began
+        return self.phase is Phase.WARMING or (
+            self.phase is Phase.MAYBE_WAKING and is_told
+        )
+
+    @property
     def is_in_doubt(self) -> bool:
         """Whether only more requests can tell lost replies from a silence."""
         unexplained = self.misses > 0 and self.phase not in _CHANGING

@@ -63,6 +63,8 @@ class PowerController:
         self.power = self._handover.take(self._display, self._now()) or PowerMachine(
             capabilities
         )
+        if self.power.may_be_warming:
+            self._settling.after_power_on()
 
     @property
     def is_off(self) -> bool:
@@ -145,7 +147,7 @@ class PowerController:
                 self._settling.note_busy(Habit.REFUSES)
         self.power.reported(began, self._now(), event)
         if event is PowerEvent.MISS:
-            if self.power.phase is Phase.WARMING and self._driver.refuses_in_standby:
+            if self.power.may_be_warming and self._driver.refuses_in_standby:
                 # The refusals of a set that is coming on begin only when it wakes.
                 self._settling.after_power_on()
             await self._reopen_if_dead()
@@ -189,7 +191,7 @@ class PowerController:
             elif is_told or settling.is_settling:
                 settling.note_busy(Habit.REFUSES, driver.timing.busy if is_told else 0)
             return settling.is_settling
-        return phase is Phase.WARMING and settling.is_settling
+        return self.power.may_be_warming and settling.is_settling
 
     async def _ready(self) -> bool:
         request = self._driver.table.proof_of_readiness
