@@ -197,7 +197,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         return key in self._readable and await self._ask(key) == value
 
     async def _step(self, steps: Value) -> Values:
-        """Move the volume by one. A step is never sent twice."""
+        """Move the volume by one, and ask what a silence means."""
         text, before = self.table.rows[VOLUME_STEP].commands[steps], self.state[VOLUME]
         end = LOUDEST if steps == 1 else 0
         try:
