@@ -15,14 +15,14 @@ from .connection.ports import async_open_port
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
-from .notifications import async_dismiss_notifications
+from .text.notifications import async_dismiss_notifications
 from .protocol import Display
-from .scenes.watch import async_watch_scenes
-from .services import async_setup_services
+from .calls.scene_watch import async_watch_scenes
+from .actions.services import async_setup_services
 from .storage.old_sentences import async_remove_old_sentences
 from .storage.pictures import PictureStore
 from .storage.store import DisplayStore
-from .voice_loader import SENTENCES, async_load_voice
+from .voice.loader import SENTENCES, async_load_voice
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 

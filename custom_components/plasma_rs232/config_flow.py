@@ -28,10 +28,10 @@ from .connection.forms import (
 )
 from .connection.hints import help_page
 from .connection.identity import async_forget_identity
-from .connection.neighbours import ClashError
+from .connection.chain import ClashError
 from .const import CONF_SET_ID, DOMAIN
-from .markdown import as_markdown
-from .names import async_display_name
+from .text.markdown import as_markdown
+from .text.names import async_display_name
 from .options_flow import PlasmaOptionsFlow
 from .protocol import FIRST_ID, MODELS, Model, PlasmaError
 

@@ -10,15 +10,15 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .care.panel_refresh import REFRESH_READINGS, PanelRefresh
+from .jobs.panel_refresh import REFRESH_READINGS, PanelRefresh
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, CONF_VOLUME_PLAYER, DOMAIN, LOGGER
-from .errors import translated
-from .names import async_display_name
-from .options import poll_interval
-from .own_rows import own_buttons, own_readings
-from .pictures.tour import Tours
+from .text.errors import translated
+from .text.names import async_display_name
+from .config.options import poll_interval
+from .config.virtual_entities import own_buttons, own_readings
+from .jobs.sweep import Tours
 from .protocol import (
     MUTE,
     RESPONDING,
@@ -31,10 +31,10 @@ from .protocol import (
     State,
     Values,
 )
-from .scenes.call_router import CallRouter
-from .sound.volume_player import VolumePlayer
-from .sources import Sources
-from .storage.memory import Memory
+from .calls.router import CallRouter
+from .players.receiver import VolumePlayer
+from .config.sources import Sources
+from .storage.persistence import Memory
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 

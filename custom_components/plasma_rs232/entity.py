@@ -9,7 +9,7 @@ from homeassistant.core import callback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .coordinator import PlasmaCoordinator
-from .errors import translate_errors
+from .text.errors import translate_errors
 from .protocol import (
     Choice,
     Keypad,
@@ -23,7 +23,7 @@ from .protocol import (
     Trigger,
     Value,
 )
-from .scenes.call_order import async_call_order
+from .calls.order import async_call_order
 
 _SETTING_PLATFORMS: dict[type[Setting], Platform] = {
     Choice: Platform.SELECT,

@@ -2,7 +2,7 @@
 
 from homeassistant.core import HomeAssistant
 
-from .voice_loader import INTENTS, async_load_voice
+from .voice.loader import INTENTS, async_load_voice
 
 
 async def async_setup_intents(hass: HomeAssistant) -> None:

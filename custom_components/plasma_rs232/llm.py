@@ -7,7 +7,7 @@ from homeassistant.components.llm import LLMTools
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import llm
 
-from .voice_loader import INTENTS, async_loaded_voice
+from .voice.loader import INTENTS, async_loaded_voice
 
 
 @callback

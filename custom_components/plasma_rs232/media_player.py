@@ -25,10 +25,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import PlasmaEntity, rows_for
-from .errors import translate_errors
-from .options import volume_limit
+from .text.errors import translate_errors
+from .config.options import volume_limit
 from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, InvalidValueError, Setting
-from .sound.volume_player import VOLUME_FEATURES, VolumePlayer
+from .players.receiver import VOLUME_FEATURES, VolumePlayer
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0

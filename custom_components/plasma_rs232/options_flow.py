@@ -33,10 +33,10 @@ from .const import (
     CONF_VOLUME_LIMIT,
     CONF_VOLUME_PLAYER,
 )
-from .options import poll_interval, volume_limit
+from .config.options import poll_interval, volume_limit
 from .protocol import Input, InvalidValueError, Model
 from .scenes.wrapping_players import WrappingPlayers
-from .sources import Sources
+from .config.sources import Sources
 from .storage.store import async_load_findings
 
 LONGEST_POLL_INTERVAL = 300

@@ -18,7 +18,7 @@ from homeassistant.util import slugify
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .options import volume_limit
+from .config.options import volume_limit
 from .protocol import POWER, Keypad
 
 # The display queues its own commands, and needs to see them all to order them.

@@ -18,9 +18,9 @@ from .connection.address import Address, async_move
 from .connection.claims import overruling
 from .connection.forms import Dropdown
 from .connection.identity import ENTRY_ID, async_record_identity, fitting_model
-from .connection.neighbours import async_displays_on
+from .connection.chain import async_displays_on
 from .const import DOMAIN
-from .markdown import as_markdown
+from .text.markdown import as_markdown
 from .protocol import MODELS, PRODUCT_CODE, models_like
 
 if TYPE_CHECKING:  # Not every supported release has this.

@@ -17,7 +17,7 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .own_rows import INPUT
+from .config.virtual_entities import INPUT
 from .protocol import POWER, SOURCE, Kind, Reading
 
 # The coordinator does the reading.

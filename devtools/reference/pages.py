@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
 from custom_components.plasma_rs232.entity import platform_of
-from custom_components.plasma_rs232.own_rows import INPUT, own_buttons, own_readings
+from custom_components.plasma_rs232.config.virtual_entities import INPUT, own_buttons, own_readings
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     SOURCE,

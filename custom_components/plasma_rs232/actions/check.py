@@ -7,9 +7,9 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
-from ..markdown import as_markdown
-from ..names import Names, async_display_name
-from ..notifications import Topic
+from ..text.markdown import as_markdown
+from ..text.names import Names, async_display_name
+from ..text.notifications import Topic
 from ..protocol import Findings, InvalidValueError
 
 _COMMON = f"component.{DOMAIN}.common"

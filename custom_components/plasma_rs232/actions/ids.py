@@ -10,9 +10,9 @@ from homeassistant.core import callback
 from ..connection.address import Address
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
-from ..markdown import as_markdown
-from ..names import Names, async_display_name
-from ..notifications import Topic
+from ..text.markdown import as_markdown
+from ..text.names import Names, async_display_name
+from ..text.notifications import Topic
 from ..protocol import RESPONDING, Action, DisplayOffError, Values
 
 

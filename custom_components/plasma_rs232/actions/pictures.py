@@ -9,13 +9,13 @@ from homeassistant.core import ServiceCall
 from homeassistant.util import dt as dt_util
 
 from ..coordinator import PlasmaCoordinator
-from ..errors import error_message
-from ..names import Names
-from ..notifications import Topic
-from ..pictures.notification import Notification
-from ..pictures.restore import async_restore_picture
-from ..pictures.tour import Tour
-from ..pictures.values import (
+from ..text.errors import error_message
+from ..text.names import Names
+from ..text.notifications import Topic
+from ..jobs.notification import Notification
+from ..jobs.restore import async_restore_picture
+from ..jobs.sweep import Tour
+from ..jobs.picture_values import (
     can_report_pictures,
     differences,
     picture_keys,

@@ -4,7 +4,7 @@ from homeassistant.const import ATTR_COMMAND
 from homeassistant.core import ServiceCall, ServiceResponse
 
 from ..coordinator import PlasmaCoordinator
-from ..names import Names
+from ..text.names import Names
 from ..protocol import POWER, Display, DisplayOffError, RawResult
 from .ids import async_tell_of_addresses
 

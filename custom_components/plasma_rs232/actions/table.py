@@ -12,7 +12,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util, slugify
 
 from ..coordinator import PlasmaCoordinator
-from ..names import Names
+from ..text.names import Names
 from ..protocol import (
     MODELS,
     Action,

@@ -32,9 +32,9 @@ from homeassistant.helpers.typing import VolDictType
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
 from ..entity import PlasmaEntity
-from ..errors import translated
-from ..names import Names, async_display_name
-from ..permissions import async_permission
+from ..text.errors import translated
+from ..text.names import Names, async_display_name
+from ..calls.permissions import async_permission
 from ..protocol import InvalidValueError, Link, PlasmaError
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]

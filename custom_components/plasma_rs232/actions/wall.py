@@ -10,8 +10,8 @@ from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 
 from ..coordinator import PlasmaConfigEntry, PlasmaCoordinator
-from ..errors import translate_errors
-from ..permissions import async_permission
+from ..text.errors import translate_errors
+from ..calls.permissions import async_permission
 from ..protocol import (
     LAYOUT,
     POSITION,
@@ -21,7 +21,7 @@ from ..protocol import (
     Values,
     layout_for,
 )
-from ..scenes.call_order import async_call_order
+from ..calls.order import async_call_order
 from .targets import entry_of_player, raise_for_failures, unavailable
 
 ATTR_DISPLAYS = "displays"

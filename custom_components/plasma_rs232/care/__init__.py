@@ -1,1 +1,1 @@
-"""Looking after a panel: the refresh against burn-in, and hardware faults."""
+"""Watching over a display's health."""

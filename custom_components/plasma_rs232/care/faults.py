@@ -10,7 +10,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.event import async_call_later
 
 from ..const import DOMAIN
-from ..names import async_display_name
+from ..text.names import async_display_name
 from ..protocol import MODELS, Display, Kind, Values
 
 # A fault that lasts so many seconds has been read twice, on any model.

@@ -9,7 +9,7 @@ from homeassistant.const import CONF_DEVICE, CONF_MODEL
 from homeassistant.core import HomeAssistant
 
 from ..const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID
-from ..names import async_display_name
+from ..text.names import async_display_name
 from ..protocol import (
     FIRST_ID,
     MODELS,
@@ -36,7 +36,7 @@ from ..protocol import (
 from .address import Address, async_addresses
 from .claims import async_claims, overruling, refusal
 from .links import async_acquire_link, async_opened
-from .neighbours import ClashError, Displays, Guess, async_displays_on, join
+from .chain import ClashError, Displays, Guess, async_displays_on, join
 from .port_names import async_lasting_name
 from .trade import Trade, async_paused, async_plan_trade
 

@@ -6,7 +6,7 @@ The facts are names and figures from the families' rows, so they need no transla
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
-from ..markdown import as_markdown
+from ..text.markdown import as_markdown
 from ..protocol import MODELS, Family, Heard, Model, ProbeResult
 
 _FAMILIES = tuple(dict.fromkeys(model.family for model in MODELS.values()))

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, issue_registry as ir
 
 from ..const import DOMAIN
-from ..names import async_display_name
+from ..text.names import async_display_name
 from ..protocol import (
     PRODUCT_CODE,
     SERIAL_NUMBER,

@@ -11,7 +11,7 @@ from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, LOGGER
-from ..errors import translated
+from ..text.errors import translated
 from ..protocol import (
     LONGEST_PAUSE,
     InvalidValueError,

@@ -12,9 +12,9 @@ from ..listeners import Listeners
 from ..timing import PRESUMED, Timing
 from .connection import PROBATION, WRITE_TRIES, Connection, Line, Opener, open_serial
 from .gap import FrameGap
-from .lateness import Lateness
+from .adaptive_timeout import Lateness
 from .names import is_network, printable_port
-from .turns import Turns
+from .priority_lock import Turns
 from .wirelog import WireLog, spaced_hex
 
 _LOGGER = logging.getLogger(__name__)

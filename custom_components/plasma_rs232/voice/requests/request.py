@@ -13,8 +13,8 @@ from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er
 
 from ...coordinator import PlasmaCoordinator
-from ...errors import translate_errors
-from ...permissions import async_permission
+from ...text.errors import translate_errors
+from ...calls.permissions import async_permission
 from ...protocol import MUTE, VOLUME, PlasmaError, Value, Values
 from ..translations import Translations
 

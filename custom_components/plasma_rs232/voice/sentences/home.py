@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import area_registry as ar
 
-from ...sources import Sources
+from ...config.sources import Sources
 from ..requests.targets import async_area_id, async_names
 
 

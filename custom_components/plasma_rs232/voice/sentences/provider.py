@@ -36,8 +36,8 @@ from homeassistant.util import language as language_util
 
 from ...connection.address import Address
 from ...const import CONF_ASSIST_SENTENCES, DOMAIN, LOGGER
-from ...sources import Sources
-from ...voice_loader import async_report_voice_failure
+from ...config.sources import Sources
+from ..loader import async_report_voice_failure
 from ..language import LANGUAGES, load_language
 from ..requests.selection import SELECTS
 from ..requests.targets import ASSIST, async_names

@@ -12,7 +12,7 @@ from ...features.wall import LAYOUT, POSITION, SINGLE
 from ...retry import retry
 from ..base import Driver, PollDeferral, RawResult
 from ..text import after_steps, unknown_replies
-from .channel import Channel
+from .client import Channel
 from .commands import (
     CHANGES_ADDRESS,
     DRAW_ON_SCREEN,

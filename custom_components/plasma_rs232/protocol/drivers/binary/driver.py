@@ -11,8 +11,8 @@ from ...errors import InvalidValueError, NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, Action, Operation, Value, Values
 from ...port.wirelog import spaced_hex
 from ..base import Driver, RawResult
-from ..read_back import ReadBack
-from .channel import Channel
+from ..input_codes import ReadBack
+from .client import Channel
 from .fields import Command
 from .frames import Expectation, Message, Reply, parse_hex
 from .mute import MuteTracker

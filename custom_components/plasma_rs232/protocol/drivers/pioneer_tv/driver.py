@@ -24,9 +24,9 @@ from ...features.settings import (
 )
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
-from ..read_back import ReadBack
+from ..input_codes import ReadBack
 from ..text import after_steps
-from .channel import Channel, UnknownCommandError
+from .client import Channel, UnknownCommandError
 from .frames import UNKNOWN_REPLIES, any_reply_reader, parse_command, volume_steps
 from .table import (
     HIDE,

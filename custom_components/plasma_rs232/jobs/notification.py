@@ -8,11 +8,11 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ..markdown import as_markdown
-from ..names import Names, async_display_name
-from ..notifications import Topic
+from ..text.markdown import as_markdown
+from ..text.names import Names, async_display_name
+from ..text.notifications import Topic
 from ..protocol import Value
-from .values import Differences, Side
+from .picture_values import Differences, Side
 
 
 class Notification:

@@ -39,7 +39,7 @@ from ..protocol import (
     Value,
     Values,
 )
-from ..storage.memory import Memory
+from ..storage.persistence import Memory
 from ..storage.records import PendingRestore
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)

@@ -28,8 +28,8 @@ from homeassistant.helpers.event import (
 
 from ..const import CONF_VOLUME_PLAYER
 from ..protocol import PlasmaError
-from ..scenes.activation import scene_task_behind
-from ..scenes.call_order import async_call_order
+from ..scenes.scene_run import scene_task_behind
+from ..calls.order import async_call_order
 from .duplicate_calls import DuplicateCalls
 
 VOLUME_FEATURES = (

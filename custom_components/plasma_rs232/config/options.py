@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .const import CONF_POLL_INTERVAL, CONF_VOLUME_LIMIT
-from .protocol import Model
+from ..const import CONF_POLL_INTERVAL, CONF_VOLUME_LIMIT
+from ..protocol import Model
 
 
 def volume_limit(model: Model, options: Mapping[str, Any]) -> int:

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 import re
 from typing import Any
 
-from .const import CONF_HIDDEN_INPUTS, CONF_INPUTS
-from .protocol import Findings, InvalidValueError, Model, found_inputs
+from ..const import CONF_HIDDEN_INPUTS, CONF_INPUTS
+from ..protocol import Findings, InvalidValueError, Model, found_inputs
 
 # HomeKit takes no more, and every name goes into the sentences for Assist.
 LONGEST_NAME = 64

@@ -4,7 +4,7 @@ import asyncio
 from contextlib import suppress
 
 from ...errors import FinalRefusalError, RefusedError
-from ...port.lateness import LATEST_REPLY
+from ...port.adaptive_timeout import LATEST_REPLY
 from ...port.link import Link
 from ..base import brief_turnaround
 from .frames import Expectation, FrameReader, Message, Reply

@@ -20,14 +20,14 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
-from .actions.check import async_check_display
-from .actions.pictures import (
+from .check import async_check_display
+from .pictures import (
     async_compare_pictures,
     async_restore_pictures,
     async_save_pictures,
 )
-from .actions.raw import ATTR_ALL_DISPLAYS, async_send_command
-from .actions.table import (
+from .raw import ATTR_ALL_DISPLAYS, async_send_command
+from .table import (
     SET_CLOCK,
     TABLE_ACTIONS,
     async_run_action,
@@ -35,15 +35,15 @@ from .actions.table import (
     fields_of,
     option_key,
 )
-from .actions.targets import Handler, async_run_on_targets, schema_with_target
-from .actions.wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
-from .care.panel_refresh import USUAL_REFRESH
-from .const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
-from .coordinator import PlasmaCoordinator
-from .errors import error_message
-from .markdown import as_markdown
-from .protocol import InvalidValueError
-from .voice_loader import SELECTION, async_load_voice
+from .targets import Handler, async_run_on_targets, schema_with_target
+from .wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
+from ..jobs.panel_refresh import USUAL_REFRESH
+from ..const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
+from ..coordinator import PlasmaCoordinator
+from ..text.errors import error_message
+from ..text.markdown import as_markdown
+from ..protocol import InvalidValueError
+from ..voice.loader import SELECTION, async_load_voice
 
 ATTR_DURATION = "duration"
 LONGEST_REFRESH = timedelta(hours=12)

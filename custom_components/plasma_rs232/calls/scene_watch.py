@@ -26,11 +26,11 @@ from homeassistant.core import Event, EventStateChangedData, HomeAssistant, call
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 
 from ..const import DOMAIN
-from .activation import Activation
-from .call_order import async_call_order
-from .call_router import CallRouter
-from .expected_calls import WantedState
-from .running_scene import DisplaySnapshot
+from ..scenes.scene_run import Activation
+from .order import async_call_order
+from .router import CallRouter
+from ..scenes.expected_calls import WantedState
+from ..scenes.scene_plan import DisplaySnapshot
 
 # Beyond so many, the oldest snapshot is restored like any other scene.
 MOST_SNAPSHOTS = 100

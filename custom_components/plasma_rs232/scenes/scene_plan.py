@@ -13,9 +13,9 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
 from ..const import LOGGER
-from ..errors import translated
-from ..options import volume_limit
-from ..permissions import async_permission
+from ..text.errors import translated
+from ..config.options import volume_limit
+from ..calls.permissions import async_permission
 from ..protocol import (
     POWER,
     SOURCE,
@@ -32,8 +32,8 @@ from ..protocol import (
     Values,
     WrongInputError,
 )
-from ..sources import Sources
-from .activation import Activation
+from ..config.sources import Sources
+from .scene_run import Activation
 from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
 from .wrapping_players import WrappingPlayers
 

@@ -1,8 +1,8 @@
 """The buttons and sensors that are this integration's own, and in no model's table."""
 
-from .care.panel_refresh import REFRESH_BUTTONS, REFRESH_READINGS
-from .pictures.values import has_picture_request
-from .protocol import Kind, Model, Reading, Role, Setting, Trigger
+from ..jobs.panel_refresh import REFRESH_BUTTONS, REFRESH_READINGS
+from ..jobs.picture_values import has_picture_request
+from ..protocol import Kind, Model, Reading, Role, Setting, Trigger
 
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
 INPUT = Reading("input", Kind.CHOICE, role=Role.EVERYDAY)

@@ -12,15 +12,15 @@ from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..care.panel_refresh import PanelRefresh
+from ..jobs.panel_refresh import PanelRefresh
 from ..const import CONF_TURN_ON_WITH_INPUT
 from ..protocol import MUTE, POWER, SOURCE, Display, Plan, Value, Values
-from ..sources import Sources
-from .activation import Activation, scene_task_behind
-from .call_order import async_call_order
-from .expected_calls import keys_of
-from .running_scene import DisplaySnapshot, RunningScene
-from .wrapping_players import WrappingPlayers
+from ..config.sources import Sources
+from ..scenes.scene_run import Activation, scene_task_behind
+from .order import async_call_order
+from ..scenes.expected_calls import keys_of
+from ..scenes.scene_plan import DisplaySnapshot, RunningScene
+from ..scenes.wrapping_players import WrappingPlayers
 
 
 class CallRouter:

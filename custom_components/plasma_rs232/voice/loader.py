@@ -1,7 +1,7 @@
 """Loads the voice code, whose failure must not keep a display from working.
 
-That code builds on Assist's libraries, which any release may change, so no other module
-outside `voice/` imports it. `llm.py` and `intent.py` are no exception.
+That code builds on Assist's libraries, which any release may change, so this is the
+only module of `voice/` that the rest imports. `llm.py` and `intent.py` are no exception.
 """
 
 from types import ModuleType
@@ -11,7 +11,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.importlib import async_import_module
 from homeassistant.util.hass_dict import HassKey
 
-from .const import DOMAIN, LOGGER
+from ..const import DOMAIN, LOGGER
 
 SENTENCES = "sentences.provider"
 INTENTS = "requests.intent_handlers"
@@ -28,7 +28,7 @@ async def async_load_voice(hass: HomeAssistant, name: str) -> ModuleType | None:
     if name not in modules:
         try:
             modules[name] = await async_import_module(
-                hass, f"{__package__}.voice.{name}"
+                hass, f"{__package__}.{name}"
             )
         except Exception as err:  # noqa: BLE001
             modules[name] = None

@@ -15,7 +15,7 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any
 
-from ..care.panel_refresh import PANEL_REFRESH, SHUTDOWN_PATIENCE, PanelRefresh
+from .panel_refresh import PANEL_REFRESH, SHUTDOWN_PATIENCE, PanelRefresh
 from ..protocol import (
     MUTE,
     SOURCE,
@@ -32,7 +32,7 @@ from ..protocol import (
     WrongInputError,
     retry,
 )
-from .values import keys_changed_by_input, reported_keys
+from .picture_values import keys_changed_by_input, reported_keys
 
 RETURN_TIMEOUT = 30.0
 

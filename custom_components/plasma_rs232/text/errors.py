@@ -8,9 +8,9 @@ from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
-from .const import DOMAIN
+from ..const import DOMAIN
 from .names import Names, async_display_name
-from .protocol import InvalidValueError, PlasmaError
+from ..protocol import InvalidValueError, PlasmaError
 
 
 def translated[ErrorT: HomeAssistantError](

@@ -6,7 +6,7 @@ from itertools import compress
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from ..names import async_display_name
+from ..text.names import async_display_name
 from ..protocol import InvalidValueError, Model
 from .address import Address, async_addresses
 from .links import async_device_of

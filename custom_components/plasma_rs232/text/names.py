@@ -8,7 +8,7 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.util import slugify
 
-from .const import DOMAIN
+from ..const import DOMAIN
 
 _PLATFORMS = ("select", "number", "switch", "sensor", "binary_sensor", "button")
 

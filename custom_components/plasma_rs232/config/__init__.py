@@ -1,0 +1,1 @@
+"""What follows from an entry's model and options: limits, input names and entities."""

@@ -1,0 +1,1 @@
+"""What takes a display over: the check, the saved pictures and the panel refresh."""

@@ -1,1 +1,0 @@
-"""Saving, comparing and restoring the picture of each input."""

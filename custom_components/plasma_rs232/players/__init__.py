@@ -1,0 +1,1 @@
+"""The other media players that a display passes calls on to."""

@@ -1,1 +1,0 @@
-"""Sound through another media player, such as a receiver."""

@@ -1,0 +1,1 @@
+"""What an owner reads: translated names and errors, Markdown and notifications."""
