@@ -7,7 +7,9 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
+from .actions.services import async_setup_services
 from .blueprints.installer import async_install_blueprints
+from .calls.scene_watch import async_watch_scenes
 from .care.faults import FaultWatch, async_withdraw_faults
 from .connection.access import async_withdraw_issues_on_unload
 from .connection.identity import IdentityWatch
@@ -15,13 +17,11 @@ from .connection.ports import async_open_port
 from .const import DOMAIN
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import offered_entities
-from .text.notifications import async_dismiss_notifications
 from .protocol import Display
-from .calls.scene_watch import async_watch_scenes
-from .actions.services import async_setup_services
 from .storage.old_sentences import async_remove_old_sentences
 from .storage.pictures import PictureStore
 from .storage.store import DisplayStore
+from .text.notifications import async_dismiss_notifications
 from .voice.loader import SENTENCES, async_load_voice
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)

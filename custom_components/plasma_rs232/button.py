@@ -11,10 +11,15 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.check import async_check_display
 from .actions.pictures import async_restore_pictures, async_save_pictures
-from .jobs.panel_refresh import END_REFRESH, START_REFRESH, USUAL_REFRESH
+from .config.virtual_entities import (
+    CHECK_DISPLAY,
+    RECALL_MEMORY,
+    RESTORE_PICTURES,
+    SAVE_PICTURES,
+)
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .config.virtual_entities import CHECK_DISPLAY, RECALL_MEMORY, RESTORE_PICTURES, SAVE_PICTURES
+from .jobs.panel_refresh import END_REFRESH, START_REFRESH, USUAL_REFRESH
 from .protocol import PICTURE_MEMORY, InvalidValueError, Trigger
 
 # The display queues its own commands, and needs to see them all to order them.

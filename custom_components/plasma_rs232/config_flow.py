@@ -15,6 +15,7 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import callback
 
+from .connection.chain import ClashError
 from .connection.claims import ClaimedError
 from .connection.finder import Finder
 from .connection.forms import (
@@ -28,12 +29,11 @@ from .connection.forms import (
 )
 from .connection.hints import help_page
 from .connection.identity import async_forget_identity
-from .connection.chain import ClashError
 from .const import CONF_SET_ID, DOMAIN
-from .text.markdown import as_markdown
-from .text.names import async_display_name
 from .options_flow import PlasmaOptionsFlow
 from .protocol import FIRST_ID, MODELS, Model, PlasmaError
+from .text.markdown import as_markdown
+from .text.names import async_display_name
 
 # These families' frames are answered by displays that are not supported, too.
 MODEL_STEPS = {
@@ -182,7 +182,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             finder.result,
             finder.model,
             finder.attempts[0].set_id if finder.set_id else None,
-            finder.neighbour,
+            finder.other_display,
         )
         return self.async_show_menu(
             step_id=step,

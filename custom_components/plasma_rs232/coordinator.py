@@ -10,15 +10,16 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .jobs.panel_refresh import REFRESH_READINGS, PanelRefresh
+from .calls.router import CallRouter
+from .config.options import poll_interval
+from .config.sources import Sources
+from .config.virtual_entities import virtual_buttons, virtual_readings
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
 from .const import CONF_READ_AT_EVERY_POLL, CONF_VOLUME_PLAYER, DOMAIN, LOGGER
-from .text.errors import translated
-from .text.names import async_display_name
-from .config.options import poll_interval
-from .config.virtual_entities import own_buttons, own_readings
+from .jobs.panel_refresh import REFRESH_READINGS, PanelRefresh
 from .jobs.sweep import Tours
+from .players.receiver import Receiver
 from .protocol import (
     MUTE,
     RESPONDING,
@@ -31,15 +32,14 @@ from .protocol import (
     State,
     Values,
 )
-from .calls.router import CallRouter
-from .players.receiver import VolumePlayer
-from .config.sources import Sources
-from .storage.persistence import Memory
+from .storage.persistence import StatePersistence
+from .text.errors import translated
+from .text.names import async_display_name
 
 type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 # Two polls begin at least so many seconds apart.
-SHORTEST_PAUSE = 0.1
+MIN_PAUSE_SECONDS = 0.1
 # A poll that takes longer has met a busy line or a silent display, and is not hurried.
 QUICK_POLL = 0.5
 
@@ -55,16 +55,16 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         """Take over a display whose link has been acquired."""
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.display = display
-        buttons = own_buttons(display.model, one_way=display.one_way)
+        buttons = virtual_buttons(display.model, one_way=display.one_way)
         self.settings = {**display.settings, **buttons}
-        self.readings = {**display.readings, **own_readings(display.model)}
-        self.volume_player: VolumePlayer | None = None
+        self.readings = {**display.readings, **virtual_readings(display.model)}
+        self.volume_player: Receiver | None = None
         if CONF_VOLUME_PLAYER in entry.options:
-            self.volume_player = VolumePlayer(hass, entry)
+            self.volume_player = Receiver(hass, entry)
             del self.settings[VOLUME], self.settings[MUTE]
         self.sources = Sources(display.model, entry.options)
-        self.memory = Memory(hass, entry, display)
-        self.panel_refresh = PanelRefresh(hass, entry, display, self.memory)
+        self.persistence = StatePersistence(hass, entry, display)
+        self.panel_refresh = PanelRefresh(hass, entry, display, self.persistence)
         self.router = CallRouter(
             hass,
             entry,
@@ -132,11 +132,11 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         for unsubscribe in subscriptions:
             unsubscribe()
         await self.display.link.release()
-        await self.memory.async_save()
+        await self.persistence.async_save()
 
     @override
     async def _async_setup(self) -> None:
-        await self.memory.async_load()
+        await self.persistence.async_load()
         self.async_name_inputs()
 
     @override
@@ -170,7 +170,11 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         now, polled_at = self.hass.loop.time(), self.display.polled_at
         usual_time = int(now) + getattr(self, "_microsecond", 0)
         is_quick = began <= polled_at and now - polled_at < QUICK_POLL
-        if self._seconds == 1 and is_quick and polled_at < usual_time - SHORTEST_PAUSE:
+        if (
+            self._seconds == 1
+            and is_quick
+            and polled_at < usual_time - MIN_PAUSE_SECONDS
+        ):
             # A poll that has waited for a command would cost this second its own poll.
             return timedelta.resolution
         # Some polls take seconds.

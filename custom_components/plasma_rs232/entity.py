@@ -8,8 +8,8 @@ from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import callback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
+from .calls.order import async_call_order
 from .coordinator import PlasmaCoordinator
-from .text.errors import translate_errors
 from .protocol import (
     Choice,
     Keypad,
@@ -23,7 +23,7 @@ from .protocol import (
     Trigger,
     Value,
 )
-from .calls.order import async_call_order
+from .text.errors import translate_errors
 
 _SETTING_PLATFORMS: dict[type[Setting], Platform] = {
     Choice: Platform.SELECT,

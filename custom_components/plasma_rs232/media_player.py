@@ -23,12 +23,12 @@ from homeassistant.const import (
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .config.options import volume_limit
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import PlasmaEntity, rows_for
-from .text.errors import translate_errors
-from .config.options import volume_limit
+from .players.receiver import VOLUME_FEATURES, Receiver
 from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, InvalidValueError, Setting
-from .players.receiver import VOLUME_FEATURES, VolumePlayer
+from .text.errors import translate_errors
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -205,7 +205,7 @@ class PlayerWithSpeakers(PlasmaMediaPlayer):
 class PlayerWithReceiver(PlasmaMediaPlayer):
     """A display whose volume and mute are those of another media player."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, receiver: VolumePlayer) -> None:
+    def __init__(self, coordinator: PlasmaCoordinator, receiver: Receiver) -> None:
         super().__init__(coordinator)
         self._receiver = receiver
         self._action_context: Context | None = None

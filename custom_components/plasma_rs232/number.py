@@ -7,9 +7,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .config.object_ids import released_object_id
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .config.object_ids import released_object_id
 from .protocol import Level
 
 # The display queues its own commands, and needs to see them all to order them.

@@ -22,6 +22,8 @@ from homeassistant.helpers.selector import (
     TextSelector,
 )
 
+from .config.options import poll_interval, volume_limit
+from .config.sources import Sources
 from .connection.address import Address
 from .const import (
     CONF_ASSIST_SENTENCES,
@@ -33,13 +35,11 @@ from .const import (
     CONF_VOLUME_LIMIT,
     CONF_VOLUME_PLAYER,
 )
-from .config.options import poll_interval, volume_limit
 from .protocol import Input, InvalidValueError, Model
 from .scenes.wrapping_players import WrappingPlayers
-from .config.sources import Sources
 from .storage.store import async_load_findings
 
-LONGEST_POLL_INTERVAL = 300
+MAX_POLL_SECONDS = 300
 
 
 class PlasmaOptionsFlow(OptionsFlowWithReload):
@@ -200,7 +200,7 @@ def _schema(
             vol.Required(CONF_POLL_INTERVAL, default=interval): NumberSelector(
                 NumberSelectorConfig(
                     min=1,
-                    max=LONGEST_POLL_INTERVAL,
+                    max=MAX_POLL_SECONDS,
                     mode=NumberSelectorMode.BOX,
                     unit_of_measurement=UnitOfTime.SECONDS,
                 )

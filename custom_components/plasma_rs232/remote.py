@@ -16,9 +16,9 @@ from homeassistant.core import Context, HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import slugify
 
+from .config.options import volume_limit
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .config.options import volume_limit
 from .protocol import POWER, Keypad
 
 # The display queues its own commands, and needs to see them all to order them.

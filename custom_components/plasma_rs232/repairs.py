@@ -15,13 +15,13 @@ from homeassistant.helpers import issue_registry as ir
 
 from .connection.access import CLAIM, PORT_ISSUE
 from .connection.address import Address, async_move
+from .connection.chain import async_displays_on
 from .connection.claims import overruling
 from .connection.forms import Dropdown
 from .connection.identity import ENTRY_ID, async_record_identity, fitting_model
-from .connection.chain import async_displays_on
 from .const import DOMAIN
-from .text.markdown import as_markdown
 from .protocol import MODELS, PRODUCT_CODE, models_like
+from .text.markdown import as_markdown
 
 if TYPE_CHECKING:  # Not every supported release has this.
     from homeassistant.components.repairs import RepairsFlowResult

@@ -15,9 +15,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 from homeassistant.util import dt as dt_util
 
+from .config.virtual_entities import INPUT
 from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .config.virtual_entities import INPUT
 from .protocol import POWER, SOURCE, Kind, Reading
 
 # The coordinator does the reading.

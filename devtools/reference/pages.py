@@ -4,8 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
+from custom_components.plasma_rs232.config.virtual_entities import (
+    INPUT,
+    virtual_buttons,
+    virtual_readings,
+)
 from custom_components.plasma_rs232.entity import platform_of
-from custom_components.plasma_rs232.config.virtual_entities import INPUT, own_buttons, own_readings
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     SOURCE,
@@ -230,8 +234,8 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *model.table.settings.values(),
         *model.table.readings.values(),
         RESPONDING_READING,
-        *own_readings(model).values(),
-        *own_buttons(model, one_way=False).values(),
+        *virtual_readings(model).values(),
+        *virtual_buttons(model, one_way=False).values(),
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):
         if row.role is not Role.PLAYER:

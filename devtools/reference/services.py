@@ -5,8 +5,8 @@ from typing import Any
 import yaml
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
-from custom_components.plasma_rs232.jobs.panel_refresh import USUAL_REFRESH
 from custom_components.plasma_rs232.const import DOMAIN, Subject
+from custom_components.plasma_rs232.jobs.panel_refresh import USUAL_REFRESH
 from custom_components.plasma_rs232.protocol import (
     MODELS,
     Choice,

@@ -7,10 +7,10 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
+from ..protocol import Findings, InvalidValueError
 from ..text.markdown import as_markdown
 from ..text.names import Names, async_display_name
 from ..text.notifications import Topic
-from ..protocol import Findings, InvalidValueError
 
 _COMMON = f"component.{DOMAIN}.common"
 
@@ -77,5 +77,5 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
             for key in missing
         ),
     )
-    await coordinator.memory.async_save()
+    await coordinator.persistence.async_save()
     return {"model": display.model.key, "sources": names, **findings}

@@ -10,10 +10,10 @@ from homeassistant.core import callback
 from ..connection.address import Address
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
+from ..protocol import RESPONDING, Action, DisplayOffError, Values
 from ..text.markdown import as_markdown
 from ..text.names import Names, async_display_name
 from ..text.notifications import Topic
-from ..protocol import RESPONDING, Action, DisplayOffError, Values
 
 
 async def async_change_ids(

@@ -9,12 +9,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.util import dt as dt_util
 
 from ..coordinator import PlasmaCoordinator
-from ..text.errors import error_message
-from ..text.names import Names
-from ..text.notifications import Topic
 from ..jobs.notification import Notification
-from ..jobs.restore import async_restore_picture
-from ..jobs.sweep import Tour
 from ..jobs.picture_values import (
     can_report_pictures,
     differences,
@@ -22,8 +17,13 @@ from ..jobs.picture_values import (
     reported_keys,
     unreported_keys,
 )
+from ..jobs.restore import async_restore_picture
+from ..jobs.sweep import Tour
 from ..protocol import InvalidValueError, PlasmaError
 from ..storage.pictures import PictureStore, SavedPictures
+from ..text.errors import error_message
+from ..text.names import Names
+from ..text.notifications import Topic
 
 
 async def async_save_pictures(

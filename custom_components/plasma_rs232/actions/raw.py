@@ -4,8 +4,8 @@ from homeassistant.const import ATTR_COMMAND
 from homeassistant.core import ServiceCall, ServiceResponse
 
 from ..coordinator import PlasmaCoordinator
-from ..text.names import Names
 from ..protocol import POWER, Display, DisplayOffError, RawResult
+from ..text.names import Names
 from .ids import async_tell_of_addresses
 
 ATTR_ALL_DISPLAYS = "all_displays"

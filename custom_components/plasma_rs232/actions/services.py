@@ -20,6 +20,13 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
+from ..const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
+from ..coordinator import PlasmaCoordinator
+from ..jobs.panel_refresh import USUAL_REFRESH
+from ..protocol import InvalidValueError
+from ..text.errors import error_message
+from ..text.markdown import as_markdown
+from ..voice.loader import SELECTION, async_load_voice
 from .check import async_check_display
 from .pictures import (
     async_compare_pictures,
@@ -37,16 +44,9 @@ from .table import (
 )
 from .targets import Handler, async_run_on_targets, schema_with_target
 from .wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
-from ..jobs.panel_refresh import USUAL_REFRESH
-from ..const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
-from ..coordinator import PlasmaCoordinator
-from ..text.errors import error_message
-from ..text.markdown import as_markdown
-from ..protocol import InvalidValueError
-from ..voice.loader import SELECTION, async_load_voice
 
 ATTR_DURATION = "duration"
-LONGEST_REFRESH = timedelta(hours=12)
+MAX_REFRESH_DURATION = timedelta(hours=12)
 # Only administrators may run what can cut a display off from the integration.
 ADMIN_ACTIONS = ("send_command", "assign_id", "clear_ids", "start_auto_id")
 SELECT_SPOKEN_SCHEMA = vol.Schema(
@@ -137,7 +137,11 @@ def _register(
 async def _async_refresh_panel(
     coordinator: PlasmaCoordinator, call: ServiceCall
 ) -> None:
-    if not timedelta(0) < (duration := call.data[ATTR_DURATION]) <= LONGEST_REFRESH:
+    if (
+        not timedelta(0)
+        < (duration := call.data[ATTR_DURATION])
+        <= MAX_REFRESH_DURATION
+    ):
         raise InvalidValueError("invalid_duration")
     mode = option_key(call, ATTR_MODE, call.data.get(ATTR_MODE, ""))
     await coordinator.panel_refresh.async_start(mode, duration.total_seconds())

@@ -12,7 +12,6 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util, slugify
 
 from ..coordinator import PlasmaCoordinator
-from ..text.names import Names
 from ..protocol import (
     MODELS,
     Action,
@@ -26,6 +25,7 @@ from ..protocol import (
     Value,
     Values,
 )
+from ..text.names import Names
 from .ids import async_change_ids
 
 SET_CLOCK = "set_clock"

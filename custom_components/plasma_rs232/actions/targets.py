@@ -29,13 +29,13 @@ from homeassistant.helpers.target import (
 )
 from homeassistant.helpers.typing import VolDictType
 
+from ..calls.permissions import async_permission
 from ..const import DOMAIN
 from ..coordinator import PlasmaCoordinator
 from ..entity import PlasmaEntity
+from ..protocol import InvalidValueError, Link, PlasmaError
 from ..text.errors import translated
 from ..text.names import Names, async_display_name
-from ..calls.permissions import async_permission
-from ..protocol import InvalidValueError, Link, PlasmaError
 
 type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
 type Outcomes = Mapping[ConfigEntry, object]  # Each is a result or an error.

@@ -9,9 +9,9 @@ from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 
-from ..coordinator import PlasmaConfigEntry, PlasmaCoordinator
-from ..text.errors import translate_errors
+from ..calls.order import async_call_order
 from ..calls.permissions import async_permission
+from ..coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from ..protocol import (
     LAYOUT,
     POSITION,
@@ -21,7 +21,7 @@ from ..protocol import (
     Values,
     layout_for,
 )
-from ..calls.order import async_call_order
+from ..text.errors import translate_errors
 from .targets import entry_of_player, raise_for_failures, unavailable
 
 ATTR_DISPLAYS = "displays"

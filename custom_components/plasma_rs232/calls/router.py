@@ -12,15 +12,15 @@ from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..jobs.panel_refresh import PanelRefresh
-from ..const import CONF_TURN_ON_WITH_INPUT
-from ..protocol import MUTE, POWER, SOURCE, Display, Plan, Value, Values
 from ..config.sources import Sources
-from ..scenes.scene_run import Activation, scene_task_behind
-from .order import async_call_order
+from ..const import CONF_TURN_ON_WITH_INPUT
+from ..jobs.panel_refresh import PanelRefresh
+from ..protocol import MUTE, POWER, SOURCE, Display, Plan, Value, Values
 from ..scenes.expected_calls import keys_of
-from ..scenes.scene_plan import DisplaySnapshot, RunningScene
+from ..scenes.scene_plan import DisplaySnapshot, ScenePlan
+from ..scenes.scene_run import SceneRun, scene_task_behind
 from ..scenes.wrapping_players import WrappingPlayers
+from .order import async_call_order
 
 
 class CallRouter:
@@ -44,7 +44,7 @@ class CallRouter:
         self._sources = sources
         self._order = async_call_order(hass)
         self._wrappers = WrappingPlayers(hass, entry)
-        self._scenes: dict[Activation, RunningScene] = {}
+        self._scenes: dict[SceneRun, ScenePlan] = {}
         # Each toggle that is waiting has the entity that was called, and its context.
         self._toggles: dict[Plan, tuple[str, Context | None]] = {}
 
@@ -65,25 +65,23 @@ class CallRouter:
         )
 
     @callback
-    def async_begin(
-        self, activation: Activation, snapshot: DisplaySnapshot | None
-    ) -> None:
+    def async_begin(self, run: SceneRun, snapshot: DisplaySnapshot | None) -> None:
         """Take note of a scene, which may not concern this display at all."""
-        outer = activation.outer and self._scenes.get(activation.outer.activation)
-        self._scenes[activation] = scene = RunningScene(
+        outer = run.outer and self._scenes.get(run.outer.run)
+        self._scenes[run] = scene = ScenePlan(
             self._hass,
             self._entry,
             self._display,
             self._settings,
             self._sources(),
             self._wrappers,
-            activation,
-            self._own_entities(activation.wanted),
+            run,
+            self._own_entities(run.wanted),
             self._display.planner.new_plan(in_place_of=outer.plan if outer else None),
         )
         self._entry.async_create_background_task(
             self._hass, scene.async_run(snapshot), "scene"
-        ).add_done_callback(lambda _: self._scenes.pop(activation))
+        ).add_done_callback(lambda _: self._scenes.pop(run))
 
     async def async_set(
         self, entity_id: str, context: Context | None, key: str, value: Value
@@ -91,7 +89,7 @@ class CallRouter:
         """Carry out an entity's call. An input goes by its name."""
         caller = scene_task_behind(context)
         await self._order.async_wait()
-        scene = self._scenes.get(caller.activation) if caller else None
+        scene = self._scenes.get(caller.run) if caller else None
         if caller and scene and scene.is_passed_on(caller.entity_id, key):
             await scene.async_add(caller.entity_id, key, value)
         elif scene and scene.claim(entity_id, key, value):

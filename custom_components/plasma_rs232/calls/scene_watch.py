@@ -26,14 +26,14 @@ from homeassistant.core import Event, EventStateChangedData, HomeAssistant, call
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 
 from ..const import DOMAIN
-from ..scenes.scene_run import Activation
-from .order import async_call_order
-from .router import CallRouter
 from ..scenes.expected_calls import WantedState
 from ..scenes.scene_plan import DisplaySnapshot
+from ..scenes.scene_run import SceneRun
+from .order import async_call_order
+from .router import CallRouter
 
 # Beyond so many, the oldest snapshot is restored like any other scene.
-MOST_SNAPSHOTS = 100
+MAX_SNAPSHOTS = 100
 
 
 @callback
@@ -51,24 +51,24 @@ def async_watch_scenes(hass: HomeAssistant) -> None:
             if hasattr(entry, "runtime_data")
         }
 
-    def begin(activation: Activation, scene_id: str) -> None:
+    def begin(run: SceneRun, scene_id: str) -> None:
         for entry_id, router in routers().items():
-            router.async_begin(activation, snapshots.get(scene_id, {}).get(entry_id))
+            router.async_begin(run, snapshots.get(scene_id, {}).get(entry_id))
 
     def take_snapshots(scene_id: str, entity_ids: list[str]) -> None:
         snapshots.pop(scene_id, None)
         for entry_id, router in routers().items():
             if snapshot := router.async_take_snapshot(entity_ids):
                 snapshots.setdefault(scene_id, {})[entry_id] = snapshot
-        if len(snapshots) > MOST_SNAPSHOTS:
+        if len(snapshots) > MAX_SNAPSHOTS:
             del snapshots[next(iter(snapshots))]
 
     def activate(
         event: Event[Any], scene: Mapping[str, WantedState], scene_id: str = ""
     ) -> None:
         if wanted := {k: v for k, v in scene.items() if _may_reach_a_display(hass, k)}:
-            activation = Activation(hass, wanted, event.context)
-            order.async_run(event, partial(begin, activation, scene_id))
+            run = SceneRun(hass, wanted, event.context)
+            order.async_run(event, partial(begin, run, scene_id))
 
     @callback
     def on_apply(event: Event) -> None:

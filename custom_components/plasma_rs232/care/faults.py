@@ -10,8 +10,8 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.event import async_call_later
 
 from ..const import DOMAIN
-from ..text.names import async_display_name
 from ..protocol import MODELS, Display, Kind, Values
+from ..text.names import async_display_name
 
 # A fault that lasts so many seconds has been read twice, on any model.
 LASTING = 90

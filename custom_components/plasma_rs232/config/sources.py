@@ -8,7 +8,7 @@ from ..const import CONF_HIDDEN_INPUTS, CONF_INPUTS
 from ..protocol import Findings, InvalidValueError, Model, found_inputs
 
 # HomeKit takes no more, and every name goes into the sentences for Assist.
-LONGEST_NAME = 64
+MAX_NAME_LENGTH = 64
 
 
 def _plain(name: str) -> str:
@@ -18,7 +18,7 @@ def _plain(name: str) -> str:
 def _in_homekit(name: str) -> str:
     """Return what is left of a name in HomeKit, which does not take every sign."""
     dashed = re.sub(r"[!$%()*+/:;<=>?@\[\\\]^`{|}~]", "-", re.sub('["_]', " ", name))
-    return dashed.lstrip("-_ ")[:LONGEST_NAME].rstrip("-_ ")
+    return dashed.lstrip("-_ ")[:MAX_NAME_LENGTH].rstrip("-_ ")
 
 
 class Sources:
@@ -71,9 +71,9 @@ class Sources:
         for key, name in new_names.items():
             if not _plain(name):
                 raise InvalidValueError("empty_name", input=self._known[key].name)
-            if len(name) > LONGEST_NAME:
+            if len(name) > MAX_NAME_LENGTH:
                 raise InvalidValueError(
-                    "name_too_long", input=self._known[key].name, limit=LONGEST_NAME
+                    "name_too_long", input=self._known[key].name, limit=MAX_NAME_LENGTH
                 )
             if listed.intersection(self._matches(name)) - {key}:
                 raise InvalidValueError("name_clash", name=name)

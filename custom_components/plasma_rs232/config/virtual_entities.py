@@ -11,7 +11,7 @@ SAVE_PICTURES = Trigger("save_pictures", role=Role.TUNING)
 RESTORE_PICTURES = Trigger("restore_pictures", role=Role.TUNING)
 
 
-def own_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:
+def virtual_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:
     """Return the buttons that a display gets."""
     is_offered = [
         (REFRESH_BUTTONS.values(), bool(model.table.treatments)),
@@ -22,6 +22,6 @@ def own_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:
     return {row.key: row for rows, offered in is_offered if offered for row in rows}
 
 
-def own_readings(model: Model) -> dict[str, Reading]:
+def virtual_readings(model: Model) -> dict[str, Reading]:
     """Return the sensors that a display gets."""
     return {INPUT.key: INPUT, **(REFRESH_READINGS if model.table.treatments else {})}

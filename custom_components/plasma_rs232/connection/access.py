@@ -14,8 +14,8 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN
-from ..text.names import async_display_name
 from ..protocol import PortError, is_network
+from ..text.names import async_display_name
 from .address import Address, async_addresses
 from .claims import ClaimedError, async_claims, refusal
 from .identity import ENTRY_ID

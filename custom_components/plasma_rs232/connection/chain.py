@@ -6,8 +6,8 @@ from itertools import compress
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from ..text.names import async_display_name
 from ..protocol import InvalidValueError, Model
+from ..text.names import async_display_name
 from .address import Address, async_addresses
 from .links import async_device_of
 from .port_names import async_same_ports

@@ -15,7 +15,7 @@ from ..protocol import PortError, printable_port
 from .port_names import async_same_ports
 
 # An entry keeps so many of its owner's latest decisions.
-MOST_OVERRULED = 8
+MAX_OVERRULED = 8
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class ClaimedError(PortError):
 
 def overruling(*keys: str) -> tuple[str, ...]:
     """Return the keys of overruled claims as an entry keeps them."""
-    return tuple(dict.fromkeys(keys))[-MOST_OVERRULED:]
+    return tuple(dict.fromkeys(keys))[-MAX_OVERRULED:]
 
 
 def refusal(

@@ -9,7 +9,6 @@ from homeassistant.const import CONF_DEVICE, CONF_MODEL
 from homeassistant.core import HomeAssistant
 
 from ..const import AUTO, CONF_BAUD_RATE, CONF_ONE_WAY, CONF_PARITY, CONF_SET_ID
-from ..text.names import async_display_name
 from ..protocol import (
     FIRST_ID,
     MODELS,
@@ -33,10 +32,11 @@ from ..protocol import (
     normalize_port,
     stays_open,
 )
+from ..text.names import async_display_name
 from .address import Address, async_addresses
+from .chain import ClashError, Displays, Guess, async_displays_on, join
 from .claims import async_claims, overruling, refusal
 from .links import async_acquire_link, async_opened
-from .chain import ClashError, Displays, Guess, async_displays_on, join
 from .port_names import async_lasting_name
 from .trade import Trade, async_paused, async_plan_trade
 
@@ -63,7 +63,7 @@ class Finder:
         self.answered: Attempt | None = None
         # Of the attempts of the latest search, the most telling result is kept.
         self.result = ProbeResult()
-        self.neighbour: str | None = None  # This display is on the port already.
+        self.other_display: str | None = None  # This display is on the port already.
         self.trade: Trade | None = None
         self._hass = hass
         self._entry = entry
@@ -109,8 +109,8 @@ class Finder:
         self._overruled = overruling(*earlier, *self._overruled)
         # Nothing is opened first, since closing an ESPHome port closes it for all users.
         await self._async_refuse_if_claimed()
-        if neighbours := await self._async_neighbours():
-            guesses = [self._join(neighbours, guesses)]
+        if chain := await self._async_chain():
+            guesses = [self._join(chain, guesses)]
         elif not self.model:
             # A display that was given an ID before most likely has the first.
             guesses = [
@@ -136,8 +136,8 @@ class Finder:
         await self._async_prefer_factory_line(model)
         self.port = await async_lasting_name(self._hass, self.port)
         address = self.address(model)
-        if neighbours := await self._async_neighbours():
-            self._join(neighbours, [(model, address.set_id)])
+        if chain := await self._async_chain():
+            self._join(chain, [(model, address.set_id)])
         return address
 
     async def async_check_port(self) -> None:
@@ -199,7 +199,7 @@ class Finder:
         if error := refusal(self.port, claims, self._overruled):
             raise error
 
-    async def _async_neighbours(self) -> Displays:
+    async def _async_chain(self) -> Displays:
         """Return the other displays that the port would have to be shared with."""
         hass, trade = self._hass, self.trade
         here = await async_displays_on(hass, self.port)
@@ -229,7 +229,7 @@ class Finder:
                 if asked != line:
                     raise ClashError("line_conflict", self._hass, entry)
                 self._baud_rate, self._parity = line.baud_rate, line.parity
-                self.neighbour = async_display_name(self._hass, entry)
+                self.other_display = async_display_name(self._hass, entry)
         return guess
 
     @asynccontextmanager

@@ -6,39 +6,45 @@ The facts are names and figures from the families' rows, so they need no transla
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
-from ..text.markdown import as_markdown
 from ..protocol import MODELS, Family, Heard, Model, ProbeResult
+from ..text.markdown import as_markdown
 
 _FAMILIES = tuple(dict.fromkeys(model.family for model in MODELS.values()))
 
 
 def help_page(
-    result: ProbeResult, model: Model | None, set_id: str | None, neighbour: str | None
+    result: ProbeResult,
+    model: Model | None,
+    set_id: str | None,
+    other_display: str | None,
 ) -> tuple[str, dict[str, str]]:
     """Return the step that says why no answer came, and its placeholders.
 
-    `neighbour` is the name of a display that is on the port already.
+    `other_display` is the name of a display that is on the port already.
     """
     families = [model.family] if model else _FAMILIES
     if set_id:
         families = [family for family in families if family.longest_chain]
-    return _step(result, model, set_id, neighbour), {
+    return _step(result, model, set_id, other_display), {
         "heard": as_markdown(result.text) or result.sample,
         "model": model.title if model else "",
         "set_id": set_id or "",
-        "other": as_markdown(neighbour or ""),
+        "other": as_markdown(other_display or ""),
         **_facts(families),
     }
 
 
 def _step(
-    result: ProbeResult, model: Model | None, set_id: str | None, neighbour: str | None
+    result: ProbeResult,
+    model: Model | None,
+    set_id: str | None,
+    other_display: str | None,
 ) -> str:
     if result.heard is Heard.ECHO:
         return "echo"
     if result.heard is Heard.GARBAGE:
         return "text_reply" if result.text else "garbage"
-    if neighbour is not None:
+    if other_display is not None:
         return "no_answer_chain"
     topic = f"_{model.family.help_topic}" if model else ""
     return f"no_answer{topic}{'_id' if set_id else ''}"

@@ -8,7 +8,6 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, issue_registry as ir
 
 from ..const import DOMAIN
-from ..text.names import async_display_name
 from ..protocol import (
     PRODUCT_CODE,
     SERIAL_NUMBER,
@@ -18,6 +17,7 @@ from ..protocol import (
     model_from_product_code,
     models_like,
 )
+from ..text.names import async_display_name
 from .address import Address
 
 # Each thing that a display says about itself has a field in the device registry.

@@ -11,15 +11,15 @@ from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, LOGGER
-from ..text.errors import translated
 from ..protocol import (
-    LONGEST_PAUSE,
+    MAX_RECONNECT_SECONDS,
     InvalidValueError,
     Line,
     Link,
     PortError,
     printable_port,
 )
+from ..text.errors import translated
 from .access import async_refusals
 from .address import Address
 from .links import async_acquire_link, async_opened
@@ -114,11 +114,11 @@ async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None
         if entry.state is ConfigEntryState.SETUP_RETRY:
             await hass.config_entries.async_reload(entry.entry_id)
 
-    next_try = hass.loop.time() + LONGEST_PAUSE
+    next_try = hass.loop.time() + MAX_RECONNECT_SECONDS
     try:
         while True:
             await asyncio.sleep(next_try - hass.loop.time())
-            next_try = hass.loop.time() + LONGEST_PAUSE
+            next_try = hass.loop.time() + MAX_RECONNECT_SECONDS
             await asyncio.gather(
                 *(async_load(each) for each in entries() if _async_follow(hass, each))
             )

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from homeassistant.config_entries import ConfigEntry, ConfigError
 from homeassistant.core import HomeAssistant
 
-from ..text.names import async_display_name
 from ..protocol import PortError
+from ..text.names import async_display_name
 from .address import Address, async_addresses, async_move
-from .links import async_device_of
 from .chain import ClashError, Displays, async_displays_on
+from .links import async_device_of
 from .port_names import async_same_port
 
 

@@ -8,10 +8,10 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
+from ..protocol import Value
 from ..text.markdown import as_markdown
 from ..text.names import Names, async_display_name
 from ..text.notifications import Topic
-from ..protocol import Value
 from .picture_values import Differences, Side
 
 

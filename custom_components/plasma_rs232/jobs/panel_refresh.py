@@ -39,7 +39,7 @@ from ..protocol import (
     Value,
     Values,
 )
-from ..storage.persistence import Memory
+from ..storage.persistence import StatePersistence
 from ..storage.records import PendingRestore
 
 PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
@@ -52,13 +52,13 @@ USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 # The power is read this often, however rarely the display is polled.
 WATCH_INTERVAL = 5
 # A silence of half a minute is no dropout, and its first 10 s are not yet shown as off.
-LONGEST_DROPOUT = 20
+DROPOUT_TIMEOUT = 20
 RETRY_INTERVAL = 2
 QUICK_TRIES = 5
 SLOW_RETRY_INTERVAL = 60
 # After so many tries, a display that is on but will not say what it shows is trusted.
 BLIND_TRIES = 2
-SHUTDOWN_PATIENCE = 8
+SHUTDOWN_TIMEOUT = 8
 LONG_OVERDUE = timedelta(days=1)
 
 
@@ -66,13 +66,17 @@ class PanelRefresh:
     """One display's panel refresh."""
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, display: Display, memory: Memory
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        display: Display,
+        persistence: StatePersistence,
     ) -> None:
         self.state = State()  # The state holds the `REFRESH_READINGS`.
         self._hass = hass
         self._entry = entry
         self._display = display
-        self._memory = memory
+        self._persistence = persistence
         self._lock = asyncio.Lock()
         self._news = asyncio.Event()
         self._watcher: asyncio.Task[None] | None = None
@@ -160,13 +164,13 @@ class PanelRefresh:
             self._watcher.cancel()
             await asyncio.wait([self._watcher])
         with suppress(PlasmaError, TimeoutError):
-            async with asyncio.timeout(SHUTDOWN_PATIENCE):
+            async with asyncio.timeout(SHUTDOWN_TIMEOUT):
                 await self.async_end()
 
     @property
     def _record(self) -> PendingRestore | None:
         """The record of a refresh that is still to be ended."""
-        record = self._memory.pending_restore
+        record = self._persistence.pending_restore
         return None if record is None or record.unconfirmed else record
 
     def _turns_off(self, record: PendingRestore) -> bool:
@@ -181,18 +185,20 @@ class PanelRefresh:
 
     def _send(self, values: Values, *, first: bool = False) -> Plan:
         planner = self._display.planner
-        return planner.add(planner.new_plan(for_refresh=True), values, first=first)
+        return planner.add(
+            planner.new_plan(for_panel_refresh=True), values, first=first
+        )
 
     async def _async_keep(self, record: PendingRestore | None) -> None:
         if record and not self._turns_off(record):
             record = replace(record, turn_off=False)
-        if record != self._memory.pending_restore:
-            await self._memory.async_keep(record)
+        if record != self._persistence.pending_restore:
+            await self._persistence.async_keep(record)
         self._show()
 
     async def _async_turn_on(self, seconds: float) -> PendingRestore:
         """Have the display ready, and return the record of how it was found."""
-        display, earlier = self._display, self._memory.pending_restore
+        display, earlier = self._display, self._persistence.pending_restore
         if earlier and not self._turns_off(earlier):
             earlier = replace(earlier, turn_off=False)
         self._user_took_over = False
@@ -227,7 +233,7 @@ class PanelRefresh:
     @callback
     def _on_request(self, values: Values) -> None:
         """Give way to a user who wants to watch, or wants standby."""
-        record, on = self._memory.pending_restore, values.get(POWER)
+        record, on = self._persistence.pending_restore, values.get(POWER)
         ends = on is not None or SOURCE in values
         self._user_took_over |= ends
         self._takeovers += ends
@@ -235,7 +241,9 @@ class PanelRefresh:
             return
         # A treatment's setting that the user chooses meanwhile is the one to go back to.
         settings = {k: values.get(k, v) for k, v in self._settings(record).items()}
-        self._memory.keep_soon(replace(record, settings=settings, unconfirmed=False))
+        self._persistence.keep_soon(
+            replace(record, settings=settings, unconfirmed=False)
+        )
         if ends:
             self._ends_at = -inf
             with suppress(PlasmaError):  # The watcher will try again.
@@ -255,7 +263,7 @@ class PanelRefresh:
                 if not self._user_took_over:
                     return  # A later refresh has begun, and has the record now.
                 try:
-                    await self._async_keep(self._memory.pending_restore)
+                    await self._async_keep(self._persistence.pending_restore)
                     await self._async_put_back(sent, surely_on=surely_on)
                 finally:
                     self._watch()
@@ -351,7 +359,7 @@ class PanelRefresh:
     def _note_off(self) -> None:
         now = self._hass.loop.time()
         self._ends_at, self._off_since = -inf, min(self._off_since, now)
-        if self._display.state[RESPONDING] or now > self._off_since + LONGEST_DROPOUT:
+        if self._display.state[RESPONDING] or now > self._off_since + DROPOUT_TIMEOUT:
             self._user_took_over = True
 
     @callback

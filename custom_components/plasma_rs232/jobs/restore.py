@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from ..protocol import InvalidValueError, RefusedError, Value, Values, retry
-from .sweep import Tour
 from .picture_values import Differences, differences, is_mode, stage_of
+from .sweep import Tour
 
 
 class Restored(NamedTuple):

@@ -15,7 +15,6 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any
 
-from .panel_refresh import PANEL_REFRESH, SHUTDOWN_PATIENCE, PanelRefresh
 from ..protocol import (
     MUTE,
     SOURCE,
@@ -32,6 +31,7 @@ from ..protocol import (
     WrongInputError,
     retry,
 )
+from .panel_refresh import PANEL_REFRESH, SHUTDOWN_TIMEOUT, PanelRefresh
 from .picture_values import keys_changed_by_input, reported_keys
 
 RETURN_TIMEOUT = 30.0
@@ -98,7 +98,7 @@ class Tour:
         if self._must_return and SOURCE not in request:
             # An input that a user chose would end the panel refresh that is starting.
             self._way_back = plan = self.display.planner.new_plan(
-                for_refresh=self._panel_refresh.is_running,
+                for_panel_refresh=self._panel_refresh.is_running,
                 in_place_of=self._first_plan,
             )
             try:
@@ -227,7 +227,7 @@ class Tours:
         if tour := self._tour:
             tour.give_way({}, ClosedError())
             with suppress(TimeoutError):
-                async with asyncio.timeout(SHUTDOWN_PATIENCE):
+                async with asyncio.timeout(SHUTDOWN_TIMEOUT):
                     await tour.async_has_given_way()
 
     @asynccontextmanager

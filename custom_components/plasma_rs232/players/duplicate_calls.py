@@ -29,8 +29,8 @@ from homeassistant.helpers.target import (
 from ..const import CONF_VOLUME_PLAYER, DOMAIN
 
 # The calls of one request are made within so many seconds.
-LONGEST_REQUEST = 1.0
-MOST_CALLS = 100
+REQUEST_TIMEOUT = 1.0
+MAX_CALLS = 100
 
 
 class _Call(NamedTuple):
@@ -48,7 +48,7 @@ class DuplicateCalls:
         self._entry = entry
         self._player = player
         # These name the display, together with its volume player or another way to it.
-        self._shared: deque[_Call] = deque(maxlen=MOST_CALLS)
+        self._shared: deque[_Call] = deque(maxlen=MAX_CALLS)
         self._latest_to_player: _Call | None = None
 
     @callback
@@ -64,7 +64,7 @@ class DuplicateCalls:
         """Return whether the player gets a call anyway. Ask once for each call."""
 
         def is_same_request(call: _Call) -> bool:
-            is_recent = self._hass.loop.time() - call.made_at < LONGEST_REQUEST
+            is_recent = self._hass.loop.time() - call.made_at < REQUEST_TIMEOUT
             return call.context is context and call.action == action and is_recent
 
         if shared := next(filter(is_same_request, self._shared), None):

@@ -26,10 +26,10 @@ from homeassistant.helpers.event import (
     async_track_state_change_event,
 )
 
+from ..calls.order import async_call_order
 from ..const import CONF_VOLUME_PLAYER
 from ..protocol import PlasmaError
 from ..scenes.scene_run import scene_task_behind
-from ..calls.order import async_call_order
 from .duplicate_calls import DuplicateCalls
 
 VOLUME_FEATURES = (
@@ -44,7 +44,7 @@ _PASSED_THROUGH: ContextVar[tuple[tuple[str, Context], ...]] = ContextVar(
 )
 
 
-class VolumePlayer:
+class Receiver:
     """The receiver or speaker that stands in for one display's volume and mute."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
@@ -126,7 +126,7 @@ class VolumePlayer:
     def _is_set_by_scene(self, context: Context, data: Mapping[str, Any]) -> bool:
         """Return whether a call's scene has a value of its own for the player."""
         caller = scene_task_behind(context)
-        wanted = caller and caller.activation.wanted.get(self.entity_id)
+        wanted = caller and caller.run.wanted.get(self.entity_id)
         return bool(
             wanted and (wanted[ATTR_STATE] == STATE_OFF or data.keys() & wanted.keys())
         )

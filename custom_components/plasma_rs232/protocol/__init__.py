@@ -55,7 +55,7 @@ from .features.state import State
 from .features.table import Input
 from .features.wall import LAYOUT, POSITION, SET_MULTI_MODE, SINGLE, layout_for
 from .models import BAUD_RATES, MODELS, Family, Model, model_from_product_code
-from .port.connection import LONGEST_PAUSE, Line, Opener, open_serial
+from .port.connection import MAX_RECONNECT_SECONDS, Line, Opener, open_serial
 from .port.link import Link
 from .port.names import (
     has_fixed_line,
@@ -82,6 +82,8 @@ from .probe import (
 from .retry import retry
 from .timing import LONGEST_SWITCH, SWITCHING, Timing
 
+LONGEST_PAUSE = MAX_RECONNECT_SECONDS  # Earlier releases had this name.
+
 __all__ = [
     "BAUD_RATES",
     "CHANNEL",
@@ -90,6 +92,7 @@ __all__ = [
     "LAYOUT",
     "LONGEST_PAUSE",
     "LONGEST_SWITCH",
+    "MAX_RECONNECT_SECONDS",
     "MODELS",
     "MUTE",
     "PICTURE_MEMORY",

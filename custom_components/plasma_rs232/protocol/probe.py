@@ -22,7 +22,7 @@ _LOGGER = logging.getLogger(__name__)
 
 FIRST_ID = "01"
 SAMPLE = 16  # So many bytes are shown of what was not an answer.
-LONGEST_TEXT = 80
+MAX_TEXT_LENGTH = 80
 # A wrong baud rate makes printable bytes too, but hardly a word among nothing else.
 _TEXT = re.compile(rb"(?=.*[A-Za-z0-9]{3})[ -~\t\r\n\x02\x03]+", re.DOTALL)
 # Telnet shows by any two offers, or by one of echo, no go-ahead and RFC 2217.
@@ -137,7 +137,9 @@ def _result_of(err: NoReplyError) -> ProbeResult:
     if err.sent in err.heard:
         return ProbeResult(Heard.ECHO, sample)
     words = re.findall(rb"[!-~]+", err.heard) if _TEXT.fullmatch(err.heard) else []
-    return ProbeResult(Heard.GARBAGE, sample, b" ".join(words)[:LONGEST_TEXT].decode())
+    return ProbeResult(
+        Heard.GARBAGE, sample, b" ".join(words)[:MAX_TEXT_LENGTH].decode()
+    )
 
 
 def _check(link: Link) -> None:

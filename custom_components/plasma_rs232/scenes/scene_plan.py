@@ -12,10 +12,10 @@ from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
-from ..const import LOGGER
-from ..text.errors import translated
-from ..config.options import volume_limit
 from ..calls.permissions import async_permission
+from ..config.options import volume_limit
+from ..config.sources import Sources
+from ..const import LOGGER
 from ..protocol import (
     POWER,
     SOURCE,
@@ -32,9 +32,9 @@ from ..protocol import (
     Values,
     WrongInputError,
 )
-from ..config.sources import Sources
-from .scene_run import Activation
+from ..text.errors import translated
 from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
+from .scene_run import SceneRun
 from .wrapping_players import WrappingPlayers
 
 
@@ -46,7 +46,7 @@ class DisplaySnapshot:
     snapshot: Snapshot
 
 
-class RunningScene:
+class ScenePlan:
     """Makes one plan of all that a scene wants of a display, for its calls to wait for."""
 
     def __init__(
@@ -57,7 +57,7 @@ class RunningScene:
         settings: Collection[str],
         sources: Sources,
         wrappers: WrappingPlayers,
-        activation: Activation,
+        run: SceneRun,
         entities: list[er.RegistryEntry],
         plan: Plan,
     ) -> None:
@@ -69,14 +69,14 @@ class RunningScene:
         self._settings = settings
         self._sources = sources
         self._wrappers = wrappers
-        self._activation = activation
+        self._run = run
         self._entities = entities
         self._volume_limit = limit = volume_limit(display.model, entry.options)
         self._is_filled = asyncio.Event()
         own = {each.entity_id for each in entities}
         self._other_players = {
             entity_id: player_calls(wanted, limit)
-            for entity_id, wanted in activation.wanted.items()
+            for entity_id, wanted in run.wanted.items()
             if split_entity_id(entity_id)[0] == Platform.MEDIA_PLAYER
             and entity_id not in own
         }
@@ -87,7 +87,7 @@ class RunningScene:
             for key in keys_of(each)
             if key not in PLAYER_KEYS
             and hass.states.is_state(
-                each.entity_id, activation.wanted[each.entity_id][ATTR_STATE]
+                each.entity_id, run.wanted[each.entity_id][ATTR_STATE]
             )
         }
         self._expected = {
@@ -99,8 +99,8 @@ class RunningScene:
 
     async def async_run(self, snapshot: DisplaySnapshot | None) -> None:
         """Fill the plan, and keep it open while a wrapping player may add to it."""
-        activation, plan = self._activation, self.plan
-        activation.call_if_cancelled(plan.cancel)
+        run, plan = self._run, self.plan
+        run.call_if_cancelled(plan.cancel)
         expects_calls = bool(self._expected)
         try:
             await self._async_fill(snapshot)
@@ -108,17 +108,17 @@ class RunningScene:
             self._entry.async_create_background_task(
                 self._hass, self._async_log_failures(), "scene"
             )
-            await activation.async_wait_for_first_calls()
+            await run.async_wait_for_first_calls()
             wrappers = [each for each in self._other_players if each in self._wrappers]
-            if (expects_calls or wrappers) and not activation.has_made_calls:
+            if (expects_calls or wrappers) and not run.has_made_calls:
                 plan.cancel()  # The scene was cancelled before its first call.
             if plan.awaits_input:
                 plan.keep_open(for_input=self._any_wants(SOURCE, wrappers))
-            went_well = await activation.async_wait_for_last_calls(wrappers)
+            went_well = await run.async_wait_for_last_calls(wrappers)
             if plan.awaits_input and not went_well:
                 plan.fail(WrongInputError())
             plan.close()
-            await activation.async_wait_for_last_calls(activation.wanted)
+            await run.async_wait_for_last_calls(run.wanted)
         finally:
             self._is_filled.set()
             plan.close()
@@ -148,7 +148,7 @@ class RunningScene:
 
     async def _async_fill(self, snapshot: DisplaySnapshot | None) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""
-        may_control = await async_permission(self._hass, self._activation.context)
+        may_control = await async_permission(self._hass, self._run.context)
         asked: dict[str, Value] = {}
         restored: Values = {}
         snapshot_keys: set[str] = set()
@@ -163,7 +163,7 @@ class RunningScene:
                 asked |= self._without_presumption(each)
         if snapshot and snapshot_keys:
             await self._async_wait_until_read(snapshot.snapshot)
-            if self._activation.is_cancelled:
+            if self._run.is_cancelled:
                 return
             restored = self._restored(snapshot.snapshot, snapshot_keys)
         if SOURCE in asked:
@@ -186,7 +186,7 @@ class RunningScene:
 
     def _calls_to(self, entity: er.RegistryEntry) -> Values:
         """Return what an entity is asked to set, less what the display cannot take."""
-        wanted, values = self._activation.wanted[entity.entity_id], {}
+        wanted, values = self._run.wanted[entity.entity_id], {}
         for key, value in entity_calls(entity, wanted, self._volume_limit).items():
             with suppress(InvalidValueError):  # The call itself reports the value.
                 validate = self._display.settings[key].validate
@@ -207,7 +207,7 @@ class RunningScene:
     def _without_presumption(self, entity: er.RegistryEntry) -> Values:
         """Leave out a volume that the scene has only because it was shown."""
         values = dict(self._calls_to(entity))
-        level = self._activation.wanted[entity.entity_id].get(ATTR_MEDIA_VOLUME_LEVEL)
+        level = self._run.wanted[entity.entity_id].get(ATTR_MEDIA_VOLUME_LEVEL)
         presumed = min(1.0, self._display.volume / self._volume_limit)
         if level == presumed and self._display.latest(VOLUME) is None:
             values.pop(VOLUME, None)

@@ -33,7 +33,7 @@ FIRST_CALL_TURNS = 10
 class SceneTask(NamedTuple):
     """The task that makes a scene's calls to one entity."""
 
-    activation: Activation
+    run: SceneRun
     entity_id: str
     task: asyncio.Task[Any]
 
@@ -46,10 +46,10 @@ def scene_task_behind(context: Context | None) -> SceneTask | None:
     if not (mark := _MARK.get()) or mark.task.done() or not context:
         return None
     # An automation that the scene has set off inherits the mark too, but has a parent.
-    return mark if context is mark.activation.context or not context.parent_id else None
+    return mark if context is mark.run.context or not context.parent_id else None
 
 
-class Activation:
+class SceneRun:
     """One run of a scene: what it wants, and how far Home Assistant's calls have got."""
 
     def __init__(
@@ -113,7 +113,7 @@ class Activation:
             return
         task, mark = asyncio.current_task(), _MARK.get()
         # The call is being passed on, or belongs to a scene that runs beside this one.
-        if not task or (mark and (mark.activation is self or mark.task is task)):
+        if not task or (mark and (mark.run is self or mark.task is task)):
             return
         self._first_calls.remove(call)
         self._tasks.append(mark := SceneTask(self, entity_id, task))

@@ -6,12 +6,12 @@ from homeassistant.core import HomeAssistant, callback
 from ..const import LOGGER
 from ..protocol import Display, Values
 from .records import PendingRestore, StoredDisplay
-from .store import DisplayStore, Reader
+from .store import DisplayStore, StoredDataReader
 
 SAVE_DELAY = 5
 
 
-class Memory:
+class StatePersistence:
     """Keeps one display's values on disk."""
 
     def __init__(
@@ -33,7 +33,7 @@ class Memory:
     async def async_load(self) -> None:
         """Give the display what was stored, and store its changes from now on."""
         display = self._display
-        stored = Reader(await self._store.async_read(), display.model)
+        stored = StoredDataReader(await self._store.async_read(), display.model)
         if findings := stored.findings():
             display.apply_findings(findings)
         display.restore(

@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 
 from ..const import DOMAIN, LOGGER
 from ..protocol import Model, PlasmaError, Values
-from .store import AnyVersionStore, Reader
+from .store import AnyVersionStore, StoredDataReader
 
 STORAGE_VERSION = 1
 
@@ -41,7 +41,7 @@ class SavedPictures:
         return StoredSave(saved_at=saved_at, inputs=self.inputs)
 
 
-class _PicturesReader(Reader):
+class _PicturesReader(StoredDataReader):
     def saved(self, stored: Any) -> SavedPictures:
         record = self._dict(stored)
         inputs = {

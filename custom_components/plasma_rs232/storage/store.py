@@ -80,10 +80,12 @@ async def async_load_findings(
     hass: HomeAssistant, entry: ConfigEntry, model: Model
 ) -> Findings | None:
     """Return what the last check found, whether or not the entry is loaded."""
-    return Reader(await DisplayStore(hass, entry).async_read(), model).findings()
+    return StoredDataReader(
+        await DisplayStore(hass, entry).async_read(), model
+    ).findings()
 
 
-class Reader:
+class StoredDataReader:
     """Takes what is usable from stored data, and notes whether any was not."""
 
     def __init__(self, stored: Any, model: Model) -> None:

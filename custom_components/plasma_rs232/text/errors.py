@@ -9,8 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from ..const import DOMAIN
-from .names import Names, async_display_name
 from ..protocol import InvalidValueError, PlasmaError
+from .names import Names, async_display_name
 
 
 def translated[ErrorT: HomeAssistantError](

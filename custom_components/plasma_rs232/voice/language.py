@@ -26,9 +26,9 @@ FOLDER = Path(__file__).parent / "languages"
 _SHARED = FOLDER.with_name("shared_requests.yaml")
 LANGUAGES = tuple(sorted(path.stem for path in FOLDER.glob("*.yaml")))
 # A name of many words could otherwise be spelt in thousands of ways.
-MOST_SPELLINGS = 48
+MAX_SPELLINGS = 48
 # Home Assistant's sentences write an ending apart, as in "lamp[en]".
-_LONGEST_ENDING = 2
+_MAX_ENDING_LENGTH = 2
 _HUNDRED = 100
 
 type Wordings = tuple[str, ...]
@@ -98,7 +98,7 @@ class Language:
         found = [literal, fold(literal), " ".join(pieces)]
         found += self.synonyms.get(" ".join(pieces), ())
         ways = product(*map(self._ways, pieces))
-        for each in islice(ways, MOST_SPELLINGS):
+        for each in islice(ways, MAX_SPELLINGS):
             spaced = " ".join(each)
             found += [spaced, re.sub(r"(?<=\D) (?=\d)", "", spaced)]
         return [each for each in dict.fromkeys(found) if each]
@@ -109,7 +109,7 @@ class Language:
             word.isdecimal()
             or any(
                 word[: len(word) - cut] in self.core_words
-                for cut in range(_LONGEST_ENDING + 1 if word[4:] else 1)
+                for cut in range(_MAX_ENDING_LENGTH + 1 if word[4:] else 1)
             )
             for word in words(phrase)
         )

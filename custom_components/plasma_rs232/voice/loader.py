@@ -27,9 +27,7 @@ async def async_load_voice(hass: HomeAssistant, name: str) -> ModuleType | None:
     modules = hass.data.setdefault(_MODULES, {})
     if name not in modules:
         try:
-            modules[name] = await async_import_module(
-                hass, f"{__package__}.{name}"
-            )
+            modules[name] = await async_import_module(hass, f"{__package__}.{name}")
         except Exception as err:  # noqa: BLE001
             modules[name] = None
             async_report_voice_failure(hass, err)

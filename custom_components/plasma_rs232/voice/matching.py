@@ -8,7 +8,7 @@ from .language import load_language
 from .text import words as _words
 
 # A number has up to four words, as "quatre-vingt-dix-neuf" does.
-_LONGEST_NUMBER = 4
+_MAX_NUMBER_WORDS = 4
 # A number at the end of an English name is often heard as another word.
 _MISHEARD = {"won": "1", "to": "2", "too": "2", "for": "4"}
 
@@ -98,7 +98,7 @@ class Matcher:
     def _translate(self, words: list[str]) -> Iterator[str]:
         start = 0
         while start < len(words):
-            for end in range(start + _LONGEST_NUMBER, start, -1):
+            for end in range(start + _MAX_NUMBER_WORDS, start, -1):
                 if (phrase := "".join(words[start:end])) in self._numbers:
                     yield str(self._numbers[phrase])
                     break

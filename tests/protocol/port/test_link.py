@@ -88,7 +88,7 @@ async def test_a_cancelled_poll_leaves_the_line_usable(display, line):
     link, request = display.link, bytes.fromhex("1F 80 60 88 00 87")
 
     async def ask():
-        async with link.turns.take(urgent=True):
+        async with link.lock.take(urgent=True):
             return await link.exchange(request, NextBytes(7))
 
     line.inject("delay", seconds=0.2)

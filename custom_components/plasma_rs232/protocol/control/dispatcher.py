@@ -25,7 +25,7 @@ STANDBY_GRACE = 1.0
 # A new state reaches a dashboard in so many turns of the loop, ahead of its callers.
 STATE_FIRST_TURNS = 2
 # Later plans wait for an open plan's next part, but no longer than this.
-LONGEST_WAIT_FOR_PART = 1.0
+NEXT_PART_TIMEOUT = 1.0
 
 
 class Dispatcher:
@@ -53,12 +53,12 @@ class Dispatcher:
         return self._worker is None
 
     def new_plan(
-        self, *, for_refresh: bool = False, in_place_of: Plan | None = None
+        self, *, for_panel_refresh: bool = False, in_place_of: Plan | None = None
     ) -> Plan:
         """Return an empty plan, which comes after all others or shares one's place."""
         self._plans += 1
         number = in_place_of.number if in_place_of else self._plans
-        plan = Plan(number, for_refresh=for_refresh)
+        plan = Plan(number, for_panel_refresh=for_panel_refresh)
         if coming := self.queue.latest(SOURCE):
             plan.follow(coming)
         plan.changed.add(self._on_plan_change)
@@ -188,7 +188,7 @@ class Dispatcher:
         for plan in sorted(self._open_plans, key=lambda plan: plan.number):
             if not plan.has_landed:
                 return plan.number, inf
-            until = max(plan.made_at, plan.ended_at) + LONGEST_WAIT_FOR_PART
+            until = max(plan.made_at, plan.ended_at) + NEXT_PART_TIMEOUT
             if until > self._loop.time() and self.queue.waiting:
                 return plan.number, until
         return inf, inf

@@ -47,7 +47,7 @@ def volume_or_factory(volume: Value) -> int:
     return volume if isinstance(volume, int) else FACTORY_VOLUME
 
 
-class Neighbours(set["PartExecutor"]):
+class DisplaysOnPort(set["PartExecutor"]):
     """The displays on one port, any of which a command of another may reach."""
 
 
@@ -78,7 +78,7 @@ class PartExecutor:
         self._now = asyncio.get_running_loop().time
         # A run of picture settings asks for the input once, however slow the display.
         self._input_trusted_at = -inf
-        self._on_port = driver.link.shared(Neighbours)
+        self._on_port = driver.link.shared(DisplaysOnPort)
         self._on_port.add(self)
 
     def close(self) -> None:
@@ -105,7 +105,7 @@ class PartExecutor:
             return await self._driver.write(key, value)
 
         await self._carry_out(plan, setting, write)
-        if not plan.for_refresh:
+        if not plan.for_panel_refresh:
             self._early.add(setting, value, before, early=is_early)
         if needs_input:
             self._input_trusted_at = self._now()
@@ -278,7 +278,7 @@ class PartExecutor:
         return values
 
     def _origin_in(self, plan: Plan) -> Origin:
-        if plan.for_refresh:
+        if plan.for_panel_refresh:
             return Origin.REFRESH
         return Origin.ACKNOWLEDGED if self._controller.acknowledges else Origin.PRESUMED
 

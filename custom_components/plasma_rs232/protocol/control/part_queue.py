@@ -8,8 +8,8 @@ from ..features.settings import POWER, SOURCE, Order, Value
 from .plan import Part, Plan
 
 # The limits leave room for a scene that holds every setting of any model.
-MOST_COMMANDS = 100
-MOST_PARTS = 1000
+MAX_COMMANDS = 100
+MAX_PARTS = 1000
 # Calls that are made side by side arrive within so many seconds, in no fixed order.
 SAME_MOMENT = 0.05
 
@@ -48,8 +48,8 @@ class PartQueue:
         """Refuse parts that would pass the limits. The power alone always has room."""
         everything = [*self.waiting, *(part for part in parts if part.send)]
         commands = {part.key or part.plan for part in everything}
-        if len(commands) > MOST_COMMANDS or len(everything) > MOST_PARTS:
-            raise QueueFullError(commands=MOST_COMMANDS, callers=MOST_PARTS)
+        if len(commands) > MAX_COMMANDS or len(everything) > MAX_PARTS:
+            raise QueueFullError(commands=MAX_COMMANDS, callers=MAX_PARTS)
 
     def add(self, part: Part, *, picture_is_shown: bool) -> None:
         """Queue a part, unless a later plan has made it pointless already."""
@@ -182,8 +182,8 @@ class PartQueue:
 
     def _drop_for_standby(self, parts: Sequence[Part]) -> None:
         # No user asked for the standby that ends a refresh, so their calls get an error.
-        is_unasked = self._turn_off and self._turn_off.plan.for_refresh
+        is_unasked = self._turn_off and self._turn_off.plan.for_panel_refresh
         for part in filter(self._is_dropped, parts):
-            is_told = is_unasked and not part.plan.for_refresh
+            is_told = is_unasked and not part.plan.for_panel_refresh
             error = DisplayOffError() if is_told else None
             part.finish(error=part.if_dropped or error)

@@ -48,12 +48,14 @@ class Part:
 class Plan:
     """The parts of one request, which its callers wait for."""
 
-    def __init__(self, number: int, *, for_refresh: bool) -> None:
+    def __init__(self, number: int, *, for_panel_refresh: bool) -> None:
         """Start without parts. Of two plans, the one with the higher number wins."""
         self.number = number
         self.input: Value = None  # With None, its picture settings are for any input.
         self._input_from = 0  # The plan with this number chose that input.
-        self.for_refresh = for_refresh  # The panel refresh made it, and no user.
+        self.for_panel_refresh = (
+            for_panel_refresh  # The panel refresh made it, and no user.
+        )
         self.parts: list[Part] = []
         self.error: Exception | None = None  # An error here has ended the whole plan.
         self.is_open = False  # More parts may be about to come.

@@ -26,9 +26,9 @@ from .poller import Poller
 from .power import PowerMachine
 
 # Nobody hears the steps that are made during a warm-up, so they go on pressing.
-MOST_EARLY_STEPS = 5
-MOST_PRESSES = 100
-LONGEST_KEY_PAUSE = 10
+MAX_EARLY_STEPS = 5
+MAX_PRESSES = 100
+MAX_KEY_PAUSE_SECONDS = 10
 _PLAYER_KEYS = ("volume_up", "volume_down", "mute", "channel_up", "channel_down")
 _CHANNEL_NUMBER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,3})?")
 
@@ -69,7 +69,7 @@ class Planner:
         """Add checked values to a plan; `first` puts them ahead of a power command."""
         parts = [self._part(plan, k, v, first=first) for k, v in values.items()]
         self._dispatcher.check_room(parts)
-        if not plan.for_refresh:
+        if not plan.for_panel_refresh:
             self.requested.notify(values)
         self._dispatcher.submit(*parts)
         return plan
@@ -86,7 +86,7 @@ class Planner:
     async def step_volume(self, steps: int, limit: int) -> None:
         """Move the volume on from wherever the earlier plans leave it."""
         early = steps if self._power.is_busy else 0
-        if abs(self._early_steps + early) > MOST_EARLY_STEPS:
+        if abs(self._early_steps + early) > MAX_EARLY_STEPS:
             return
         plan = self.new_plan()
         step = partial(self._executor.step_volume, plan, steps, limit)
@@ -121,9 +121,9 @@ class Planner:
         if unknown := [key for key in keys if key not in known]:
             allowed = ", ".join(known)
             raise InvalidValueError("unknown_key", value=unknown[0], allowed=allowed)
-        if len(keys) * repeats > MOST_PRESSES or not pause <= LONGEST_KEY_PAUSE:
+        if len(keys) * repeats > MAX_PRESSES or not pause <= MAX_KEY_PAUSE_SECONDS:
             raise InvalidValueError(
-                "too_many_keys", presses=MOST_PRESSES, seconds=LONGEST_KEY_PAUSE
+                "too_many_keys", presses=MAX_PRESSES, seconds=MAX_KEY_PAUSE_SECONDS
             )
 
     async def tune(self, typed: str, tuners: Sequence[str], before: Values) -> None:

@@ -7,7 +7,7 @@ from math import inf
 from ..features.table import Request
 
 # After so many failures in a row, a request's values count as unknown.
-MOST_FAILURES = 3
+MAX_FAILURES = 3
 # A failing request is asked again after its own period, kept within these seconds.
 FAILING_PERIODS = (5.0, 60.0)
 
@@ -50,7 +50,7 @@ class PollSchedule:
 
     def is_dependable(self, request: Request) -> bool:
         """Return whether no answer to a request would be news."""
-        return self.is_proven(request) and self._failures[request] < MOST_FAILURES
+        return self.is_proven(request) and self._failures[request] < MAX_FAILURES
 
     def restart(self) -> None:
         """Make everything due, for a display that may have changed in any way."""
@@ -83,7 +83,7 @@ class PollSchedule:
     def failed(self, request: Request, now: float) -> bool:
         """Note a failure, and return whether the request's values are now unknown."""
         self._failures[request] += 1
-        if self._failures[request] < MOST_FAILURES:
+        if self._failures[request] < MAX_FAILURES:
             self.asked(request, now)
             return False
         if request not in self._proven:

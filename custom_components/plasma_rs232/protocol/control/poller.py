@@ -135,10 +135,10 @@ class Poller:
     def _is_on(self) -> bool:
         return self._power.phase is Phase.ON and not self._pauses
 
-    async def _defer_to_commands(self, patience: float | None = None) -> None:
+    async def _defer_to_commands(self, seconds: float | None = None) -> None:
         """Wait for a pause in the commands, or at last just for the end of one."""
         dispatcher, (quiet, usual) = self._dispatcher, self._driver.poll_deferral
-        give_up_at = self._now() + (usual if patience is None else patience)
+        give_up_at = self._now() + (usual if seconds is None else seconds)
         self._is_in_run = False
         while self._link.connected and not self._power.is_changing:
             pause = max(
@@ -179,9 +179,9 @@ class Poller:
             if hurry:
                 return
             is_begun = self._reader.is_unconfirmed(request)
-            await self._defer_to_commands(patience=0 if is_begun else None)
+            await self._defer_to_commands(seconds=0 if is_begun else None)
         elif self._is_in_run:
-            await self._defer_to_commands(patience=0)
+            await self._defer_to_commands(seconds=0)
         if self._is_on and not self._power.is_changing:
             began, read = self._now(), partial(self._reader.read, request, urgent=False)
             # A request that may not exist is not worth a second time-out.

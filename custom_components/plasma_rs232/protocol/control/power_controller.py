@@ -22,7 +22,7 @@ from .power import (
 )
 
 # A network link may be half-open after so long without a byte.
-LONGEST_IDLE_LINK = 25.0
+IDLE_LINK_TIMEOUT = 25.0
 
 
 class ReloadHandover:
@@ -213,5 +213,5 @@ class PowerController:
         )
         if is_due and power.phase in (Phase.ON, Phase.MAYBE_WAKING):
             await link.reopen_if_dead(power.quiet_since)
-        elif power.quiet_since < (since := self._now() - LONGEST_IDLE_LINK):
+        elif power.quiet_since < (since := self._now() - IDLE_LINK_TIMEOUT):
             await link.reopen_if_dead(since)

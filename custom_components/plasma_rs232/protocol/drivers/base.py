@@ -39,7 +39,7 @@ class PollDeferral(NamedTuple):
     """How polls give way to commands, in seconds."""
 
     quiet: float  # Polls wait for a pause of this length between commands.
-    patience: float  # After this long, they wait only for the end of a command.
+    timeout: float  # After this long, they wait only for the end of a command.
 
 
 class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
@@ -54,7 +54,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
     # Someone who adjusts a value by repeated presses seldom pauses for a second.
-    poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=1.0, patience=2.5)
+    poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=1.0, timeout=2.5)
     # A wire log that is going to be shared has these patterns masked.
     private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
 

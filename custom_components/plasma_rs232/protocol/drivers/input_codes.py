@@ -8,7 +8,7 @@ from ..features.state import State
 from ..timing import Timing
 
 # A code that is read later than this says more about the remote than about the switch.
-LATEST_CODE = 15.0
+LEARNING_TIMEOUT = 15.0
 # Between readings this close before and after a switch, the remote has had no time.
 JUST_BEFORE, JUST_AFTER = 0.5, 0.3
 _CODE_OF = "code_of_"
@@ -22,7 +22,7 @@ class _Switch(NamedTuple):
     overlaps: bool  # An earlier switch had not settled, so any code could be its own.
 
 
-class ReadBack:
+class InputCodeLearner:
     """Names the reported input: as this display was seen to, else as the manual does."""
 
     def __init__(
@@ -94,7 +94,7 @@ class ReadBack:
             elif now - at < timeout:
                 return key
             self._switch = None
-            if now - at < LATEST_CODE and (owner == key or not overlaps):
+            if now - at < LEARNING_TIMEOUT and (owner == key or not overlaps):
                 closely = watched and now - at < JUST_AFTER
                 self._learn(key, code, changed=changed, closely=closely)
         return self._presumed or self._decode(code)

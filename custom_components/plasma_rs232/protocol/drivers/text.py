@@ -24,7 +24,7 @@ from ..features.settings import (
 )
 
 BUFFER_SIZE = 160
-LONGEST_RAW_REPLY = 255
+MAX_RAW_REPLY_LENGTH = 255
 # Pioneer refuses with ERR or XXX, and Panasonic with ER401 or, on Vieras, ER402.
 REFUSAL = re.compile(r"ERR|XXX|ER[0-9]{3}")
 _FRAME = re.compile(rb"\x02([^\x02\x03]*)\x03")
@@ -80,7 +80,7 @@ def raw_reply_reader(is_other_frame: Callable[[str], object]) -> TextFrameReader
     """Return a reader of any printable reply, apart from echoes and others' late replies."""
     return TextFrameReader(
         lambda text: _PRINTABLE.fullmatch(text) and not is_other_frame(text),
-        LONGEST_RAW_REPLY + 2,
+        MAX_RAW_REPLY_LENGTH + 2,
     )
 
 

@@ -9,7 +9,7 @@ from math import inf
 from typing import NamedTuple
 
 # A reply is looked out for during so many seconds.
-LATEST_REPLY = 10.0
+LATE_REPLY_TIMEOUT = 10.0
 # The longer wait holds for so long after a late reply, which covers the slowest polls.
 REMEMBERED_FOR = 15.0
 MARGIN = 0.3
@@ -20,7 +20,7 @@ class _Overdue(NamedTuple):
     sent_at: float
 
 
-class Lateness:
+class AdaptiveTimeout:
     """How late the replies on one port have recently been. No I/O."""
 
     def __init__(self) -> None:
@@ -34,18 +34,18 @@ class Lateness:
 
     def note_late_reply(self, sent_at: float, now: float) -> None:
         """Note a reply that took longer than its usual time-out."""
-        self._seconds, self._seen_at = min(now - sent_at, LATEST_REPLY), now
+        self._seconds, self._seen_at = min(now - sent_at, LATE_REPLY_TIMEOUT), now
 
     def note_time_out(
         self, find_reply: Callable[[bytes], object], sent_at: float
     ) -> None:
         """Look out for a reply that has not come in time."""
-        self._forget_before(sent_at - LATEST_REPLY)
+        self._forget_before(sent_at - LATE_REPLY_TIMEOUT)
         self._overdue.append(_Overdue(find_reply, sent_at))
 
     def note_stray_bytes(self, data: bytes, now: float) -> None:
         """Look for an overdue reply in bytes that no exchange has taken."""
-        self._forget_before(now - LATEST_REPLY)
+        self._forget_before(now - LATE_REPLY_TIMEOUT)
         for each in self._overdue:
             if each.find_reply(data) is not None:
                 self.note_late_reply(each.sent_at, now)

@@ -20,7 +20,7 @@ OPEN_TIMEOUT = 5.0
 CLOSE_TIMEOUT = 2.0
 # Between tries to reopen. The first has no pause, and a gap ends with the second.
 FIRST_PAUSE = 0.25
-LONGEST_PAUSE = 2.0
+MAX_RECONNECT_SECONDS = 2.0
 # A bridge that another program holds accepts a connection and drops it at once.
 PROBATION = 0.1
 # A connection that ends sooner than this counts as one more failed try.
@@ -30,7 +30,7 @@ WRITE_TRIES = 2
 DELIVERY_TIMEOUT = 2.0
 FIRST_LOOK = 0.002
 SLOWEST_LOOK = 0.02
-LONGEST_GREETING = 16
+MAX_GREETING_LENGTH = 16
 
 type Parity = Literal["none", "odd"]
 
@@ -184,10 +184,10 @@ class Connection:
             while True:
                 # A try that timed out has been its own pause.
                 spent = self._loop.time() - tried_at
-                if pause > FIRST_PAUSE or spent > LONGEST_PAUSE:
+                if pause > FIRST_PAUSE or spent > MAX_RECONNECT_SECONDS:
                     self._report(connected=False)
                 await asyncio.sleep(pause - spent)
-                pause = min(2 * pause or FIRST_PAUSE, LONGEST_PAUSE)
+                pause = min(2 * pause or FIRST_PAUSE, MAX_RECONNECT_SECONDS)
                 tried_at = self._loop.time()
                 with suppress(PortError):
                     reader = await self._connect()
@@ -199,7 +199,7 @@ class Connection:
         )
         try:
             while data := await reader.read(1024):
-                if len(self.greeting) < LONGEST_GREETING:
+                if len(self.greeting) < MAX_GREETING_LENGTH:
                     self.greeting += data
                 self._on_data(data)
         except Exception as err:  # noqa: BLE001 - Each transport has its own errors.

@@ -10,11 +10,11 @@ from typing import Any, Protocol
 from ..errors import LinkLostError, NoReplyError, PortError
 from ..listeners import Listeners
 from ..timing import PRESUMED, Timing
+from .adaptive_timeout import AdaptiveTimeout
 from .connection import PROBATION, WRITE_TRIES, Connection, Line, Opener, open_serial
 from .gap import FrameGap
-from .adaptive_timeout import Lateness
 from .names import is_network, printable_port
-from .priority_lock import Turns
+from .priority_lock import PriorityLock
 from .wirelog import WireLog, spaced_hex
 
 _LOGGER = logging.getLogger(__name__)
@@ -49,13 +49,14 @@ class Link:
         self.port = port
         self.line = line
         self.users = 0
-        self.turns = Turns(ready=self._settle)
+        self.lock = PriorityLock(ready=self._settle)
+        self.turns = self.lock  # Earlier releases had this name.
         self.listeners: Listeners[[]] = Listeners()
         self.wire_log = WireLog()
         self.gap = FrameGap()
         self._counters = dict.fromkeys(COUNTERS, 0)
         self._shared: dict[object, Any] = {}
-        self._lateness = Lateness()
+        self._adaptive_timeout = AdaptiveTimeout()
         self._opener = opener
         self._loop = asyncio.get_running_loop()
         self._ownership = asyncio.Lock()
@@ -170,12 +171,12 @@ class Link:
         extra, _ = self._extra.get(asyncio.current_task(), (0, 0))
         turnaround = max(turnaround, extra)
         due_at = sent_at + on_the_wire + turnaround + network_delay
-        deadline = max(due_at, sent_at + self._lateness.shortest_wait(sent_at))
+        deadline = max(due_at, sent_at + self._adaptive_timeout.shortest_wait(sent_at))
         future: asyncio.Future[ReplyT | None] = self._loop.create_future()
         self._awaited = reader, future
         timer = self._loop.call_at(deadline, self._end_exchange, None)
         try:
-            if not self.turns.is_urgent:
+            if not self.lock.is_urgent:
                 # Waking for each byte of a reply is most of what a poll costs.
                 await connection.pause_reading(on_the_wire + timing.gap)
             reply = await future
@@ -197,12 +198,12 @@ class Link:
             else:
                 self.gap.note_answer(frame, idle, timing)
             if self._heard_at > due_at:
-                self._lateness.note_late_reply(sent_at, self._heard_at)
+                self._adaptive_timeout.note_late_reply(sent_at, self._heard_at)
             return reply
         heard = reader.buffer
         self.gap.note_failure(frame, idle, timing, refused=False)
-        self._lateness.note_stray_bytes(heard, self._heard_at)
-        self._lateness.note_time_out(reader.feed, sent_at)
+        self._adaptive_timeout.note_stray_bytes(heard, self._heard_at)
+        self._adaptive_timeout.note_time_out(reader.feed, sent_at)
         # An undelivered frame must not land after its caller has an error.
         await connection.confirm()
         await connection.settle()
@@ -213,7 +214,7 @@ class Link:
 
     async def reopen_if_dead(self, silent_since: float) -> bool:
         """Reopen a network link that may be half-open, and say whether it was."""
-        async with self.turns.take(urgent=False):
+        async with self.lock.take(urgent=False):
             connection = self._connection
             if not connection or not is_network(self.port):
                 return False
@@ -250,7 +251,7 @@ class Link:
         self.wire_log.received(data)
         if self._awaited is None:
             _LOGGER.debug("Unasked: %s", spaced_hex(data))
-            self._lateness.note_stray_bytes(data, self._heard_at)
+            self._adaptive_timeout.note_stray_bytes(data, self._heard_at)
             return
         reader = self._awaited[0]
         if self._quiet:

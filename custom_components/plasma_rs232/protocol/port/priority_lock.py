@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 
 
-class Turns:
+class PriorityLock:
     """First come, first served, with a second queue that goes first."""
 
     def __init__(self, ready: Callable[[], Awaitable[None]]) -> None:

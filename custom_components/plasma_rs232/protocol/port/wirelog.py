@@ -8,7 +8,7 @@ import re
 import time
 
 LENGTH = 200
-LONGEST_ENTRY = 128
+MAX_ENTRY_LENGTH = 128
 # Bytes that arrive with no longer pause than this belong together.
 PAUSE = 0.1
 
@@ -43,7 +43,7 @@ class WireLog:
         if (
             last
             and not last.sent
-            and len(last.data) < LONGEST_ENTRY
+            and len(last.data) < MAX_ENTRY_LENGTH
             and now - self._received_at < PAUSE
         ):
             last.data += data

@@ -12,10 +12,10 @@ from homeassistant.core import Context, HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er
 
-from ...coordinator import PlasmaCoordinator
-from ...text.errors import translate_errors
 from ...calls.permissions import async_permission
+from ...coordinator import PlasmaCoordinator
 from ...protocol import MUTE, VOLUME, PlasmaError, Value, Values
+from ...text.errors import translate_errors
 from ..translations import Translations
 
 

@@ -32,7 +32,7 @@ SENTENCE_INTENT = f"{DOMAIN}_sentence"
 # Each block has its language in this slot.
 LANGUAGE = "language"
 # Assist has matched any sentence within so many seconds.
-_LONGEST_MATCH = 10
+_MATCH_TIMEOUT = 10
 
 type Blocks = list[dict[str, Any]]
 
@@ -129,7 +129,7 @@ class AssistAgent:
         # A sentence that is being matched right now is cached with its old result.
         # Handing the intents over once more empties that cache.
         again = HassJob(self._hand_over, cancel_on_shutdown=True)
-        async_call_later(self._hass, _LONGEST_MATCH, again)
+        async_call_later(self._hass, _MATCH_TIMEOUT, again)
         if hasattr(self._agent, "fuzzy_matching"):
             # In 2026.5, a reload leaves the forgiving matcher without any names.
             self._agent._async_clear_slot_list()  # noqa: SLF001

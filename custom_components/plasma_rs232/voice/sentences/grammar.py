@@ -22,9 +22,9 @@ NAME = "name"
 AREA = "area"
 
 # A number may be said digit by digit, as in "one oh one".
-MOST_NUMBER_WORDS = 3
-MOST_WORDS = 40
-_LONGEST_NUMBER = 40
+MAX_NUMBER_WORDS = 3
+MAX_WORDS = 40
+_MAX_NUMBER_LENGTH = 40
 _NUMBER = re.compile(rf"{FIGURES}(\d+(?:[.,-]\d+)?){FIGURES}")
 
 
@@ -143,7 +143,7 @@ class Grammar:
     def parse(self, text: str) -> ParsedSentence | None:
         """Return the best way to parse a sentence; of equals, the earlier form's."""
         sentence = Sentence.of(text)
-        if len(sentence.gaps) > MOST_WORDS:
+        if len(sentence.gaps) > MAX_WORDS:
             return None
         ways = (
             ParsedSentence(form, found)
@@ -212,7 +212,7 @@ class Grammar:
             )
             return ((end, sentence.said(start, end)) for end in ends)
         if words.name == NUMBER:
-            return self._numbers(sentence, start, MOST_NUMBER_WORDS)
+            return self._numbers(sentence, start, MAX_NUMBER_WORDS)
         if words.name == AMOUNT:
             return (
                 (end, number)
@@ -229,7 +229,7 @@ class Grammar:
         text = sentence.squashed
         if figures := _NUMBER.match(text, start):
             yield figures.end(), figures[1]
-        for end in range(min(len(text), start + _LONGEST_NUMBER), start, -1):
+        for end in range(min(len(text), start + _MAX_NUMBER_LENGTH), start, -1):
             if end in sentence.gaps and text[start:end] in self.numbers:
                 number = str(self.numbers[text[start:end]])
                 yield end, number

@@ -34,11 +34,11 @@ from homeassistant.helpers.translation import LOCALE_EN
 from homeassistant.setup import async_when_setup
 from homeassistant.util import language as language_util
 
+from ...config.sources import Sources
 from ...connection.address import Address
 from ...const import CONF_ASSIST_SENTENCES, DOMAIN, LOGGER
-from ...config.sources import Sources
-from ..loader import async_report_voice_failure
 from ..language import LANGUAGES, load_language
+from ..loader import async_report_voice_failure
 from ..requests.selection import SELECTS
 from ..requests.targets import ASSIST, async_names
 from ..translations import Translations

@@ -24,7 +24,7 @@ from .builder import Sentences
 from .grammar import ANYTHING, NUMBER, Form, Words
 
 # So many fillers may follow each other.
-MOST_FILLERS = 10
+MAX_FILLERS = 10
 
 # Newer releases look for a template's words in a sentence before they try it.
 _LOOKS_FOR_CLUES = hasattr(Sentence, "get_required_clauses")
@@ -34,7 +34,7 @@ _WILDCARD = f"{DOMAIN}_anything"
 _DISPLAY = f"{DOMAIN}_display"
 # The rules belong to our block, and no sentence of Assist's own can see them.
 _RULE = "r"
-_LONGEST_INLINE = 24
+_MAX_INLINE_LENGTH = 24
 _DIGIT = "(0|1|2|3|4|5|6|7|8|9)"
 
 
@@ -180,7 +180,7 @@ class _Writer:
         if has_numbers:
             number = self._number(self._tree(language.number_words))
             one = self._rule(f"({one}|[-|+]{number}[%] )")
-        return self._rule(f"[{one}" * MOST_FILLERS + "]" * MOST_FILLERS)
+        return self._rule(f"[{one}" * MAX_FILLERS + "]" * MAX_FILLERS)
 
     def _any_of(self, phrases: Iterable[str]) -> str:
         """Return alternatives that Assist can rule out at a glance.
@@ -241,7 +241,7 @@ class _Writer:
         if not choices or (len(endings) == 1 and not is_optional):
             return choices
         text = f"[{choices}]" if is_optional else f"({choices})"
-        return self._rule(text) if len(text) > _LONGEST_INLINE else text
+        return self._rule(text) if len(text) > _MAX_INLINE_LENGTH else text
 
     def _rule(self, text: str) -> str:
         return f"<{self.rules.setdefault(text, f'{_RULE}{len(self.rules)}')}>"

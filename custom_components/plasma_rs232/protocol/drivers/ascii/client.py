@@ -52,7 +52,7 @@ class Chain:
         self._adjusting -= self._adjusting if address == EVERY_DISPLAY else {address}
 
 
-class Channel:
+class AsciiClient:
     """The conversation with one display on a link."""
 
     def __init__(self, link: Link, set_id: str | None) -> None:
@@ -104,7 +104,7 @@ class Channel:
 
     async def tell_chain(self, *frames: bytes) -> None:
         """Put every display in adjustment mode, and send frames that end it again."""
-        async with self._link.turns.take(urgent=True):
+        async with self._link.lock.take(urgent=True):
             # The line is held meanwhile, or polls would keep one display busy for ever.
             await asyncio.sleep(max(0, self.busy_for(EVERY_DISPLAY)))
             try:
@@ -144,7 +144,7 @@ class Channel:
         while True:
             if (pause := self.busy_for()) > 0:
                 await asyncio.sleep(pause)
-            async with self._link.turns.take(urgent=urgent):
+            async with self._link.lock.take(urgent=urgent):
                 if self.address == EVERY_DISPLAY and (pause := self.busy_for()) > 0:
                     # The line is held, or polls would keep one display busy for ever.
                     await asyncio.sleep(pause)

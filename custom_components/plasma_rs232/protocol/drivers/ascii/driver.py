@@ -12,7 +12,7 @@ from ...features.wall import LAYOUT, POSITION, SINGLE
 from ...retry import retry
 from ..base import Driver, PollDeferral, RawResult
 from ..text import after_steps, unknown_replies
-from .client import Channel
+from .client import AsciiClient
 from .commands import (
     CHANGES_ADDRESS,
     DRAW_ON_SCREEN,
@@ -58,7 +58,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     needs_id_to_answer = True
     poll_interval = 10
     # A command that follows a GET has to wait two seconds.
-    poll_deferral = PollDeferral(quiet=4.5, patience=30.0)
+    poll_deferral = PollDeferral(quiet=4.5, timeout=30.0)
     private = (
         unknown_replies(len("01VOL020"), *reply_lengths(*_REPLY_LENGTHS.values())),
     )
@@ -68,8 +68,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     _picture: str | None = None
 
     @cached_property
-    def _channel(self) -> Channel:
-        return Channel(self.link, self.set_id)
+    def _client(self) -> AsciiClient:
+        return AsciiClient(self.link, self.set_id)
 
     @staticmethod
     @override
@@ -86,14 +86,14 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     @override
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
         # There is no request for the power, but only a display that is on answers.
-        self._picture = await self._channel.get(PICTURE, urgent=urgent)
+        self._picture = await self._client.get(PICTURE, urgent=urgent)
         return True
 
     @override
     async def read(self, request: Get, *, urgent: bool = False) -> Values:
         text = self._picture if request is PICTURE else None
         values = request.decode(
-            text or await self._channel.get(request, urgent=urgent), self.state.values
+            text or await self._client.get(request, urgent=urgent), self.state.values
         )
         source = self.state[SOURCE]
         if request is PICTURE or source not in (None, values.get(SOURCE, source)):
@@ -106,7 +106,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
         # The remote may have changed the input since the last poll.
         if needed and not self.one_way:
-            watching = (await self._read_setup(self._channel))[SOURCE]
+            watching = (await self._read_setup(self._client))[SOURCE]
         if needed is None or needed == watching:
             await self._command(command)
             return {key: value}
@@ -124,15 +124,15 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             return {}
         if action is CLEAR_IDS:
             # Both go in one frame, since a display without an ID passes nothing on.
-            await self._channel.tell_chain(encode(EVERY_DISPLAY, f"IDC{LEAVE}"))
-            if not self.one_way and await self._answers(self._channel):
+            await self._client.tell_chain(encode(EVERY_DISPLAY, f"IDC{LEAVE}"))
+            if not self.one_way and await self._answers(self._client):
                 raise PlasmaError("not_carried_out")
             return {}
         return await self._place_in_wall(arguments)
 
     @override
     async def assign_id(self, set_id: str) -> None:
-        await self._channel.tell_chain(
+        await self._client.tell_chain(
             encode(set_id, "IDS"), encode(EVERY_DISPLAY, LEAVE)
         )
 
@@ -150,7 +150,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     async def send_raw(self, command: Raw) -> RawResult:
         proper, reply = command.proper, None
         text, adjust = "".join(proper), ENTER in command.commands
-        channel = Channel(self.link, None) if command.to_all else self._channel
+        client = AsciiClient(self.link, None) if command.to_all else self._client
         is_known = KNOWN_COMMANDS.issuperset(proper)
         can_answer = not (self.one_way or command.to_all)
         if text in _REPLY_LENGTHS and not can_answer:
@@ -159,12 +159,12 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             if can_answer and (text in _REPLY_LENGTHS or not is_known):
                 reply = await self._exchange_raw(proper, adjust=adjust)
             else:
-                await self._command(*proper, adjust=adjust, via=channel)
+                await self._command(*proper, adjust=adjust, via=client)
         finally:
-            if channel is not self._channel:
-                await channel.leave()
+            if client is not self._client:
+                await client.leave()
         return RawResult(
-            channel.address + text,
+            client.address + text,
             reply,
             self._wrote_raw(proper),
             is_known,
@@ -182,26 +182,26 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     @override
     async def read_input_code(self) -> str:
-        text = await self._channel.get(SETUP, urgent=True)
+        text = await self._client.get(SETUP, urgent=True)
         return ROWS[SOURCE].commands.get(SETUP.decode(text, {})[SOURCE], "?")
 
     @override
     def busy_for(self) -> float:
-        return self._channel.busy_for()
+        return self._client.busy_for()
 
     @override
     def keep_modes_for(self) -> float:
-        if not self._channel.adjusting:
+        if not self._client.adjusting:
             return 0.0
         # Waiting here and not in `leave_modes` lets a late command use the same mode.
         return max(self._keep_modes_until - self._loop.time(), self.busy_for())
 
     @override
     async def leave_modes(self) -> None:
-        await self._channel.leave()
+        await self._client.leave()
 
     async def _command(
-        self, *commands: str, adjust: bool = False, via: Channel | None = None
+        self, *commands: str, adjust: bool = False, via: AsciiClient | None = None
     ) -> None:
         text = "".join(commands)
         if text in ROWS[POWER].commands.values():
@@ -209,7 +209,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         else:
             adjust |= _need_adjustment_mode(commands)
         parting = LEAVE if text[:3] in CHANGES_ADDRESS else ""
-        await (via or self._channel).send(text + parting, adjust=adjust)
+        await (via or self._client).send(text + parting, adjust=adjust)
         self._picture = None
         if text in DRAW_ON_SCREEN:
             self._keep_modes_until = self._loop.time() + TIME_TO_READ
@@ -219,7 +219,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         text = "".join(commands)
         others = (length for get, length in _REPLY_LENGTHS.items() if get != text)
         try:
-            return await self._channel.exchange_raw(
+            return await self._client.exchange_raw(
                 text,
                 adjust=adjust or _need_adjustment_mode(commands),
                 other_lengths=reply_lengths(*others),
@@ -257,7 +257,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             await self._command("MGY")
 
         async def read_back() -> None:
-            found = await self._read_setup(self._channel)
+            found = await self._read_setup(self._client)
             if any(found[key] != value for key, value in arguments.items()):
                 raise PlasmaError("not_carried_out")
 
@@ -269,22 +269,22 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     async def _assign_free_id(self, set_id: str) -> None:
         """Assign an ID that no display answers to, and see that one does afterwards."""
-        channel = Channel(self.link, set_id)
-        if not self.send_only and await self._answers(channel):
+        client = AsciiClient(self.link, set_id)
+        if not self.send_only and await self._answers(client):
             raise InvalidValueError("id_in_use", set_id=set_id)
         await self.assign_id(set_id)
-        if not self.send_only and not await self._answers(channel):
+        if not self.send_only and not await self._answers(client):
             raise PlasmaError("id_not_taken", set_id=set_id)
 
-    async def _answers(self, channel: Channel) -> bool:
+    async def _answers(self, client: AsciiClient) -> bool:
         try:
-            await retry(partial(self._read_setup, channel))
+            await retry(partial(self._read_setup, client))
         except NoReplyError:
             return False
         return True
 
-    async def _read_setup(self, channel: Channel) -> Values:
-        return SETUP.decode(await channel.get(SETUP, urgent=True), {})
+    async def _read_setup(self, client: AsciiClient) -> Values:
+        return SETUP.decode(await client.get(SETUP, urgent=True), {})
 
 
 def _need_adjustment_mode(commands: Iterable[str]) -> bool:

@@ -7,7 +7,7 @@ from ...errors import InvalidValueError
 from ..text import TextFrameReader, framed, tidied
 
 EVERY_DISPLAY = "**"
-MOST_COMMANDS = 3
+MAX_COMMANDS = 3
 # Related models end a reply with a two-character checksum.
 _TRAILER = 2
 _COMMAND = re.compile(r"[A-Z][A-Z0-9]{2}(?:[0-9]{3})?")
@@ -24,7 +24,7 @@ def parse_commands(typed: str) -> tuple[str, ...]:
     commands = tuple(_COMMAND.findall(text))
     if not commands or "".join(commands) != text:
         raise InvalidValueError("raw_not_ascii")
-    if len(commands) > MOST_COMMANDS:
+    if len(commands) > MAX_COMMANDS:
         raise InvalidValueError("raw_too_long")
     return commands
 

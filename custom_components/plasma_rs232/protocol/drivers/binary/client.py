@@ -4,7 +4,7 @@ import asyncio
 from contextlib import suppress
 
 from ...errors import FinalRefusalError, RefusedError
-from ...port.adaptive_timeout import LATEST_REPLY
+from ...port.adaptive_timeout import LATE_REPLY_TIMEOUT
 from ...port.link import Link
 from ..base import brief_turnaround
 from .frames import Expectation, FrameReader, Message, Reply
@@ -16,7 +16,7 @@ _POWER_COMMANDS = (0x4E, 0x4F)
 _SLOW_COMMANDS = (0x47, 0x54)
 
 
-class Channel:
+class BinaryClient:
     """The conversation with one display on a link."""
 
     def __init__(self, link: Link, set_id: int | None) -> None:
@@ -39,7 +39,7 @@ class Channel:
 
     async def send(self, message: Message) -> None:
         """Send a command to which no reply is expected."""
-        async with self._link.turns.take(urgent=True):
+        async with self._link.lock.take(urgent=True):
             await self._link.send(self.encode(message), TIMING)
 
     async def ask(
@@ -87,7 +87,7 @@ class Channel:
         return [message for message, _ in self._recent()]
 
     def _recent(self) -> list[tuple[Message, float]]:
-        oldest = self._loop.time() - LATEST_REPLY
+        oldest = self._loop.time() - LATE_REPLY_TIMEOUT
         return [each for each in self._unanswered if each[1] > oldest]
 
     async def _exchange(
@@ -102,7 +102,7 @@ class Channel:
         # A raw command may be addressed to another display.
         set_id = self._set_id if frame != message.encode() else None
         reader = FrameReader(frame, expected, set_id, strict_id=self._signs_replies)
-        async with self._link.turns.take(urgent=urgent):
+        async with self._link.lock.take(urgent=urgent):
             self._unanswered = [*self._recent(), (message, self._loop.time())]
             reply = await self._link.exchange(frame, reader, turnaround, TIMING)
             codes = [each.cmd2 for each, _ in self._unanswered]

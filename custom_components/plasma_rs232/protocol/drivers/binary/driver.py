@@ -11,8 +11,8 @@ from ...errors import InvalidValueError, NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, Action, Operation, Value, Values
 from ...port.wirelog import spaced_hex
 from ..base import Driver, RawResult
-from ..input_codes import ReadBack
-from .client import Channel
+from ..input_codes import InputCodeLearner
+from .client import BinaryClient
 from .fields import Command
 from .frames import Expectation, Message, Reply, parse_hex
 from .mute import MuteTracker
@@ -20,7 +20,7 @@ from .queries import INPUT, INPUT_CODE, RUNNING_SENSE, Query
 from .table import BinaryTable
 from .timing import TIMING
 
-HIGHEST_SET_ID = 256
+MAX_SET_ID = 256
 # Release 1.0.0 learnt one of two whole tables of input codes. That one stands in for
 # the manual's, and is corrected input by input in the same way.
 DIALECT = "input_dialect"
@@ -46,11 +46,11 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     )
 
     @cached_property
-    def _channel(self) -> Channel:
-        return Channel(self.link, int(self.set_id) if self.set_id else None)
+    def _client(self) -> BinaryClient:
+        return BinaryClient(self.link, int(self.set_id) if self.set_id else None)
 
     @cached_property
-    def _read_back(self) -> ReadBack:
+    def _input_codes(self) -> InputCodeLearner:
         inputs = self.table.input_set
         older = inputs.reports_older_codes
         if not inputs.is_certain and self.learnt[DIALECT] in ("select", "read_back"):
@@ -60,7 +60,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             # A select code that means no other input may be reported too.
             if inputs.decode(code, older=older) is None:
                 expected[key] += _hex(code)
-        return ReadBack(
+        return InputCodeLearner(
             self.learnt,
             TIMING,
             expected,
@@ -77,7 +77,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @property
     @override
     def is_switching_input(self) -> bool:
-        return self._read_back.is_switching
+        return self._input_codes.is_switching
 
     @override
     def is_repeatable(self, operation: Operation) -> bool:
@@ -88,10 +88,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @staticmethod
     @override
     def parse_set_id(typed: str) -> str:
-        if (
-            not re.fullmatch(r"[0-9]{1,4}", typed)
-            or not 0 < int(typed) <= HIGHEST_SET_ID
-        ):
+        if not re.fullmatch(r"[0-9]{1,4}", typed) or not 0 < int(typed) <= MAX_SET_ID:
             raise InvalidValueError("invalid_set_id")
         return str(int(typed))
 
@@ -101,18 +98,18 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
 
     @override
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
-        data = await self._channel.ask(RUNNING_SENSE, urgent=urgent, briefly=briefly)
+        data = await self._client.ask(RUNNING_SENSE, urgent=urgent, briefly=briefly)
         return bool(RUNNING_SENSE.decode(data, {})["on"])
 
     @override
     async def read(self, request: Query, *, urgent: bool = False) -> Values:
-        data = await self._channel.ask(request, urgent=urgent)
+        data = await self._client.ask(request, urgent=urgent)
         values = request.decode(data, self.state.values)
         if request is INPUT:
             code = str(values[INPUT_CODE])
-            values = {SOURCE: self._read_back.read(code, self._loop.time())}
+            values = {SOURCE: self._input_codes.read(code, self._loop.time())}
         elif request.reports_input_codes:
-            learnt = map(self._read_back.learnt_input, _hex(*data))
+            learnt = map(self._input_codes.learnt_input, _hex(*data))
             values = {
                 key: each if each in self.table.input_set.codes else values[key]
                 for key, each in zip(values, learnt, strict=False)
@@ -124,12 +121,12 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     async def write(self, key: str, value: Value) -> Values:
         command = self.table.commands[key]
         given = {} if command.trigger else {key: value}
-        if key != SOURCE or self.one_way or self._read_back.knows(str(value)):
+        if key != SOURCE or self.one_way or self._input_codes.knows(str(value)):
             return await self._carry_out(command, given)
         # Reading just before and after leaves the remote no time to get in between.
-        await self._show_code_to_read_back()
+        await self._read_code_to_learn()
         values = await self._carry_out(command, given)
-        await self._show_code_to_read_back()
+        await self._read_code_to_learn()
         return values
 
     @override
@@ -158,9 +155,9 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             answered=not known or known.answered,
             repeatable=False,
         )
-        is_ours = known and self._channel.reaches_us(command)
+        is_ours = known and self._client.reaches_us(command)
         return RawResult(
-            spaced_hex(self._channel.encode(command)),
+            spaced_hex(self._client.encode(command)),
             spaced_hex(reply.frame) if reply else None,
             self._wrote(known, command, values) if known and is_ours else {},
             is_known=bool(known or query),
@@ -173,7 +170,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @override
     def overhear(self, command: Message, *, arrived: bool) -> Values | None:
         is_addressed = command.to_all or (command.names_display and arrived)
-        if not (is_addressed and self._channel.reaches_us(command)):
+        if not (is_addressed and self._client.reaches_us(command)):
             return None
         known, values = self._recognize(command)
         if known and arrived:
@@ -186,14 +183,14 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
 
     @override
     async def read_input_code(self) -> str:
-        data = await self._channel.ask(INPUT, urgent=True)
+        data = await self._client.ask(INPUT, urgent=True)
         return str(INPUT.decode(data, {})[INPUT_CODE])
 
     @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
-        self._read_back.replace(codes)
+        self._input_codes.replace(codes)
 
-    async def _show_code_to_read_back(self) -> None:
+    async def _read_code_to_learn(self) -> None:
         with suppress(NoReplyError, RefusedError):
             await self.read(INPUT, urgent=True)
 
@@ -213,9 +210,9 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return None, {}
 
     async def _carry_out(self, command: Command, given: Values) -> Values:
-        neighbours = await self._neighbours(command, given)
-        values = {**neighbours, **given}
-        running = [each for key in neighbours if (each := self._running(key))]
+        companions = await self._companions(command, given)
+        values = {**companions, **given}
+        running = [each for key in companions if (each := self._running(key))]
         await self._send(command, values)
         known = self._wrote(command, command.message(values), values)
         # The shared frame has just ended these, though nobody asked for that.
@@ -235,7 +232,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
             return (command, arguments) if command and command.program else None
         return None
 
-    async def _neighbours(self, command: Command, given: Values) -> Values:
+    async def _companions(self, command: Command, given: Values) -> Values:
         """Return the other settings in a frame, so that sending it keeps them."""
         fields = [
             field
@@ -249,7 +246,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
                     self.news(await self.read(INPUT, urgent=True))
                 if self.lag.waits_for_input(query.keys):
                     raise RefusedError  # The answer would be the previous input's.
-                data = await self._channel.ask(query, urgent=True)
+                data = await self._client.ask(query, urgent=True)
                 known = {**known, **self.news(query.decode(data, known))}
         return {
             field.key: field.known_or_safe(known.get(field.key)) for field in fields
@@ -273,14 +270,14 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         repeatable: bool,
     ) -> Reply | None:
         if answered and not self.one_way:
-            return await self._channel.command(message, expected, repeatable=repeatable)
-        await self._channel.send(message)
+            return await self._client.command(message, expected, repeatable=repeatable)
+        await self._client.send(message)
         return None
 
     def _wrote(self, command: Command, message: Message, values: Values) -> Values:
         """Note an acknowledged command, and return the state that it leaves."""
         if SOURCE in values:
-            self._read_back.selected(str(values[SOURCE]), self._loop.time())
+            self._input_codes.selected(str(values[SOURCE]), self._loop.time())
         self._mute.wrote(values)
         known = {key: value for key, value in values.items() if self._is_state(key)}
         program = command.program

@@ -6,9 +6,9 @@ import re
 from ...errors import InvalidValueError
 
 HEADER = 5
-LONGEST_DATA = 32
-LONGEST_RAW_DATA = 255
-BUFFER_SIZE = 2 * (HEADER + LONGEST_DATA + 1)
+MAX_DATA_LENGTH = 32
+MAX_RAW_DATA_LENGTH = 255
+BUFFER_SIZE = 2 * (HEADER + MAX_DATA_LENGTH + 1)
 
 NO_ID = bytes((0x80, 0x60))
 _ID_BITS = 0b11
@@ -73,7 +73,7 @@ def parse_hex(typed: str) -> Message:
     if len(frame) < HEADER or len(frame) < HEADER + frame[4]:
         raise InvalidValueError("raw_too_short")
     end = HEADER + frame[4]
-    if len(frame) > end + 1 or frame[4] > LONGEST_DATA:
+    if len(frame) > end + 1 or frame[4] > MAX_DATA_LENGTH:
         raise InvalidValueError("raw_too_long")
     if frame[end:] not in (b"", bytes([expected := checksum(frame[:end])])):
         raise InvalidValueError("raw_checksum", expected=f"{expected:02X}")
@@ -128,8 +128,10 @@ class FrameReader:
         strict_id: bool = False,
     ) -> None:
         """Wait for a reply. `strict_id`: this display is known to sign its replies."""
-        self._longest_data = LONGEST_RAW_DATA if expected.any_size else LONGEST_DATA
-        size = LONGEST_RAW_DATA if expected.any_size else max(expected.size, 3)
+        self._longest_data = (
+            MAX_RAW_DATA_LENGTH if expected.any_size else MAX_DATA_LENGTH
+        )
+        size = MAX_RAW_DATA_LENGTH if expected.any_size else max(expected.size, 3)
         self.longest = HEADER + size + 1
         self.buffer = b""
         self._request = request

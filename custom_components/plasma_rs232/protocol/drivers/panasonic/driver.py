@@ -240,14 +240,14 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         *,
         urgent: bool = True,
     ) -> str:
-        async with self.link.turns.take(urgent=urgent):
+        async with self.link.lock.take(urgent=urgent):
             reply = await self.link.exchange(framed(text), reader, turnaround, TIMING)
         if reader.is_refusal(reply):
             raise RefusedError
         return reply
 
     async def _send(self, text: str) -> None:
-        async with self.link.turns.take(urgent=True):
+        async with self.link.lock.take(urgent=True):
             await self.link.send(framed(text), TIMING)
 
     def _commands(self, key: str, value: Value) -> tuple[str, ...]:

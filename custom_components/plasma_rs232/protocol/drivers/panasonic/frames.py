@@ -9,7 +9,7 @@ from ..text import REFUSAL, TextFrameReader, raw_reply_reader, tidied, unknown_r
 # Panasonic's manuals allow a parameter of five characters, and Runco's one of eight.
 _TEXT = re.compile(r"[A-Z]{3}(:[A-Z0-9+-]{1,8})?")
 _VALUES = {"QPW": "[01]"}
-_LONGEST_REPLY = 11
+_MAX_REPLY_LENGTH = 11
 UNKNOWN_REPLIES = unknown_replies(longest=len("QMI:SL1A"))
 
 
@@ -42,4 +42,4 @@ def reply_reader(*texts: str) -> TextFrameReader:
         for text in texts
     )
     pattern = re.compile("|".join((REFUSAL.pattern, *replies)))
-    return TextFrameReader(pattern.fullmatch, _LONGEST_REPLY)
+    return TextFrameReader(pattern.fullmatch, _MAX_REPLY_LENGTH)

@@ -24,7 +24,7 @@ class UnknownCommandError(RefusedError):
     is_final = True
 
 
-class Channel:
+class TvClient:
     """The conversation with one set."""
 
     def __init__(self, link: Link, learnt: State) -> None:
@@ -48,7 +48,7 @@ class Channel:
 
     async def send(self, text: str) -> None:
         """Send a command to which no reply can come."""
-        async with self._link.turns.take(urgent=True):
+        async with self._link.lock.take(urgent=True):
             await self._link.send(encode(text), TIMING)
 
     async def exchange(
@@ -60,7 +60,7 @@ class Channel:
         reader: TextFrameReader | None = None,
     ) -> str:
         """Send a command or a query once, and return its reply."""
-        async with self._link.turns.take(urgent=urgent):
+        async with self._link.lock.take(urgent=urgent):
             reply = await self._link.exchange(
                 encode(text), reader or EchoReader(text), turnaround, TIMING
             )

@@ -24,9 +24,9 @@ from ...features.settings import (
 )
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
-from ..input_codes import ReadBack
+from ..input_codes import InputCodeLearner
 from ..text import after_steps
-from .client import Channel, UnknownCommandError
+from .client import TvClient, UnknownCommandError
 from .frames import UNKNOWN_REPLIES, any_reply_reader, parse_command, volume_steps
 from .table import (
     HIDE,
@@ -59,21 +59,21 @@ class TvDriver(Driver[TvTable, Request, str]):
     _lacked = -inf, ""
 
     @cached_property
-    def _channel(self) -> Channel:
-        return Channel(self.link, self.learnt)
+    def _client(self) -> TvClient:
+        return TvClient(self.link, self.learnt)
 
     @cached_property
-    def _read_back(self) -> ReadBack:
+    def _input_codes(self) -> InputCodeLearner:
         commands = self.table.rows[SOURCE].commands
         codes = {key: TUNER_REPLIES.get(key, (text,)) for key, text in commands.items()}
-        return ReadBack(
+        return InputCodeLearner(
             self.learnt, TIMING, {k: v[:1] for k, v in codes.items()}, codes
         )
 
     @property
     @override
     def reports_power(self) -> bool:
-        lacks = self._channel.lacks
+        lacks = self._client.lacks
         by_input = not lacks(QUERIES[SOURCE]) and (
             bool(self._may_be_visible) or not lacks(HIDE)
         )
@@ -82,31 +82,31 @@ class TvDriver(Driver[TvTable, Request, str]):
     @property
     @override
     def polls_power(self) -> bool:
-        is_allowed = self._may_be_visible or not self._channel.lacks(SENSE)
+        is_allowed = self._may_be_visible or not self._client.lacks(SENSE)
         return self.reports_power and is_allowed
 
     @property
     @override
     def unsupported_keys(self) -> Iterable[str]:
-        lacks = self._channel.lacks
+        lacks = self._client.lacks
         drawing = [key for key, query in QUERIES.items() if lacks(query) or lacks(HIDE)]
         return [*drawing, PICTURE_OFF] if lacks(SENSE) else drawing
 
     @property
     @override
     def is_switching_input(self) -> bool:
-        return self._read_back.is_switching
+        return self._input_codes.is_switching
 
     @override
     async def send_power(self, *, on: bool) -> None:
         text = self.table.rows[POWER].commands[on]
         if self.one_way:
-            await self._channel.send(text)
+            await self._client.send(text)
             return
-        async with self._channel.lock:
+        async with self._client.lock:
             self._unanswered = None
             try:
-                await self._channel.exchange(text, TIMING.power_reply)
+                await self._client.exchange(text, TIMING.power_reply)
             except NoReplyError:
                 self._unanswered = on
                 raise
@@ -119,7 +119,7 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @override
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
-        channel = self._channel
+        client = self._client
         turnaround = brief_turnaround(self.link, TIMING) if briefly else TIMING.reply
         try:
             await self._sense(turnaround, urgent=urgent)
@@ -132,7 +132,7 @@ class TvDriver(Driver[TvTable, Request, str]):
             return False
         # A waiting command goes first, where a poll will restore the on-screen display.
         can_wait = urgent and self.polls_power
-        if self.state[POWER] and channel.may_be_hidden and not can_wait:
+        if self.state[POWER] and client.may_be_hidden and not can_wait:
             await self.leave_modes()
             self._raise_if_left_hidden()
         return True
@@ -141,13 +141,13 @@ class TvDriver(Driver[TvTable, Request, str]):
     async def read(self, request: Request, *, urgent: bool = False) -> Values:
         if request is PICTURE:
             sensed, self._sensed = self._sensed, ""
-            reply = sensed or await self._channel.if_known(SENSE, urgent=urgent)
+            reply = sensed or await self._client.if_known(SENSE, urgent=urgent)
             return {PICTURE_OFF: self.table.rows[PICTURE_OFF].value_of(reply)}
         values: dict[str, Value] = {}
-        channel = self._channel
-        async with channel.lock, channel.hidden():
+        client = self._client
+        async with client.lock, client.hidden():
             for key, query in QUERIES.items():
-                ask = channel.ask_patiently if key == SOURCE else channel.if_known
+                ask = client.ask_patiently if key == SOURCE else client.if_known
                 try:
                     values[key] = self._decode(key, await ask(query))
                 except UnknownCommandError:
@@ -171,7 +171,7 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @override
     async def send_raw(self, command: str) -> RawResult:
-        channel, reply = self._channel, None
+        client, reply = self._client, None
         sets = {
             key: value
             for key, row in self.table.rows.items()
@@ -179,13 +179,13 @@ class TvDriver(Driver[TvTable, Request, str]):
         }
         reader = None if sets else any_reply_reader(command, LETTERS_IN_USE)
         if self.one_way:
-            await channel.send(command)
-        elif command in QUERIES.values() and not channel.lacks(HIDE):
-            async with channel.lock, channel.hidden():
-                reply = await channel.exchange(command, reader=reader)
+            await client.send(command)
+        elif command in QUERIES.values() and not client.lacks(HIDE):
+            async with client.lock, client.hidden():
+                reply = await client.exchange(command, reader=reader)
         else:
-            async with channel.lock:
-                reply = await channel.exchange(command, reader=reader)
+            async with client.lock:
+                reply = await client.exchange(command, reader=reader)
         recognized: dict[str, Value] = {}
         for key, value in sets.items():
             recognized |= self._wrote(key, value)
@@ -208,8 +208,8 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @override
     async def read_input_code(self) -> str:
-        async with self._channel.lock, self._channel.hidden():
-            return await self._channel.if_known(QUERIES[SOURCE])
+        async with self._client.lock, self._client.hidden():
+            return await self._client.if_known(QUERIES[SOURCE])
 
     @override
     def allow_visible_queries(self, *, allowed: bool) -> None:
@@ -217,70 +217,70 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     @override
     def forget_unsupported(self) -> None:
-        self._channel.forget_unsupported()
+        self._client.forget_unsupported()
 
     @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
-        self._read_back.replace(codes)
+        self._input_codes.replace(codes)
 
     @override
     async def leave_modes(self) -> None:
-        if not self.one_way and self.state[POWER] and self._channel.may_be_hidden:
-            async with self._channel.lock:
-                await self._channel.show()
+        if not self.one_way and self.state[POWER] and self._client.may_be_hidden:
+            async with self._client.lock:
+                await self._client.show()
 
     async def _sense(self, turnaround: float, *, urgent: bool) -> None:
         """Ask something that only a set that is on has an answer to."""
-        channel, query = self._channel, QUERIES[SOURCE]
+        client, query = self._client, QUERIES[SOURCE]
         if not self.reports_power:
             # Such a set is asked only in a transition, to hear it answer.
-            await channel.exchange(SENSE, turnaround, urgent=urgent)
+            await client.exchange(SENSE, turnaround, urgent=urgent)
             return
-        if not channel.lacks(SENSE):
+        if not client.lacks(SENSE):
             try:
-                self._sensed = await channel.if_known(SENSE, turnaround, urgent=urgent)
+                self._sensed = await client.if_known(SENSE, turnaround, urgent=urgent)
             except UnknownCommandError:
                 # A search has its answer, and sends what may be a stranger nothing else.
                 if self._may_be_visible is None:
                     raise
             else:
                 return
-        async with channel.lock:
+        async with client.lock:
             try:
-                await channel.ask_unseen(query, turnaround)
+                await client.ask_unseen(query, turnaround)
             except UnknownCommandError:
                 if not self._may_be_visible:
                     raise
-                await channel.if_known(query, turnaround)
+                await client.if_known(query, turnaround)
 
     async def _may_be_busy(self) -> bool:
         """Return whether a set that cannot tell its power may be on, and not ready."""
         if self.state[POWER] and not self.settling.is_settling:
             # A set that is ready says that it does not know this query.
             with suppress(UnknownCommandError):
-                await self._channel.exchange(SENSE, TIMING.reply)
+                await self._client.exchange(SENSE, TIMING.reply)
         return self.settling.is_settling
 
     def _raise_if_left_hidden(self) -> None:
         """Have a query asked again, where no poll would restore the on-screen display."""
-        channel = self._channel
-        if channel.may_be_hidden and not (channel.lacks(SHOW) or self.polls_power):
+        client = self._client
+        if client.may_be_hidden and not (client.lacks(SHOW) or self.polls_power):
             raise NoReplyError
 
     def _decode(self, key: str, reply: str) -> Value:
         if key == SOURCE:
-            return self._read_back.read(reply, self._loop.time())
+            return self._input_codes.read(reply, self._loop.time())
         return self.table.rows[key].value_of(reply)
 
     async def _set(self, key: str, value: Value) -> None:
-        row, channel = self.table.rows[key], self._channel
+        row, client = self.table.rows[key], self._client
         text = row.commands[value]
         if self.one_way:
-            await channel.send(text)
+            await client.send(text)
             return
-        async with channel.lock:
+        async with client.lock:
             try:
-                await channel.exchange(text)
+                await client.exchange(text)
             except UnknownCommandError:
                 raise
             except RefusedError:
@@ -295,17 +295,17 @@ class TvDriver(Driver[TvTable, Request, str]):
 
     async def _read_again(self, key: str) -> Value:
         """Return a setting as the set tells it, or failing that as it was known."""
-        channel = self._channel
+        client = self._client
         with suppress(UnknownCommandError):
             # A set that refuses this too is busy or off, and is spared the rest.
-            reply = await channel.if_known(SENSE)
+            reply = await client.if_known(SENSE)
             if key == PICTURE_OFF:
                 return self.news({key: self._decode(key, reply)}).get(key)
         if key in QUERIES:
             keys = (SOURCE, key) if self.lag.waits_for_input([key]) else (key,)
             with suppress(UnknownCommandError):
-                async with channel.hidden():
-                    replies = {k: await channel.if_known(QUERIES[k]) for k in keys}
+                async with client.hidden():
+                    replies = {k: await client.if_known(QUERIES[k]) for k in keys}
                 values = {k: self._decode(k, reply) for k, reply in replies.items()}
                 return self.news(values).get(key)
         # If the power cannot be read either, a refusal may well mean standby.
@@ -314,7 +314,7 @@ class TvDriver(Driver[TvTable, Request, str]):
     def _wrote(self, key: str, value: Value) -> Values:
         self._sensed, self._lacked = "", (-inf, "")  # Both are from before the command.
         if key == SOURCE:
-            self._read_back.selected(str(value), self._loop.time())
+            self._input_codes.selected(str(value), self._loop.time())
         if key == VOLUME_STEP:
             return after_steps(self.state[VOLUME], value, LOUDEST)
         return {key: value} if self.table.rows[key].setting.is_state else {}

@@ -10,7 +10,7 @@ UNKNOWN_COMMAND = "ERR"
 NOT_NOW = "XXX"
 UNKNOWN_REPLIES = unknown_replies(longest=len("INPS01"))
 
-_LONGEST_REPLY = 8
+_MAX_REPLY_LENGTH = 8
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
 _VOLUME_STEP = re.compile(r"VOL(UP|DW)([0-9])")
 
@@ -51,4 +51,4 @@ class EchoReader(TextFrameReader):
 
     def __init__(self, text: str) -> None:
         reply = re.compile(f"{UNKNOWN_COMMAND}|{NOT_NOW}|{text}[A-Z0-9]*")
-        super().__init__(reply.fullmatch, _LONGEST_REPLY)
+        super().__init__(reply.fullmatch, _MAX_REPLY_LENGTH)
