@@ -2,6 +2,7 @@
 
 import ast
 from graphlib import TopologicalSorter
+from itertools import count
 import json
 import re
 import sys
@@ -41,43 +42,58 @@ def test_the_protocol_imports_nothing_from_home_assistant():
     assert imported - sys.stdlib_module_names == {"serialx"}
 
 
-LAYERS = ("__init__", "probe", "control", "models", "drivers", "port", "features", "retry", "timing", "errors", "listeners")  # fmt: skip
+# Each part imports only from those after it. The other top-level files come first.
+LAYERS = ("actions", "voice", "entity", "runtime", "coordinator", "players", "calls", "scenes", "jobs", "care", "connection", "blueprints", "storage", "config", "text", "const", "protocol")  # fmt: skip
+PROTOCOL_LAYERS = ("__init__", "probe", "control", "models", "drivers", "port", "features", "retry", "timing", "errors", "listeners")  # fmt: skip
 
 
-def imports_within_the_protocol():
+def imports_within(folder):
     """Yield each (importing module, imported module) as tuples of names."""
-    for path in PROTOCOL.rglob("*.py"):
-        module = path.relative_to(PROTOCOL).with_suffix("").parts
+    for path in folder.rglob("*.py"):
+        module = path.relative_to(folder).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom) and node.level:
-                names = [node.module] if node.module else [a.name for a in node.names]
-                for name in names:
-                    yield module, (*module[: -node.level], *name.split("."))
+                base = (*module[: -node.level], *filter(None, (node.module or "").split(".")))  # fmt: skip
+                for alias in node.names:
+                    is_module = folder.joinpath(*base, f"{alias.name}.py").exists()
+                    yield module, (*base, alias.name) if is_module else base
+
+
+def test_the_integration_imports_one_way():
+    for module, imported in imports_within(INTEGRATION):
+        above, below = (
+            LAYERS.index(each[0]) if each[0] in LAYERS else -1
+            for each in (module, imported)
+        )
+        assert above <= below, (module, imported)
+        if imported[0] == "voice" and module[0] != "voice":
+            assert imported == ("voice", "loader"), module
+
+
+def test_the_top_level_stays_small():
+    assert sum(path.is_file() for path in INTEGRATION.iterdir()) <= 24
 
 
 def test_the_protocol_imports_one_way():
     folders = {path.name for path in (PROTOCOL / "drivers").iterdir() if path.is_dir()}
-    for module, imported in imports_within_the_protocol():
-        assert LAYERS.index(module[0]) <= LAYERS.index(imported[0]), module
+    place = PROTOCOL_LAYERS.index
+    for module, imported in imports_within(PROTOCOL):
+        assert place(module[0]) <= place(imported[0]), module
         assert (module[0], imported[0]) != ("port", "features"), module
         if imported[0] == "drivers" and imported[1] in folders:
             assert module == ("models",) or module[:2] == imported[:2], module
 
 
 @pytest.mark.parametrize(
-    "folder", [ROOT / "simulator", PROTOCOL / "control"], ids=["simulator", "control"]
+    "folder", [INTEGRATION, ROOT / "simulator", ROOT / "devtools"], ids=lambda p: p.name
 )
 def test_no_imports_go_round_in_a_circle(folder):
-    imports = {
-        path.stem: {
-            node.module or alias.name
-            for node in ast.walk(ast.parse(path.read_text()))
-            if isinstance(node, ast.ImportFrom) and node.level == 1
-            for alias in node.names
-        }
-        for path in folder.glob("*.py")
-    }
-    assert set(TopologicalSorter(imports).static_order()) >= imports.keys()
+    """That holds among the files and folders of every folder."""
+    graph = TopologicalSorter()
+    for module, imported in imports_within(folder):
+        depth = next(n for n in count(1) if module[:n] != imported[:n])
+        graph.add(module[:depth], imported[:depth])
+    assert len(list(graph.static_order())) > 10
 
 
 def test_the_rest_imports_only_the_protocols_public_names():

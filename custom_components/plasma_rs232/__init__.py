@@ -9,16 +9,24 @@ from homeassistant.loader import async_get_integration
 
 from .actions.services import async_setup_services
 from .blueprints.installer import async_install_blueprints
+from .calls.router import CallRouter
 from .calls.scene_watch import async_watch_scenes
 from .care.faults import FaultWatch, async_withdraw_faults
+from .config.sources import CurrentSources
+from .config.virtual_entities import virtual_buttons, virtual_readings
 from .connection.access import async_withdraw_issues_on_unload
 from .connection.identity import IdentityWatch
 from .connection.ports import async_open_port
-from .const import DOMAIN
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
+from .const import CONF_VOLUME_PLAYER, DOMAIN
+from .coordinator import PlasmaCoordinator
 from .entity import offered_entities
-from .protocol import Display
+from .jobs.panel_refresh import PanelRefresh
+from .jobs.sweep import Tours
+from .players.receiver import Receiver
+from .protocol import MUTE, VOLUME, Display
+from .runtime import PlasmaConfigEntry, Runtime
 from .storage.old_sentences import async_remove_old_sentences
+from .storage.persistence import StatePersistence
 from .storage.pictures import PictureStore
 from .storage.store import DisplayStore
 from .text.notifications import async_dismiss_notifications
@@ -63,16 +71,18 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
     """Set up one display."""
     address, link = await async_open_port(hass, entry)
     display = Display(address.model, link, address.set_id, one_way=address.one_way)
-    entry.runtime_data = coordinator = PlasmaCoordinator(hass, entry, display)
+    entry.runtime_data = runtime = _build_runtime(hass, entry, display)
 
     async def async_stop(_: Event) -> None:
-        await coordinator.async_shutdown()
+        await runtime.async_close()
 
+    entry.async_on_unload(runtime.async_close)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
     entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
     entry.async_on_unload(IdentityWatch(hass, entry, display).async_close)
-    await coordinator.async_config_entry_first_refresh()
-    coordinator.panel_refresh.async_resume()
+    await runtime.persistence.async_load()
+    await runtime.coordinator.async_config_entry_first_refresh()
+    runtime.panel_refresh.async_resume()
 
     _async_remove_stale_entities(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -82,7 +92,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
 async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
     """Unload one display."""
     # This comes first, so that the waiting calls end before their entities go.
-    await entry.runtime_data.async_shutdown()
+    await entry.runtime_data.async_close()
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
@@ -92,6 +102,36 @@ async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> N
     async_dismiss_notifications(hass, entry)
     await DisplayStore(hass, entry).async_remove()
     await PictureStore(hass, entry).async_remove()
+
+
+def _build_runtime(
+    hass: HomeAssistant, entry: PlasmaConfigEntry, display: Display
+) -> Runtime:
+    buttons = virtual_buttons(display.model, one_way=display.one_way)
+    settings = {**display.settings, **buttons}
+    readings = {**display.readings, **virtual_readings(display.model)}
+    receiver = Receiver(hass, entry) if CONF_VOLUME_PLAYER in entry.options else None
+    if receiver:
+        del settings[VOLUME], settings[MUTE]
+    sources = CurrentSources(entry, display)
+    persistence = StatePersistence(hass, entry, display)
+    panel_refresh = PanelRefresh(hass, entry, display, persistence)
+    return Runtime(
+        hass=hass,
+        entry=entry,
+        display=display,
+        settings=settings,
+        readings=readings,
+        current_sources=sources,
+        persistence=persistence,
+        coordinator=PlasmaCoordinator(
+            hass, entry, display, [*settings.values(), *readings.values()]
+        ),
+        panel_refresh=panel_refresh,
+        tours=Tours(display, panel_refresh),
+        router=CallRouter(hass, entry, display, settings, panel_refresh, sources),
+        receiver=receiver,
+    )
 
 
 @callback

@@ -10,9 +10,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import PlasmaConfigEntry
 from .entity import RowEntity, rows_for
 from .protocol import Kind, Reading
+from .runtime import PlasmaConfigEntry
 
 # The coordinator does the reading.
 PARALLEL_UPDATES = 0
@@ -30,10 +30,10 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add an entity for each row of the model's table that belongs here."""
-    coordinator = entry.runtime_data
+    runtime = entry.runtime_data
     async_add_entities(
-        PlasmaBinarySensor(coordinator, row)
-        for row in rows_for(coordinator, Platform.BINARY_SENSOR, Reading)
+        PlasmaBinarySensor(runtime, row)
+        for row in rows_for(runtime, Platform.BINARY_SENSOR, Reading)
     )
 
 

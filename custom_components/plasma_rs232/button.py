@@ -13,14 +13,16 @@ from .actions.check import async_check_display
 from .actions.pictures import async_restore_pictures, async_save_pictures
 from .config.virtual_entities import (
     CHECK_DISPLAY,
+    END_REFRESH,
     RECALL_MEMORY,
     RESTORE_PICTURES,
     SAVE_PICTURES,
+    START_REFRESH,
 )
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
-from .jobs.panel_refresh import END_REFRESH, START_REFRESH, USUAL_REFRESH
+from .jobs.panel_refresh import USUAL_REFRESH
 from .protocol import PICTURE_MEMORY, InvalidValueError, Trigger
+from .runtime import PlasmaConfigEntry, Runtime
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -32,10 +34,10 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add an entity for each row of the model's table that belongs here."""
-    coordinator = entry.runtime_data
+    runtime = entry.runtime_data
     async_add_entities(
-        _OWN_BUTTONS.get(row.key, PlasmaButton)(coordinator, row)
-        for row in rows_for(coordinator, Platform.BUTTON, Trigger)
+        _OWN_BUTTONS.get(row.key, PlasmaButton)(runtime, row)
+        for row in rows_for(runtime, Platform.BUTTON, Trigger)
     )
 
 
@@ -53,7 +55,7 @@ class CheckButton(PlasmaButton):
     @override
     async def async_press(self) -> None:
         async with self.in_order():
-            await async_check_display(self.coordinator)
+            await async_check_display(self.runtime)
 
 
 class SavePicturesButton(PlasmaButton):
@@ -62,7 +64,7 @@ class SavePicturesButton(PlasmaButton):
     @override
     async def async_press(self) -> None:
         async with self.in_order():
-            await async_save_pictures(self.coordinator)
+            await async_save_pictures(self.runtime)
 
 
 class RestorePicturesButton(PlasmaButton):
@@ -71,25 +73,25 @@ class RestorePicturesButton(PlasmaButton):
     @override
     async def async_press(self) -> None:
         async with self.in_order():
-            await async_restore_pictures(self.coordinator)
+            await async_restore_pictures(self.runtime)
 
 
 class RecallButton(PlasmaButton):
     """Loads the selected picture memory again, which its dropdown cannot be made to do."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, row: Trigger) -> None:
-        super().__init__(coordinator, row)
+    def __init__(self, runtime: Runtime, row: Trigger) -> None:
+        super().__init__(runtime, row)
         # An owner who has enabled the dropdown gets its button too.
         self._attr_entity_registry_enabled_default = any(
             each.translation_key == PICTURE_MEMORY and not each.disabled
             for each in er.async_entries_for_config_entry(
-                er.async_get(coordinator.hass), coordinator.config_entry.entry_id
+                er.async_get(runtime.hass), runtime.entry.entry_id
             )
         )
 
     @override
     async def async_press(self) -> None:
-        display = self.coordinator.display
+        display = self.runtime.display
         async with self.in_order():
             if (memory := display.latest(PICTURE_MEMORY)) in (None, "off"):
                 raise InvalidValueError("no_memory_selected")
@@ -103,7 +105,7 @@ class StartRefreshButton(PlasmaButton):
     async def async_press(self) -> None:
         seconds = timedelta(**USUAL_REFRESH).total_seconds()
         async with self.in_order():
-            await self.coordinator.panel_refresh.async_start(None, seconds)
+            await self.runtime.panel_refresh.async_start(None, seconds)
 
 
 class EndRefreshButton(PlasmaButton):
@@ -112,7 +114,7 @@ class EndRefreshButton(PlasmaButton):
     @override
     async def async_press(self) -> None:
         async with self.in_order():
-            await self.coordinator.panel_refresh.async_end_and_stay_on()
+            await self.runtime.panel_refresh.async_end_and_stay_on()
 
 
 _OWN_BUTTONS = {

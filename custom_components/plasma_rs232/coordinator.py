@@ -1,42 +1,20 @@
-"""Polls one display, and owns what works for it."""
+"""Polls one display."""
 
-import asyncio
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import timedelta
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .calls.router import CallRouter
 from .config.options import poll_interval
-from .config.sources import Sources
-from .config.virtual_entities import virtual_buttons, virtual_readings
 from .connection.identity import IDENTITY
 from .connection.ports import async_was_waiting
-from .const import CONF_READ_AT_EVERY_POLL, CONF_VOLUME_PLAYER, DOMAIN, LOGGER
-from .jobs.panel_refresh import REFRESH_READINGS, PanelRefresh
-from .jobs.sweep import Tours
-from .players.receiver import Receiver
-from .protocol import (
-    MUTE,
-    RESPONDING,
-    VOLUME,
-    Display,
-    LinkLostError,
-    Reading,
-    Role,
-    Setting,
-    State,
-    Values,
-)
-from .storage.persistence import StatePersistence
+from .const import CONF_READ_AT_EVERY_POLL, LOGGER
+from .protocol import RESPONDING, Display, LinkLostError, Reading, Role, Setting, Values
 from .text.errors import translated
 from .text.names import async_display_name
-
-type PlasmaConfigEntry = ConfigEntry[PlasmaCoordinator]
 
 # Two polls begin at least so many seconds apart.
 MIN_PAUSE_SECONDS = 0.1
@@ -45,36 +23,21 @@ QUICK_POLL = 0.5
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
-    """Owns a display, and its share of the link. The values are in `display.state`."""
+    """Has a display polled. The values are in `display.state`."""
 
-    config_entry: PlasmaConfigEntry
+    config_entry: ConfigEntry
 
     def __init__(
-        self, hass: HomeAssistant, entry: PlasmaConfigEntry, display: Display
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        display: Display,
+        rows: Iterable[Setting | Reading],
     ) -> None:
-        """Take over a display whose link has been acquired."""
+        """Prepare to poll for the entities of some rows."""
         super().__init__(hass, LOGGER, config_entry=entry, name=entry.title)
         self.display = display
-        buttons = virtual_buttons(display.model, one_way=display.one_way)
-        self.settings = {**display.settings, **buttons}
-        self.readings = {**display.readings, **virtual_readings(display.model)}
-        self.volume_player: Receiver | None = None
-        if CONF_VOLUME_PLAYER in entry.options:
-            self.volume_player = Receiver(hass, entry)
-            del self.settings[VOLUME], self.settings[MUTE]
-        self.sources = Sources(display.model, entry.options)
-        self.persistence = StatePersistence(hass, entry, display)
-        self.panel_refresh = PanelRefresh(hass, entry, display, self.persistence)
-        self.router = CallRouter(
-            hass,
-            entry,
-            display,
-            self.settings,
-            self.panel_refresh,
-            lambda: self.sources,
-        )
-        self.checking = asyncio.Lock()
-        self.tours = Tours(display, self.panel_refresh)
+        self._usual_keys = [row.key for row in rows if row.role is not Role.INSTALLER]
         self._seconds = poll_interval(display.model, entry.options)
         self._shown: object = None
         self._is_outdated = False
@@ -86,58 +49,22 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             display.learnt.listeners.add(lambda _: self.async_update_listeners()),
         ]
 
-    @property
-    def device_info(self) -> dr.DeviceInfo:
-        """The display as a device."""
-        return dr.DeviceInfo(
-            identifiers={(DOMAIN, self.config_entry.entry_id)},
-            manufacturer=self.display.model.family.maker,
-            model=self.display.model.name,
-            name=self.config_entry.title,
-        )
-
-    def state_of(self, row: Setting | Reading) -> State:
-        """Return the values among which a row's own is found."""
-        owner = self.panel_refresh if row.key in REFRESH_READINGS else self.display
-        return owner.state
-
-    @callback
-    def async_name_inputs(self) -> None:
-        """Offer the inputs that the display is known to have."""
-        display = self.display
-        self.sources = Sources(
-            display.model, self.config_entry.options, display.findings
-        )
-        self.async_update_listeners()
-
     @callback
     @override
     def async_update_listeners(self) -> None:
         """Pass on what concerns every entity; each watches its own values."""
-        shown = self.last_update_success, self.sources, self.display.follows_power
+        display = self.display
+        shown = self.last_update_success, display.findings, display.follows_power
         if shown != self._shown:
             self._shown = shown
             super().async_update_listeners()
 
     @override
     async def async_shutdown(self) -> None:
-        """Stop polling, end the waiting calls and let go of the port."""
-        subscriptions, self._subscriptions = self._subscriptions, []
-        if not subscriptions:
-            return
+        """Stop polling."""
+        while self._subscriptions:
+            self._subscriptions.pop()()
         await super().async_shutdown()
-        await self.tours.async_close()
-        await self.panel_refresh.async_close()
-        await self.display.close()
-        for unsubscribe in subscriptions:
-            unsubscribe()
-        await self.display.link.release()
-        await self.persistence.async_save()
-
-    @override
-    async def _async_setup(self) -> None:
-        await self.persistence.async_load()
-        self.async_name_inputs()
 
     @override
     async def _async_update_data(self) -> None:
@@ -182,13 +109,8 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     def _wanted(self) -> Collection[str]:
         """Return the keys of the enabled entities, or before those exist, a guess."""
-        offered = self.settings, self.readings
-        return [key for keys in self.async_contexts() for key in keys] or [
-            key
-            for items in offered
-            for key, item in items.items()
-            if item.role is not Role.INSTALLER
-        ]
+        keys = [key for keys in self.async_contexts() for key in keys]
+        return keys or self._usual_keys
 
     @callback
     def _on_change(self, changes: Values) -> None:

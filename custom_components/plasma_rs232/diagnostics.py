@@ -8,8 +8,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
-from .coordinator import PlasmaConfigEntry
 from .protocol import SERIAL_NUMBER, port_kind
+from .runtime import PlasmaConfigEntry
 
 TO_REDACT = {CONF_DEVICE, SERIAL_NUMBER}
 

@@ -6,9 +6,12 @@ from typing import override
 
 from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import callback
+from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .calls.order import async_call_order
+from .config.virtual_entities import REFRESH_READINGS
+from .const import DOMAIN
 from .coordinator import PlasmaCoordinator
 from .protocol import (
     Choice,
@@ -23,6 +26,7 @@ from .protocol import (
     Trigger,
     Value,
 )
+from .runtime import Runtime
 from .text.errors import translate_errors
 
 _SETTING_PLATFORMS: dict[type[Setting], Platform] = {
@@ -45,29 +49,27 @@ def platform_of(row: Setting | Reading) -> Platform:
 
 
 def rows_for[RowT: Setting | Reading](
-    coordinator: PlasmaCoordinator, platform: Platform, kind: type[RowT]
+    runtime: Runtime, platform: Platform, kind: type[RowT]
 ) -> list[RowT]:
     """Return the rows that get an entity on a platform."""
     return [
         row
-        for row in _rows(coordinator)
+        for row in _rows(runtime)
         if isinstance(row, kind) and platform_of(row) is platform
     ]
 
 
-def offered_entities(coordinator: PlasmaCoordinator) -> set[tuple[str, str]]:
+def offered_entities(runtime: Runtime) -> set[tuple[str, str]]:
     """Return the platform and unique ID of every entity that a display has."""
-    return {
-        (platform_of(row), _unique_id(coordinator, row)) for row in _rows(coordinator)
-    }
+    return {(platform_of(row), _unique_id(runtime, row)) for row in _rows(runtime)}
 
 
-def _rows(coordinator: PlasmaCoordinator) -> list[Setting | Reading]:
-    return [*coordinator.settings.values(), *coordinator.readings.values()]
+def _rows(runtime: Runtime) -> list[Setting | Reading]:
+    return [*runtime.settings.values(), *runtime.readings.values()]
 
 
-def _unique_id(coordinator: PlasmaCoordinator, row: Setting | Reading) -> str:
-    entry_id = coordinator.config_entry.entry_id
+def _unique_id(runtime: Runtime, row: Setting | Reading) -> str:
+    entry_id = runtime.entry.entry_id
     return entry_id if row.role is Role.PLAYER else f"{entry_id}_{row.key}"
 
 
@@ -77,15 +79,20 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     _attr_has_entity_name = True
     _shown: object = None
 
-    def __init__(
-        self, coordinator: PlasmaCoordinator, *rows: Setting | Reading
-    ) -> None:
+    def __init__(self, runtime: Runtime, *rows: Setting | Reading) -> None:
         """Show these rows. Their keys are the context, and so get polled."""
         self._keys = tuple(row.key for row in rows)
-        super().__init__(coordinator, self._keys)
-        self._attr_device_info = coordinator.device_info
-        self._attr_unique_id = _unique_id(coordinator, rows[0])
-        self._values = coordinator.state_of(rows[0])
+        super().__init__(runtime.coordinator, self._keys)
+        self.runtime = runtime
+        self._attr_device_info = DeviceInfo(
+            identifiers={(DOMAIN, runtime.entry.entry_id)},
+            manufacturer=runtime.display.model.family.maker,
+            model=runtime.display.model.name,
+            name=runtime.entry.title,
+        )
+        self._attr_unique_id = _unique_id(runtime, rows[0])
+        is_refresh = rows[0].key in REFRESH_READINGS
+        self._values = (runtime.panel_refresh if is_refresh else runtime.display).state
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -99,7 +106,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     async def async_update(self) -> None:
         """Read this entity's values now, for `update_entity`."""
         with suppress(PlasmaError):  # The state shows what went wrong.
-            await self.coordinator.display.read(self._keys)
+            await self.runtime.display.read(self._keys)
 
     @callback
     @override
@@ -120,24 +127,24 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     async def in_order(self, action: str | None = None) -> AsyncIterator[None]:
         """Carry out a call after those that were made before it, with translated errors."""
         await async_call_order(self.hass).async_wait()
-        with translate_errors(self.hass, self.coordinator.config_entry, action):
+        with translate_errors(self.hass, self.runtime.entry, action):
             yield
 
     async def _async_set(self, key: str, value: Value = None) -> None:
-        with translate_errors(self.hass, self.coordinator.config_entry):
-            router = self.coordinator.router
+        with translate_errors(self.hass, self.runtime.entry):
+            router = self.runtime.router
             await router.async_set(self.entity_id, self._context, key, value)
 
     async def _async_toggle_power(self) -> None:
-        with translate_errors(self.hass, self.coordinator.config_entry):
-            await self.coordinator.router.async_toggle(self.entity_id, self._context)
+        with translate_errors(self.hass, self.runtime.entry):
+            await self.runtime.router.async_toggle(self.entity_id, self._context)
 
 
 class RowEntity[RowT: Setting | Reading](PlasmaEntity):
     """An entity for one setting or reading."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, row: RowT) -> None:
-        super().__init__(coordinator, row)
+    def __init__(self, runtime: Runtime, row: RowT) -> None:
+        super().__init__(runtime, row)
         self.row = row
         self._attr_translation_key = row.key
         self._attr_entity_registry_enabled_default = row.role is not Role.INSTALLER

@@ -24,10 +24,10 @@ from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .config.options import volume_limit
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import PlasmaEntity, rows_for
 from .players.receiver import VOLUME_FEATURES, Receiver
 from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, InvalidValueError, Setting
+from .runtime import PlasmaConfigEntry, Runtime
 from .text.errors import translate_errors
 
 # The display queues its own commands, and needs to see them all to order them.
@@ -51,11 +51,11 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the media player."""
-    coordinator = entry.runtime_data
-    if volume_player := coordinator.volume_player:
-        async_add_entities([PlayerWithReceiver(coordinator, volume_player)])
+    runtime = entry.runtime_data
+    if receiver := runtime.receiver:
+        async_add_entities([PlayerWithReceiver(runtime, receiver)])
     else:
-        async_add_entities([PlayerWithSpeakers(coordinator)])
+        async_add_entities([PlayerWithSpeakers(runtime)])
 
 
 class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
@@ -65,11 +65,9 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     _attr_name = None
     _sound_features = VOLUME_FEATURES
 
-    def __init__(self, coordinator: PlasmaCoordinator) -> None:
-        super().__init__(
-            coordinator, *rows_for(coordinator, Platform.MEDIA_PLAYER, Setting)
-        )
-        self._display = coordinator.display
+    def __init__(self, runtime: Runtime) -> None:
+        super().__init__(runtime, *rows_for(runtime, Platform.MEDIA_PLAYER, Setting))
+        self._display = runtime.display
         self._describe()
 
     @property
@@ -82,7 +80,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @property
     @override
     def source(self) -> str | None:
-        return self.coordinator.sources.names.get(str(self._values.shown(SOURCE)))
+        return self.runtime.sources.names.get(str(self._values.shown(SOURCE)))
 
     @override
     async def async_turn_on(self) -> None:
@@ -109,8 +107,8 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
                 raise InvalidValueError("only_channels")
             await self._display.planner.tune(
                 media_id,
-                self.coordinator.sources.tuners,
-                self.coordinator.router.before_input(),
+                self.runtime.sources.tuners,
+                self.runtime.router.before_input(),
             )
 
     @override
@@ -129,7 +127,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 
     def _describe(self) -> None:
         """Follow what the display has been found to have."""
-        sources = self.coordinator.sources
+        sources = self.runtime.sources
         tunes = CHANNEL in self._display.settings and sources.tuners
         features = FEATURES | self._sound_features
         self._attr_supported_features = (
@@ -142,11 +140,9 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
 class PlayerWithSpeakers(PlasmaMediaPlayer):
     """A display with its own volume and mute."""
 
-    def __init__(self, coordinator: PlasmaCoordinator) -> None:
-        super().__init__(coordinator)
-        self._limit = volume_limit(
-            self._display.model, coordinator.config_entry.options
-        )
+    def __init__(self, runtime: Runtime) -> None:
+        super().__init__(runtime)
+        self._limit = volume_limit(self._display.model, runtime.entry.options)
         # Each step shows the level that was last asked for, so that small changes add up.
         self._asked: dict[int, float] = {}
 
@@ -205,8 +201,8 @@ class PlayerWithSpeakers(PlasmaMediaPlayer):
 class PlayerWithReceiver(PlasmaMediaPlayer):
     """A display whose volume and mute are those of another media player."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, receiver: Receiver) -> None:
-        super().__init__(coordinator)
+    def __init__(self, runtime: Runtime, receiver: Receiver) -> None:
+        super().__init__(runtime)
         self._receiver = receiver
         self._action_context: Context | None = None
 
@@ -270,7 +266,7 @@ class PlayerWithReceiver(PlasmaMediaPlayer):
         return context
 
     async def _async_pass_on(self, action: str, data: dict[str, Any]) -> None:
-        with translate_errors(self.hass, self.coordinator.config_entry):
+        with translate_errors(self.hass, self.runtime.entry):
             context = self._take_context() or Context()
             await self._receiver.async_call(action, context, data)
 

@@ -8,9 +8,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .config.object_ids import released_object_id
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
 from .protocol import Level
+from .runtime import PlasmaConfigEntry, Runtime
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -22,10 +22,9 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add an entity for each row of the model's table that belongs here."""
-    coordinator = entry.runtime_data
+    runtime = entry.runtime_data
     async_add_entities(
-        PlasmaNumber(coordinator, row)
-        for row in rows_for(coordinator, Platform.NUMBER, Level)
+        PlasmaNumber(runtime, row) for row in rows_for(runtime, Platform.NUMBER, Level)
     )
 
 
@@ -34,8 +33,8 @@ class PlasmaNumber(RowEntity[Level], NumberEntity):
 
     _attr_mode = NumberMode.SLIDER
 
-    def __init__(self, coordinator: PlasmaCoordinator, row: Level) -> None:
-        super().__init__(coordinator, row)
+    def __init__(self, runtime: Runtime, row: Level) -> None:
+        super().__init__(runtime, row)
         self._attr_native_min_value = row.minimum
         self._attr_native_max_value = row.maximum
         self._attr_native_step = row.step

@@ -17,9 +17,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import slugify
 
 from .config.options import volume_limit
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
 from .protocol import POWER, Keypad
+from .runtime import PlasmaConfigEntry, Runtime
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -35,24 +35,23 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add an entity for each row of the model's table that belongs here."""
-    coordinator = entry.runtime_data
+    runtime = entry.runtime_data
     async_add_entities(
-        PlasmaRemote(coordinator, row)
-        for row in rows_for(coordinator, Platform.REMOTE, Keypad)
+        PlasmaRemote(runtime, row) for row in rows_for(runtime, Platform.REMOTE, Keypad)
     )
 
 
 class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
     """A key pad, which is on when the display is."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, row: Keypad) -> None:
-        super().__init__(coordinator, row)
+    def __init__(self, runtime: Runtime, row: Keypad) -> None:
+        super().__init__(runtime, row)
         self._keys = (POWER,)
 
     @property
     @override
     def assumed_state(self) -> bool:
-        return not self.coordinator.display.follows_power
+        return not self.runtime.display.follows_power
 
     @property
     @override
@@ -73,12 +72,12 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
-        display, context = self.coordinator.display, self._context or Context()
+        display, context = self.runtime.display, self._context or Context()
         keys = [slugify(typed) or typed for typed in command]
         repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
         pause = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
-        limit = volume_limit(display.model, self.coordinator.config_entry.options)
-        receiver = self.coordinator.volume_player
+        limit = volume_limit(display.model, self.runtime.entry.options)
+        receiver = self.runtime.receiver
         async with self.in_order():
             if not receiver or _SOUND_KEYS.isdisjoint(keys):
                 await display.planner.press(keys, repeats, pause, limit)

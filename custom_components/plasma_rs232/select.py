@@ -7,9 +7,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import PlasmaConfigEntry
 from .entity import RowEntity, rows_for
 from .protocol import Choice
+from .runtime import PlasmaConfigEntry
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
@@ -21,10 +21,9 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add an entity for each row of the model's table that belongs here."""
-    coordinator = entry.runtime_data
+    runtime = entry.runtime_data
     async_add_entities(
-        PlasmaSelect(coordinator, row)
-        for row in rows_for(coordinator, Platform.SELECT, Choice)
+        PlasmaSelect(runtime, row) for row in rows_for(runtime, Platform.SELECT, Choice)
     )
 
 

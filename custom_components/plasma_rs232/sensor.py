@@ -16,9 +16,9 @@ from homeassistant.helpers.typing import StateType
 from homeassistant.util import dt as dt_util
 
 from .config.virtual_entities import INPUT
-from .coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from .entity import RowEntity, rows_for
 from .protocol import POWER, SOURCE, Kind, Reading
+from .runtime import PlasmaConfigEntry, Runtime
 
 # The coordinator does the reading.
 PARALLEL_UPDATES = 0
@@ -61,18 +61,18 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add an entity for each row of the model's table that belongs here."""
-    coordinator = entry.runtime_data
+    runtime = entry.runtime_data
     async_add_entities(
-        (InputSensor if row is INPUT else PlasmaSensor)(coordinator, row)
-        for row in rows_for(coordinator, Platform.SENSOR, Reading)
+        (InputSensor if row is INPUT else PlasmaSensor)(runtime, row)
+        for row in rows_for(runtime, Platform.SENSOR, Reading)
     )
 
 
 class PlasmaSensor(RowEntity[Reading], SensorEntity):
     """A reading."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, row: Reading) -> None:
-        super().__init__(coordinator, row)
+    def __init__(self, runtime: Runtime, row: Reading) -> None:
+        super().__init__(runtime, row)
         if row.kind is Kind.CHOICE:
             self._attr_device_class = SensorDeviceClass.ENUM
             self._attr_options = list(row.options)
@@ -92,8 +92,8 @@ class InputSensor(RowEntity[Reading], SensorEntity):
 
     _attr_device_class = SensorDeviceClass.ENUM
 
-    def __init__(self, coordinator: PlasmaCoordinator, row: Reading) -> None:
-        super().__init__(coordinator, row)
+    def __init__(self, runtime: Runtime, row: Reading) -> None:
+        super().__init__(runtime, row)
         self._keys = (POWER, SOURCE)
         self._attr_entity_category = None
 
@@ -102,12 +102,12 @@ class InputSensor(RowEntity[Reading], SensorEntity):
     def native_value(self) -> str | None:
         if self._values[POWER] is False:
             return None
-        return self.coordinator.sources.names.get(str(self._values.shown(SOURCE)))
+        return self.runtime.sources.names.get(str(self._values.shown(SOURCE)))
 
     @property
     @override
     def options(self) -> list[str]:
-        sources = self.coordinator.sources
+        sources = self.runtime.sources
         names = [sources.names[each.key] for each in sources.inputs]
         # The display may be on an input that no check has found yet.
         shown = self.native_value

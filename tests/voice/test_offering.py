@@ -299,7 +299,8 @@ async def test_templates_that_assist_could_not_read(
 
 async def test_voice_code_that_cannot_be_imported(hass, rig, monkeypatch, caplog):
     for name in [each for each in sys.modules if f"{DOMAIN}.voice." in each]:
-        monkeypatch.delitem(sys.modules, name)
+        if not name.endswith(".loader"):
+            monkeypatch.delitem(sys.modules, name)
     monkeypatch.delattr("hassil.parse_expression.parse_sentence")
     for domain in ("homeassistant", "conversation"):
         assert await async_setup_component(hass, domain, {})

@@ -6,8 +6,8 @@ from homeassistant.components import persistent_notification
 from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
-from ..coordinator import PlasmaCoordinator
 from ..protocol import Findings, InvalidValueError
+from ..runtime import Runtime
 from ..text.markdown import as_markdown
 from ..text.names import Names, async_display_name
 from ..text.notifications import Topic
@@ -15,22 +15,22 @@ from ..text.notifications import Topic
 _COMMON = f"component.{DOMAIN}.common"
 
 
-def _unanswered(coordinator: PlasmaCoordinator, findings: Findings) -> list[str]:
+def _unanswered(runtime: Runtime, findings: Findings) -> list[str]:
     """Return the keys of what this model should report, and this display did not."""
     return [
         key
-        for request in coordinator.display.model.table.requests
+        for request in runtime.display.model.table.requests
         if request.documented and not findings["requests"][request.name]["answered"]
         for key in sorted(request.keys)
     ]
 
 
-async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
+async def async_check_display(runtime: Runtime) -> dict[str, Any]:
     """Find out what the display has, go by that from now on, and return it."""
     hass, entry, display = (
-        coordinator.hass,
-        coordinator.config_entry,
-        coordinator.display,
+        runtime.hass,
+        runtime.entry,
+        runtime.display,
     )
     name = async_display_name(hass, entry)
     notification_id = Topic.CHECK.id_for(entry)
@@ -54,21 +54,21 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
         began = True
         tell("check_running", percent=round(100 * share))
 
-    if coordinator.tours.is_running:
+    if runtime.tours.is_running:
         raise InvalidValueError("busy")
-    if coordinator.checking.locked():
+    if runtime.checking.locked():
         raise InvalidValueError("check_running")
-    async with coordinator.checking:
+    async with runtime.checking:
         try:
             findings = await display.run_check(progress)
         except BaseException:
             if began:
                 tell("check_failed")
             raise
-    coordinator.async_name_inputs()
-    sources = coordinator.sources
+    runtime.coordinator.async_update_listeners()
+    sources = runtime.sources
     names = [sources.names[each.key] for each in sources.inputs]
-    missing = _unanswered(coordinator, findings)
+    missing = _unanswered(runtime, findings)
     tell(
         "check_incomplete" if missing else "check_done",
         inputs=", ".join(map(as_markdown, names)),
@@ -77,5 +77,5 @@ async def async_check_display(coordinator: PlasmaCoordinator) -> dict[str, Any]:
             for key in missing
         ),
     )
-    await coordinator.persistence.async_save()
+    await runtime.persistence.async_save()
     return {"model": display.model.key, "sources": names, **findings}

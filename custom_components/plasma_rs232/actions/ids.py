@@ -9,18 +9,16 @@ from homeassistant.core import callback
 
 from ..connection.address import Address
 from ..const import DOMAIN
-from ..coordinator import PlasmaCoordinator
 from ..protocol import RESPONDING, Action, DisplayOffError, Values
+from ..runtime import Runtime
 from ..text.markdown import as_markdown
 from ..text.names import Names, async_display_name
 from ..text.notifications import Topic
 
 
-async def async_change_ids(
-    coordinator: PlasmaCoordinator, action: Action, arguments: Values
-) -> None:
+async def async_change_ids(runtime: Runtime, action: Action, arguments: Values) -> None:
     """Carry out an action that changes IDs."""
-    display = coordinator.display
+    display = runtime.display
     if display.is_off:
         await display.read()
         # Silence may mean a lost ID, which is what these actions are for.
@@ -29,26 +27,24 @@ async def async_change_ids(
     await display.run(action.key, arguments)
 
     _, checked = display.validate_action(action.key, arguments)
-    ids = set(_ids_on_port(coordinator).values())
+    ids = set(_ids_on_port(runtime).values())
     match checked:
         case {"first_id": int(first)}:
             expected = {str(each) for each in range(first, first + len(ids))}
             key = None if ids == expected else "ids_numbered"
-            async_tell_of_addresses(coordinator, key, first=first)
+            async_tell_of_addresses(runtime, key, first=first)
         case {"set_id": str(typed)}:
             if (set_id := display.model.parse_set_id(typed)) not in ids:
-                async_tell_of_addresses(coordinator, "id_assigned", set_id=set_id)
+                async_tell_of_addresses(runtime, "id_assigned", set_id=set_id)
         case _:
-            async_tell_of_addresses(coordinator, "ids_cleared" if ids else None)
+            async_tell_of_addresses(runtime, "ids_cleared" if ids else None)
 
 
 @callback
-def async_tell_of_addresses(
-    coordinator: PlasmaCoordinator, key: str | None, **facts: object
-) -> None:
+def async_tell_of_addresses(runtime: Runtime, key: str | None, **facts: object) -> None:
     """Show the one notification that a port has about its addresses, or remove it."""
-    hass, ids = coordinator.hass, _ids_on_port(coordinator)
-    entries = ids or [coordinator.config_entry]
+    hass, ids = runtime.hass, _ids_on_port(runtime)
+    entries = ids or [runtime.entry]
     notification_id = Topic.IDS.id_for(min(entries, key=lambda each: each.entry_id))
     if key is None:
         persistent_notification.async_dismiss(hass, notification_id)
@@ -67,11 +63,11 @@ def async_tell_of_addresses(
     )
 
 
-def _ids_on_port(coordinator: PlasmaCoordinator) -> dict[ConfigEntry, str]:
+def _ids_on_port(runtime: Runtime) -> dict[ConfigEntry, str]:
     """Return the ID with which each display on a display's port was added."""
     return {
         entry: set_id
-        for entry in coordinator.hass.config_entries.async_loaded_entries(DOMAIN)
-        if entry.runtime_data.display.link is coordinator.display.link
+        for entry in runtime.hass.config_entries.async_loaded_entries(DOMAIN)
+        if entry.runtime_data.display.link is runtime.display.link
         and (set_id := Address.from_data(entry.data).set_id)
     }

@@ -8,7 +8,6 @@ from typing import Any
 from homeassistant.core import ServiceCall
 from homeassistant.util import dt as dt_util
 
-from ..coordinator import PlasmaCoordinator
 from ..jobs.notification import Notification
 from ..jobs.picture_values import (
     can_report_pictures,
@@ -20,6 +19,7 @@ from ..jobs.picture_values import (
 from ..jobs.restore import async_restore_picture
 from ..jobs.sweep import Tour
 from ..protocol import InvalidValueError, PlasmaError
+from ..runtime import Runtime
 from ..storage.pictures import PictureStore, SavedPictures
 from ..text.errors import error_message
 from ..text.names import Names
@@ -27,10 +27,10 @@ from ..text.notifications import Topic
 
 
 async def async_save_pictures(
-    coordinator: PlasmaCoordinator, _: ServiceCall | None = None
+    runtime: Runtime, _: ServiceCall | None = None
 ) -> dict[str, Any]:
     """Read each listed input's picture, and only then replace the earlier save."""
-    run, model = _Run(coordinator, Topic.SAVE), coordinator.display.model
+    run, model = _Run(runtime, Topic.SAVE), runtime.display.model
     saves = await run.store.async_read_saves(model)
     if run.store.is_newer:
         raise PlasmaError("pictures_newer")
@@ -58,11 +58,9 @@ async def async_save_pictures(
     return {**response, "pictures": run.by_name(pictures), "replaced": replaced}
 
 
-async def async_compare_pictures(
-    coordinator: PlasmaCoordinator, _: ServiceCall
-) -> dict[str, Any]:
+async def async_compare_pictures(runtime: Runtime, _: ServiceCall) -> dict[str, Any]:
     """Return what differs from the saved pictures, input by input."""
-    run = _Run(coordinator, None)
+    run = _Run(runtime, None)
     saved = await run.async_load()
     async with run.async_tour() as tour:
         found = await run.async_visit(
@@ -83,10 +81,10 @@ async def async_compare_pictures(
 
 
 async def async_restore_pictures(
-    coordinator: PlasmaCoordinator, _: ServiceCall | None = None
+    runtime: Runtime, _: ServiceCall | None = None
 ) -> dict[str, Any]:
     """Put the saved pictures back, and fail unless the display then reports them all."""
-    run = _Run(coordinator, Topic.RESTORE)
+    run = _Run(runtime, Topic.RESTORE)
     saved = await run.async_load()
     async with run.async_tour() as tour:
         results = await run.async_visit(
@@ -114,13 +112,13 @@ async def async_restore_pictures(
 class _Run:
     """What the three actions share. Only an action that is named gets a notification."""
 
-    def __init__(self, coordinator: PlasmaCoordinator, action: Topic | None) -> None:
-        if not can_report_pictures(coordinator.display):
+    def __init__(self, runtime: Runtime, action: Topic | None) -> None:
+        if not can_report_pictures(runtime.display):
             raise InvalidValueError("pictures_not_reported")
-        self._coordinator = coordinator
-        self._hass, self._entry = coordinator.hass, coordinator.config_entry
+        self._coordinator = runtime
+        self._hass, self._entry = runtime.hass, runtime.entry
         self.store = PictureStore(self._hass, self._entry)
-        self.listed = coordinator.sources.listed
+        self.listed = runtime.sources.listed
         self.tell = Notification(self._hass, self._entry, action)
 
     def names(self, sources: Iterable[str]) -> list[str]:

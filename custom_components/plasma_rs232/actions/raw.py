@@ -3,23 +3,21 @@
 from homeassistant.const import ATTR_COMMAND
 from homeassistant.core import ServiceCall, ServiceResponse
 
-from ..coordinator import PlasmaCoordinator
 from ..protocol import POWER, Display, DisplayOffError, RawResult
+from ..runtime import Runtime
 from ..text.names import Names
 from .ids import async_tell_of_addresses
 
 ATTR_ALL_DISPLAYS = "all_displays"
 
 
-async def async_send_command(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> ServiceResponse:
+async def async_send_command(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
     """Send a command, and say how much is known of what came of it."""
-    display, to_all = coordinator.display, call.data[ATTR_ALL_DISPLAYS]
-    coordinator.tours.give_way()
+    display, to_all = runtime.display, call.data[ATTR_ALL_DISPLAYS]
+    runtime.tours.give_way()
     result = await display.send_raw(call.data[ATTR_COMMAND], to_all=to_all)
     if result.changes_address:
-        async_tell_of_addresses(coordinator, "address_changed")
+        async_tell_of_addresses(runtime, "address_changed")
     elif not to_all and await _async_was_ignored(display, result):
         raise DisplayOffError
     names = Names(call.hass)

@@ -21,9 +21,9 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 
 from ..const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
-from ..coordinator import PlasmaCoordinator
 from ..jobs.panel_refresh import USUAL_REFRESH
 from ..protocol import InvalidValueError
+from ..runtime import Runtime
 from ..text.errors import error_message
 from ..text.markdown import as_markdown
 from ..voice.loader import SELECTION, async_load_voice
@@ -134,9 +134,7 @@ def _register(
     register(DOMAIN, name, async_handle, schema_with_target(hass, schema), response)
 
 
-async def _async_refresh_panel(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> None:
+async def _async_refresh_panel(runtime: Runtime, call: ServiceCall) -> None:
     if (
         not timedelta(0)
         < (duration := call.data[ATTR_DURATION])
@@ -144,19 +142,15 @@ async def _async_refresh_panel(
     ):
         raise InvalidValueError("invalid_duration")
     mode = option_key(call, ATTR_MODE, call.data.get(ATTR_MODE, ""))
-    await coordinator.panel_refresh.async_start(mode, duration.total_seconds())
+    await runtime.panel_refresh.async_start(mode, duration.total_seconds())
 
 
-async def _async_cancel_refresh(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> None:
-    await coordinator.panel_refresh.async_end()
+async def _async_cancel_refresh(runtime: Runtime, call: ServiceCall) -> None:
+    await runtime.panel_refresh.async_end()
 
 
-async def _async_check(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> ServiceResponse:
-    return await async_check_display(coordinator)
+async def _async_check(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
+    return await async_check_display(runtime)
 
 
 async def _async_select_spoken(call: ServiceCall) -> ServiceResponse:
@@ -168,13 +162,11 @@ async def _async_select_spoken(call: ServiceCall) -> ServiceResponse:
     return response
 
 
-async def _async_find_source(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> ServiceResponse:
-    sources = coordinator.sources
+async def _async_find_source(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
+    sources = runtime.sources
     try:
         return {"source": sources.names[sources.require(call.data[ATTR_NAME])]}
     except InvalidValueError as err:
         # A blueprint cannot catch an error, so it gets the words for a notification.
-        message = error_message(err, call.hass, coordinator.config_entry)
+        message = error_message(err, call.hass, runtime.entry)
         return {"source": None, "message": as_markdown(message)}

@@ -11,7 +11,6 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util, slugify
 
-from ..coordinator import PlasmaCoordinator
 from ..protocol import (
     MODELS,
     Action,
@@ -25,6 +24,7 @@ from ..protocol import (
     Value,
     Values,
 )
+from ..runtime import Runtime
 from ..text.names import Names
 from .ids import async_change_ids
 
@@ -69,30 +69,30 @@ def option_key(call: ServiceCall, field: str, typed: str) -> str:
     return Names(call.hass).option_key(field, typed) or slugify(typed)
 
 
-async def async_run_action(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
+async def async_run_action(runtime: Runtime, call: ServiceCall) -> None:
     """Carry out the table's action that was called."""
-    arguments = _arguments(coordinator, call)
-    action, _ = coordinator.display.validate_action(call.service, arguments)
+    arguments = _arguments(runtime, call)
+    action, _ = runtime.display.validate_action(call.service, arguments)
     own = {each.key for each in action.parameters}
     if ignored := [key for key, value in arguments.items() if value and key not in own]:
         raise InvalidValueError("unsupported_field", name=ignored[0])
-    coordinator.tours.give_way()
+    runtime.tours.give_way()
     if action.changes_ids:
-        await async_change_ids(coordinator, action, arguments)
+        await async_change_ids(runtime, action, arguments)
     else:
-        await coordinator.display.run(action.key, arguments)
+        await runtime.display.run(action.key, arguments)
 
 
-async def async_set_clock(coordinator: PlasmaCoordinator, call: ServiceCall) -> None:
+async def async_set_clock(runtime: Runtime, call: ServiceCall) -> None:
     """Give the display Home Assistant's weekday and time."""
     # The display takes no seconds, so give it the nearest minute.
     now = dt_util.now() + timedelta(seconds=30)
-    await coordinator.display.run(
+    await runtime.display.run(
         SET_CLOCK, {"day": Day(now.weekday()).name.lower(), "time": now.time()}
     )
 
 
-def _arguments(coordinator: PlasmaCoordinator, call: ServiceCall) -> Values:
+def _arguments(runtime: Runtime, call: ServiceCall) -> Values:
     arguments: dict[str, Value] = {}
     for parameter in TABLE_ACTIONS[call.service].parameters:
         if (value := call.data.get(parameter.key)) is None:
@@ -102,7 +102,7 @@ def _arguments(coordinator: PlasmaCoordinator, call: ServiceCall) -> Values:
             raise InvalidValueError("field_empty", name=parameter.key)
         if isinstance(parameter, Choice):
             is_input = parameter.key.endswith("input")
-            value = (is_input and coordinator.sources.find(value)) or option_key(
+            value = (is_input and runtime.sources.find(value)) or option_key(
                 call, parameter.key, value
             )
         arguments[parameter.key] = value

@@ -31,13 +31,13 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..calls.permissions import async_permission
 from ..const import DOMAIN
-from ..coordinator import PlasmaCoordinator
 from ..entity import PlasmaEntity
 from ..protocol import InvalidValueError, Link, PlasmaError
+from ..runtime import Runtime
 from ..text.errors import translated
 from ..text.names import Names, async_display_name
 
-type Handler = Callable[[PlasmaCoordinator, ServiceCall], Awaitable[ServiceResponse]]
+type Handler = Callable[[Runtime, ServiceCall], Awaitable[ServiceResponse]]
 type Outcomes = Mapping[ConfigEntry, object]  # Each is a result or an error.
 
 
@@ -64,15 +64,15 @@ async def async_run_on_targets(
 
     async def async_run(entity: PlasmaEntity) -> ServiceResponse:
         async with entity.in_order(call.service):
-            return await handler(entity.coordinator, call)
+            return await handler(entity.runtime, call)
 
     def run_for_port(entity: PlasmaEntity) -> Awaitable[ServiceResponse]:
-        if (link := entity.coordinator.display.link) not in tasks:
+        if (link := entity.runtime.display.link) not in tasks:
             tasks[link] = hass.async_create_task(async_run(entity))
         return tasks[link]
 
     async def async_record(entity: PlasmaEntity, _: ServiceCall) -> None:
-        entry = entity.coordinator.config_entry
+        entry = entity.runtime.entry
         try:
             result = await (run_for_port if once_per_port else async_run)(entity)
         except HomeAssistantError as err:

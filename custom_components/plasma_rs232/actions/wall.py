@@ -11,7 +11,6 @@ from homeassistant.helpers import config_validation as cv
 
 from ..calls.order import async_call_order
 from ..calls.permissions import async_permission
-from ..coordinator import PlasmaConfigEntry, PlasmaCoordinator
 from ..protocol import (
     LAYOUT,
     POSITION,
@@ -21,6 +20,7 @@ from ..protocol import (
     Values,
     layout_for,
 )
+from ..runtime import PlasmaConfigEntry, Runtime
 from ..text.errors import translate_errors
 from .targets import entry_of_player, raise_for_failures, unavailable
 
@@ -65,11 +65,9 @@ async def async_create_wall(call: ServiceCall) -> None:
     raise_for_failures(call.hass, dict(zip(tiles, results, strict=True)))
 
 
-async def async_dissolve_wall(
-    coordinator: PlasmaCoordinator, call: ServiceCall
-) -> None:
+async def async_dissolve_wall(runtime: Runtime, call: ServiceCall) -> None:
     """Have a display show the whole picture."""
-    await coordinator.display.run(SET_MULTI_MODE, {LAYOUT: SINGLE})
+    await runtime.display.run(SET_MULTI_MODE, {LAYOUT: SINGLE})
 
 
 async def _async_prove_on(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:

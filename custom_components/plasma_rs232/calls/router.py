@@ -5,14 +5,15 @@ matches, and makes a media player's one after the other. So the scene's plan is 
 when the scene is first seen, and its calls only wait for it.
 """
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
+from functools import partial
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..config.sources import Sources
+from ..config.sources import CurrentSources
 from ..const import CONF_TURN_ON_WITH_INPUT
 from ..jobs.panel_refresh import PanelRefresh
 from ..protocol import MUTE, POWER, SOURCE, Display, Plan, Value, Values
@@ -21,6 +22,7 @@ from ..scenes.scene_plan import DisplaySnapshot, ScenePlan
 from ..scenes.scene_run import SceneRun, scene_task_behind
 from ..scenes.wrapping_players import WrappingPlayers
 from .order import async_call_order
+from .permissions import async_permission
 
 
 class CallRouter:
@@ -33,7 +35,7 @@ class CallRouter:
         display: Display,
         settings: Collection[str],
         panel_refresh: PanelRefresh,
-        sources: Callable[[], Sources],
+        sources: CurrentSources,
     ) -> None:
         """Route the calls. `settings` leaves out those that go to a receiver."""
         self._settings = settings
@@ -73,14 +75,15 @@ class CallRouter:
             self._entry,
             self._display,
             self._settings,
-            self._sources(),
+            self._sources.get(),
             self._wrappers,
             run,
             self._own_entities(run.wanted),
             self._display.planner.new_plan(in_place_of=outer.plan if outer else None),
         )
+        permission = partial(async_permission, self._hass, run.context)
         self._entry.async_create_background_task(
-            self._hass, scene.async_run(snapshot), "scene"
+            self._hass, scene.async_run(snapshot, permission), "scene"
         ).add_done_callback(lambda _: self._scenes.pop(run))
 
     async def async_set(
@@ -95,7 +98,10 @@ class CallRouter:
         elif scene and scene.claim(entity_id, key, value):
             await scene.async_wait_for(key)
         elif key == SOURCE:
-            planner, source = self._display.planner, self._sources().require(str(value))
+            planner, source = (
+                self._display.planner,
+                self._sources.get().require(str(value)),
+            )
             values = {**self.before_input(), SOURCE: source}
             await planner.add(planner.new_plan(), values).wait()
         else:

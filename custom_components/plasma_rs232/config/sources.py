@@ -4,8 +4,10 @@ from collections.abc import Mapping
 import re
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntry
+
 from ..const import CONF_HIDDEN_INPUTS, CONF_INPUTS
-from ..protocol import Findings, InvalidValueError, Model, found_inputs
+from ..protocol import Display, Findings, InvalidValueError, Model, found_inputs
 
 # HomeKit takes no more, and every name goes into the sentences for Assist.
 MAX_NAME_LENGTH = 64
@@ -98,3 +100,20 @@ class Sources:
         return [
             k for k in self._known if _plain(typed) in map(_plain, self.all_names(k))
         ]
+
+
+class CurrentSources:
+    """A display's `Sources`, which change when a check finds other inputs."""
+
+    def __init__(self, entry: ConfigEntry, display: Display) -> None:
+        self._options = entry.options
+        self._display = display
+        self._findings: Findings | None = None
+        self._sources = Sources(display.model, entry.options)
+
+    def get(self) -> Sources:
+        """Return the sources as of the latest check."""
+        if (findings := self._display.findings) is not self._findings:
+            self._findings = findings
+            self._sources = Sources(self._display.model, self._options, findings)
+        return self._sources

@@ -1,7 +1,5 @@
 """The buttons and sensors that are this integration's own, and in no model's table."""
 
-from ..jobs.panel_refresh import REFRESH_BUTTONS, REFRESH_READINGS
-from ..jobs.picture_values import has_picture_request
 from ..protocol import Kind, Model, Reading, Role, Setting, Trigger
 
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
@@ -9,6 +7,12 @@ INPUT = Reading("input", Kind.CHOICE, role=Role.EVERYDAY)
 RECALL_MEMORY = Trigger("recall_picture_memory")
 SAVE_PICTURES = Trigger("save_pictures", role=Role.TUNING)
 RESTORE_PICTURES = Trigger("restore_pictures", role=Role.TUNING)
+PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
+REFRESH_END_TIME = Reading("panel_refresh_end", Kind.TIMESTAMP, Role.EVERYDAY)
+START_REFRESH = Trigger("start_panel_refresh", role=Role.TUNING)
+END_REFRESH = Trigger("end_panel_refresh", role=Role.TUNING)
+REFRESH_READINGS = {row.key: row for row in (PANEL_REFRESH, REFRESH_END_TIME)}
+REFRESH_BUTTONS = {row.key: row for row in (START_REFRESH, END_REFRESH)}
 
 
 def virtual_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:
@@ -17,7 +21,10 @@ def virtual_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:
         (REFRESH_BUTTONS.values(), bool(model.table.treatments)),
         ([RECALL_MEMORY], RECALL_MEMORY.key in model.table.actions),
         ([CHECK_DISPLAY], not one_way),
-        ([SAVE_PICTURES, RESTORE_PICTURES], has_picture_request(model) and not one_way),
+        (
+            [SAVE_PICTURES, RESTORE_PICTURES],
+            model.table.reports_picture and not one_way,
+        ),
     ]
     return {row.key: row for rows, offered in is_offered if offered for row in rows}
 

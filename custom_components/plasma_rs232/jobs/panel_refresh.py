@@ -18,6 +18,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util import dt as dt_util
 
+from ..config.virtual_entities import PANEL_REFRESH, REFRESH_END_TIME
 from ..const import LOGGER
 from ..protocol import (
     POWER,
@@ -27,27 +28,17 @@ from ..protocol import (
     Display,
     DisplayOffError,
     InvalidValueError,
-    Kind,
     NoReplyError,
     Plan,
     PlasmaError,
-    Reading,
     RefusedError,
-    Role,
     State,
-    Trigger,
     Value,
     Values,
 )
 from ..storage.persistence import StatePersistence
 from ..storage.records import PendingRestore
 
-PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
-REFRESH_END_TIME = Reading("panel_refresh_end", Kind.TIMESTAMP, Role.EVERYDAY)
-START_REFRESH = Trigger("start_panel_refresh", role=Role.TUNING)
-END_REFRESH = Trigger("end_panel_refresh", role=Role.TUNING)
-REFRESH_READINGS = {row.key: row for row in (PANEL_REFRESH, REFRESH_END_TIME)}
-REFRESH_BUTTONS = {row.key: row for row in (START_REFRESH, END_REFRESH)}
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 # The power is read this often, however rarely the display is polled.
 WATCH_INTERVAL = 5

@@ -37,15 +37,9 @@ def picture_keys(model: Model) -> list[str]:
     return [each.key for each in settings if each.per_input or is_mode(each)]
 
 
-def has_picture_request(model: Model) -> bool:
-    """Return whether a model can be asked for any part of its picture."""
-    keys = picture_keys(model)
-    return any(not each.keys.isdisjoint(keys) for each in model.table.requests)
-
-
 def can_report_pictures(display: Display) -> bool:
     """Return whether a display has such a request, and a way to answer it."""
-    return has_picture_request(display.model) and not display.one_way
+    return display.model.table.reports_picture and not display.one_way
 
 
 def reported_keys(display: Display) -> list[str]:

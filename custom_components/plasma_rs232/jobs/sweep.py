@@ -15,6 +15,7 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any
 
+from ..config.virtual_entities import PANEL_REFRESH
 from ..protocol import (
     MUTE,
     SOURCE,
@@ -31,7 +32,7 @@ from ..protocol import (
     WrongInputError,
     retry,
 )
-from .panel_refresh import PANEL_REFRESH, SHUTDOWN_TIMEOUT, PanelRefresh
+from .panel_refresh import SHUTDOWN_TIMEOUT, PanelRefresh
 from .picture_values import keys_changed_by_input, reported_keys
 
 RETURN_TIMEOUT = 30.0

@@ -1,7 +1,7 @@
 """One display's share of a scene, from its plan until the last of its calls."""
 
 import asyncio
-from collections.abc import Collection, Iterable
+from collections.abc import Awaitable, Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -12,7 +12,6 @@ from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
-from ..calls.permissions import async_permission
 from ..config.options import volume_limit
 from ..config.sources import Sources
 from ..const import LOGGER
@@ -36,6 +35,9 @@ from ..text.errors import translated
 from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
 from .scene_run import SceneRun
 from .wrapping_players import WrappingPlayers
+
+# This gives the test of whether the scene's user may control an entity.
+type Permission = Callable[[], Awaitable[Callable[[str], bool]]]
 
 
 @dataclass(frozen=True)
@@ -97,13 +99,15 @@ class ScenePlan:
             if key not in self._skipped
         }
 
-    async def async_run(self, snapshot: DisplaySnapshot | None) -> None:
+    async def async_run(
+        self, snapshot: DisplaySnapshot | None, permission: Permission
+    ) -> None:
         """Fill the plan, and keep it open while a wrapping player may add to it."""
         run, plan = self._run, self.plan
         run.call_if_cancelled(plan.cancel)
         expects_calls = bool(self._expected)
         try:
-            await self._async_fill(snapshot)
+            await self._async_fill(snapshot, await permission())
             self._is_filled.set()
             self._entry.async_create_background_task(
                 self._hass, self._async_log_failures(), "scene"
@@ -146,9 +150,10 @@ class ScenePlan:
             value = self._input_or_fail(value)
         await self._display.planner.add(self.plan, {key: value}).wait(key)
 
-    async def _async_fill(self, snapshot: DisplaySnapshot | None) -> None:
+    async def _async_fill(
+        self, snapshot: DisplaySnapshot | None, may_control: Callable[[str], bool]
+    ) -> None:
         """Give the plan its parts, as far as the scene's user may ask for them."""
-        may_control = await async_permission(self._hass, self._run.context)
         asked: dict[str, Value] = {}
         restored: Values = {}
         snapshot_keys: set[str] = set()

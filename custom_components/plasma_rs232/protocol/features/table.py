@@ -83,6 +83,12 @@ class Table[RequestT: Request]:
         return [each.key for each in self.possible_inputs if each.is_tuner]
 
     @property
+    def reports_picture(self) -> bool:
+        """Whether any request reads a setting that is kept for each input."""
+        keys = {key for key, each in self.settings.items() if each.per_input}
+        return any(not each.keys.isdisjoint(keys) for each in self.requests)
+
+    @property
     def loudest(self) -> int:
         """The highest volume that can be sent."""
         return cast("Level", self.settings[VOLUME]).maximum

@@ -37,7 +37,7 @@ async def async_set_power(request: SpokenRequest) -> Answer:
 async def async_set_picture(request: SpokenRequest) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
     # The setting is used and not its switch, which the owner may have disabled.
-    settings = request.coordinator.display.settings
+    settings = request.runtime.display.settings
     if (key := next((k for k in PICTURE_OFF_KEYS if k in settings), None)) is None:
         return request.answer(Outcome.NOT_SERVED, "no_picture_off")
     if request.said != STATE_OFF:

@@ -40,7 +40,7 @@ async def async_change_level(request: SpokenRequest) -> Answer:
         return await async_explain_level(request)
     step = max(1, _share(level, amount) if unit == PERCENT else round(amount))
 
-    display = request.coordinator.display
+    display = request.runtime.display
     await request.async_read(level.key)
     if display.state[POWER] is False:
         return request.answer(Outcome.FAILED, "is_off")
@@ -57,7 +57,7 @@ async def async_tell_level(request: SpokenRequest) -> Answer:
     if not (level := _level(request)):
         return _answer(request, Outcome.NOT_SERVED, "no_level")
     read = await request.async_read(level.key)
-    state = request.coordinator.display.state
+    state = request.runtime.display.state
     if state[POWER] is False:
         return request.answer(Outcome.TOLD, "is_off")
     if (value := state[level.key]) is None:
@@ -79,14 +79,14 @@ async def _async_send(request: SpokenRequest, level: Level, value: int) -> Answe
     else:
         await request.async_set(level.key, value)
     # A command is dropped without an error if a later one overtakes it.
-    state = request.coordinator.display.state
+    state = request.runtime.display.state
     if state[POWER] is False or state[level.key] not in (value, None):
         return _answer(request, Outcome.FAILED, "level_overtaken")
     return _answer(request, Outcome.DONE, "level_set", level, value)
 
 
 def _level(request: SpokenRequest) -> Level | None:
-    setting = request.coordinator.display.settings.get(request.said)
+    setting = request.runtime.display.settings.get(request.said)
     return setting if isinstance(setting, Level) else None
 
 

@@ -16,7 +16,7 @@ QUESTIONS = (*(subject.value for subject in Subject), VOLUME, MUTE, *LEVELS)
 
 async def async_tell(request: SpokenRequest) -> Answer:
     """Ask the display, and say only what is known."""
-    subject, display = request.said, request.coordinator.display
+    subject, display = request.said, request.runtime.display
     if subject in LEVELS:
         return await async_tell_level(request)
     key, names = subject, None
@@ -51,7 +51,7 @@ async def async_tell(request: SpokenRequest) -> Answer:
 
 async def async_tell_power(request: SpokenRequest) -> Answer:
     """Say whether a display is on, if it can report that."""
-    display = request.coordinator.display
+    display = request.runtime.display
     await request.async_read()
     if not display.reports_power or (is_on := display.state[POWER]) is None:
         return request.answer(Outcome.TOLD, "power_not_known")

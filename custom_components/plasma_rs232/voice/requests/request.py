@@ -13,8 +13,8 @@ from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er
 
 from ...calls.permissions import async_permission
-from ...coordinator import PlasmaCoordinator
 from ...protocol import MUTE, VOLUME, PlasmaError, Value, Values
+from ...runtime import Runtime
 from ...text.errors import translate_errors
 from ..translations import Translations
 
@@ -67,13 +67,13 @@ class SpokenRequest:
         return er.async_get(self.hass).entities[self.display.entity_id]
 
     @property
-    def coordinator(self) -> PlasmaCoordinator:
-        """The coordinator of a display that is available."""
+    def runtime(self) -> Runtime:
+        """The parts of a display that is available."""
         entry_id = self.player.config_entry_id or ""
-        coordinator: PlasmaCoordinator = self.hass.config_entries.async_get_known_entry(
+        runtime: Runtime = self.hass.config_entries.async_get_known_entry(
             entry_id
         ).runtime_data
-        return coordinator
+        return runtime
 
     @property
     def attributes(self) -> Mapping[str, Any]:
@@ -122,7 +122,7 @@ class SpokenRequest:
 
     async def async_read(self, *keys: str) -> Values:
         """Read some values, which the remote may have changed, and return those given."""
-        display = self.coordinator.display
+        display = self.runtime.display
         if not display.one_way:
             with suppress(PlasmaError):
                 return await display.read(keys)
@@ -130,20 +130,20 @@ class SpokenRequest:
 
     async def async_current(self, key: str) -> Current:
         """Read a value that is shown. The volume's is no presumption."""
-        coordinator = self.coordinator
-        if (receiver := coordinator.volume_player) and key in (VOLUME, MUTE):
+        runtime = self.runtime
+        if (receiver := runtime.receiver) and key in (VOLUME, MUTE):
             is_there = receiver.is_available
             value = receiver.level if key == VOLUME else receiver.is_muted
             return Current(value if is_there else None, was_read=is_there)
         read = await self.async_read(key, *[MUTE] * (key == VOLUME))
-        return Current(coordinator.display.state[key], was_read=key in read)
+        return Current(runtime.display.state[key], was_read=key in read)
 
     async def async_set(self, key: str, value: Value) -> None:
         """Set a setting, if the speaker may control the media player."""
         if not (await async_permission(self.hass, self.context))(self.player.entity_id):
             raise Unauthorized(self.context)
-        with translate_errors(self.hass, self.coordinator.config_entry):
-            await self.coordinator.display.set(key, value)
+        with translate_errors(self.hass, self.runtime.entry):
+            await self.runtime.display.set(key, value)
 
 
 def explaining_errors(serve: Serve) -> Serve:

@@ -79,7 +79,7 @@ async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
 
 async def async_change_input(request: SpokenRequest) -> Answer:
     """Go to the listed input after or before the one that the display is on."""
-    menu, display = _inputs(request), request.coordinator.display
+    menu, display = _inputs(request), request.runtime.display
     await request.async_read(SOURCE)
     if display.state[POWER] is False:
         return request.answer(Outcome.FAILED, "is_off")
@@ -92,7 +92,7 @@ async def async_change_input(request: SpokenRequest) -> Answer:
 
 
 async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
-    name, display = menu.names[key], request.coordinator.display
+    name, display = menu.names[key], request.runtime.display
     try:
         await request.async_call(request.player, SERVICE_TURN_ON)
         await request.async_call(
@@ -163,7 +163,7 @@ async def async_menu(request: SpokenRequest, subject: Subject) -> Menu | None:
 
 
 def _inputs(request: SpokenRequest) -> Menu:
-    sources = request.coordinator.sources
+    sources = request.runtime.sources
     language = load_language(request.translations.language)
     return Menu(
         names={

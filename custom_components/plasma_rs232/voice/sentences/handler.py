@@ -1,12 +1,13 @@
 """Handles a sentence that Assist has matched with one of our templates."""
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING, override
+from typing import Protocol, override
 
 from homeassistant.const import STATE_PLAYING
 from homeassistant.core import State
 from homeassistant.helpers import intent
 
+from ...config.sources import Sources
 from ...const import DOMAIN
 from ..requests.levels import LEVELS, SOUND_LEVELS
 from ..requests.responses import async_serve, refusal, sentence_for
@@ -19,8 +20,17 @@ from .builder import Sentences
 from .grammar import AREA, NAME, TELEVISION, ParsedSentence
 from .meanings import Meaning, meaning_of
 
-if TYPE_CHECKING:
-    from .provider import SentenceProvider
+
+class Provider(Protocol):
+    """What the handler needs of whoever gives Assist the sentences."""
+
+    sentences: dict[str, Sentences]
+    displays: dict[str, Sources]
+
+    async def async_match_without_ours(
+        self, heard: intent.Intent
+    ) -> NativeMatch | None:
+        """Return what Assist would make of a sentence that it has handed to us."""
 
 
 class SentenceHandler(intent.IntentHandler):
@@ -30,7 +40,7 @@ class SentenceHandler(intent.IntentHandler):
     # No entity is of this platform, so older releases offer it to no language model.
     platforms = {DOMAIN}
 
-    def __init__(self, provider: SentenceProvider) -> None:
+    def __init__(self, provider: Provider) -> None:
         self._provider = provider
 
     @override

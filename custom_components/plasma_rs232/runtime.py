@@ -1,0 +1,56 @@
+"""What a config entry owns while it is loaded."""
+
+import asyncio
+from dataclasses import dataclass, field
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+
+from .calls.router import CallRouter
+from .config.sources import CurrentSources, Sources
+from .coordinator import PlasmaCoordinator
+from .jobs.panel_refresh import PanelRefresh
+from .jobs.sweep import Tours
+from .players.receiver import Receiver
+from .protocol import Display, Reading, Setting
+from .storage.persistence import StatePersistence
+
+type PlasmaConfigEntry = ConfigEntry[Runtime]
+
+
+@dataclass(kw_only=True, eq=False)
+class Runtime:
+    """The parts of one display. `async_setup_entry` builds them."""
+
+    hass: HomeAssistant
+    entry: ConfigEntry
+    display: Display
+    # Each of these rows has an entity.
+    settings: dict[str, Setting]
+    readings: dict[str, Reading]
+    current_sources: CurrentSources
+    persistence: StatePersistence
+    coordinator: PlasmaCoordinator
+    panel_refresh: PanelRefresh
+    tours: Tours
+    router: CallRouter
+    receiver: Receiver | None
+    checking: asyncio.Lock = field(default_factory=asyncio.Lock)
+    _is_closed: bool = field(default=False, init=False)
+
+    @property
+    def sources(self) -> Sources:
+        """The inputs that the display is known to have, and their names."""
+        return self.current_sources.get()
+
+    async def async_close(self) -> None:
+        """Stop polling, end the jobs and the waiting calls, and let go of the port."""
+        if self._is_closed:
+            return
+        self._is_closed = True
+        await self.coordinator.async_shutdown()
+        await self.tours.async_close()
+        await self.panel_refresh.async_close()
+        await self.display.close()
+        await self.display.link.release()
+        await self.persistence.async_save()
