@@ -20,10 +20,13 @@ from .connection.ports import async_open_port
 from .const import CONF_VOLUME_PLAYER, DOMAIN
 from .coordinator import PlasmaCoordinator
 from .entity import offered_entities
+from .jobs.check import CheckJob
+from .jobs.copies import CopyShelf
 from .jobs.panel_refresh import PanelRefresh
-from .jobs.sweep import Tours
+from .jobs.pictures import PictureJobs
+from .jobs.slot import JobSlot
 from .players.receiver import Receiver
-from .protocol import MUTE, VOLUME, Display
+from .protocol import MUTE, VOLUME, Display, State
 from .runtime import PlasmaConfigEntry, Runtime
 from .storage.old_sentences import async_remove_old_sentences
 from .storage.persistence import StatePersistence
@@ -79,7 +82,6 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
     entry.async_on_unload(runtime.async_close)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
     entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
-    entry.async_on_unload(IdentityWatch(hass, entry, display).async_close)
     await runtime.persistence.async_load()
     await runtime.coordinator.async_config_entry_first_refresh()
     runtime.panel_refresh.async_resume()
@@ -115,7 +117,11 @@ def _build_runtime(
         del settings[VOLUME], settings[MUTE]
     sources = CurrentSources(entry, display)
     persistence = StatePersistence(hass, entry, display)
-    panel_refresh = PanelRefresh(hass, entry, display, persistence)
+    identity, refresh_state = IdentityWatch(hass, entry, display), State()
+    entry.async_on_unload(identity.async_close)
+    slot = JobSlot(hass, entry, identity, refresh_state)
+    shelf = CopyShelf(hass, entry, display.model)
+    panel_refresh = PanelRefresh(hass, entry, display, persistence, slot, refresh_state)
     return Runtime(
         hass=hass,
         entry=entry,
@@ -128,7 +134,9 @@ def _build_runtime(
             hass, entry, display, [*settings.values(), *readings.values()]
         ),
         panel_refresh=panel_refresh,
-        tours=Tours(display, panel_refresh),
+        slot=slot,
+        check=CheckJob(display, sources, persistence, slot),
+        pictures=PictureJobs(display, sources, persistence, slot, shelf),
         router=CallRouter(hass, entry, display, settings, panel_refresh, sources),
         receiver=receiver,
     )

@@ -1,5 +1,6 @@
 """One-shot commands."""
 
+from collections.abc import Awaitable, Callable
 from datetime import timedelta
 from typing import override
 
@@ -9,9 +10,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions.check import async_check_display
-from .actions.pictures import async_restore_pictures, async_save_pictures
 from .config.virtual_entities import (
+    CANCEL_REFRESH,
     CHECK_DISPLAY,
     END_REFRESH,
     RECALL_MEMORY,
@@ -26,6 +26,18 @@ from .runtime import PlasmaConfigEntry, Runtime
 
 # The display queues its own commands, and needs to see them all to order them.
 PARALLEL_UPDATES = 0
+
+_JOBS: dict[str, Callable[[Runtime], Awaitable[object]]] = {
+    CHECK_DISPLAY.key: lambda runtime: runtime.check.async_run(),
+    SAVE_PICTURES.key: lambda runtime: runtime.pictures.async_save(),
+    RESTORE_PICTURES.key: lambda runtime: runtime.pictures.async_restore(),
+    START_REFRESH.key: lambda runtime: runtime.panel_refresh.async_start(
+        None, timedelta(**USUAL_REFRESH).total_seconds()
+    ),
+    # A display that is shown as on has no on button that could bring the picture back.
+    END_REFRESH.key: lambda runtime: runtime.panel_refresh.async_end_and_stay_on(),
+    CANCEL_REFRESH.key: lambda runtime: runtime.panel_refresh.async_cancel_running(),
+}
 
 
 async def async_setup_entry(
@@ -49,31 +61,13 @@ class PlasmaButton(RowEntity[Trigger], ButtonEntity):
         await self._async_set(self.row.key)
 
 
-class CheckButton(PlasmaButton):
-    """Runs the check."""
+class JobButton(PlasmaButton):
+    """Starts or ends one of the jobs."""
 
     @override
     async def async_press(self) -> None:
         async with self.in_order():
-            await async_check_display(self.runtime)
-
-
-class SavePicturesButton(PlasmaButton):
-    """Saves the picture of each input."""
-
-    @override
-    async def async_press(self) -> None:
-        async with self.in_order():
-            await async_save_pictures(self.runtime)
-
-
-class RestorePicturesButton(PlasmaButton):
-    """Puts the saved pictures back."""
-
-    @override
-    async def async_press(self) -> None:
-        async with self.in_order():
-            await async_restore_pictures(self.runtime)
+            await _JOBS[self.row.key](self.runtime)
 
 
 class RecallButton(PlasmaButton):
@@ -98,30 +92,4 @@ class RecallButton(PlasmaButton):
             await display.set(PICTURE_MEMORY, memory)
 
 
-class StartRefreshButton(PlasmaButton):
-    """Runs the gentlest panel refresh for the usual time."""
-
-    @override
-    async def async_press(self) -> None:
-        seconds = timedelta(**USUAL_REFRESH).total_seconds()
-        async with self.in_order():
-            await self.runtime.panel_refresh.async_start(None, seconds)
-
-
-class EndRefreshButton(PlasmaButton):
-    """Brings the picture back, since a display that is shown as on has no on button."""
-
-    @override
-    async def async_press(self) -> None:
-        async with self.in_order():
-            await self.runtime.panel_refresh.async_end_and_stay_on()
-
-
-_OWN_BUTTONS = {
-    CHECK_DISPLAY.key: CheckButton,
-    RECALL_MEMORY.key: RecallButton,
-    SAVE_PICTURES.key: SavePicturesButton,
-    RESTORE_PICTURES.key: RestorePicturesButton,
-    START_REFRESH.key: StartRefreshButton,
-    END_REFRESH.key: EndRefreshButton,
-}
+_OWN_BUTTONS = {**dict.fromkeys(_JOBS, JobButton), RECALL_MEMORY.key: RecallButton}

@@ -24,6 +24,7 @@ CONF_VOLUME_LIMIT = "volume_limit"
 CONF_VOLUME_PLAYER = "volume_player"
 
 ATTR_DISPLAY = "display"
+ATTR_INPUT = "input"
 ATTR_SUBJECT = "subject"
 
 

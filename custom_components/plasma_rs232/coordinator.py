@@ -46,6 +46,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
             display.state.listeners.add(self._on_change),
             display.link.listeners.add(self._on_link_change),
             display.outdated.add(self._on_outdated),
+            display.checked.add(self.async_update_listeners),
             display.learnt.listeners.add(lambda _: self.async_update_listeners()),
         ]
 

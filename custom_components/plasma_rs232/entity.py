@@ -11,9 +11,10 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .calls.order import async_call_order
 from .config.virtual_entities import REFRESH_READINGS
-from .const import DOMAIN
+from .const import ATTR_INPUT, DOMAIN
 from .coordinator import PlasmaCoordinator
 from .protocol import (
+    SOURCE,
     Choice,
     Keypad,
     Kind,
@@ -99,7 +100,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
         """Start following the values."""
         await super().async_added_to_hass()
         self._shown = self._snapshot()
-        for stop in self._values.watch(self._keys, self._write_if_changed):
+        for stop in self._values.watch(self._watched, self._write_if_changed):
             self.async_on_remove(stop)
 
     @override
@@ -119,6 +120,10 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
         if (snapshot := self._snapshot()) != self._shown:
             self._shown = snapshot
             self.async_write_ha_state()
+
+    @property
+    def _watched(self) -> tuple[str, ...]:
+        return self._keys
 
     def _snapshot(self) -> object:
         return [*map(self._values.shown, self._keys)]
@@ -146,12 +151,31 @@ class RowEntity[RowT: Setting | Reading](PlasmaEntity):
     def __init__(self, runtime: Runtime, row: RowT) -> None:
         super().__init__(runtime, row)
         self.row = row
+        self._is_per_input = isinstance(row, Setting) and row.per_input
         self._attr_translation_key = row.key
         self._attr_entity_registry_enabled_default = row.role is not Role.INSTALLER
         if isinstance(row, Reading):
             self._attr_entity_category = EntityCategory.DIAGNOSTIC
         elif row.role is not Role.EVERYDAY:
             self._attr_entity_category = EntityCategory.CONFIG
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, str] | None:
+        """Name a picture value's input, since the scene editor gives it back later."""
+        if not self._is_per_input or self._value is None:
+            return None
+        name = self.runtime.sources.names.get(str(self._values[SOURCE]))
+        return {ATTR_INPUT: name} if name else None
+
+    @property
+    @override
+    def _watched(self) -> tuple[str, ...]:
+        return (*self._keys, SOURCE) if self._is_per_input else self._keys
+
+    @override
+    def _snapshot(self) -> object:
+        return super()._snapshot(), self.extra_state_attributes
 
     @property
     def _value(self) -> Value:

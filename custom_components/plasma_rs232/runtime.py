@@ -1,6 +1,5 @@
 """What a config entry owns while it is loaded."""
 
-import asyncio
 from dataclasses import dataclass, field
 
 from homeassistant.config_entries import ConfigEntry
@@ -9,8 +8,10 @@ from homeassistant.core import HomeAssistant
 from .calls.router import CallRouter
 from .config.sources import CurrentSources, Sources
 from .coordinator import PlasmaCoordinator
+from .jobs.check import CheckJob
 from .jobs.panel_refresh import PanelRefresh
-from .jobs.sweep import Tours
+from .jobs.pictures import PictureJobs
+from .jobs.slot import JobSlot
 from .players.receiver import Receiver
 from .protocol import Display, Reading, Setting
 from .storage.persistence import StatePersistence
@@ -31,11 +32,12 @@ class Runtime:
     current_sources: CurrentSources
     persistence: StatePersistence
     coordinator: PlasmaCoordinator
+    slot: JobSlot
+    check: CheckJob
+    pictures: PictureJobs
     panel_refresh: PanelRefresh
-    tours: Tours
     router: CallRouter
     receiver: Receiver | None
-    checking: asyncio.Lock = field(default_factory=asyncio.Lock)
     _is_closed: bool = field(default=False, init=False)
 
     @property
@@ -49,8 +51,9 @@ class Runtime:
             return
         self._is_closed = True
         await self.coordinator.async_shutdown()
-        await self.tours.async_close()
         await self.panel_refresh.async_close()
         await self.display.close()
+        # A deleted display's notifications are taken away next, so the last comes first.
+        await self.slot.async_wait_until_free()
         await self.display.link.release()
         await self.persistence.async_save()

@@ -43,6 +43,12 @@ compare_pictures:
     entity:
       integration: plasma_rs232
       domain: media_player
+  fields:
+    name:
+      required: false
+      example: Calibrated
+      selector:
+        text: {}
 create_video_wall:
   fields:
     displays:
@@ -63,6 +69,17 @@ create_video_wall:
           - 4x4
           - 5x5
           translation_key: layout
+delete_pictures:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
+  fields:
+    name:
+      required: true
+      example: Calibrated
+      selector:
+        text: {}
 dissolve_video_wall:
   target:
     entity:
@@ -97,6 +114,11 @@ label_picture_memory:
       required: true
       selector:
         text: {}
+list_pictures:
+  target:
+    entity:
+      integration: plasma_rs232
+      domain: media_player
 recall_picture_memory:
   target:
     entity:
@@ -137,6 +159,12 @@ restore_pictures:
     entity:
       integration: plasma_rs232
       domain: media_player
+  fields:
+    name:
+      required: false
+      example: Calibrated
+      selector:
+        text: {}
 save_picture_memory:
   target:
     entity:
@@ -156,6 +184,12 @@ save_pictures:
     entity:
       integration: plasma_rs232
       domain: media_player
+  fields:
+    name:
+      required: false
+      example: Calibrated
+      selector:
+        text: {}
 select_spoken:
   fields:
     display:

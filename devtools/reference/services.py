@@ -78,9 +78,12 @@ def services() -> dict[str, Any]:
         **{key: _table_fields(key) for key in TABLE_ACTIONS},
         "cancel_panel_refresh": {},
         "check_display": {},
-        "compare_pictures": {},
-        "restore_pictures": {},
-        "save_pictures": {},
+        **{
+            f"{verb}_pictures": {"name": {**_text("Calibrated"), "required": False}}
+            for verb in ("compare", "restore", "save")
+        },
+        "delete_pictures": {"name": _text("Calibrated")},
+        "list_pictures": {},
         "dissolve_video_wall": {},
         "find_source": {"name": _text("HDMI 1")},
         "send_command": {

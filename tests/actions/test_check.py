@@ -437,7 +437,7 @@ async def test_it_needs_to_know_the_input_to_return_to(rig, model, lacks):
 async def test_one_at_a_time_and_commands_wait(rig):
     tv = await rig.add()
     task = await started(tv, "pc")
-    with fails("check_running", ServiceValidationError):
+    with fails("busy", ServiceValidationError):
         await check(tv)
     await tv.call("select_source", source="HDMI 1")
     await task
@@ -487,7 +487,7 @@ async def test_the_button_tells_its_progress_and_the_names_as_text(rig, hass):
     await tv.set("check_display")
 
     *running, done = [each["message"] for each in told]
-    percents = [int(each.split(": ")[1].split("%")[0]) for each in running]
+    percents = [int(each.split("%")[0]) for each in running]
     assert percents == sorted(percents)
     assert (percents[0], percents[-1]) == (0, 91)
     assert "shows each input in turn" in running[0]

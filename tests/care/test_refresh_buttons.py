@@ -136,3 +136,27 @@ async def test_a_screen_that_stays_white_is_no_success(rig, model, command, erro
     tv.line.clear_faults()
     await until(lambda: tv.state("panel_refresh") == "off", 70)
     assert (tv.sim.on, tv.sim.screen) == (True, "picture")
+
+
+@every_family
+@pytest.mark.parametrize("on", [True, False])
+async def test_cancelling_puts_the_power_back_too(rig, model, screen, on):
+    tv = await rig.add(model, on=on)
+    with fails("no_refresh_running", ServiceValidationError):
+        await tv.set("cancel_panel_refresh")
+    await tv.set("start_panel_refresh")
+    await until(lambda: tv.sim.screen == screen, 1)
+    await tv.set("cancel_panel_refresh")
+    await asyncio.sleep(30)
+    assert (tv.sim.on, tv.state("panel_refresh")) == (on, "off")
+    await tv.call("turn_on")
+    assert tv.sim.screen == "picture"
+
+
+async def test_a_cancel_that_leaves_the_screen_white_is_no_success(rig):
+    tv = await rig.add(ASCII)
+    await tv.set("start_panel_refresh")
+    tv.line.inject("ignore", 1000, match=b"FMN")
+    with fails("refresh_not_ended"):
+        await tv.set("cancel_panel_refresh")
+    tv.line.clear_faults()

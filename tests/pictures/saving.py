@@ -3,14 +3,23 @@
 import asyncio
 from copy import deepcopy
 
+from custom_components.plasma_rs232.protocol import MODELS
 from tests.actions.test_check import when
 from tests.families import soon
 from tests.rig import DOMAIN
 
 
-async def run(tv, verb):
+def only(kind, count=3):
+    """Return the options that list just the first few of a kind's three inputs."""
+    inputs = MODELS[kind.model].table.inputs
+    listed = [kind.key(number) for number in range(count)]
+    return {"hidden_inputs": [each.key for each in inputs if each.key not in listed]}
+
+
+async def run(tv, verb, **data):
+    data = {"entity_id": tv.player, **data}
     response = await tv.hass.services.async_call(
-        DOMAIN, f"{verb}_pictures", {"entity_id": tv.player}, True, return_response=True
+        DOMAIN, f"{verb}_pictures", data, True, return_response=True
     )
     return response[tv.player]
 

@@ -1,13 +1,17 @@
 """The file of the saved pictures."""
 
+from copy import deepcopy
+import json
 from unittest.mock import patch
 
 import pytest
 
 from homeassistant.components import persistent_notification
 from homeassistant.core import callback
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.file import WriteError
 
+from devtools.project import ROOT
 from tests.families import NEC, PANASONIC
 from tests.pictures.saving import file_of, give, run, stored, under_way
 from tests.rig import fails
@@ -18,22 +22,50 @@ def store(tv, hass_storage, data, version=1):
 
 
 def of_nec(inputs):
+    """Return the data of version 1."""
     return {"models": {"px_50xr5": {"saved_at": "2026-12-24T20:00", "inputs": inputs}}}
+
+
+def picture(values, signal=None, last_set=(), kept=()):
+    return {
+        "values": values,
+        "signal": signal,
+        "last_set": [*last_set],
+        "kept": [*kept],
+    }
 
 
 async def test_the_format(rig, hass_storage):
     tv = await PANASONIC.add(rig, options={"hidden_inputs": ["slot_3", "pc"]})
     give(tv, PANASONIC, 0, 1)
-    saved_at = (await run(tv, "save"))["saved_at"]
-    inputs = {"slot_1": {"screen_mode": "full"}, "slot_2": {"screen_mode": "zoom"}}
+    saved_at = (await run(tv, "save", name="Evening"))["saved_at"]
+    inputs = {
+        "slot_1": picture({"screen_mode": "full"}),
+        "slot_2": picture({"screen_mode": "zoom"}),
+    }
+    copies = {"Evening": {"saved_at": saved_at, "inputs": inputs}}
     assert stored(tv, hass_storage) == {
-        "version": 1,
+        "version": 2,
         "minor_version": 1,
         "key": f"plasma_rs232.{tv.entry.entry_id}.pictures",
-        "data": {
-            "models": {"panasonic_th_6": {"saved_at": saved_at, "inputs": inputs}}
-        },
+        "data": {"models": {"panasonic_th_6": copies}},
     }
+
+
+async def test_a_copy_of_release_1_3_0_opens_whole(rig, hass_storage):
+    file = json.loads((ROOT / "tests/fixtures/release_1_3_0.json").read_text())[
+        "pictures"
+    ]
+    old = deepcopy(file["data"]["models"]["px_50xr5"])
+    file["data"]["models"]["px_42xr5"] = deepcopy(old)
+    tv = await NEC.add(rig, on=False)
+    store(tv, hass_storage, file["data"])
+    (copy,) = (await run(tv, "list"))["copies"]
+    assert (copy["name"], copy["saved_at"]) == ("latest", old["saved_at"])
+    assert [*copy["inputs"].values()] == [*map(picture, old["inputs"].values())]
+    assert len(copy["inputs"]) == 7
+    models = stored(tv, hass_storage)["data"]["models"]
+    assert models["px_42xr5"] == models["px_50xr5"]
 
 
 async def test_another_models_pictures_are_refused_and_kept(rig, hass):
@@ -76,10 +108,13 @@ async def test_a_damaged_file_gives_what_is_usable(rig, hass_storage, caplog):
 @pytest.mark.parametrize(
     "data", [[], {}, {"models": 1}, {"models": {"px_50xr5": 1}}, of_nec(None)], ids=str
 )
-async def test_a_useless_file_is_replaced_by_the_next_save(rig, hass_storage, data):
+@pytest.mark.parametrize("version", [1, 2])
+async def test_a_useless_file_is_replaced_by_the_next_save(
+    rig, hass_storage, data, version
+):
     tv = await NEC.add(rig)
-    store(tv, hass_storage, data)
-    with fails("pictures_not_saved"):
+    store(tv, hass_storage, data, version)
+    with pytest.raises(ServiceValidationError):
         await run(tv, "restore")
     await run(tv, "save")
     assert (await run(tv, "compare"))["same"]
@@ -87,10 +122,13 @@ async def test_a_useless_file_is_replaced_by_the_next_save(rig, hass_storage, da
 
 async def test_a_newer_file_is_read_and_never_written(rig, hass_storage):
     tv = await NEC.add(rig)
-    store(tv, hass_storage, {**of_nec({"video_1": {"contrast": 15}}), "more": 1}, 2)
+    copy = {"saved_at": None, "inputs": {"video_1": picture({"contrast": 15})}}
+    store(tv, hass_storage, {"models": {"px_50xr5": {"latest": copy}}, "more": 1}, 3)
     before = stored(tv, hass_storage)
     with fails("pictures_newer"):
         await run(tv, "save")
+    with fails("pictures_newer"):
+        await tv.action("delete_pictures", name="latest")
     assert tv.took() == []
     await run(tv, "restore")
     assert NEC.pictures(tv) == [1, 0, 0]

@@ -7,7 +7,7 @@ import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.setup import async_setup_component
 
-from tests.actions.test_check import check, notifications, when
+from tests.actions.test_check import notifications, when
 from tests.families import KURO, MONITOR, NEC, apply, call, every_kind, soon
 from tests.pictures.saving import give, run, said, stored, under_way
 from tests.rig import DOMAIN, fails, until
@@ -181,34 +181,6 @@ async def test_a_doorbell_returns_to_the_input_that_was_watched(rig, scenes):
     assert (tv.sim.input, tv.sim.muted) == ("video_1", True)
 
 
-async def test_one_job_at_a_time(rig):
-    tv = await NEC.add(rig)
-    saving = await under_way(tv, "save", "video_2")
-    for other in (run(tv, "save"), check(tv)):
-        with fails("busy"):
-            await other
-    await saving
-    checking = soon(check(tv))
-    await asyncio.sleep(1)
-    with fails("busy"):
-        await run(tv, "restore")
-    await checking
-    await tv.action("refresh_panel")
-    with fails("busy"):
-        await run(tv, "compare")
-    assert tv.sim.screen == "white"
-
-
-async def test_a_panel_refresh_that_starts_meanwhile_runs(rig):
-    tv = await NEC.add(rig)
-    saving = await under_way(tv, "save", "video_2")
-    await tv.action("refresh_panel")
-    with fails("pictures_save_stopped"):
-        await saving
-    await asyncio.sleep(60)
-    assert (tv.sim.screen, tv.sim.input) == ("white", "video_1")
-
-
 @every_kind
 @pytest.mark.parametrize("how", ["reload", "stop"])
 async def test_the_display_is_put_back_before_it_is_let_go(
@@ -334,11 +306,10 @@ async def test_standby_between_two_inputs_is_not_a_missing_input(rig, hass_stora
     assert stored(tv, hass_storage) is None
 
 
-async def test_a_command_just_after_the_way_back_switches_no_input(rig):
+async def test_a_command_during_the_way_back_switches_no_input(rig):
     tv = await MONITOR.add(rig, options={"hidden_inputs": ["input_1", "input_2"]})
     saving = await under_way(tv, "save", "input_5")
     await until(lambda: tv.sim.input == "input_1", 60)
-    await asyncio.sleep(6)
     tv.took()
     assert not saving.done()
     await tv.set_volume(20)

@@ -139,7 +139,7 @@ async def test_modes_go_before_the_values_that_they_change(rig, hass, all_entiti
     tv.took()
     await run(tv, "restore")
     assert [each for each in tv.took() if each not in ("AJY", "AJN")] == [
-        *("IN1", "PCN", "CM1", "SM2", "HCN", "COL070", "IN1")
+        *("IN1", "PCN", "CM1", "SM2", "HCN", "COL070")
     ]
     assert " on → off" in said(told)
     assert "Color ? → 70" in said(told)

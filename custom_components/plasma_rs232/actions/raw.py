@@ -14,7 +14,6 @@ ATTR_ALL_DISPLAYS = "all_displays"
 async def async_send_command(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
     """Send a command, and say how much is known of what came of it."""
     display, to_all = runtime.display, call.data[ATTR_ALL_DISPLAYS]
-    runtime.tours.give_way()
     result = await display.send_raw(call.data[ATTR_COMMAND], to_all=to_all)
     if result.changes_address:
         async_tell_of_addresses(runtime, "address_changed")

@@ -24,15 +24,10 @@ from ..const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
 from ..jobs.panel_refresh import USUAL_REFRESH
 from ..protocol import InvalidValueError
 from ..runtime import Runtime
+from ..storage.pictures import LATEST
 from ..text.errors import error_message
 from ..text.markdown import as_markdown
 from ..voice.loader import SELECTION, async_load_voice
-from .check import async_check_display
-from .pictures import (
-    async_compare_pictures,
-    async_restore_pictures,
-    async_save_pictures,
-)
 from .raw import ATTR_ALL_DISPLAYS, async_send_command
 from .table import (
     SET_CLOCK,
@@ -88,12 +83,18 @@ def async_setup_services(hass: HomeAssistant) -> None:
     )
     _register(hass, "check_display", _async_check, None, SupportsResponse.OPTIONAL)
     _register(hass, "cancel_panel_refresh", _async_cancel_refresh)
-    for name, handler, response in (
-        ("save_pictures", async_save_pictures, SupportsResponse.OPTIONAL),
-        ("restore_pictures", async_restore_pictures, SupportsResponse.OPTIONAL),
-        ("compare_pictures", async_compare_pictures, SupportsResponse.ONLY),
-    ):
-        _register(hass, name, handler, None, response)
+    copy_name = {vol.Optional(ATTR_NAME, default=LATEST): cv.string}
+    _register(hass, "save_pictures", _async_save, copy_name, SupportsResponse.OPTIONAL)
+    _register(
+        hass, "restore_pictures", _async_restore, copy_name, SupportsResponse.OPTIONAL
+    )
+    _register(
+        hass, "compare_pictures", _async_compare, copy_name, SupportsResponse.ONLY
+    )
+    _register(hass, "list_pictures", _async_list, None, SupportsResponse.ONLY)
+    _register(
+        hass, "delete_pictures", _async_delete, {vol.Required(ATTR_NAME): cv.string}
+    )
     _register(
         hass,
         "find_source",
@@ -146,11 +147,31 @@ async def _async_refresh_panel(runtime: Runtime, call: ServiceCall) -> None:
 
 
 async def _async_cancel_refresh(runtime: Runtime, call: ServiceCall) -> None:
-    await runtime.panel_refresh.async_end()
+    await runtime.panel_refresh.async_cancel()
 
 
 async def _async_check(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
-    return await async_check_display(runtime)
+    return await runtime.check.async_run()
+
+
+async def _async_save(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
+    return await runtime.pictures.async_save(call.data[ATTR_NAME])
+
+
+async def _async_restore(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
+    return await runtime.pictures.async_restore(call.data[ATTR_NAME])
+
+
+async def _async_compare(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
+    return await runtime.pictures.async_compare(call.data[ATTR_NAME])
+
+
+async def _async_list(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
+    return await runtime.pictures.async_list()
+
+
+async def _async_delete(runtime: Runtime, call: ServiceCall) -> None:
+    await runtime.pictures.shelf.async_delete(call.data[ATTR_NAME])
 
 
 async def _async_select_spoken(call: ServiceCall) -> ServiceResponse:

@@ -76,7 +76,6 @@ async def async_run_action(runtime: Runtime, call: ServiceCall) -> None:
     own = {each.key for each in action.parameters}
     if ignored := [key for key, value in arguments.items() if value and key not in own]:
         raise InvalidValueError("unsupported_field", name=ignored[0])
-    runtime.tours.give_way()
     if action.changes_ids:
         await async_change_ids(runtime, action, arguments)
     else:

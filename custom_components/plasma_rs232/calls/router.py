@@ -16,7 +16,7 @@ from homeassistant.helpers import entity_registry as er
 from ..config.sources import CurrentSources
 from ..const import CONF_TURN_ON_WITH_INPUT
 from ..jobs.panel_refresh import PanelRefresh
-from ..protocol import MUTE, POWER, SOURCE, Display, Plan, Value, Values
+from ..protocol import POWER, SOURCE, Display, Plan, Value, Values
 from ..scenes.expected_calls import keys_of
 from ..scenes.scene_plan import DisplaySnapshot, ScenePlan
 from ..scenes.scene_run import SceneRun, scene_task_behind
@@ -57,13 +57,9 @@ class CallRouter:
             return None
         keys = {key for each in entities for key in keys_of(each)}
         keys.intersection_update(self._settings)
-        # An input that a save of the pictures only passes is not the one to return to.
-        pinned = self._display.state.pinned
-        instead = {key: pinned[key] for key in (SOURCE, MUTE) if pinned.get(key)}
-        instead |= self._panel_refresh.before_refresh
         return DisplaySnapshot(
             frozenset(each.entity_id for each in entities),
-            self._display.snapshots.take(keys, instead),
+            self._display.snapshots.take(keys, self._panel_refresh.before_refresh),
         )
 
     @callback

@@ -25,7 +25,7 @@ from homeassistant.const import (
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 
-from ..const import DOMAIN
+from ..const import ATTR_INPUT, DOMAIN
 from ..scenes.expected_calls import WantedState
 from ..scenes.scene_plan import DisplaySnapshot
 from ..scenes.scene_run import SceneRun
@@ -88,7 +88,12 @@ def async_watch_scenes(hass: HomeAssistant) -> None:
         try:
             entity = hass.data[Platform.SCENE].get_entity(event.data["entity_id"])
             scene = {
-                entity_id: {**state.attributes, ATTR_STATE: state.state}
+                # A stored picture value is for the scene's input, wherever it was noted.
+                entity_id: {
+                    **state.attributes,
+                    ATTR_STATE: state.state,
+                    ATTR_INPUT: None,
+                }
                 for entity_id, state in entity.scene_config.states.items()
             }
             scene_id = f"{Platform.SCENE}.{entity.name}" if entity.from_service else ""

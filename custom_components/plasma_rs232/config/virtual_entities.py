@@ -11,8 +11,9 @@ PANEL_REFRESH = Reading("panel_refresh", Kind.RUNNING, Role.EVERYDAY)
 REFRESH_END_TIME = Reading("panel_refresh_end", Kind.TIMESTAMP, Role.EVERYDAY)
 START_REFRESH = Trigger("start_panel_refresh", role=Role.TUNING)
 END_REFRESH = Trigger("end_panel_refresh", role=Role.TUNING)
+CANCEL_REFRESH = Trigger("cancel_panel_refresh", role=Role.TUNING)
 REFRESH_READINGS = {row.key: row for row in (PANEL_REFRESH, REFRESH_END_TIME)}
-REFRESH_BUTTONS = {row.key: row for row in (START_REFRESH, END_REFRESH)}
+REFRESH_BUTTONS = {row.key: row for row in (START_REFRESH, END_REFRESH, CANCEL_REFRESH)}
 
 
 def virtual_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:

@@ -58,6 +58,7 @@ class IdentityWatch:
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
     ) -> None:
+        self.is_another = False
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -86,13 +87,14 @@ class IdentityWatch:
             for key, name in IDENTITY.items()
             if (value := getattr(device, name))
         }
-        if self._is_another(known, found):
+        self.is_another = self._differs(known, found)
+        if self.is_another:
             self._raise(known, found)
         else:
             async_record_identity(self._hass, self._entry, known | found)
             ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
 
-    def _is_another(self, known: dict[str, str], found: dict[str, str]) -> bool:
+    def _differs(self, known: dict[str, str], found: dict[str, str]) -> bool:
         if any(known[key] != found[key] for key in known.keys() & found.keys()):
             return True
         # A name that is on record has been accepted, whichever model it is used as.

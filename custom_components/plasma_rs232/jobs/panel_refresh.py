@@ -38,6 +38,7 @@ from ..protocol import (
 )
 from ..storage.persistence import StatePersistence
 from ..storage.records import PendingRestore
+from .slot import Job, JobSlot
 
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 # The power is read this often, however rarely the display is polled.
@@ -62,8 +63,12 @@ class PanelRefresh:
         entry: ConfigEntry,
         display: Display,
         persistence: StatePersistence,
+        slot: JobSlot,
+        state: State,
     ) -> None:
-        self.state = State()  # The state holds the `REFRESH_READINGS`.
+        """Prepare to keep the refresh's sensors in `state`."""
+        self.state = state
+        self._slot = slot
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -109,9 +114,9 @@ class PanelRefresh:
             raise InvalidValueError("no_panel_refresh")
         treatment = treatments[Choice("mode", modes).validate(mode or modes[0])]
         takeovers = self._takeovers
-        async with self._lock:
+        async with self._slot.async_hold(Job.REFRESH), self._lock:
             if takeovers != self._takeovers:
-                # Someone has asked to watch while this call waited.
+                # Someone has asked to watch, or cancelled, while this call waited.
                 raise PlasmaError("refresh_gave_way")
             try:
                 record = await self._async_turn_on(seconds)
@@ -137,6 +142,19 @@ class PanelRefresh:
                 await self._async_put_back()
             finally:
                 self._watch()
+
+    async def async_cancel(self) -> None:
+        """End any refresh, and call off one that waits for its turn."""
+        self._takeovers += 1
+        await self.async_end()
+
+    async def async_cancel_running(self) -> None:
+        """Do the same for a button, which has to say if there was nothing to cancel."""
+        if not (self._record or self._slot.is_wanted(Job.REFRESH)):
+            raise InvalidValueError("no_refresh_running")
+        await self.async_cancel()
+        if self.is_running:
+            raise PlasmaError("refresh_not_ended")
 
     async def async_end_and_stay_on(self) -> None:
         """End a running refresh for someone who wants to watch."""
@@ -175,10 +193,9 @@ class PanelRefresh:
         return dt_util.utcnow() - timedelta(seconds=self._hass.loop.time())
 
     def _send(self, values: Values, *, first: bool = False) -> Plan:
+        self._slot.raise_if_other_display()
         planner = self._display.planner
-        return planner.add(
-            planner.new_plan(for_panel_refresh=True), values, first=first
-        )
+        return planner.add(planner.new_plan(for_refresh=True), values, first=first)
 
     async def _async_keep(self, record: PendingRestore | None) -> None:
         if record and not self._turns_off(record):

@@ -1,12 +1,33 @@
 """Puts the saved picture of one input back, and reads whether that has worked."""
 
-from contextlib import suppress
-from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
-from ..protocol import InvalidValueError, RefusedError, Value, Values, retry
-from .picture_values import Differences, differences, is_mode, stage_of
-from .sweep import Tour
+from ..protocol import Level, Model, PictureSweep, Value, Values
+from ..storage.pictures import Picture
+
+# A value that is not taken is sent once more, since nothing may have acknowledged it.
+SENDS = 2
+
+
+class Difference(TypedDict):
+    """A saved value, and what the display had in its place. None is no value."""
+
+    saved: Value
+    found: Value
+
+
+type Differences = dict[str, Difference]
+
+
+def differences(saved: Picture, found: Values) -> Differences:
+    """Return the saved values that a display does not have."""
+    # A value that was not found at the save either does not exist on this signal.
+    absent = saved.kept - saved.last_set - found.keys()
+    return {
+        key: Difference(saved=value, found=found.get(key))
+        for key, value in saved.values.items()
+        if found.get(key) != value and key not in absent
+    }
 
 
 class Restored(NamedTuple):
@@ -20,36 +41,37 @@ class Restored(NamedTuple):
         return not self.failed
 
 
-async def async_restore_picture(tour: Tour, saved: Values) -> Restored:
-    """Send the values that differ, each after whatever would change it again."""
-    settings = tour.display.settings
-    before = found = await tour.async_read_picture()
-    if _to_send(tour, differences(saved, found)):
-        await tour.async_settle()
-        before = found = await tour.async_read_picture()
+async def async_restore_picture(
+    sweep: PictureSweep[Any], model: Model, saved: Picture
+) -> Restored:
+    """Send what differs: the signal's settings, the mode, other choices, and the levels."""
+    settings = model.table.settings
+    reading = await sweep.read(saved.values)
+    # The remote may have changed a value that the display cannot report.
+    unsent = set(reading.last_set)
 
-    async def send(wanted: Values) -> None:
-        nonlocal found
-        if values := _to_send(tour, differences(wanted, found)):
-            await tour.async_write(values)
-            found = await tour.async_read_picture()
-        if _to_send(tour, differences(wanted, found)):
-            raise RefusedError
+    def to_send() -> Differences:
+        sure = {k: v for k, v in reading.values.items() if k not in unsent}
+        return differences(saved, sure)
 
-    for stage in sorted({stage_of(settings[key]) for key in saved}):
-        wanted = {k: v for k, v in saved.items() if stage_of(settings[k]) == stage}
-        with suppress(RefusedError):
-            await retry(partial(send, wanted), on=(RefusedError,))
-        if any(is_mode(settings[key]) for key in differences(wanted, found)):
+    def stage_of(key: str) -> tuple[int, int, bool]:
+        # One mode can decide whether the next exists, so each is a stage of its own.
+        place = model.table.picture_keys.index(key) * settings[key].is_mode
+        return settings[key].order, place, isinstance(settings[key], Level)
+
+    if to_send():
+        await sweep.settle()
+        reading = await sweep.read(saved.values)
+    before = differences(saved, reading.values)
+    for stage in sorted(set(map(stage_of, saved.values))):
+        for _ in range(SENDS):
+            values = {
+                k: v["saved"] for k, v in to_send().items() if stage_of(k) == stage
+            }
+            if values:
+                unsent -= values.keys() - await sweep.write(values)
+                reading = await sweep.read(saved.values)
+        if any(settings[k].is_mode and stage_of(k) == stage for k in to_send()):
             break  # The remaining values would overwrite those of another mode.
-    failed = differences(saved, found)
-    changed = {k: v for k, v in differences(saved, before).items() if k not in failed}
-    return Restored(changed, failed)
-
-
-def _to_send(tour: Tour, different: Differences) -> Values:
-    values: dict[str, Value] = {}
-    for key, difference in different.items():
-        with suppress(InvalidValueError):  # A display may report any level.
-            values[key] = tour.display.settings[key].validate(difference["saved"])
-    return values
+    failed = to_send()
+    return Restored({k: v for k, v in before.items() if k not in failed}, failed)

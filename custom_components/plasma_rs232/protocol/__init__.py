@@ -5,6 +5,7 @@ This package imports nothing from Home Assistant. The names below are its public
 
 from .control.display import Display
 from .control.display_check import Findings, found_inputs
+from .control.picture_sweep import PictureReading, PictureSweep
 from .control.plan import Plan
 from .control.planner import parse_channel
 from .control.snapshot import Snapshot
@@ -26,6 +27,7 @@ from .features.settings import (
     CHANNEL,
     KEYPAD,
     MUTE,
+    NO_SIGNAL,
     PICTURE_MEMORY,
     PICTURE_OFF_KEYS,
     POWER,
@@ -79,7 +81,6 @@ from .probe import (
     models_like,
     stays_open,
 )
-from .retry import retry
 from .timing import LONGEST_SWITCH, SWITCHING, Timing
 
 LONGEST_PAUSE = MAX_RECONNECT_SECONDS  # Earlier releases had this name.
@@ -95,6 +96,7 @@ __all__ = [
     "MAX_RECONNECT_SECONDS",
     "MODELS",
     "MUTE",
+    "NO_SIGNAL",
     "PICTURE_MEMORY",
     "PICTURE_OFF_KEYS",
     "POSITION",
@@ -131,6 +133,8 @@ __all__ = [
     "Opener",
     "Order",
     "Origin",
+    "PictureReading",
+    "PictureSweep",
     "Plan",
     "PlasmaError",
     "PortError",
@@ -167,7 +171,6 @@ __all__ = [
     "port_kind",
     "printable_port",
     "resolve_port",
-    "retry",
     "same_port",
     "stays_open",
 ]

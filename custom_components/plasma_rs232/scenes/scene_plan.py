@@ -14,7 +14,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ..config.options import volume_limit
 from ..config.sources import Sources
-from ..const import LOGGER
+from ..const import ATTR_INPUT, LOGGER
 from ..protocol import (
     POWER,
     SOURCE,
@@ -75,6 +75,7 @@ class ScenePlan:
         self._entities = entities
         self._volume_limit = limit = volume_limit(display.model, entry.options)
         self._is_filled = asyncio.Event()
+        self._before_switch: Plan | None = None
         own = {each.entity_id for each in entities}
         self._other_players = {
             entity_id: player_calls(wanted, limit)
@@ -136,6 +137,8 @@ class ScenePlan:
     async def async_wait_for(self, key: str) -> None:
         """Wait for the plan, and raise the error of one of its settings."""
         await self._is_filled.wait()
+        if self._before_switch:
+            await self._before_switch.wait(key)
         await self.plan.wait(key)
 
     def is_passed_on(self, called_id: str, key: str) -> bool:
@@ -176,6 +179,7 @@ class ScenePlan:
                 asked[SOURCE] = self._input_or_fail(asked.pop(SOURCE))
         # A display that is away or full says so to each of the scene's calls.
         try:
+            asked = self._without_other_inputs(asked)
             self._add({**restored, **asked}, forbidden.get(SOURCE))
         except PlasmaError as err:
             self.plan.fail(err)
@@ -217,6 +221,52 @@ class ScenePlan:
         if level == presumed and self._display.latest(VOLUME) is None:
             values.pop(VOLUME, None)
         return values
+
+    def _without_other_inputs(self, asked: Values) -> dict[str, Value]:
+        """Keep each picture value that names its input off all other inputs.
+
+        The scene editor notes an entity when it is added, and applies all that it has
+        noted on leaving. So a value can come back beside another input than its own.
+        """
+        display, shown = self._display, self._display.latest(SOURCE)
+        if not (
+            inputs := {k: v for k, v in self._named_inputs().items() if k in asked}
+        ):
+            return dict(asked)
+        target = asked.get(SOURCE) or self._wrappers_input()
+        if target is None and asked.get(POWER) is not False:
+            # The remote may have left this input unseen, which the plan finds out.
+            self.plan.aim_at(target := shown or next(iter(inputs.values())))
+        others = {key: source for key, source in inputs.items() if source != target}
+        # An edit on the input that is about to be left can still be undone there.
+        edited = {
+            key: asked[key]
+            for key in sorted(others, key=lambda key: display.settings[key].order)
+            if others[key] == shown == display.state[SOURCE]
+            and asked[key] != display.latest(key)
+        }
+        if edited and display.state[POWER]:
+            self._before_switch = plan = display.planner.new_plan(in_place_of=self.plan)
+            plan.aim_at(shown)
+            display.planner.add(plan, edited, first=True)
+        return {key: value for key, value in asked.items() if key not in others}
+
+    def _named_inputs(self) -> dict[str, str]:
+        """Return the input of each picture setting whose state names one."""
+        return {
+            key: self._sources.find(str(name)) or str(name)
+            for each in self._entities
+            if (name := self._run.wanted[each.entity_id].get(ATTR_INPUT))
+            for key in keys_of(each)
+            if self._display.settings[key].per_input
+        }
+
+    def _wrappers_input(self) -> Value:
+        """Return the input that a wrapping player is to choose, or its name for one."""
+        for player, calls in self._other_players.items():
+            if (name := calls.get(SOURCE)) and player in self._wrappers:
+                return self._sources.find(str(name)) or name
+        return None
 
     def _restored(self, snapshot: Snapshot, keys: set[str]) -> Values:
         display = self._display

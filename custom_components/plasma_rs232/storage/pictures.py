@@ -1,9 +1,9 @@
-"""The file of a display's saved pictures, which only a save ever writes."""
+"""The file of a display's saved pictures: its records, its migration, and writing it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, TypedDict
+from typing import Any, TypedDict, override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
@@ -12,43 +12,97 @@ from ..const import DOMAIN, LOGGER
 from ..protocol import Model, PlasmaError, Values
 from .store import AnyVersionStore, StoredDataReader
 
-STORAGE_VERSION = 1
+STORAGE_VERSION = 2
+# A save without a name writes the first of these copies, and moves that to the second.
+LATEST, PREVIOUS = "latest", "previous"
 
 
-class StoredSave(TypedDict):
-    """A `SavedPictures`."""
+class StoredPicture(TypedDict):
+    """A `Picture`."""
+
+    values: Values
+    signal: str | None
+    last_set: list[str]
+    kept: list[str]
+
+
+class StoredCopy(TypedDict):
+    """A `Copy`."""
 
     saved_at: str | None
-    inputs: Mapping[str, Values]
+    inputs: dict[str, StoredPicture]
 
 
 class StoredPictures(TypedDict):
-    """The data of version 1. Choosing another model must not cost the owner a save."""
+    """The data of version 2. Choosing another model must not cost the owner a copy."""
 
-    models: dict[str, StoredSave]
+    models: dict[str, dict[str, StoredCopy]]
 
 
 @dataclass(frozen=True)
-class SavedPictures:
+class Picture:
+    """The saved picture of one input."""
+
+    values: Values
+    signal: str | None = None
+    # The display cannot report these values, so they are what Home Assistant last set.
+    last_set: frozenset[str] = frozenset()
+    kept: frozenset[str] = (
+        frozenset()
+    )  # These were not found, and are an earlier save's.
+
+    def as_stored(self) -> StoredPicture:
+        """Return the record as it is written."""
+        return StoredPicture(
+            values=self.values,
+            signal=self.signal,
+            last_set=sorted(self.last_set),
+            kept=sorted(self.kept),
+        )
+
+
+@dataclass(frozen=True)
+class Copy:
     """The picture of each input, by the input's key."""
 
     saved_at: datetime | None
-    inputs: Mapping[str, Values]
+    inputs: Mapping[str, Picture]
 
-    def as_stored(self) -> StoredSave:
+    def as_stored(self) -> StoredCopy:
         """Return the record as it is written."""
-        saved_at = self.saved_at.isoformat() if self.saved_at else None
-        return StoredSave(saved_at=saved_at, inputs=self.inputs)
+        return StoredCopy(
+            saved_at=self.saved_at.isoformat() if self.saved_at else None,
+            inputs={key: each.as_stored() for key, each in self.inputs.items()},
+        )
+
+
+type Copies = dict[str, Copy]  # The key is the copy's name.
 
 
 class _PicturesReader(StoredDataReader):
-    def saved(self, stored: Any) -> SavedPictures:
+    def copies(self, stored: Any) -> Copies:
+        return {name: self._copy(each) for name, each in self._dict(stored).items()}
+
+    def _copy(self, stored: Any) -> Copy:
         record = self._dict(stored)
-        inputs = {
-            source: {k: v for k, v in self.values(values).items() if v is not None}
-            for source, values in self._dict(record.get("inputs")).items()
+        inputs = self._dict(record.get("inputs"))
+        return Copy(
+            self._time(record.get("saved_at")),
+            {key: self._picture(each) for key, each in inputs.items()},
+        )
+
+    def _picture(self, stored: Any) -> Picture:
+        record = self._dict(stored)
+        values = {
+            k: v for k, v in self.values(record.get("values")).items() if v is not None
         }
-        return SavedPictures(self._time(record.get("saved_at")), inputs)
+
+        def marked(mark: str) -> frozenset[str]:
+            keys = record.get(mark)
+            return frozenset(k for k in values if isinstance(keys, list) and k in keys)
+
+        signal = signal if isinstance(signal := record.get("signal"), str) else None
+        return Picture(values, signal, marked("last_set"), marked("kept"))
 
 
 class PictureStore(AnyVersionStore[StoredPictures]):
@@ -59,18 +113,38 @@ class PictureStore(AnyVersionStore[StoredPictures]):
         super().__init__(hass, STORAGE_VERSION, key, atomic_writes=True)
         self._entry = entry
 
-    async def async_read_saves(self, model: Model) -> dict[str, SavedPictures]:
-        """Return what is usable of each model's pictures, by the model's key."""
+    async def async_read_copies(self, model: Model) -> dict[str, Copies]:
+        """Return what is usable of each model's copies, by the model's key."""
         reader = _PicturesReader(await self.async_read(), model)
-        saves = reader.mapping("models", reader.saved)
+        copies = reader.mapping("models", reader.copies)
         if reader.damaged and not self.is_newer:
             LOGGER.warning("Some saved pictures of %s were unusable", self._entry.title)
-        return saves
+        return copies
 
-    async def async_write_saves(self, saves: Mapping[str, SavedPictures]) -> None:
+    async def async_write_copies(self, by_model: Mapping[str, Copies]) -> None:
         """Replace the file, or raise if it is still the old one."""
-        data = StoredPictures(models={k: v.as_stored() for k, v in saves.items()})
+        data = StoredPictures(
+            models={
+                model: {name: each.as_stored() for name, each in copies.items()}
+                for model, copies in by_model.items()
+                if copies
+            }
+        )
         await self.async_save(data)
         # Home Assistant only logs that a disk is full or read-only.
         if await PictureStore(self.hass, self._entry).async_read() != data:
             raise PlasmaError("pictures_not_stored")
+
+    @override
+    def _upgraded(self, old_data: Any) -> Any:
+        # Version 1 had one copy for each model, and only the values of each input.
+        def upgraded(copy: Any) -> Any:
+            inputs = copy.get("inputs") if isinstance(copy, dict) else None
+            if not isinstance(inputs, dict):
+                return {LATEST: copy}
+            pictures = {
+                key: Picture(values).as_stored() for key, values in inputs.items()
+            }
+            return {LATEST: {**copy, "inputs": pictures}}
+
+        return {"models": {k: upgraded(v) for k, v in old_data["models"].items()}}

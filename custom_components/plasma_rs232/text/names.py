@@ -63,9 +63,9 @@ class Names:
         """Return the name under which a model is listed."""
         return self._options("model").get(key, key)
 
-    def common(self, key: str) -> str:
+    def common(self, key: str, default: str | None = None) -> str:
         """Return a text that belongs to no form."""
-        return self._under("common").get(key, key)
+        return self._under("common").get(key, default or key)
 
     def error(self, err: HomeAssistantError) -> str:
         """Return the message of one of this integration's errors."""

@@ -18,6 +18,11 @@ class Topic(StrEnum):
     SAVE = "save_pictures"
     RESTORE = "restore_pictures"
 
+    @property
+    def action(self) -> str:
+        """The action whose name is the title of a job's notification."""
+        return "check_display" if self is Topic.CHECK else self.value
+
     def id_for(self, entry: ConfigEntry) -> str:
         """Return the ID of a display's notification."""
         return f"{DOMAIN}_{self}_{entry.entry_id}"

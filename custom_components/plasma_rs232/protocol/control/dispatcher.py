@@ -1,7 +1,7 @@
 """Deciding when each waiting part, and each message about the power, goes out."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import inf
 
@@ -53,12 +53,12 @@ class Dispatcher:
         return self._worker is None
 
     def new_plan(
-        self, *, for_panel_refresh: bool = False, in_place_of: Plan | None = None
+        self, *, for_refresh: bool = False, in_place_of: Plan | None = None
     ) -> Plan:
         """Return an empty plan, which comes after all others or shares one's place."""
         self._plans += 1
         number = in_place_of.number if in_place_of else self._plans
-        plan = Plan(number, for_panel_refresh=for_panel_refresh)
+        plan = Plan(number, for_refresh=for_refresh)
         if coming := self.queue.latest(SOURCE):
             plan.follow(coming)
         plan.changed.add(self._on_plan_change)
@@ -80,6 +80,21 @@ class Dispatcher:
             if part.key == POWER and not part.is_done:
                 self._hand_to_power_machine(part)
         self._start()
+
+    async def send_next(self, may_go: Callable[[Part], bool]) -> Part | None:
+        """From within a part that takes long, send the next one if it may go now."""
+        last_plan, _ = self._held_up_behind()
+        part = self.queue.first(last_plan)
+        if not (part and may_go(part)):
+            return None
+        if part.plan.ended_at + part.pause > self._loop.time():
+            return None
+        await self._send(part, last_plan)
+        return part
+
+    async def wait_for_news(self, seconds: float) -> None:
+        """From within a part that takes long, wait at most until anything else is asked."""
+        await self._news.wait(seconds)
 
     def on_link_change(self) -> None:
         """Fail what waits for a lost port; tidy up after it when it returns."""

@@ -1,12 +1,13 @@
 """One display: what is known about it, and everything it can be told."""
 
 import asyncio
-from collections.abc import Collection, Mapping
+from collections.abc import Awaitable, Callable, Collection, Mapping
 from functools import partial
 from typing import Any
+from weakref import WeakSet
 
 from ..drivers.base import RawResult
-from ..errors import DisplayOffError, InvalidValueError, LinkLostError
+from ..errors import ClosedError, DisplayOffError, InvalidValueError, LinkLostError
 from ..features.settings import (
     POWER,
     RESPONDING,
@@ -21,12 +22,14 @@ from ..features.settings import (
     Values,
 )
 from ..features.state import State
+from ..listeners import Listeners
 from ..models import Model
 from ..port.link import Link
 from .dispatcher import Dispatcher
-from .display_check import CheckError, DisplayCheck, Findings, Progress
+from .display_check import DisplayCheck, Findings, Progress, answered_requests
 from .early_values import EarlyValues
 from .part_executor import PartExecutor, volume_or_factory
+from .picture_sweep import PictureSweep
 from .plan import Part, Plan, Send
 from .planner import Planner
 from .poll_schedule import PollSchedule
@@ -37,6 +40,7 @@ from .reader import Reader
 from .retrier import Retrier
 from .snapshot import SnapshotTaker
 from .state_tracker import Origin, StateTracker
+from .sweep import Controls, InputSweep
 from .verifier import Verifier
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
@@ -71,9 +75,10 @@ class Display:
         self._power = power = controller.power
         self._dispatcher = dispatcher = Dispatcher(driver, controller)
         tracker = self._tracker
-        early, queue = EarlyValues(driver, schedule), dispatcher.queue
+        self._early = early = EarlyValues(driver, schedule)
+        queue = dispatcher.queue
         reader = Reader(driver, schedule, tracker, power, early)
-        self._retrier = retrier = Retrier(
+        retrier = Retrier(
             driver, schedule, tracker, controller, reader, queue.raise_if_overtaken
         )
         self._poller = poller = Poller(
@@ -89,7 +94,12 @@ class Display:
         self.snapshots = SnapshotTaker(
             driver, schedule, tracker, power, poller, dispatcher
         )
+        self._controls = Controls(
+            driver, schedule, tracker, controller, dispatcher, poller, retrier
+        )
+        self._sweeps: WeakSet[InputSweep[Any]] = WeakSet()
         self.outdated = tracker.outdated
+        self.checked: Listeners[[]] = Listeners()  # A check has given new findings.
         self._is_ready = False
         driver.learnt.listeners.add(
             lambda _: tracker.set_unsupported(driver.unsupported_keys)
@@ -140,11 +150,6 @@ class Display:
     def volume(self) -> int:
         """The volume, which is the factory's until it is known."""
         return volume_or_factory(self.state[VOLUME])
-
-    @property
-    def settled_at(self) -> float:
-        """From when the display is sure to keep what it is told, by the loop's clock."""
-        return self._driver.settling.ends_at
 
     def latest(self, key: str) -> Value:
         """Return what a setting will be once the waiting commands have landed."""
@@ -209,7 +214,13 @@ class Display:
         """Read the power and some values now, and return those that were given."""
         plan = self.planner.new_plan()
         if self.reports_power:
-            sense = Part(plan, Order.LAST, self._poller.sense_now, in_standby=True)
+            sense = Part(
+                plan,
+                Order.LAST,
+                self._poller.sense_now,
+                in_standby=True,
+                passes_sweep=True,
+            )
             self._dispatcher.submit(sense)
         # The second part waits out any warm-up that the first has noticed.
         values: Values = await self.planner.add_reading(plan, keys).wait()
@@ -278,33 +289,22 @@ class Display:
         """Find out which inputs and requests the display has, and go by that."""
         if self.one_way:
             raise InvalidValueError("check_needs_answers")
-        check = DisplayCheck(self._driver, self._power, self._retrier, progress)
+        self._sweeps.add(check := DisplayCheck(self._controls, progress))
+        self.findings = findings = await check.run()
+        self.checked.notify()
+        return findings
 
-        async def job() -> Findings:
-            try:
-                with self._controller.suspended(), self._poller.paused():
-                    findings = await check.run()
-            finally:
-                self._tracker.restart()
-                self.outdated.notify()
-            self.apply_findings(findings)
-            self._driver.learn_input_codes(check.codes)
-            return findings
-
-        plan, cut_short = self.planner.new_plan(), CheckError("check_cut_short")
-        try:
-            return await self._submit_and_wait(
-                plan, Order.LAST, job, if_dropped=cut_short
-            )
-        finally:
-            check.stop()  # The caller may have been cancelled.
+    def sweep_pictures[T](
+        self, work: Callable[[PictureSweep[T]], Awaitable[T]]
+    ) -> PictureSweep[T]:
+        """Return a sweep for some work on the inputs' pictures, ready to `run`."""
+        self._sweeps.add(sweep := PictureSweep(self._controls, self._early, work))
+        return sweep
 
     def apply_findings(self, findings: Findings) -> None:
         """Go by what `run_check` returned."""
         self.findings = findings
-        self._schedule.apply_findings(
-            {k: v["answered"] for k, v in findings["requests"].items()}
-        )
+        self._schedule.apply_findings(answered_requests(findings))
 
     def remembered(self) -> Values:
         """Return the values worth keeping until the next start."""
@@ -328,6 +328,8 @@ class Display:
 
     async def close(self) -> None:
         """End the waiting calls and leave no task behind. The link stays open."""
+        for sweep in list(self._sweeps):
+            await sweep.stop(ClosedError())
         self._unsubscribe()
         self._poller.close()
         self._executor.close()

@@ -1,37 +1,20 @@
 """Letting a display say which inputs and requests it has."""
 
-import asyncio
 from collections import Counter
-from collections.abc import Awaitable, Callable, Coroutine, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
-from math import inf
-from typing import Any, TypedDict
+from typing import Any, TypedDict, override
 
-from ..drivers.base import AnyDriver
-from ..errors import (
-    DisplayOffError,
-    LinkLostError,
-    NoReplyError,
-    PlasmaError,
-    RefusedError,
-)
+from ..errors import DisplayOffError, NoReplyError, RefusedError
 from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
-from ..retry import retry
-from .power import Phase, PowerMachine
-from .retrier import CHECK, OldValueError, Retrier
+from .sweep import Controls, InputSweep, SweepError
 
 # An input is given up after so many rounds.
 ROUNDS = 2
-STOP_INTERVAL = 0.25
-PUT_BACK_TIMEOUT = 30.0
 
 type Progress = Callable[[float], None]  # The argument is the share that is done.
-
-
-class CheckError(PlasmaError):
-    """A check ended without a result."""
 
 
 class InputFinding(TypedDict):
@@ -65,121 +48,84 @@ def found_inputs(table: Table[Any], findings: Findings | None) -> tuple[Input, .
     return tuple(i for i in table.possible_inputs if i.key in taken) or table.inputs
 
 
-class DisplayCheck:
-    """One run. It has the display to itself, and leaves it as it was."""
+def answered_requests(findings: Findings) -> dict[str, bool]:
+    """Return whether a check got an answer to each request."""
+    return {name: each["answered"] for name, each in findings["requests"].items()}
 
-    def __init__(
-        self,
-        driver: AnyDriver,
-        power: PowerMachine,
-        retrier: Retrier,
-        progress: Progress,
-    ) -> None:
-        # Each input that was taken has its code here. The one on show ends up last.
-        self.codes: dict[str, str] = {}
-        self._driver = driver
-        self._power = power
-        self._retrier = retrier
+
+class DisplayCheck(InputSweep[Findings]):
+    """Asks every request, and tries every input."""
+
+    gives_way = False
+    stopped_reason = "check_cut_short"
+
+    def __init__(self, controls: Controls, progress: Progress) -> None:
+        super().__init__(controls)
         self._progress = progress
-        self._now = asyncio.get_running_loop().time
         self._inputs = {
             each.key: InputFinding(
                 label=each.label, taken=False, reads_back=None, reply_ms=None
             )
-            for each in driver.table.possible_inputs
+            for each in self._driver.table.possible_inputs
         }
         self._requests: dict[str, RequestFinding] = {}
-        self._code: str | None = None  # The display reported this input code last.
-        # The display was last sent this input, or "" if that may not have arrived.
-        self._selected: str | None = None
-        self._stopped = self._is_returning = self._was_on = False
 
-    def stop(self) -> None:
-        """End the run at its next step."""
-        self._stopped = True
-
-    async def run(self) -> Findings:
-        """Let the last input settle, ask every request, and then try every input."""
+    @override
+    async def _hold(self) -> Findings:
+        driver, learnt = self._driver, self._driver.learnt.values
         self._progress(0)
         # Where the power is only assumed, selecting an input settles that too.
-        self._was_on = bool(self._driver.reports_power or self._driver.state[POWER])
-        # Until then, the display could name the input that it is leaving.
-        while self._now() < self._driver.settling.input_ends_at:
-            self._stop_if_asked()
-            await asyncio.sleep(STOP_INTERVAL)
-        learnt = self._driver.learnt.values
+        was_on = driver.reports_power or driver.state[POWER]
+        try:
+            try:
+                findings = await super()._hold()
+            except DisplayOffError, NoReplyError:
+                if was_on:
+                    raise SweepError("check_cut_short") from None
+                raise SweepError("check_input_unknown") from None
+            finally:
+                if self.is_stranded:
+                    raise SweepError("check_not_put_back")
+            self._raise_if_stopped()
+        except BaseException:
+            driver.recall({**dict.fromkeys(driver.learnt.values), **learnt})
+            raise
+        self._schedule.apply_findings(answered_requests(findings))
+        driver.learn_input_codes(self.codes)
+        return findings
+
+    @override
+    async def _work(self) -> Findings:
         self._driver.forget_unsupported()
         self._driver.settling.forget_habits()
-        try:
-            await self._try_everything()
-        except BaseException:
-            self._driver.recall({**dict.fromkeys(self._driver.learnt.values), **learnt})
-            raise
-        return Findings(inputs=self._inputs, requests=self._requests)
-
-    async def _try_everything(self) -> None:
         await self._prove_on()
         await self._ask_the_rest()
-        known = {**self._driver.state.values}
-        for each in self._requests.values():
-            known |= {k: v for k, v in each["values"].items() if v is not None}
+        self._found = {
+            key: value
+            for each in self._requests.values()
+            for key in (SOURCE, MUTE)
+            if (value := each["values"].get(key)) is not None
+        }
         with suppress(NoReplyError, RefusedError):
-            self._code, _ = await self._with_retries(self._driver.read_input_code)
-        first_code = self._code
-        if first_code is None and not (self._driver.acknowledges and known.get(SOURCE)):
-            raise CheckError("check_input_unknown")
-        try:
-            await self._try_inputs(self._inputs, {})
-            # Two inputs do share a code on some models, but the remote has that effect too.
-            count = Counter(self.codes.values())
-            shared = {k: code for k, code in self.codes.items() if count[code] > 1}
-            await self._try_inputs(shared, dict(shared))
-            # The display may have been busy, or unable to answer on the first input.
-            await self._ask_the_rest()
-            await self._prove_on()
-        finally:
-            self._is_returning = True
-            await _shielded(self._put_back(known, first_code))
-            self._is_returning = False
-        self._stop_if_asked()
+            await self._note_first_code()
+        is_believed = self._driver.acknowledges and self._home in self._inputs
+        if self._first_code is None and not is_believed:
+            raise SweepError("check_input_unknown")
+        await self._try_inputs(self._inputs, {})
+        # Two inputs do share a code on some models, but the remote has that effect too.
+        count = Counter(self.codes.values())
+        shared = {k: code for k, code in self.codes.items() if count[code] > 1}
+        await self._try_inputs(shared, dict(shared))
+        # The display may have been busy, or unable to answer on the first input.
+        await self._ask_the_rest()
+        await self._prove_on()
         if not any(each["taken"] for each in self._inputs.values()):
-            raise CheckError("check_found_nothing")
+            raise SweepError("check_found_nothing")
+        return Findings(inputs=self._inputs, requests=self._requests)
 
-    def _stop_if_asked(self) -> None:
-        if (self._stopped or self._power.wanted is False) and not self._is_returning:
-            raise CheckError("check_cut_short")
-
-    async def _timed[T](self, ask: Callable[[], Awaitable[T]]) -> tuple[T, int]:
-        await asyncio.sleep(self._driver.busy_for())
-        began = self._now()
-        return await ask(), round(1000 * (self._now() - began))
-
-    async def _with_retries[T](
-        self, ask: Callable[[], Awaitable[T]], old_until: float = -inf
-    ) -> tuple[T, int]:
-        """Return an answer and its milliseconds; one refusal or silence proves nothing."""
-        try:
-            return await self._retrier.run(
-                partial(self._timed, ask),
-                CHECK,
-                old_until=old_until,
-                interrupt=lambda _: self._stop_if_asked(),
-            )
-        except DisplayOffError:
-            raise RefusedError from None
-
-    async def _prove_on(self) -> None:
-        """Make sure that what is being refused or ignored is not simply everything."""
-
-        async def ask() -> None:
-            if not await self._driver.read_power(urgent=True):
-                raise RefusedError
-
-        with suppress(NoReplyError, RefusedError):
-            if self._power.phase is not Phase.SILENT:
-                await self._with_retries(ask)
-                return
-        raise CheckError("check_cut_short" if self._was_on else "check_input_unknown")
+    @override
+    def _may_have(self, key: str, code: str) -> bool:
+        return True  # The check is there for the displays whose codes are not the manual's.
 
     async def _ask_the_rest(self) -> None:
         """Ask each request that has not been answered yet."""
@@ -190,12 +136,11 @@ class DisplayCheck:
             )
             if finding["answered"]:
                 continue
-            self._stop_if_asked()
             read = partial(self._driver.read, request, urgent=True)
             try:
-                values, milliseconds = await self._with_retries(read)
+                values, milliseconds = await self._ask(read)
                 if not milliseconds:  # The driver had it from asking for the power.
-                    values, milliseconds = await self._with_retries(read)
+                    values, milliseconds = await self._ask(read)
             except NoReplyError, RefusedError:
                 await self._prove_on()
             else:
@@ -211,7 +156,6 @@ class DisplayCheck:
         pending, is_first_pass = list(keys), not self.codes
         failures: Counter[str] = Counter()
         while pending:
-            self._stop_if_asked()
             if is_first_pass:
                 self._progress(1 - len(pending) / len(self._inputs))
             key = pending.pop(0)
@@ -224,9 +168,9 @@ class DisplayCheck:
                 )
             try:
                 if other:
-                    await self._select(other)
+                    await self._switch_to(other)
                 before = self._code
-                finding["reply_ms"] = await self._select(key)
+                finding["reply_ms"] = await self._switch_to(key)
             except NoReplyError, RefusedError:
                 await self._prove_on()
                 failures[key] += 1
@@ -244,106 +188,8 @@ class DisplayCheck:
             if not finding["taken"] and failures[key] < ROUNDS:
                 pending.append(key)
 
-    async def _select(self, key: str) -> int | None:
-        """Select an input, and read its code once that changes or has had time to."""
-        driver, before = self._driver, self._code
-
-        async def select() -> None:
-            previous, self._selected = self._selected, ""
-            try:
-                await driver.try_input(key)
-            except RefusedError:
-                self._selected = previous
-                raise
-
-        async def read_new_code() -> None:
-            self._code = await driver.read_input_code()
-            if self._code == before:
-                raise OldValueError
-
-        is_shown = key == (self._selected or driver.state[SOURCE])
-        _, milliseconds = await self._with_retries(select)
-        self._selected = key
-        driver.settling.after_input()
-        if before is not None:
-            # Where the manual sets a waiting time, that is the time that a switch takes.
-            timeout = (
-                driver.timing.lag if is_shown else driver.timing.settling_after_input
-            )
-            deadline = self._now() + timeout * (driver.busy_for() <= 0)
-            with suppress(OldValueError):
-                await self._with_retries(read_new_code, deadline)
-        return milliseconds if driver.acknowledges else None
-
-    async def _put_back(self, known: Values, first_code: str | None) -> None:
-        """Return to the first input and mute, even over a link that has to return first."""
-        if self._selected is None:
-            return
-        done = False
-        with suppress(TimeoutError):
-            async with asyncio.timeout(PUT_BACK_TIMEOUT):
-                back = await self._insist(
-                    partial(self._return_to, str(known.get(SOURCE)), first_code)
-                )
-                if known.get(MUTE):
-                    mute = partial(self._driver.write, MUTE, value=True)
-                    # A set that has kept its mute may refuse it for that reason.
-                    kept = MUTE not in self._driver.table.settings[SOURCE].implies
-                    back &= (
-                        await self._insist(partial(self._with_retries, mute)) or kept
-                    )
-                done = back
-        if not done:
-            raise CheckError("check_not_put_back")
-
-    async def _insist(self, step: Callable[[], Awaitable[object]]) -> bool:
-        """Repeat a step until it succeeds or the display refuses it."""
-
-        async def attempt() -> None:
-            began = self._now()
-            try:
-                await step()
-            except NoReplyError, LinkLostError:
-                # No poll is running that would notice a half-open bridge.
-                await self._driver.link.reopen_if_dead(began)
-                raise
-
-        try:
-            await retry(attempt, inf, on=(NoReplyError, LinkLostError))
-        except RefusedError:
-            return False
-        return True
-
-    async def _return_to(self, believed: str, code: str | None) -> None:
-        if code is None:
-            # Some sets refuse the input that they are on.
-            if self._selected != believed:
-                await self._select(believed)
-            return
-        self._code, _ = await self._with_retries(self._driver.read_input_code)
-        # Which input it was on is only believed, but the code that it had is certain.
-        keys = [key for key in self._inputs if self.codes.get(key, code) == code]
-        keys.sort(key=lambda key: (key != believed, key not in self.codes))
-        if believed in self._inputs and believed not in keys:
-            keys.append(believed)  # The remote may have given it a false code.
-        for key in keys:
-            with suppress(RefusedError):
-                await self._select(key)
-                if self._code == code:
-                    if key in self.codes:
-                        self.codes[key] = self.codes.pop(key)
-                    return
-        raise RefusedError
-
-
-async def _shielded(work: Coroutine[None, None, None]) -> None:
-    """Await some work, holding back a cancellation until it is over."""
-    task = asyncio.create_task(work, name="plasma check")
-    try:
-        await asyncio.wait([task])
-    finally:
-        if (caller := asyncio.current_task()) and caller.cancelling():
-            with suppress(PlasmaError):
-                await task
-            raise asyncio.CancelledError
-    await task
+    async def _switch_to(self, key: str) -> int | None:
+        was_shown = self._is_shown(key)
+        milliseconds = await self._select(key)
+        await self._wait_for_code(key, was_shown=was_shown)
+        return milliseconds

@@ -135,6 +135,11 @@ class EarlyValues:
         self.drop(kept)
         return again
 
+    def forget_input(self, source: Value) -> None:
+        """Forget the values that an input had, since a sweep has changed them."""
+        for key in self._picture:
+            self._known.pop((source, key), None)
+
     def drop(self, keys: Iterable[str]) -> None:
         """Verify some settings no more."""
         for key in keys:

@@ -105,7 +105,7 @@ class PartExecutor:
             return await self._driver.write(key, value)
 
         await self._carry_out(plan, setting, write)
-        if not plan.for_panel_refresh:
+        if not plan.for_refresh:
             self._early.add(setting, value, before, early=is_early)
         if needs_input:
             self._input_trusted_at = self._now()
@@ -278,7 +278,7 @@ class PartExecutor:
         return values
 
     def _origin_in(self, plan: Plan) -> Origin:
-        if plan.for_panel_refresh:
+        if plan.for_refresh:
             return Origin.REFRESH
         return Origin.ACKNOWLEDGED if self._controller.acknowledges else Origin.PRESUMED
 

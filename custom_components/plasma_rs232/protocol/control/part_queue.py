@@ -182,8 +182,8 @@ class PartQueue:
 
     def _drop_for_standby(self, parts: Sequence[Part]) -> None:
         # No user asked for the standby that ends a refresh, so their calls get an error.
-        is_unasked = self._turn_off and self._turn_off.plan.for_panel_refresh
+        is_unasked = self._turn_off and self._turn_off.plan.for_refresh
         for part in filter(self._is_dropped, parts):
-            is_told = is_unasked and not part.plan.for_panel_refresh
+            is_told = is_unasked and not part.plan.for_refresh
             error = DisplayOffError() if is_told else None
             part.finish(error=part.if_dropped or error)

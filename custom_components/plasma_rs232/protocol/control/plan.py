@@ -31,6 +31,7 @@ class Part:
     is_vital: bool = False  # The rest of the plan fails with it.
     in_standby: bool = False
     may_switch_power: bool = False
+    passes_sweep: bool = False  # The part does no harm on whichever input is shown.
     pause: float = 0  # So many seconds pass after the plan's previous part.
     # A `turn_off` drops a part without an error, unless one is given here.
     if_dropped: Exception | None = None
@@ -48,14 +49,12 @@ class Part:
 class Plan:
     """The parts of one request, which its callers wait for."""
 
-    def __init__(self, number: int, *, for_panel_refresh: bool) -> None:
+    def __init__(self, number: int, *, for_refresh: bool) -> None:
         """Start without parts. Of two plans, the one with the higher number wins."""
         self.number = number
         self.input: Value = None  # With None, its picture settings are for any input.
         self._input_from = 0  # The plan with this number chose that input.
-        self.for_panel_refresh = (
-            for_panel_refresh  # The panel refresh made it, and no user.
-        )
+        self.for_refresh = for_refresh  # The panel refresh made it, and no user.
         self.parts: list[Part] = []
         self.error: Exception | None = None  # An error here has ended the whole plan.
         self.is_open = False  # More parts may be about to come.

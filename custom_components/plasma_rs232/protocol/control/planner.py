@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import partial
 import re
+from typing import Any
 
 from ..errors import InvalidValueError
 from ..features.settings import (
@@ -69,7 +70,7 @@ class Planner:
         """Add checked values to a plan; `first` puts them ahead of a power command."""
         parts = [self._part(plan, k, v, first=first) for k, v in values.items()]
         self._dispatcher.check_room(parts)
-        if not plan.for_panel_refresh:
+        if not plan.for_refresh:
             self.requested.notify(values)
         self._dispatcher.submit(*parts)
         return plan
@@ -80,7 +81,9 @@ class Planner:
         """Add a part whose result is those of some values that the display gives."""
         read = partial(self._poller.read_now, keys)
         order = Order.FIRST if first else Order.LAST
-        self._dispatcher.submit(Part(plan, order, read, in_standby=not first))
+        self._dispatcher.submit(
+            Part(plan, order, read, in_standby=not first, passes_sweep=True)
+        )
         return plan
 
     async def step_volume(self, steps: int, limit: int) -> None:
@@ -91,7 +94,7 @@ class Planner:
         plan = self.new_plan()
         step = partial(self._executor.step_volume, plan, steps, limit)
         self._dispatcher.submit(
-            Part(plan, Order.VOLUME, step, VOLUME, is_relative=True)
+            Part(plan, Order.VOLUME, step, VOLUME, is_relative=True, passes_sweep=True)
         )
         self._early_steps += early
         try:
@@ -113,7 +116,8 @@ class Planner:
             "channel_up": partial(executor.set, plan, CHANNEL, +1),
             "channel_down": partial(executor.set, plan, CHANNEL, -1),
         }
-        await self._in_turn(plan, [sends[key] for key in keys] * repeats, pause)
+        presses = [sends[key] for key in keys] * repeats
+        await self._in_turn(plan, presses, pause=pause, passes_sweep=True)
 
     def validate_keys(self, keys: Sequence[str], repeats: int, pause: float) -> None:
         """Refuse a list as a whole, since half of it could leave a menu anywhere."""
@@ -142,7 +146,7 @@ class Planner:
         await self._in_turn(
             plan,
             [partial(unless_replaced, send) for send in sends],
-            self._timing.key_gap,
+            pause=self._timing.key_gap,
         )
 
     def _part(self, plan: Plan, key: str, value: Value, *, first: bool) -> Part:
@@ -167,11 +171,8 @@ class Planner:
         keys = self._keypad_row.options
         return {k: partial(self._executor.set, plan, KEYPAD, k) for k in keys}
 
-    async def _in_turn(self, plan: Plan, sends: Sequence[Send], pause: float) -> None:
+    async def _in_turn(self, plan: Plan, sends: Sequence[Send], **how: Any) -> None:
         self._dispatcher.submit(
-            *(
-                Part(plan, Order.LAST, send, is_vital=True, pause=pause)
-                for send in sends
-            )
+            *(Part(plan, Order.LAST, send, is_vital=True, **how) for send in sends)
         )
         await plan.wait()

@@ -1,7 +1,8 @@
 """Which requests a display answers, and when each is due. No I/O."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from math import inf
 
 from ..features.table import Request
@@ -23,12 +24,25 @@ class PollSchedule:
         self._proven: set[Request] = set()
         self._unsupported: frozenset[str] = frozenset()
         self.readable: frozenset[str] = frozenset()
+        # A sweep is under way, so the display's word on these is about another input.
+        self.suspended: frozenset[str] = frozenset()
         self.apply_findings({})
 
     @property
     def requests(self) -> list[Request]:
         """The requests that are still worth asking."""
-        return [r for r in self._due if not r.keys <= self._unsupported]
+        asked = (r for r in self._due if r.keys.isdisjoint(self.suspended))
+        return [r for r in asked if not r.keys <= self._unsupported]
+
+    @contextmanager
+    def suspend(self, keys: Collection[str]) -> Iterator[None]:
+        """Ask no request that has any of some keys, for the length of the block."""
+        requests = (each for each in self._all if not each.keys.isdisjoint(keys))
+        self.suspended = frozenset().union(*(each.keys for each in requests))
+        try:
+            yield
+        finally:
+            self.suspended = frozenset()
 
     def apply_findings(self, answered: Mapping[str, bool]) -> None:
         """Go by a check's word on each request that it names."""

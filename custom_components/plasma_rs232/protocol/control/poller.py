@@ -108,9 +108,11 @@ class Poller:
         """Ask for some values as part of a plan, and return those that were given."""
         if self._driver.lag.waits_for_input(keys):
             keys = [SOURCE, *keys]
-        values: dict[str, Value] = {}
+        # During a sweep, the state has what the display had on the owner's input.
+        state, suspended = self._driver.state.values, self._schedule.suspended
+        values = {k: state[k] for k in suspended.intersection(keys) if k in state}
         for request in self._schedule.requests:
-            if self._is_on and not request.keys.isdisjoint(keys):
+            if self._power.phase is Phase.ON and not request.keys.isdisjoint(keys):
                 try:
                     await self._read_until_believed(request, keys, values)
                 except NoReplyError, RefusedError, DisplayOffError:

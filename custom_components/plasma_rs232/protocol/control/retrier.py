@@ -50,7 +50,6 @@ class Policy:
     is_request: bool = False
     expects_refusal: bool = False  # A display that is ready is believed at once.
     is_for_input: bool = False
-    records_input: bool = True
 
 
 COMMAND = Policy()
@@ -58,7 +57,7 @@ PICTURE = Policy(is_for_input=True)
 KEY = Policy(is_repeatable=False)
 RAW = Policy(is_repeatable=False, expects_refusal=True)
 REQUEST = Policy(is_request=True)
-CHECK = Policy(expects_refusal=True, records_input=False)
+SWEEP = Policy(expects_refusal=True)
 
 # This is called before each further try, and raises to end them. Its argument says that
 # a picture setting was turned down by a display that is otherwise ready.
@@ -143,7 +142,7 @@ class Retrier:
         if must_ask:
             run.probes += 1
             await self._probe(briefly=run.after_silence or not run.failures)
-            if run.failures and policy.records_input:
+            if run.failures:
                 with link.taking_time(wait=0, gap=gap):
                     await self._read_input(run)
         # Some displays are deaf until they have carried a command out, and only then answer.

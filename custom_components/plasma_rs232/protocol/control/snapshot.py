@@ -99,7 +99,11 @@ class SnapshotTaker:
 
         def is_fresh(key: str) -> bool:
             origin, at = self._tracker.timed_origin(key)
-            return origin is Origin.READ and at >= plan.made_at - self._fresh_for
+            # An input that a sweep has left cannot change.
+            is_recent = at >= plan.made_at - self._fresh_for
+            return origin is Origin.READ and (
+                is_recent or key in self._schedule.suspended
+            )
 
         def note(*, power_was_read: bool) -> None:
             values = {k: self._believed(k, given_input) for k in (*wanted, POWER)}
@@ -122,7 +126,7 @@ class SnapshotTaker:
         with suppress(PlasmaError):
             self._dispatcher.submit(
                 *(
-                    Part(plan, Order.FIRST, send, in_standby=True)
+                    Part(plan, Order.FIRST, send, in_standby=True, passes_sweep=True)
                     for send in ([self._poller.sense_now, read] if asks else [read])
                 )
             )

@@ -69,6 +69,11 @@ class StateTracker:
         origin, at = self.timed_origin(key)
         return at if origin in (Origin.READ, Origin.ACKNOWLEDGED) else -inf
 
+    @property
+    def unread(self) -> frozenset[str]:
+        """The keys that are not shown until they have been read."""
+        return self._schedule.readable & self._unread
+
     def is_new_picture(self, key: str) -> bool:
         """Return whether a picture value is expected to differ from the last one."""
         return key in self._picture and key in self._unread
@@ -172,6 +177,24 @@ class StateTracker:
         ):
             self.outdated.notify()
 
+    def set_on_input(self, source: str, values: Values, origin: Origin) -> None:
+        """Take the picture values that a sweep has set on some input."""
+        state, now = self._state, asyncio.get_running_loop().time()
+        if source != state[SOURCE]:
+            own = {**state.other_inputs.get(source, {}), **values}
+            kept = {
+                k: v
+                for k, v in own.items()
+                if v is not None and self.belongs_to_input(k)
+            }
+            state.put_aside({**state.other_inputs, source: kept})
+            values = {k: v for k, v in values.items() if k not in self._picture}
+        self._write(values, TimedOrigin(origin, now))
+
+    def presume_input(self, source: Value) -> None:
+        """Take the input that a sweep has left a display on that cannot report it."""
+        self._write({SOURCE: source}, TimedOrigin())
+
     def unanswered(self, keys: Collection[str], now: float) -> None:
         """Doubt what a command may have changed, and have it read again."""
         self._note(keys, TimedOrigin(Origin.PRESUMED, now))
@@ -205,7 +228,7 @@ class StateTracker:
         self._unread.update(filter(self._is_read, keys))
 
     def _update(self, values: Values) -> None:
-        self._state.update(values, hidden=self._schedule.readable & self._unread)
+        self._state.update(values, hidden=self.unread)
 
     def _note(self, keys: Iterable[str], timed_origin: TimedOrigin) -> None:
         self._origins |= dict.fromkeys(keys, timed_origin)

@@ -45,7 +45,9 @@ class Verifier:
             plan = self._dispatcher.new_plan()
             try:
                 verify = partial(self._verify_if_due, plan)
-                self._dispatcher.submit(Part(plan, Order.LAST, verify))
+                self._dispatcher.submit(
+                    Part(plan, Order.LAST, verify, passes_sweep=True)
+                )
                 await plan.wait()
             except PlasmaError as err:
                 _LOGGER.debug("Cannot send %s again: %s", early.keys, err)

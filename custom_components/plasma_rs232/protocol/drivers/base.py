@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 import re
 from typing import Any, ClassVar, NamedTuple
 
-from ..features.settings import SOURCE, Action, Operation, Setting, Value, Values
+from ..features.settings import Action, Operation, Setting, Value, Values
 from ..features.state import State
 from ..features.table import Request, Table
 from ..port.link import NETWORK_DELAY, Link
@@ -79,11 +80,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         # What the driver finds out about this display is kept here, and is remembered.
         self.learnt = State()
         self.settling = Settling(self.timing, self.learnt)
-        self.lag = LagFilter(
-            {key for key, each in table.settings.items() if each.per_input}.union(
-                *(each.keys for each in table.requests if SOURCE in each.follows)
-            )
-        )
+        self.lag = LagFilter(table.keys_of_input)
         self._loop = asyncio.get_running_loop()
 
     @property
@@ -160,11 +157,24 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
 
     @abstractmethod
     async def try_input(self, key: str) -> None:
-        """Select an input for the check, learning nothing from it."""
+        """Select an input for a sweep, learning nothing from it."""
 
     @abstractmethod
     async def read_input_code(self) -> str:
         """Return the input in the display's own terms."""
+
+    @abstractmethod
+    def is_input_code(self, key: str, code: str) -> bool | None:
+        """Return whether an input is reported with a code; None means that it may be."""
+
+    @contextmanager
+    def assuming(self, state: State) -> Iterator[None]:
+        """Go by another input's values for the length of the block."""
+        real, self.state = self.state, state
+        try:
+            yield
+        finally:
+            self.state = real
 
     def recall(self, learnt: Values) -> None:
         """Take back what was learnt before."""

@@ -53,6 +53,14 @@ class InputCodeLearner:
         """Return whether the display has shown how it reports an input."""
         return self._learnt[_CODE_OF + key] is not None
 
+    def is_code_of(self, key: str, code: str) -> bool | None:
+        """Return whether an input is reported with a code; None means that it may be."""
+        learnt = self._learnt[_CODE_OF + key]
+        if code in ([learnt] if learnt else self._expected.get(key, ())):
+            return True
+        is_possible = code in self._plausible.get(key, ()) or not self._decode(code)
+        return None if is_possible else False
+
     def replace(self, codes: Mapping[str, str]) -> None:
         """Forget what was learnt, and take these, as if selected in this order."""
         self._learnt.update(

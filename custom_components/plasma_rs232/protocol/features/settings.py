@@ -26,6 +26,9 @@ LAST_TUNER = "last_tuner"
 RESPONDING = "responding"
 SERIAL_NUMBER = "serial_number"
 PRODUCT_CODE = "product_code"
+SIGNAL = "signal"
+SIGNAL_PRESENT = "signal_present"
+NO_SIGNAL = "no_signal"
 
 FACTORY_VOLUME = 10
 STANDARD_VOLUME_LIMIT = 42
@@ -45,7 +48,7 @@ class Order(IntEnum):
 
     FIRST = auto()  # The first parts go ahead even of a waiting power command.
     INPUT = auto()
-    MEMORY = auto()
+    MEMORY = auto()  # A type of signal has its own picture, as a picture memory does.
     PICTURE_MODE = auto()
     SETTING = auto()
     VOLUME = auto()
@@ -73,8 +76,15 @@ class Setting(Operation):
 
     role: Role = Role.INSTALLER
     per_input: bool = False  # The display keeps a value for each input.
+    # It changes the picture, though it is not known to be kept for each input.
+    affects_picture: bool = False
     # Whether sending it twice is the same as sending it once.
     is_state: ClassVar[bool] = True
+
+    @property
+    def is_mode(self) -> bool:
+        """Whether the setting brings other picture values with it."""
+        return self.is_state and Order.INPUT < self.order < Order.SETTING
 
     def validate(self, value: Value) -> Value:
         """Return the value as the tables hold it, or say what is allowed."""

@@ -14,14 +14,13 @@ class State:
 
     Values that belong to an input are put aside when the input changes, and return
     with it. A value that may be outdated is hidden: it is still the best guess, but
-    is not shown. A pinned value is shown in place of one that is only passing.
+    is not shown.
     """
 
     def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
         # Each change makes a new mapping, so whoever keeps one has a copy.
         self.values: Values = {}
         self._hidden: frozenset[str] = frozenset()
-        self.pinned: Values = {}
         self.other_inputs: Mapping[str, Values] = {}
         self.listeners: Listeners[[Values]] = Listeners()
         self._belongs_to_input = belongs_to_input or (lambda _: False)
@@ -33,14 +32,7 @@ class State:
 
     def shown(self, key: str) -> Value:
         """Return a value, or None when it is unknown or hidden."""
-        if key in self.pinned:
-            return self.pinned[key]
         return None if key in self._hidden else self.values.get(key)
-
-    def pin(self, values: Values) -> None:
-        """Replace the pinned values."""
-        different, self.pinned = {*self.pinned, *values}, values
-        self._tell_watchers(different)
 
     def watch(
         self, keys: Iterable[str], callback: Callable[[], None]

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, cast
 
 from .settings import (
+    SOURCE,
     STANDARD_VOLUME_LIMIT,
     VOLUME,
     Action,
@@ -71,6 +73,8 @@ class Table[RequestT: Request]:
     # A display that says it is on answers this only once it takes commands.
     proof_of_readiness: RequestT | None = None
     usual_volume_limit: int = STANDARD_VOLUME_LIMIT
+    # Given an input's values, this says whether a setting exists there; None means maybe.
+    applies: Callable[[str, Values], bool | None] = lambda _key, _known: True
 
     @property
     def possible_inputs(self) -> tuple[Input, ...]:
@@ -81,6 +85,21 @@ class Table[RequestT: Request]:
     def tuners(self) -> list[str]:
         """The keys of the possible inputs that have channels."""
         return [each.key for each in self.possible_inputs if each.is_tuner]
+
+    @cached_property
+    def picture_keys(self) -> tuple[str, ...]:
+        """The settings that make up the picture of an input."""
+        return tuple(
+            key
+            for key, each in self.settings.items()
+            if each.per_input or each.is_mode or each.affects_picture
+        )
+
+    @cached_property
+    def keys_of_input(self) -> frozenset[str]:
+        """The settings and readings that change with the input."""
+        own = frozenset(key for key, each in self.settings.items() if each.per_input)
+        return own.union(*(r.keys for r in self.requests if SOURCE in r.follows))
 
     @property
     def reports_picture(self) -> bool:

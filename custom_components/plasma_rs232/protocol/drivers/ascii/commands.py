@@ -132,7 +132,7 @@ _ROWS = (
     ),
     _choice("cinema_mode", {"off": "PUN", "standard": "PUS", "high_quality": "PUH"}),
     _toggle("high_contrast", "HCY", "HCN"),
-    _toggle("center_brightness", "PLY", "PLN"),
+    _toggle("center_brightness", "PLY", "PLN", affects_picture=True),
     _choice(
         "input_signal",
         {
@@ -155,8 +155,9 @@ _ROWS = (
             "pal": "PAL",
             "secam": "SCM",
         },
+        order=Order.MEMORY,
     ),
-    _choice("hd_mode", {"1080i": "H80", "1035i": "H35"}),
+    _choice("hd_mode", {"1080i": "H80", "1035i": "H35"}, order=Order.MEMORY),
     _choice("clamp_position", {"auto": "CL1", "locked": "CL2"}),
     _choice("comb_filter", {"motion": "YCM", "still": "YCS"}),
     _choice(

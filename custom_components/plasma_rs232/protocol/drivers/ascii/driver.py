@@ -186,6 +186,10 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         return ROWS[SOURCE].commands.get(SETUP.decode(text, {})[SOURCE], "?")
 
     @override
+    def is_input_code(self, key: str, code: str) -> bool:
+        return code == ROWS[SOURCE].commands[key]
+
+    @override
     def busy_for(self) -> float:
         return self._client.busy_for()
 

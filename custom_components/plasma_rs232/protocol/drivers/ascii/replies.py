@@ -106,6 +106,7 @@ def _get(command: str, *columns: Column, **how: Any) -> Get:
 
 
 _DUMMY = Column(3, {})
+_SIGNAL_SETTINGS = ("input_signal", "color_system", "hd_mode")
 _TILE_NUMBERS = {tile[-1]: position for position, tile in enumerate(TILES, 1)}
 COMPONENT_FORMATS = {"1": "component_1", "2": "component_2"}
 SLOT_FORMATS = {"0": "rgb", **COMPONENT_FORMATS}
@@ -153,7 +154,7 @@ PICTURE = _get(
     _number("sharpness"),
     _number("vertical_sharpness"),
     period=0,
-    follows=frozenset({SOURCE, "input_signal", "color_mode"}),
+    follows=frozenset({SOURCE, *_SIGNAL_SETTINGS, "color_mode"}),
 )
 GEOMETRY = _get(
     "GPS",
@@ -163,8 +164,20 @@ GEOMETRY = _get(
     _number("phase", applies=_may_be_analog_pc),
     _number("vertical_size"),
     period=120,
-    follows=frozenset({SOURCE, "input_signal", "screen_mode"}),
+    follows=frozenset({SOURCE, *_SIGNAL_SETTINGS, "screen_mode"}),
 )
+
+
+def applies(key: str, known: Values) -> bool | None:
+    """Return whether a value is no dummy. The type of signal, which tells, can be one too."""
+    signal = known.get("input_signal")
+    verdicts = {
+        column.applies({**known, "input_signal": each})
+        for column in (*SETUP.columns, *PICTURE.columns, *GEOMETRY.columns)
+        if key in column.readers
+        for each in ([signal] if signal else ["pc", "video"])
+    }
+    return None if len(verdicts) > 1 else False not in verdicts
 
 
 def options_get(celsius_limit: int) -> Get:

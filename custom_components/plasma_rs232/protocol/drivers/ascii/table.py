@@ -14,6 +14,7 @@ from .replies import (
     SETUP,
     SLOT_FORMATS,
     Get,
+    applies,
     options_get,
 )
 
@@ -52,6 +53,7 @@ def pioneer_ascii_table(*, celsius_limit: int) -> Table[Get]:
         },
         # The set-up comes first: it tells which of the other fields are dummies.
         requests=(SETUP, PICTURE, options_get(celsius_limit), GEOMETRY),
+        applies=applies,
         treatments={
             "white": Treatment("full_mask", active="white", safe="off"),
             "inverse": Treatment("inverse", active="inverse", safe="off"),

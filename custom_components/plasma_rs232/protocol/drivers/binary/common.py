@@ -161,6 +161,7 @@ def basic_rows(stretch: str, *, reports_volume: bool) -> tuple[Row, ...]:
                 "peak_brightness",
                 numbered(0x01, ("auto", "lock_1", "lock_2", "lock_3")),
                 "auto",
+                affects_picture=True,
             ),
             choice("inverse", {"off": 0x02, "inverse": 0x01, "white": 0x03}, "off"),
             choice("orbiter", {"off": 0x02, "auto_1": 0x01, "auto_2": 0x03}, "auto_1"),
@@ -216,11 +217,20 @@ EXTENDED_ROWS: tuple[Row, ...] = (
     Command(0x7F, 0x03, 0x04, level("clock", -64, 64, per_input=True)),
     Command(0xC6, level("side_mask", 0, 15)),
     Command(0xC8, toggle("screen_wiper", on=0x01, off=0x02), 0x00, 0xFF, 0x01),
-    Command(0x65, choice("soft_focus", numbered(0x01, LEVELS))),
-    Command(0x5C, choice("color_system", _COLOR_SYSTEMS)),
-    Command(0x8A, choice("hd_mode", {"1080i": 0x03, "1035i": 0x01, "540p": 0x02})),
-    Command(0x8F, choice("black_level", {"low": 0x01, "high": 0x02})),
-    Command(0x89, toggle("s_video_aspect", on=0x01, off=0x02)),
+    Command(0x65, choice("soft_focus", numbered(0x01, LEVELS), affects_picture=True)),
+    Command(0x5C, choice("color_system", _COLOR_SYSTEMS, affects_picture=True)),
+    Command(
+        0x8A,
+        choice(
+            "hd_mode",
+            {"1080i": 0x03, "1035i": 0x01, "540p": 0x02},
+            affects_picture=True,
+        ),
+    ),
+    Command(
+        0x8F, choice("black_level", {"low": 0x01, "high": 0x02}, affects_picture=True)
+    ),
+    Command(0x89, toggle("s_video_aspect", on=0x01, off=0x02, affects_picture=True)),
     Command(0x61, toggle("input_skip", on=0x01, off=0x02)),
     Command(0x1A, 0x03, toggle("power_management", on=0x01, off=0x02)),
     Command(0x1A, 0x02, choice("menu_position", numbered(0x01, _MENU_POSITIONS))),
@@ -228,7 +238,9 @@ EXTENDED_ROWS: tuple[Row, ...] = (
     Command(0x37, choice("menu_contrast", {"normal": 0x01, "low": 0x02})),
 )
 
-BNC_INPUT = Command(0x8C, choice("bnc_input", {"rgb": 0x01, "component": 0x02}))
+BNC_INPUT = Command(
+    0x8C, choice("bnc_input", {"rgb": 0x01, "component": 0x02}, affects_picture=True)
+)
 
 
 def audio_routing_rows(inputs: InputSet) -> tuple[Row, ...]:

@@ -72,7 +72,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
 
     @cached_property
     def _mute(self) -> MuteTracker:
-        return MuteTracker(self.state)
+        return MuteTracker()
 
     @property
     @override
@@ -115,7 +115,9 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
                 for key, each in zip(values, learnt, strict=False)
             }
         # The previous input's signal would make the new one look like a change.
-        return values if self.lag.waits_for_input(values) else self._mute.read(values)
+        if self.lag.waits_for_input(values):
+            return values
+        return self._mute.read(values, self.state)
 
     @override
     async def write(self, key: str, value: Value) -> Values:
@@ -185,6 +187,10 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     async def read_input_code(self) -> str:
         data = await self._client.ask(INPUT, urgent=True)
         return str(INPUT.decode(data, {})[INPUT_CODE])
+
+    @override
+    def is_input_code(self, key: str, code: str) -> bool | None:
+        return self._input_codes.is_code_of(key, code)
 
     @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:

@@ -62,7 +62,7 @@ _ROWS: tuple[Row, ...] = (
         printed_cmd2=0x6F,
         period=30,
     ),
-    Command(0x8B, choice("rgb_mode", _RGB_MODES)),
+    Command(0x8B, choice("rgb_mode", _RGB_MODES, affects_picture=True)),
     Command(
         0x5B, choice("language", {**LANGUAGES, "russian": 0x0B, "portuguese": 0x0D})
     ),
@@ -84,7 +84,7 @@ _ROWS: tuple[Row, ...] = (
     Command(0x63, power_on_input(WITH_HDMI), 0x00, 0x01, 0x00),
     Command(0x0F, choice("power_on_volume", _POWER_ON_VOLUMES)),
     Command(0x2B, choice("remote_code", numbered(0x00, _REMOTE_CODES))),
-    Command(0x22, toggle("allow_underscan", on=0x01, off=0x00)),
+    Command(0x22, toggle("allow_underscan", on=0x01, off=0x00, affects_picture=True)),
     procedure(
         "label_picture_memory",
         # The label goes to whichever memory is in use.

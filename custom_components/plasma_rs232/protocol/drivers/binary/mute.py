@@ -1,15 +1,13 @@
 """Following the mute of a binary display that cannot report it."""
 
-from ...features.settings import MUTE, SOURCE, Value, Values
+from ...features.settings import MUTE, SIGNAL, SOURCE, Value, Values
 from ...features.state import State
-from .queries import SIGNAL
 
 
 class MuteTracker:
     """Follows a mute that cannot be read: a new input or signal cancels it."""
 
-    def __init__(self, state: State) -> None:
-        self._state = state
+    def __init__(self) -> None:
         self._signal: Value = None
         self._is_reported = False
 
@@ -19,14 +17,14 @@ class MuteTracker:
             # A change of signal that is seen from now on may predate the command.
             self._signal = None
 
-    def read(self, values: Values) -> Values:
+    def read(self, values: Values, state: State) -> Values:
         """Return the values of a reply, with mute off if they show that it is."""
         self._is_reported |= MUTE in values
         if self._is_reported:
             return values
-        before = {SOURCE: self._state[SOURCE], SIGNAL: self._signal}
+        before = {SOURCE: state[SOURCE], SIGNAL: self._signal}
         self._signal = values.get(SIGNAL, self._signal)
-        if self._state[MUTE] and any(
+        if state[MUTE] and any(
             old is not None and values.get(key) not in (None, old)
             for key, old in before.items()
         ):

@@ -64,10 +64,12 @@ def _check_timer(arguments: Values) -> None:
 
 _SETTINGS: tuple[Row, ...] = (
     BNC_INPUT,
-    Command(0x8B, choice("rgb_mode", numbered(0x01, _RGB_MODES))),
+    Command(0x8B, choice("rgb_mode", numbered(0x01, _RGB_MODES), affects_picture=True)),
     Command(0x5B, choice("language", {**LANGUAGES, "japanese": 0x07, "chinese": 0x0A})),
     Command(0x0C, choice("low_tone", numbered(0x00, _LOW_TONES), per_input=True)),
-    Command(0x8E, choice("dvi_device", {"pc": 0x01, "video": 0x02})),
+    Command(
+        0x8E, choice("dvi_device", {"pc": 0x01, "video": 0x02}, affects_picture=True)
+    ),
     Command(0x58, toggle("on_screen_display", on=0x01, off=0x02)),
     Command(0x60, choice("menu_orientation", {"landscape": 0x01, "portrait": 0x02})),
     Command(0x02, toggle("timer", on=0x01, off=0x00)),

@@ -7,8 +7,11 @@ from typing import Any
 
 from ...features.settings import (
     MUTE,
+    NO_SIGNAL,
     PRODUCT_CODE,
     SERIAL_NUMBER,
+    SIGNAL,
+    SIGNAL_PRESENT,
     SOURCE,
     VOLUME,
     Kind,
@@ -23,7 +26,6 @@ from .fields import CHARACTERS, Field
 from .frames import Expectation, Message
 from .inputs import InputSet
 
-SIGNAL = "signal"
 INPUT_CODE = "input_code"
 AUDIO_INPUTS = ("audio_1_input", "audio_2_input", "audio_3_input")
 
@@ -120,7 +122,7 @@ def identity_queries(*, documented: bool) -> tuple[Query, ...]:
 
 _PC_MODES = range(0x01, 0x81)
 _SIGNALS = {
-    0x00: "no_signal",
+    0x00: NO_SIGNAL,
     **dict(enumerate(("ntsc", "ntsc_4_43", "pal", "pal_m", "pal_n", "pal_60"), 0x81)),
     **dict(enumerate(("secam", "monochrome_60", "monochrome_50"), 0x87)),
     **dict(enumerate(("480i", "480p", "576i", "576p", "720p", "1035i", "1080i"), 0xA0)),
@@ -138,7 +140,7 @@ def _decode_signal(data: bytes, _: Values) -> Values:
     resolution = f"{dots}x{lines}" if dots and lines else None
     return {
         SIGNAL: resolution if mode in _PC_MODES else _SIGNALS.get(mode),
-        "signal_present": bool(mode),
+        SIGNAL_PRESENT: bool(mode),
         "resolution": resolution,
         "horizontal_frequency": _frequency(*data[0:2]),
         "vertical_frequency": _frequency(*data[2:4]),
@@ -152,7 +154,7 @@ SIGNAL_QUERY = _readings_query(
     Expectation(0x26, 11),
     (
         Reading(SIGNAL, Kind.TEXT, Role.EVERYDAY),
-        Reading("signal_present", Kind.FLAG, Role.EVERYDAY),
+        Reading(SIGNAL_PRESENT, Kind.FLAG, Role.EVERYDAY),
         Reading("resolution", Kind.TEXT),
         Reading("horizontal_frequency", Kind.KILOHERTZ),
         Reading("vertical_frequency", Kind.HERTZ),

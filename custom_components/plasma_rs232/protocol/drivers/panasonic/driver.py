@@ -124,6 +124,10 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             raise RefusedError
         return await self._exchange(QUERIES[SOURCE][0], TIMING.reply)
 
+    @override
+    def is_input_code(self, key: str, code: str) -> bool | None:
+        return None if (named := self._decode(SOURCE, code)) is None else named == key
+
     async def _exchange_raw(self, text: str, sets: Values) -> str | None:
         """Return a raw command's reply, or None for a silence that is no refusal."""
         reader = reply_reader(text) if sets else any_reply_reader(text, LETTERS_IN_USE)

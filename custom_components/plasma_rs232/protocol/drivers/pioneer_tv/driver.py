@@ -220,6 +220,10 @@ class TvDriver(Driver[TvTable, Request, str]):
         self._client.forget_unsupported()
 
     @override
+    def is_input_code(self, key: str, code: str) -> bool | None:
+        return self._input_codes.is_code_of(key, code)
+
+    @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
         self._input_codes.replace(codes)
 
