@@ -132,11 +132,11 @@ async def test_an_input_that_is_passed_is_not_shown(rig, gap):
 
 
 @pytest.mark.parametrize("model", ["px_50xr5", "px_42vm5"])
-async def test_a_cancelled_check_returns_though_the_remote_was_used(rig, model):
+async def test_a_cancelled_check_leaves_the_remotes_input(rig, model):
     tv = await rig.add(model)
     checking = soon(check(tv))
     await asyncio.sleep(3)
     checking.cancel()
     tv.sim.type("input video_2")
     await asyncio.sleep(60)
-    assert (tv.sim.input, tv.attributes["source"]) == ("video_1", "Video 1")
+    assert (tv.sim.input, tv.attributes["source"]) == ("video_2", "Video 2")

@@ -120,8 +120,10 @@ async def test_no_job_touches_another_display(rig, hass_storage, is_known):
 async def test_a_refresh_is_not_put_back_on_another_display(rig):
     tv = await NEC.add(rig, on=False)
     await tv.action("refresh_panel", duration=30)
+    await asyncio.sleep(5)
     await tv.line.unplug()
     tv.sim.serial = "B7654321"
+    await asyncio.sleep(5)
     await tv.line.replug()
     tv.took()
     await asyncio.sleep(120)

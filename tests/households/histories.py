@@ -13,6 +13,8 @@ TURNS = (0, 0, 0.005, 0.02, 0.04)
 WRAPPER, COMMANDER, SOUND = "wrapper", "commander", "sound"
 GAPS = (0, 0.01, 0.1, 0.5, 1, 2, 4, 8)
 REFRESH_SECONDS = 10
+JOB_SECONDS = 30
+PICTURE_JOBS = ("save", "compare", "put_back")
 SPELLS = (
     *("busy_after_input", "deaf_after_input", "unready_after_input", "lock_time"),
     *("busy_after_power", "unready_after_power"),
@@ -196,6 +198,13 @@ def histories(family):
         )
     if not family.data:
         kinds["check"] = nothing
+    if family.readable & family.pictures.keys():
+        kinds |= dict.fromkeys(PICTURE_JOBS, nothing)
+        kinds["ask"] = one_of(
+            about=st.sampled_from(
+                sorted(family.readable & {"source", *family.pictures})
+            )
+        )
     if family.can_refresh:
         kinds["refresh"] = nothing
     gaps = st.sampled_from(GAPS)
@@ -258,6 +267,19 @@ def histories(family):
         gap=gaps,
     )
     event = events([*names, "remote"], gaps)
+    # A job takes ten seconds or more, and others fall into the middle of it.
+    during = events([*names, "remote", "snapshot", *{"ask"} & kinds.keys()], gaps)
+    job = events(
+        [name for name in kinds if name in (*PICTURE_JOBS, "check", "refresh")], gaps
+    )
+    saved = [Event("save", {}, JOB_SECONDS)] * ("save" in kinds)
+    busy_evening = st.builds(
+        lambda before, job, during, after: [*saved, *before, job, *during, *after],
+        st.lists(events(["call", "remote"], gaps), max_size=2),
+        job,
+        st.lists(during, min_size=1, max_size=3),
+        st.sampled_from([[], [Event("restore", {}, 0)]]),
+    )
     return st.builds(
         History,
         on=st.booleans(),
@@ -269,6 +291,7 @@ def histories(family):
         events=st.one_of(
             st.lists(event, min_size=2, max_size=8),
             doorbell(event, gaps, 3),
+            busy_evening,
             st.lists(event | routine, min_size=1, max_size=4),
             st.builds(
                 lambda before, middle, after: [*before, middle, *after],

@@ -7,16 +7,19 @@ from dataclasses import dataclass, field
 from functools import partial
 from math import ceil, inf
 from random import Random
+import re
 from unittest.mock import patch
 
 from homeassistant.const import EVENT_CALL_SERVICE, EVENT_STATE_CHANGED
 from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import area_registry as ar, device_registry as dr
+from homeassistant.helpers import area_registry as ar, device_registry as dr, intent
+from homeassistant.util import slugify
 
+from custom_components.plasma_rs232.protocol import MODELS
 from tests.rig import DOMAIN
 
-from .histories import REFRESH_SECONDS, Routine
+from .histories import PICTURE_JOBS, REFRESH_SECONDS, Routine
 
 LONGEST_CALL = 200
 
@@ -32,6 +35,7 @@ class Act:
     shown: dict
     end: float = inf
     outcome: str = "hung"  # An act ends as "done", "cancelled" or an error's key.
+    answer: object = None
 
 
 @dataclass
@@ -45,6 +49,8 @@ class Record:
     # Both lists have the time and all values after each change, whoever made it.
     truth: list = field(default_factory=list)
     screens: list = field(default_factory=list)
+    # The copies of the pictures are listed after each save, and at the end.
+    copies: list = field(default_factory=list)
     turn: float = 0
     first: dict = None
     real: dict = None
@@ -64,16 +70,22 @@ class Household:
     async def play(self, history):
         await asyncio.sleep(ceil(self.now()) - self.now())
         family, record = self.family, self.record
+        self.history, self.events = history, history.every_event
+        self.has_job = any(event.kind in PICTURE_JOBS for event in self.events)
+        inputs = [each.key for each in MODELS[family.model].table.inputs]
+        hidden = [key for key in inputs if self.has_job and key not in family.inputs]
         self.tv = tv = await self.rig.add(
             family.model,
             on=history.on,
             warm_up=history.warm_up,
             data=family.data,
-            options={"turn_on_with_input": history.turn_on_with_input},
+            options={
+                "turn_on_with_input": history.turn_on_with_input,
+                "hidden_inputs": hidden,
+            },
             **family.quirks,
             **history.pace,
         )
-        self.history, self.events = history, history.every_event
         listen, listeners = self.hass.bus.async_listen, []
         try:
             await self.move_in(history)
@@ -93,6 +105,7 @@ class Household:
             await self.wait_for_everyone()
             tv.line.clear_faults()
             await asyncio.sleep(self.aftermath(history))
+            await self.note_copies()
             record.real, record.shown = self.real(), self.shown()
             return record
         finally:
@@ -142,6 +155,15 @@ class Household:
                 "homeassistant.config.load_yaml_config_file", return_value=config
             ):
                 await self.call("scene.reload")
+        # With a picture of its own, no input can pass for another.
+        for key in (
+            self.family.pictures.keys() & self.family.readable if self.has_job else ()
+        ):
+            values = [*self.family.pictures[key].values()]
+            for source, value in zip(
+                [*self.family.inputs][1:], values[1:], strict=False
+            ):
+                tv.sim.pictures[source][key] = value
         if "source" not in self.family.readable:
             # An owner's first calls tell Home Assistant what this display cannot.
             tv.sim.on = True
@@ -239,7 +261,7 @@ class Household:
         if event.kind != "cancel":
             self.tasks.append(asyncio.current_task())
         try:
-            await getattr(self, f"do_{act.kind}")(event, context)
+            act.answer = await getattr(self, f"do_{act.kind}")(event, context)
             act.outcome = "done"
         except HomeAssistantError as err:
             act.outcome = err.translation_key or repr(err)
@@ -248,6 +270,32 @@ class Household:
         except Exception as err:  # noqa: BLE001 - The judge knows no such outcome.
             act.outcome = repr(err)
         act.end = self.now()
+        if act.kind == "save":
+            self.hass.async_create_background_task(self.note_copies(), "copies")
+
+    async def note_copies(self):
+        """Note each copy's values of the household's settings, by setting and input."""
+        family = self.family
+        with suppress(HomeAssistantError):
+            listed = await self.hass.services.async_call(
+                DOMAIN,
+                "list_pictures",
+                {"entity_id": self.ids[None]},
+                True,
+                None,
+                None,
+                True,
+            )
+            copies = {
+                copy["name"]: {
+                    (key, source): str(values[key])
+                    for source, name in family.inputs.items()
+                    for key in family.pictures
+                    if key in (values := copy["inputs"].get(name, {}).get("values", {}))
+                }
+                for copy in listed[self.ids[None]]["copies"]
+            }
+            self.record.copies.append((self.now(), copies))
 
     @callback
     def note_call(self, event):
@@ -351,6 +399,43 @@ class Household:
 
     async def do_check(self, _, context):
         await self.call(f"{DOMAIN}.check_display", context, entity_id=self.ids[None])
+
+    async def do_save(self, event, context):
+        verb = "restore" if event.kind == "put_back" else event.kind
+        await self.hass.services.async_call(
+            DOMAIN,
+            f"{verb}_pictures",
+            {"entity_id": self.ids[None]},
+            True,
+            context,
+            None,
+            True,
+        )
+
+    do_compare = do_put_back = do_save
+
+    async def do_ask(self, event, context):
+        """Ask as a sentence does, and return the value that the answer names."""
+        key = event.wants["about"]
+        slots = {"setting": {"value": key.replace("source", "input")}}
+        try:
+            response = await intent.async_handle(
+                self.hass, "test", "PlasmaGetSetting", slots, context=context
+            )
+        except intent.IntentError:
+            return None
+        found = re.search(
+            r" is (?:set to )?([^,.]+)[,.]", response.speech["plain"]["speech"]
+        )
+        named = {slugify(name): k for k, name in self.family.inputs.items()}
+        said = found and slugify(found[1])
+        return (
+            named.get(said)
+            if key == "source"
+            else said
+            if said in self.family.pictures[key]
+            else None
+        )
 
     async def do_refresh(self, _, context):
         data = {"mode": "white", "duration": REFRESH_SECONDS}

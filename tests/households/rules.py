@@ -8,10 +8,11 @@ that failed, was cancelled, or met the remote adds its value to those that were 
 from dataclasses import replace
 from itertools import pairwise
 
-from .histories import REFRESH_SECONDS
+from .histories import PICTURE_JOBS, REFRESH_SECONDS
 
 SCENES = ("apply", "stored", "created", "wrapped", "restore")
 CALLS = (*SCENES, "call", "area", "toggle", "steps")
+SWEEPS = ("check", *PICTURE_JOBS)
 PLAYER = ("power", "source", "volume", "mute")
 FACTORY = {"volume": 10, "mute": False}
 # A command that is on its way when its caller goes can take this long to land.
@@ -67,6 +68,8 @@ class Model:
                 self.broken.append(f"{key} ends as {value}, not {self.possible[key]}")
         self.judge_what_is_shown()
         self.judge_what_appears()
+        self.judge_what_jobs_show()
+        self.judge_the_copies()
         return self.broken
 
     # What else was going on.
@@ -125,6 +128,16 @@ class Model:
         other_input = self.others(act, ["remote"], "source", before=UNNOTICED) or any(
             each.outcome != "done" for each in self.others(act, CALLS, "source")
         )
+        refresh = self.others(act, ["refresh"], before=UNNOTICED)
+        # A job that was stopped or cancelled still has its way back to make.
+        job = refresh or self.others(
+            act,
+            SWEEPS,
+            before=UNNOTICED * bool(self.others(act, ["cancel"], before=UNNOTICED)),
+        )
+        in_the_way = self.others(act, (*CALLS, "reload"), before=0.1) or refresh
+        by_remote = self.others(act, ["remote"], "source", before=READING)
+        stopped = in_the_way or by_remote or unsteady or self.lost_replies(act)
         excuses = {
             "done": True,
             "cancelled": True,
@@ -138,7 +151,21 @@ class Model:
             "service_not_supported": act.kind == "wrapped" and unsteady,
             "wrong_input": other_input or unsteady or act.kind == "restore",
             "refresh_gave_way": self.others(act, CALLS),
-            "check_running": self.others(act, ["check"]),
+            "busy": act.kind in SWEEPS and job,
+            "busy_refreshing": act.kind in SWEEPS and refresh,
+            **{
+                f"pictures_{verb}_stopped": stopped
+                for verb in ("save", "compare", "restore")
+            },
+            "pictures_gave_way": stopped,
+            "pictures_not_put_back": unsteady,
+            "pictures_not_saved": not any(
+                each.kind == "save" and each.outcome == "done" and each.end <= act.start
+                for each in self.acts
+            ),
+            "pictures_input_unknown": self.unknown("source", act.end)
+            or self.lost_replies(act),
+            "pictures_partly_restored": self.others(act, ["remote"]),
             "check_cut_short": unsteady or self.lost_replies(act),
             "check_not_put_back": unsteady,
             "check_found_nothing": unsteady,
@@ -184,7 +211,7 @@ class Model:
         switches = self.others(act, (*CALLS, "remote"), "source", after=longer)
         later = [each for each in switches if each.start >= act.start]
         if sources is None:
-            sources = self.possible["source"] | {act.real["source"]}
+            sources = self.possible["source"] | self.watched(act)
             sources = set(self.family.inputs) if later else sources
         if any(
             each.kind == "remote" for each in self.others(act, ["remote"], "source")
@@ -197,6 +224,14 @@ class Model:
             for source in sources & self.family.inputs.keys():
                 is_sure = sure and alone and key not in unsure
                 self.allow(act, (key, source), wanted[key], sure=is_sure, longer=longer)
+
+    def watched(self, act):
+        """Return the input that an act began on, unless a job was only passing it."""
+        return (
+            set()
+            if self.others(replace(act, end=act.start, outcome="done"), PICTURE_JOBS)
+            else {act.real["source"]}
+        )
 
     def watch(self, act):
         """Choosing an input takes the display over from a refresh."""
@@ -214,7 +249,7 @@ class Model:
             each.start <= until
             and (
                 causes & ({"power"} if each.kind == "toggle" else each.wants.keys())
-                or each.kind in ("restore", "steps", "check")
+                or each.kind in ("restore", "steps", *SWEEPS)
             )
             and (
                 each.kind == "remote"
@@ -252,7 +287,7 @@ class Model:
             key: value,
             **({"mute": False} if key in self.family.unmutes else {}),
         }
-        busy = self.others(act, ["check", "refresh"], before=UNNOTICED)
+        busy = self.others(act, [*SWEEPS, "refresh"], before=UNNOTICED)
         for each, new in changed.items():
             waiting = [
                 values
@@ -272,12 +307,58 @@ class Model:
         end = act.end + UNNOTICED * (act.outcome != "done")
         self.licences.append(("source", everywhere, act.start, end))
         self.licences.append(("mute", {True, False}, act.start, end))
-        if self.remote_power(act) or act.outcome == "check_not_put_back":
+        if self.remote_power(act) or act.outcome.endswith("not_put_back"):
             self.possible["source"], self.possible["mute"] = everywhere, {True, False}
         if "source" not in self.family.readable and self.unknown("source", act.end):
             self.possible["source"] = everywhere
         if "mute" not in self.family.readable and self.unknown("mute", act.end):
             self.possible["mute"] = {True, False}
+
+    after_save = after_compare = after_check
+
+    def after_put_back(self, act):
+        self.after_check(act)
+        copies = [each["latest"] for _, each in self.record.copies if "latest" in each]
+        is_alone = act.outcome == "done" and not self.others(
+            act, (*CALLS, "remote", "save")
+        )
+        held = [
+            each["latest"]
+            for at, each in self.record.copies
+            if at <= act.start and "latest" in each
+        ]
+        for place in {place for copy in copies for place in copy}:
+            if is_alone and held and place in held[-1]:
+                self.allow(act, place, {held[-1][place]}, sure=True)
+            else:
+                self.allow(
+                    act, place, {copy[place] for copy in copies if place in copy}
+                )
+
+    def after_ask(self, act):
+        """An answer is about an input that someone has chosen, never a job's."""
+        key = act.wants["about"]
+        if (
+            act.answer is None
+            or self.is_stranded
+            or "source" not in self.family.readable
+        ):
+            return
+        inputs = self.chosen_inputs(act.end)
+        true = (
+            inputs
+            if key == "source"
+            else {
+                real[key, each]
+                for at, real in self.record.truth
+                if at <= act.end
+                for each in inputs
+            }
+        )
+        if act.answer not in true and (
+            self.family.acknowledges or not self.others(act, CALLS, before=UNNOTICED)
+        ):
+            self.broken.append(f"{key} is said to be {act.answer} at {act.end:.2f}")
 
     def after_refresh(self, act):
         end = act.end + REFRESH_SECONDS + IN_THE_BACKGROUND
@@ -301,11 +382,12 @@ class Model:
         remote = self.others(read, ["remote"], before=FRESH)
         held = {key: set(values) for key, values in self.possible.items()}
         for key, value in act.real.items():
-            if key != "power" or not self.others(act, ["refresh"]):
+            is_passing = key in ("source", "mute") and not self.watched(act)
+            if not (is_passing or (key == "power" and self.others(act, ["refresh"]))):
                 held[key].add(value)
-        disturbed = self.others(act, (*CALLS, "check"), before=0.1) or self.others(
-            read, ["reload"]
-        )
+        disturbed = self.others(
+            act, (*CALLS, "check", "put_back"), before=0.1
+        ) or self.others(read, ["reload"])
         if self.lost_replies(read) or self.remote_power(act) or disturbed or remote:
             for key, values in held.items():
                 values.update(
@@ -324,7 +406,7 @@ class Model:
         ]
         touched = {key if key in PLAYER else key[0] for _, key in since}
         if self.others(
-            replace(taken, end=act.end), ["refresh", "check"], before=UNNOTICED
+            replace(taken, end=act.end), ["refresh", *SWEEPS], before=UNNOTICED
         ):
             touched |= {"power", "mute"}
         wanted, unsure = {}, set()
@@ -388,6 +470,64 @@ class Model:
                     continue
                 if not self.was_true(key, value, source, at):
                     self.broken.append(f"{key} appears as {value} at {at:.2f}")
+
+    @property
+    def is_stranded(self):
+        """Whether a job may have been kept from returning, which is then shown."""
+        return any(
+            act.outcome.endswith("not_put_back") or self.remote_power(act)
+            for act in self.acts
+            if act.kind in SWEEPS
+        )
+
+    def chosen_inputs(self, until):
+        """Return the first input, and all that anyone has chosen by some time."""
+        chosen = (act.wants.get("source") for act in self.acts if act.start <= until)
+        return {self.record.first["source"], *chosen} - {None}
+
+    def judge_what_jobs_show(self):
+        """What is shown is as if no job had run."""
+        for at, shown in self.record.screens if not self.is_stranded else ():
+            if shown["source"] not in (*self.chosen_inputs(at), None):
+                self.broken.append(f"{shown['source']} is shown at {at:.2f}, unchosen")
+        for act in self.acts:
+            active = (*CALLS, "remote", "reload", "refresh", "lose", "put_back")
+            is_alone = not self.others(
+                act, active, before=IN_THE_BACKGROUND, after=UNNOTICED
+            )
+            if (
+                act.kind not in SWEEPS
+                or not is_alone
+                or not act.shown["power"]
+                or self.lost_replies(act, UNNOTICED)
+            ):
+                continue
+            keys = PLAYER if act.kind == "put_back" else act.shown
+            for at, shown in self.record.screens:
+                changed = [k for k in keys if act.shown[k] not in (shown[k], None)]
+                if changed and act.start <= at <= act.end + UNNOTICED:
+                    self.broken.append(
+                        f"{act.kind} shows another {changed} at {at:.2f}"
+                    )
+
+    def judge_the_copies(self):
+        """No saved value is lost, and each is one that its own input has had."""
+        for (_, before), (at, after) in pairwise([(0, {}), *self.record.copies]):
+            earlier, latest = before.get("latest", {}), after.get("latest", {})
+            for place, value in latest.items():
+                is_read = place[0] in self.family.readable
+                had = {real[place] for when, real in self.record.truth if when <= at}
+                if value not in had and (is_read or not self.unknown("source", at)):
+                    self.broken.append(
+                        f"{place} is saved as {value}, which it never was"
+                    )
+            if lost := earlier.keys() - latest.keys():
+                self.broken.append(f"the copy has lost {lost} at {at:.2f}")
+            replaced = earlier.items() - latest.items()
+            if after.get("previous") != (
+                earlier if replaced else before.get("previous")
+            ):
+                self.broken.append(f"the previous copy is wrong at {at:.2f}")
 
     def was_true(self, key, value, source, at):
         """Return whether a value held while a reading or a command was on its way."""

@@ -10,6 +10,8 @@ from unittest.mock import patch
 from hypothesis import HealthCheck, given, seed, settings
 import pytest
 
+from homeassistant.setup import async_setup_component
+
 from tests.automations import Automations
 from tests.other_players import (
     RECEIVER,
@@ -42,6 +44,7 @@ async def home(rig, hass, clock, caplog, scenes):
     ):
         commands_ = commands_for(child, *commands)
         await add_universal(hass, name, children=[child], commands=commands_)
+    assert await async_setup_component(hass, "intent", {})
     automations = await Automations(hass).set_up()
     await hass.async_start()
     return SimpleNamespace(
@@ -85,7 +88,10 @@ def test_no_history_breaks_a_rule(home, caplog, record_property, name, round_):
 def story(record, broken):
     """Return what happened, a line for each act and each change."""
     lines = [
-        (act.start, f"{act.kind} {act.wants} -> {act.outcome} at {act.end:.2f}")
+        (
+            act.start,
+            f"{act.kind} {act.wants} -> {act.outcome} {act.answer or ''} at {act.end:.2f}",
+        )
         for act in record.acts
     ]
     lines += [(at, f"    {key} = {value}") for at, key, value in record.changes]

@@ -195,14 +195,20 @@ async def test_the_mode_comes_before_its_levels(rig, by):
     await tv.set("picture_mode", "normal")
     await tv.set("contrast", 15)
     await run(tv, "save")
+    await asyncio.sleep(12)
     await tv.set("contrast", 5)
     if by == "remote":
-        tv.sim.set_picture("picture_mode", 2)
+        tv.sim.picture["picture_mode"] = 2
+        tv.sim.set_input("video_1")
+        await asyncio.sleep(20)
     else:
         await tv.set("picture_mode", "theater_1")
     tv.took()
     await run(tv, "restore")
-    assert tv.took()[1:] == ["DF 80 60 0A 01 01 CB", "DF 80 60 7F 03 01 07 0F 58"]
+    assert [each for each in tv.took() if "60 47" not in each] == [
+        "DF 80 60 0A 01 01 CB",
+        "DF 80 60 7F 03 01 07 0F 58",
+    ]
     assert (tv.state("picture_mode"), tv.state("contrast")) == ("normal", "15")
     await tv.set("picture_mode", "theater_1")
     assert tv.sim.picture["contrast"] == 0
@@ -331,9 +337,9 @@ NO_PICTURE = """power source volume mute bass treble balance inverse orbiter sid
 async def test_every_picture_setting_is_saved_or_listed(rig, model):
     tv = await rig.add(model)
     await asyncio.sleep(20)
-    await tv.call("select_source", source=tv.attributes["source_list"][0])
+    if "source" not in tv.attributes:
+        await tv.call("select_source", source="PC")
     if MODELS[model].table.settings.get("input_signal"):
-        await tv.action("send_command", command="PCY")
         tv.sim._input_choices["input_2"]["signal_format"] = "CP1"
     saved = await run(tv, "save")
     covered = {*saved["not_reported"]}.union(*saved["pictures"].values())

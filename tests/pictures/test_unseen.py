@@ -137,6 +137,7 @@ async def test_the_remotes_input_stands_at_the_end_of_a_check(rig, kind):
     await tv.line.replug()
     with fails("link_lost"):
         await checking
+    await asyncio.sleep(2)
     assert (tv.sim.input, tv.attributes["source"]) == (kind.key(2), kind.name(2))
 
 
@@ -162,7 +163,7 @@ async def test_the_remotes_volume_is_shown_meanwhile(rig):
     await saving
 
 
-@pytest.mark.parametrize("pace", [{}, {"lag": 2}, {"switch_time": 2}], ids=str)
+@pytest.mark.parametrize("pace", [{}, {"lag": 2}, {"action_time": 1}], ids=str)
 @pytest.mark.parametrize("after", [0.1, 1, 3.5])
 @pytest.mark.parametrize("kind", [NEC, PANASONIC], ids=str)
 async def test_a_save_that_is_stopped_shows_nothing_of_the_other_input(
@@ -201,7 +202,7 @@ async def test_a_picture_that_is_still_to_be_read_is_shown_during_the_save(rig, 
 
 
 async def test_a_value_that_was_lost_is_sent_again_before_the_save(rig):
-    tv = await NEC.add(rig, options=only(NEC), profile="lossy")
+    tv = await NEC.add(rig, options=only(NEC), profile="forgetful")
     await tv.call("select_source", source="Video 2")
     await tv.set("contrast", 15)
     assert (await run(tv, "save"))["pictures"]["Video 2"]["contrast"] == 15

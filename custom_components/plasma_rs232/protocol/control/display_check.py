@@ -125,7 +125,8 @@ class DisplayCheck(InputSweep[Findings]):
 
     @override
     def _may_have(self, key: str, code: str) -> bool:
-        return True  # The check is there for the displays whose codes are not the manual's.
+        # The check is there for the displays whose codes are not the manual's.
+        return not self._is_returning or super()._may_have(key, code)
 
     async def _ask_the_rest(self) -> None:
         """Ask each request that has not been answered yet."""

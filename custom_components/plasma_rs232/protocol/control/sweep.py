@@ -374,11 +374,9 @@ class InputSweep[ResultT](ABC):
         # Which input it was on is only believed, but the code that it had is certain.
         home, codes = self._home, self.codes
         possible = [each.key for each in self._driver.table.possible_inputs]
-        keys = [
-            key
-            for key in possible
-            if (codes[key] == code if key in codes else self._may_have(key, code))
-        ]
+        keys = [key for key in possible if codes.get(key, code) == code]
+        if self._driver.is_input_code(home, code):
+            keys = [key for key in keys if key in codes or self._may_have(key, code)]
         keys.sort(key=lambda key: (key != home, key not in codes))
         # The remote may have given the believed input a false code.
         return keys if home in keys or home not in possible else [*keys, home]

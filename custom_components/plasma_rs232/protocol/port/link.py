@@ -137,11 +137,14 @@ class Link:
     def taking_time(self, *, wait: float, gap: float) -> Iterator[None]:
         """Give this task's frames at least this gap, and this wait for their replies."""
         task = asyncio.current_task()
-        self._extra[task] = wait, gap
+        outer, self._extra[task] = self._extra.get(task), (wait, gap)
         try:
             yield
         finally:
-            del self._extra[task]
+            if outer:  # A sweep has let another command through.
+                self._extra[task] = outer
+            else:
+                del self._extra[task]
 
     async def send(self, frame: bytes, timing: Timing = PRESUMED) -> None:
         """Write a frame that gets no reply. The caller holds the turn."""
