@@ -27,6 +27,7 @@ FRESH = 0.25
 LIKE_STANDBY = 5
 # A reading can be on its way for so long, and for longer if replies are lost.
 READING = 3
+SKIP_TURNS = 4
 
 
 class Model:
@@ -93,7 +94,14 @@ class Model:
 
     def is_skipped(self, act):
         """Return whether Home Assistant may not have waited for a scene's settings."""
-        alike = any(act.shown.get(key) == value for key, value in act.wants.items())
+        # Home Assistant compares a few turns of the loop after the scene has begun.
+        until = act.start + SKIP_TURNS * self.record.turn
+        screens = [s for at, s in self.record.screens if act.start < at <= until]
+        alike = any(
+            shown.get(key) == value
+            for shown in (act.shown, *screens)
+            for key, value in act.wants.items()
+        )
         return act.kind in SCENES and "power" not in act.wants and alike
 
     def lost_replies(self, act, after=0):
