@@ -95,7 +95,12 @@ class Tv:
         await perform(self.hass, entity.domain, service, data, context)
 
     async def action(self, service, /, **data):
-        responds = service in ("send_command", "find_source", "compare_pictures")
+        responds = service in (
+            "send_command",
+            "find_source",
+            "compare_pictures",
+            "list_pictures",
+        )
         response = await self.hass.services.async_call(
             DOMAIN,
             service,

@@ -422,7 +422,7 @@ class Household:
             response = await intent.async_handle(
                 self.hass, "test", "PlasmaGetSetting", slots, context=context
             )
-        except intent.IntentError:
+        except intent.MatchFailedError:  # The display is being reloaded.
             return None
         found = re.search(
             r" is (?:set to )?([^,.]+)[,.]", response.speech["plain"]["speech"]

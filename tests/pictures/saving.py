@@ -52,3 +52,16 @@ def stored(tv, hass_storage):
 def said(told):
     """Return the latest notification as it is read."""
     return told[-1]["message"].replace("\\", "")
+
+
+def after_reply_to(tv, request, count, act):
+    """Do something once the display has answered a request so many times."""
+    seen = []
+
+    def monitor(frame, *_):
+        if request in frame:
+            seen.append(frame)
+            if len(seen) == count:
+                act()
+
+    tv.line.monitor = monitor

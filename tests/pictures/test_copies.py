@@ -349,3 +349,53 @@ async def test_every_picture_setting_is_saved_or_listed(rig, model):
         if setting.is_state and not key.startswith(tuple(NO_PICTURE.split()))
         if key not in covered
     ] == []
+
+
+async def test_a_value_that_falls_back_to_a_restored_one_counts_as_lost(rig):
+    tv = await NEC.add(rig, options=only(NEC, 2), profile="forgetful")
+    give(tv, NEC, 0, 1)
+    await run(tv, "save")
+    give(tv, NEC, 0, 0)
+    for source in ("Video 2", "Video 1"):
+        await tv.call("select_source", source=source)
+        await asyncio.sleep(25)
+    await run(tv, "restore")
+    await tv.call("select_source", source="Video 2")
+    await tv.set("contrast", 5)
+    await asyncio.sleep(20)
+    assert NEC.pictures(tv) == [0, 2, 0]
+
+
+async def test_the_levels_of_the_mode_before_do_not_pass_for_the_saved_ones(rig):
+    tv = await NEC.add(rig, options=only(NEC, 1), pictures_per=["mode"], lag=2)
+    await tv.set("picture_mode", "normal")
+    await tv.set("contrast", 15)
+    await run(tv, "save")
+    await asyncio.sleep(12)
+    for key, value in (
+        ("contrast", 5),
+        ("picture_mode", "theater_1"),
+        ("contrast", 15),
+    ):
+        await tv.set(key, value)
+    await run(tv, "restore")
+    assert (tv.sim.picture["picture_mode"], tv.sim.picture["contrast"]) == (1, 15)
+
+
+async def test_what_a_restore_has_set_on_other_inputs_is_stored(rig, hass_storage):
+    tv = await NEC.add(rig, options=only(NEC, 2))
+    for mode in ("zoom", "normal"):
+        await tv.call("select_source", source="Video 2")
+        await tv.set("screen_mode", mode)
+        await tv.call("select_source", source="Video 1")
+        await run(tv, "save" if mode == "zoom" else "restore")
+    remembered = hass_storage[f"plasma_rs232.{tv.entry.entry_id}"]["data"]["inputs"]
+    assert remembered == {"video_2": {"screen_mode": "zoom"}}
+
+
+async def test_a_display_that_ignores_the_input_that_it_is_on(rig):
+    tv = await rig.add("panasonic_th_4")
+    await tv.call("select_source", source="PC")
+    await tv.call("select_source", source="Video")
+    await tv.reload()
+    assert (await run(tv, "save"))["skipped"] == []

@@ -1,5 +1,6 @@
 """The file of the saved pictures."""
 
+import asyncio
 from copy import deepcopy
 import json
 from unittest.mock import patch
@@ -12,6 +13,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.file import WriteError
 
 from devtools.project import ROOT
+from tests.actions.test_check import notifications
 from tests.families import NEC, PANASONIC
 from tests.pictures.saving import file_of, give, run, stored, under_way
 from tests.rig import fails
@@ -162,3 +164,19 @@ async def test_the_file_and_the_notifications_go_with_the_display(
     with fails("pictures_restore_stopped"):
         await restoring
     assert (shown, stored(tv, hass_storage)) == (set(), None)
+
+
+async def test_a_slow_disk_leaves_no_notification_of_a_deleted_display(rig, hass):
+    tv, told = await NEC.add(rig), notifications(hass)
+    await run(tv, "save")
+    restoring = await under_way(tv, "restore", "video_2")
+    delays = iter([5])
+
+    async def write(*_):
+        await asyncio.sleep(next(delays, 0))
+
+    with patch("homeassistant.helpers.storage.Store.async_save", write):
+        await hass.config_entries.async_remove(tv.entry.entry_id)
+        count = len(told)
+        await asyncio.gather(restoring, return_exceptions=True)
+    assert len(told) == count

@@ -8,8 +8,16 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.setup import async_setup_component
 
 from tests.actions.test_check import notifications, when
-from tests.families import KURO, MONITOR, NEC, apply, call, every_kind, soon
-from tests.pictures.saving import give, run, said, stored, under_way
+from tests.families import KURO, MONITOR, NEC, PANASONIC, apply, call, every_kind, soon
+from tests.pictures.saving import (
+    after_reply_to,
+    give,
+    only,
+    run,
+    said,
+    stored,
+    under_way,
+)
 from tests.rig import DOMAIN, fails, until
 
 PICTURE_REQUEST = bytes.fromhex("1F 80 60 45")
@@ -272,19 +280,6 @@ async def test_a_save_stands_though_the_display_does_not_go_back(rig, hass):
     assert (await run(tv, "compare"))["same"]
 
 
-def after_reply_to(tv, request, count, act):
-    """Do something once the display has answered a request so many times."""
-    seen = []
-
-    def monitor(frame, *_):
-        if request in frame:
-            seen.append(frame)
-            if len(seen) == count:
-                act()
-
-    tv.line.monitor = monitor
-
-
 async def test_the_remote_during_a_write_costs_no_other_input_its_picture(rig):
     tv = await MONITOR.add(rig)
     await run(tv, "save")
@@ -324,3 +319,56 @@ async def test_a_save_waits_for_the_warm_up(rig, kind):
     await asyncio.sleep(0.5)
     await tv.call("turn_on")
     assert list((await saving)["pictures"]) == tv.attributes["source_list"]
+
+
+async def test_one_reply_that_names_another_input_is_not_the_remote(rig):
+    tv = await PANASONIC.add(rig, options=only(PANASONIC, 2))
+    saving = await under_way(tv, "save", "slot_2")
+
+    def flip():
+        tv.sim.input = "slot_3"
+        after_reply_to(tv, b"QMI", 1, lambda: setattr(tv.sim, "input", "slot_2"))
+
+    after_reply_to(tv, b"QAS", 2, flip)
+    assert (await saving)["skipped"] == []
+
+
+async def test_a_turn_on_does_not_wait_for_the_way_back_of_a_display_that_is_off(rig):
+    tv = await PANASONIC.add(rig, cool_down=0)
+    saving = await under_way(tv, "save", "slot_2")
+    tv.sim.type("power off")
+    await until(lambda: tv.state() == "off", 40)
+    turning_on = soon(tv.call("turn_on"))
+    await until(lambda: tv.sim.on, 10)
+    await asyncio.gather(saving, turning_on, return_exceptions=True)
+
+
+async def test_a_value_that_is_tried_again_does_not_follow_the_remote(rig):
+    tv = await NEC.add(rig, options=only(NEC))
+    await run(tv, "save")
+    give(tv, NEC, 1, 2, 2)
+    contrast = bytes.fromhex("60 7F 03 01 07")
+    tv.line.inject("busy", match=contrast)
+    after_reply_to(tv, contrast, 1, lambda: tv.sim.type("input hdmi_1"))
+    with fails("pictures_restore_stopped"):
+        await run(tv, "restore")
+    assert (NEC.pictures(tv), tv.sim.input) == ([1, 2, 2], "hdmi_1")
+
+
+async def test_keys_pass_with_their_pauses(rig):
+    tv = await KURO.add(rig)
+    saving, began = await under_way(tv, "save", "input_3"), tv.hass.loop.time()
+    keys = {"command": "volume_up", "num_repeats": 3, "delay_secs": 2}
+    await call(tv, "remote.send_command", entity_id=tv.entity_id("remote"), **keys)
+    assert tv.hass.loop.time() - began == pytest.approx(4.3, abs=0.3)
+    await saving
+    assert tv.sim.volume == 13
+
+
+async def test_the_caller_gets_an_error_when_home_assistant_stops(rig, hass):
+    tv = await NEC.add(rig)
+    saving = await under_way(tv, "save", "video_2")
+    await hass.async_stop()
+    with fails("closed"):
+        await saving
+    assert tv.sim.input == "video_1"

@@ -10,7 +10,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import intent
 from homeassistant.setup import async_setup_component
 
-from tests.actions.test_check import check, notifications
+from tests.actions.test_check import check, notifications, when
 from tests.families import (
     KURO,
     MONITOR,
@@ -21,7 +21,7 @@ from tests.families import (
     every_kind,
     soon,
 )
-from tests.pictures.saving import give, only, run, said, under_way
+from tests.pictures.saving import after_reply_to, give, only, run, said, under_way
 from tests.rig import fails, until
 
 
@@ -216,3 +216,71 @@ async def test_a_display_that_cannot_tell_where_it_was_left_shows_that_input(rig
     with fails("pictures_not_put_back"):
         await saving
     assert (tv.sim.input, tv.attributes["source"]) == ("pc", "PC")
+
+
+async def test_a_mute_that_another_inputs_signal_ends_is_not_shown(rig, hass):
+    tv = await NEC.add(rig)
+    await tv.call("volume_mute", is_volume_muted=True)
+    saving, changes = await under_way(tv, "save", "video_2"), changes_of(hass)
+    tv.sim.type("signal pal")
+    await tv.entry.runtime_data.display.read(["mute"])
+    await saving
+    assert (tv.sim.muted, changes) == (True, [])
+
+
+async def test_a_step_between_a_switch_and_its_mute_stands(rig):
+    tv, steps = await NEC.add(rig), []
+    await tv.call("volume_mute", is_volume_muted=True)
+    when(tv, "video_2", lambda: steps.append(soon(tv.call("volume_up"))))
+    await run(tv, "save")
+    await steps[0]
+    assert (tv.sim.volume, tv.sim.muted) == (11, False)
+
+
+@pytest.mark.parametrize("kind", [NEC, PANASONIC], ids=str)
+async def test_the_owners_input_follows_a_passed_one_without_a_flicker(rig, hass, kind):
+    tv = await kind.add(rig, lag=2)
+    saving = await under_way(tv, "save", kind.key(1))
+    await asyncio.sleep(1.5)
+    shown = tv.record("input")
+    await tv.call("select_source", source=kind.name(2))
+    await asyncio.gather(saving, asyncio.sleep(20), return_exceptions=True)
+    assert shown == [kind.name(2)]
+
+
+async def test_a_picture_that_outlasts_its_input_is_not_shown(rig, hass):
+    tv = await NEC.add(rig, options=only(NEC, 2), stale_picture=True, lock_time=2.5)
+    give(tv, NEC, 0, 1)
+    changes = changes_of(hass)
+    await run(tv, "save")
+    await asyncio.sleep(20)
+    assert changes == []
+
+
+async def test_a_poll_that_was_under_way_shows_nothing_of_another_input(rig, hass):
+    tv, saving = await MONITOR.add(rig, options={"hidden_inputs": ["input_1"]}), []
+    changes = changes_of(hass)
+    tv.line.inject("drop", match=b"GSS")
+    after_reply_to(tv, b"GSS", 1, lambda: saving.append(soon(run(tv, "save"))))
+    await until(lambda: saving, 30)
+    await saving[0]
+    assert changes == []
+
+
+async def test_a_question_is_answered_as_without_the_save(rig, hass):
+    for domain in ("homeassistant", "intent"):
+        assert await async_setup_component(hass, domain, {})
+    tv = await NEC.add(rig)
+    give(tv, NEC, 0, 1)
+    saving = await under_way(tv, "save", "video_2")
+    slots = {"setting": {"value": "contrast"}}
+    response = await intent.async_handle(hass, "test", "PlasmaGetSetting", slots)
+    assert response.speech["plain"]["speech"].startswith("Contrast on Plasma is 0,")
+    await saving
+
+
+async def test_a_value_that_a_warm_up_lost_is_sent_again_before_the_save(rig):
+    tv = await NEC.add(rig, options=only(NEC), on=False, profile="forgetful")
+    await tv.call("turn_on")
+    await tv.set("contrast", 15)
+    assert (await run(tv, "save"))["pictures"]["Video 1"]["contrast"] == 15

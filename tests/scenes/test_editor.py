@@ -141,3 +141,16 @@ async def test_a_stored_value_is_for_whichever_input_its_scene_has(rig, scenes, 
     await editor.choose(2)
     await call(tv, "scene.turn_on", entity_id="scene.film")
     assert kind.pictures(tv) == [1, 2, 1]
+
+
+@every_kind
+async def test_a_display_that_has_gone_off_meanwhile_comes_back(rig, scenes, kind):
+    tv, editor = await open_editor(rig, kind)
+    editor.add(tv.player)
+    await editor.choose(1)
+    editor.add_picture()
+    await tv.set(kind.picture, kind.state(0))
+    await tv.call("turn_off")
+    await asyncio.sleep(40)
+    await editor.leave()
+    assert (kind.pictures(tv)[0], tv.sim.on, tv.sim.input) == (1, True, kind.key(0))

@@ -153,6 +153,8 @@ class InputSweep[ResultT](ABC):
 
     def _stop_if_asked(self) -> None:
         if self._is_returning:
+            if self._power.wanted and self._controller.is_off:
+                raise DisplayOffError  # The `turn_on` cannot be sent until this is over.
             return
         self._raise_if_stopped()
         waiting, power = self._dispatcher.queue.waiting, self._power.wanted
@@ -284,9 +286,7 @@ class InputSweep[ResultT](ABC):
         """Return to the first input and mute, even over a link that has to return first."""
 
         def deadline(err: PlasmaError) -> float:
-            is_closed = isinstance(self._cause, ClosedError)
-            is_to_come_on = self._power.wanted and self._controller.is_off
-            if is_to_come_on or (is_closed and isinstance(err, LinkLostError)):
+            if isinstance(self._cause, ClosedError) and isinstance(err, LinkLostError):
                 raise err
             return inf
 
@@ -309,8 +309,7 @@ class InputSweep[ResultT](ABC):
         """Send the owner's input if that is next, and return whether it has been taken."""
 
         def may_go(part: Part) -> bool:
-            is_wanted = self.gives_way and self._power.wanted is not False
-            return is_wanted and (part.passes_sweep or part.key == SOURCE)
+            return self.gives_way and (part.passes_sweep or part.key == SOURCE)
 
         while part := await self._dispatcher.send_next(may_go):
             if part.key != SOURCE or not part.is_done:
