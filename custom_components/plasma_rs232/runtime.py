@@ -53,7 +53,5 @@ class Runtime:
         await self.coordinator.async_shutdown()
         await self.panel_refresh.async_close()
         await self.display.close()
-        # A deleted display's notifications are taken away next, so the last comes first.
-        await self.slot.async_wait_until_free()
         await self.display.link.release()
         await self.persistence.async_save()

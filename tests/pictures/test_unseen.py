@@ -235,6 +235,8 @@ async def test_a_step_between_a_switch_and_its_mute_stands(rig):
     await run(tv, "save")
     await steps[0]
     assert (tv.sim.volume, tv.sim.muted) == (11, False)
+    took = tv.took()
+    assert "9F 80 60 3E 00 BD" not in took[took.index("DF 80 60 47 01 02 09") :]
 
 
 @pytest.mark.parametrize("kind", [NEC, PANASONIC], ids=str)
@@ -279,8 +281,20 @@ async def test_a_question_is_answered_as_without_the_save(rig, hass):
     await saving
 
 
-async def test_a_value_that_a_warm_up_lost_is_sent_again_before_the_save(rig):
-    tv = await NEC.add(rig, options=only(NEC), on=False, profile="forgetful")
-    await tv.call("turn_on")
+async def test_a_value_that_nothing_has_confirmed_is_read_back_before_the_save(rig):
+    tv = await MONITOR.add(rig, options=only(MONITOR, 1))
+    tv.line.inject("ignore", match=b"CNT")
     await tv.set("contrast", 15)
-    assert (await run(tv, "save"))["pictures"]["Video 1"]["contrast"] == 15
+    assert (await run(tv, "save"))["pictures"]["Input 1"]["contrast"] == 15
+
+
+async def test_a_switch_that_is_carried_out_after_the_way_back_is_not_shown(rig, hass):
+    tv = await NEC.add(rig)
+    switch, changes = tv.sim.set_input, changes_of(hass)
+    tv.sim.set_input = lambda name: hass.loop.call_later(2.5, switch, name)
+    saving = soon(run(tv, "save"))
+    await until(lambda: "DF 80 60 47 01 02 09" in tv.sim.accepted, 20)
+    await asyncio.sleep(1.5)
+    saving.cancel()
+    await asyncio.sleep(30)
+    assert (tv.sim.input, changes) == ("video_1", [])

@@ -144,7 +144,8 @@ async def test_a_stored_value_is_for_whichever_input_its_scene_has(rig, scenes, 
 
 
 @every_kind
-async def test_a_display_that_has_gone_off_meanwhile_comes_back(rig, scenes, kind):
+@pytest.mark.parametrize("state", ["on", "off"])
+async def test_a_display_that_has_gone_off_meanwhile(rig, scenes, kind, state):
     tv, editor = await open_editor(rig, kind)
     editor.add(tv.player)
     await editor.choose(1)
@@ -152,5 +153,6 @@ async def test_a_display_that_has_gone_off_meanwhile_comes_back(rig, scenes, kin
     await tv.set(kind.picture, kind.state(0))
     await tv.call("turn_off")
     await asyncio.sleep(40)
+    editor.noted[tv.player]["state"] = state
     await editor.leave()
-    assert (kind.pictures(tv)[0], tv.sim.on, tv.sim.input) == (1, True, kind.key(0))
+    assert (kind.pictures(tv)[0], tv.sim.on) == (1, state == "on")

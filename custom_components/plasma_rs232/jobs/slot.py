@@ -131,10 +131,6 @@ class JobSlot:
             raise ClosedError
         return task.result()
 
-    async def async_wait_until_free(self) -> None:
-        """Wait for the end of the job that holds the slot."""
-        await self._is_free.wait()
-
     def is_wanted(self, job: Job) -> bool:
         """Return whether a kind of job holds the slot, or waits for it."""
         return job in (*self._holders, *self._waiting)

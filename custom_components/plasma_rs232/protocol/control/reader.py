@@ -60,8 +60,6 @@ class Reader:
         schedule.answered(request)
         if self._power.phase is not Phase.ON:
             return answer, set()
-        if not request.keys.isdisjoint(schedule.suspended):
-            return {}, set()  # A sweep has begun while this poll waited for the line.
         values = self._early.review(self._confirmed(request, driver.news(answer)))
         if values.get(SOURCE, self._state[SOURCE]) != self._state[SOURCE]:
             if self._state[SOURCE] is not None:
