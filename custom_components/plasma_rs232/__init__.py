@@ -12,8 +12,9 @@ from .blueprints.installer import async_install_blueprints
 from .calls.router import CallRouter
 from .calls.scene_watch import async_watch_scenes
 from .care.faults import FaultWatch, async_withdraw_faults
+from .care.hours import HoursCounter
 from .config.sources import CurrentSources
-from .config.virtual_entities import virtual_buttons, virtual_readings
+from .config.virtual_entities import HOURS_ON, virtual_buttons, virtual_readings
 from .connection.access import async_withdraw_issues_on_unload
 from .connection.identity import IdentityWatch
 from .connection.ports import async_open_port
@@ -25,7 +26,7 @@ from .jobs.copies import CopyShelf
 from .jobs.panel_refresh import PanelRefresh
 from .jobs.pictures import PictureJobs
 from .jobs.slot import JobSlot
-from .players.receiver import Receiver
+from .players.linked import LinkedPlayers, async_follow_renames
 from .protocol import MUTE, VOLUME, Display, State
 from .runtime import PlasmaConfigEntry, Runtime
 from .storage.old_sentences import async_remove_old_sentences
@@ -57,6 +58,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_setup_services(hass)
     async_withdraw_issues_on_unload(hass)
 
+    async_follow_renames(hass)
     async_watch_scenes(hass)
     async_at_started(hass, async_install_blueprints)
     await async_remove_old_sentences(hass)
@@ -83,6 +85,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
     entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
     await runtime.persistence.async_load()
+    runtime.players.async_start()
+    if HOURS_ON.key in runtime.readings:
+        runtime.hours.async_start()
     await runtime.coordinator.async_config_entry_first_refresh()
     runtime.panel_refresh.async_resume()
 
@@ -111,9 +116,9 @@ def _build_runtime(
 ) -> Runtime:
     buttons = virtual_buttons(display.model, one_way=display.one_way)
     settings = {**display.settings, **buttons}
-    readings = {**display.readings, **virtual_readings(display.model)}
-    receiver = Receiver(hass, entry) if CONF_VOLUME_PLAYER in entry.options else None
-    if receiver:
+    sensors = virtual_readings(display.model, one_way=display.one_way)
+    readings = {**display.readings, **sensors}
+    if CONF_VOLUME_PLAYER in entry.options:
         del settings[VOLUME], settings[MUTE]
     sources = CurrentSources(entry, display)
     persistence = StatePersistence(hass, entry, display)
@@ -122,6 +127,7 @@ def _build_runtime(
     slot = JobSlot(hass, entry, identity, refresh_state)
     shelf = CopyShelf(hass, entry, display.model)
     panel_refresh = PanelRefresh(hass, entry, display, persistence, slot, refresh_state)
+    router = CallRouter(hass, entry, display, settings, panel_refresh, sources)
     return Runtime(
         hass=hass,
         entry=entry,
@@ -137,8 +143,9 @@ def _build_runtime(
         slot=slot,
         check=CheckJob(display, sources, persistence, slot),
         pictures=PictureJobs(display, sources, persistence, slot, shelf),
-        router=CallRouter(hass, entry, display, settings, panel_refresh, sources),
-        receiver=receiver,
+        router=router,
+        players=LinkedPlayers(hass, entry, display, sources, router, persistence),
+        hours=HoursCounter(hass, display, persistence),
     )
 
 

@@ -10,7 +10,6 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .calls.order import async_call_order
-from .config.virtual_entities import REFRESH_READINGS
 from .const import ATTR_INPUT, DOMAIN
 from .coordinator import PlasmaCoordinator
 from .protocol import (
@@ -92,8 +91,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
             name=runtime.entry.title,
         )
         self._attr_unique_id = _unique_id(runtime, rows[0])
-        is_refresh = rows[0].key in REFRESH_READINGS
-        self._values = (runtime.panel_refresh if is_refresh else runtime.display).state
+        self._values = runtime.state_of(rows[0].key)
 
     @override
     async def async_added_to_hass(self) -> None:

@@ -4,6 +4,8 @@ from math import isclose, nextafter
 from typing import Any, override
 
 from homeassistant.components.media_player import (
+    ATTR_ENTITY_PICTURE_LOCAL,
+    ATTR_MEDIA_SEEK_POSITION,
     ATTR_MEDIA_VOLUME_LEVEL,
     ATTR_MEDIA_VOLUME_MUTED,
     MediaPlayerDeviceClass,
@@ -13,7 +15,15 @@ from homeassistant.components.media_player import (
     MediaType,
 )
 from homeassistant.const import (
+    ATTR_ENTITY_PICTURE,
     ATTR_SERVICE,
+    SERVICE_MEDIA_NEXT_TRACK,
+    SERVICE_MEDIA_PAUSE,
+    SERVICE_MEDIA_PLAY,
+    SERVICE_MEDIA_PLAY_PAUSE,
+    SERVICE_MEDIA_PREVIOUS_TRACK,
+    SERVICE_MEDIA_SEEK,
+    SERVICE_MEDIA_STOP,
     SERVICE_VOLUME_DOWN,
     SERVICE_VOLUME_MUTE,
     SERVICE_VOLUME_SET,
@@ -24,7 +34,9 @@ from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .config.options import volume_limit
+from .config.virtual_entities import PANEL_REFRESH
 from .entity import PlasmaEntity, rows_for
+from .players.input_players import SHOWN_ATTRIBUTES, SHOWN_STATES
 from .players.receiver import VOLUME_FEATURES, Receiver
 from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, InvalidValueError, Setting
 from .runtime import PlasmaConfigEntry, Runtime
@@ -52,30 +64,62 @@ async def async_setup_entry(
 ) -> None:
     """Add the media player."""
     runtime = entry.runtime_data
-    if receiver := runtime.receiver:
+    if receiver := runtime.players.receiver:
         async_add_entities([PlayerWithReceiver(runtime, receiver)])
     else:
         async_add_entities([PlayerWithSpeakers(runtime)])
 
 
 class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
-    """Power, source and channels."""
+    """Power, source and channels, and what the input's player is playing."""
 
     _attr_device_class = MediaPlayerDeviceClass.TV
     _attr_name = None
-    _sound_features = VOLUME_FEATURES
+    _action_context: Context | None = None
+    _playing: MediaPlayerState | None = None
+    _artwork: tuple[str | None, str | None] = (None, None)
 
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime, *rows_for(runtime, Platform.MEDIA_PLAYER, Setting))
         self._display = runtime.display
+        self._inputs = runtime.players.inputs
         self._describe()
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        self._describe()
+        await super().async_added_to_hass()
+        self.async_on_remove(self.runtime.players.changed.add(self._write_if_changed))
+        refresh = self.runtime.panel_refresh.state
+        for stop in refresh.watch([PANEL_REFRESH.key], self._write_if_changed):
+            self.async_on_remove(stop)
 
     @property
     @override
     def state(self) -> MediaPlayerState | None:
         if (on := self._values[POWER]) is None:
             return None
-        return MediaPlayerState.ON if on else MediaPlayerState.OFF
+        return (self._playing or MediaPlayerState.ON) if on else MediaPlayerState.OFF
+
+    @property
+    @override
+    def entity_picture(self) -> str | None:
+        # The player's address leads through Home Assistant's proxy already, if it has to.
+        return self._artwork[0]
+
+    @property
+    @override
+    def media_image_local(self) -> str | None:
+        return self._artwork[1]
+
+    @callback
+    @override
+    def async_set_context(self, context: Context) -> None:
+        # An action sets its context just before it calls. Assist's volume steps set none,
+        # and must not be passed on in the name of whoever came before.
+        super().async_set_context(context)
+        self._action_context = context
+        self.hass.loop.call_soon(self._take_context)
 
     @property
     @override
@@ -112,29 +156,94 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
             )
 
     @override
+    async def async_media_play(self) -> None:
+        await self._async_press(SERVICE_MEDIA_PLAY)
+
+    @override
+    async def async_media_pause(self) -> None:
+        await self._async_press(SERVICE_MEDIA_PAUSE)
+
+    @override
+    async def async_media_play_pause(self) -> None:
+        await self._async_press(SERVICE_MEDIA_PLAY_PAUSE)
+
+    @override
+    async def async_media_stop(self) -> None:
+        await self._async_press(SERVICE_MEDIA_STOP)
+
+    @override
+    async def async_media_seek(self, position: float) -> None:
+        await self._async_press(
+            SERVICE_MEDIA_SEEK, {ATTR_MEDIA_SEEK_POSITION: position}
+        )
+
+    @override
     async def async_media_next_track(self) -> None:
-        await self._async_set(CHANNEL, +1)
+        await self._async_skip(SERVICE_MEDIA_NEXT_TRACK, +1)
 
     @override
     async def async_media_previous_track(self) -> None:
-        await self._async_set(CHANNEL, -1)
+        await self._async_skip(SERVICE_MEDIA_PREVIOUS_TRACK, -1)
+
+    async def _async_skip(self, action: str, channels: int) -> None:
+        source = self._display.latest(SOURCE)
+        is_tuner = source in self._display.model.table.tuners
+        if self._tunes and (is_tuner or not self._inputs.of(source)):
+            await self._async_set(CHANNEL, channels)
+        else:
+            await self._async_press(action)
+
+    async def _async_press(
+        self, action: str, data: dict[str, Any] | None = None
+    ) -> None:
+        with translate_errors(self.hass, self.runtime.entry):
+            await self._inputs.async_call(action, self._take_context(), data or {})
+
+    def _take_context(self) -> Context:
+        context, self._action_context = self._action_context, None
+        return context or Context()
+
+    @property
+    def _tunes(self) -> bool:
+        return CHANNEL in self._display.settings and bool(self.runtime.sources.tuners)
+
+    @property
+    def _sound_features(self) -> MediaPlayerEntityFeature:
+        return VOLUME_FEATURES
 
     @callback
     @override
-    def _handle_coordinator_update(self) -> None:
+    def _write_if_changed(self) -> None:
         self._describe()
-        super()._handle_coordinator_update()
+        super()._write_if_changed()
+
+    @override
+    def _snapshot(self) -> object:
+        media = [getattr(self, name) for name in SHOWN_ATTRIBUTES]
+        shown = self._playing, self._artwork, self.supported_features, self.volume_level
+        return super()._snapshot(), media, shown, self.is_volume_muted
 
     def _describe(self) -> None:
-        """Follow what the display has been found to have."""
-        sources = self.runtime.sources
-        tunes = CHANNEL in self._display.settings and sources.tuners
-        features = FEATURES | self._sound_features
+        """Follow what the display has been found to have, and what its player shows."""
+        features = FEATURES | self._sound_features | self._inputs.features
         self._attr_supported_features = (
-            features | CHANNEL_FEATURES if tunes else features
+            features | CHANNEL_FEATURES if self._tunes else features
         )
-        self._attr_source_list = list(sources.listed.values())
+        self._attr_source_list = list(self.runtime.sources.listed.values())
         self._attr_assumed_state = not self._display.follows_power
+        player = None if self.runtime.panel_refresh.is_running else self._inputs.shown
+        state = player.state if player else None
+        shown = state.attributes if state else {}
+        self._playing = next(
+            (s for s in SHOWN_STATES if state and s == state.state), None
+        )
+        self._artwork = (
+            shown.get(ATTR_ENTITY_PICTURE),
+            shown.get(ATTR_ENTITY_PICTURE_LOCAL),
+        )
+        self._attr_media_image_remotely_accessible = bool(self._artwork[1])
+        for name in SHOWN_ATTRIBUTES:
+            setattr(self, f"_attr_{name}", shown.get(name))
 
 
 class PlayerWithSpeakers(PlasmaMediaPlayer):
@@ -189,10 +298,6 @@ class PlayerWithSpeakers(PlasmaMediaPlayer):
     async def async_mute_volume(self, mute: bool) -> None:
         await self._async_set(MUTE, mute)
 
-    @override
-    def _snapshot(self) -> object:
-        return super()._snapshot(), self.volume_level
-
     async def _async_step_volume(self, steps: int) -> None:
         async with self.in_order():
             await self._display.step_volume(steps, self._limit)
@@ -202,15 +307,13 @@ class PlayerWithReceiver(PlasmaMediaPlayer):
     """A display whose volume and mute are those of another media player."""
 
     def __init__(self, runtime: Runtime, receiver: Receiver) -> None:
-        super().__init__(runtime)
         self._receiver = receiver
-        self._action_context: Context | None = None
+        super().__init__(runtime)
 
     @override
     async def async_added_to_hass(self) -> None:
-        self.async_on_remove(self._receiver.async_watch(self._on_receiver))
-        self._follow_features()
         await super().async_added_to_hass()
+        self._tell_follower()
 
     @property
     @override
@@ -221,15 +324,6 @@ class PlayerWithReceiver(PlasmaMediaPlayer):
     @override
     def is_volume_muted(self) -> bool | None:
         return self._receiver.is_muted
-
-    @callback
-    @override
-    def async_set_context(self, context: Context) -> None:
-        # An action sets its context just before it calls. Assist's volume steps set none,
-        # and must not be passed on in the name of whoever came before.
-        super().async_set_context(context)
-        self._action_context = context
-        self.hass.loop.call_soon(self._take_context)
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
@@ -247,28 +341,31 @@ class PlayerWithReceiver(PlasmaMediaPlayer):
     async def async_mute_volume(self, mute: bool) -> None:
         await self._async_pass_on(SERVICE_VOLUME_MUTE, {ATTR_MEDIA_VOLUME_MUTED: mute})
 
+    @property
     @override
-    def _snapshot(self) -> object:
-        sound = self.volume_level, self.is_volume_muted, self._sound_features
-        return super()._snapshot(), sound
+    def _sound_features(self) -> MediaPlayerEntityFeature:
+        return self._receiver.features
 
     @callback
-    def _on_receiver(self) -> None:
-        self._follow_features()
-        self._write_if_changed()
+    @override
+    def _write_if_changed(self) -> None:
+        super()._write_if_changed()
+        self._tell_follower()
 
-    def _follow_features(self) -> None:
-        self._sound_features = self._receiver.features
-        self._describe()
-
-    def _take_context(self) -> Context | None:
-        context, self._action_context = self._action_context, None
-        return context
+    def _tell_follower(self) -> None:
+        if follower := self._receiver.follower:
+            # A display that is on only for a panel refresh is not being watched.
+            on = self.runtime.panel_refresh.before_refresh.get(
+                POWER, self._values[POWER]
+            )
+            is_known = self.available and on is not None
+            follower.note(
+                on=bool(on) if is_known else None, source=self._values.shown(SOURCE)
+            )
 
     async def _async_pass_on(self, action: str, data: dict[str, Any]) -> None:
         with translate_errors(self.hass, self.runtime.entry):
-            context = self._take_context() or Context()
-            await self._receiver.async_call(action, context, data)
+            await self._receiver.async_call(action, self._take_context(), data)
 
 
 def _stands_alone(context: Context | None) -> bool:

@@ -77,7 +77,7 @@ class PlasmaRemote(RowEntity[Keypad], RemoteEntity):
         repeats = kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS)
         pause = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
         limit = volume_limit(display.model, self.runtime.entry.options)
-        receiver = self.runtime.receiver
+        receiver = self.runtime.players.receiver
         async with self.in_order():
             if not receiver or _SOUND_KEYS.isdisjoint(keys):
                 await display.planner.press(keys, repeats, pause, limit)

@@ -6,14 +6,16 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from .calls.router import CallRouter
+from .care.hours import HoursCounter
 from .config.sources import CurrentSources, Sources
+from .config.virtual_entities import HOURS_ON, REFRESH_READINGS
 from .coordinator import PlasmaCoordinator
 from .jobs.check import CheckJob
 from .jobs.panel_refresh import PanelRefresh
 from .jobs.pictures import PictureJobs
 from .jobs.slot import JobSlot
-from .players.receiver import Receiver
-from .protocol import Display, Reading, Setting
+from .players.linked import LinkedPlayers
+from .protocol import Display, Reading, Setting, State
 from .storage.persistence import StatePersistence
 
 type PlasmaConfigEntry = ConfigEntry[Runtime]
@@ -37,13 +39,20 @@ class Runtime:
     pictures: PictureJobs
     panel_refresh: PanelRefresh
     router: CallRouter
-    receiver: Receiver | None
+    players: LinkedPlayers
+    hours: HoursCounter
     _is_closed: bool = field(default=False, init=False)
 
     @property
     def sources(self) -> Sources:
         """The inputs that the display is known to have, and their names."""
         return self.current_sources.get()
+
+    def state_of(self, key: str) -> State:
+        """Return the values among which a row's own is found."""
+        if key in REFRESH_READINGS:
+            return self.panel_refresh.state
+        return self.hours.state if key == HOURS_ON.key else self.display.state
 
     async def async_close(self) -> None:
         """Stop polling, end the jobs and the waiting calls, and let go of the port."""
@@ -53,5 +62,6 @@ class Runtime:
         await self.coordinator.async_shutdown()
         await self.panel_refresh.async_close()
         await self.display.close()
+        self.hours.async_stop()
         await self.display.link.release()
         await self.persistence.async_save()

@@ -234,7 +234,7 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
         *model.table.settings.values(),
         *model.table.readings.values(),
         RESPONDING_READING,
-        *virtual_readings(model).values(),
+        *virtual_readings(model, one_way=False).values(),
         *virtual_buttons(model, one_way=False).values(),
     ]
     for row in sorted(rows, key=lambda row: row.role is Role.INSTALLER):

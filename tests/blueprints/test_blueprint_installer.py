@@ -111,6 +111,13 @@ async def test_a_copy_from_1_0_0_is_updated(rig, folder, saved):
     assert contents(folder) == CURRENT
 
 
+async def test_a_copy_from_1_3_0_is_updated(rig, folder):
+    for path in (INTEGRATION / "blueprints/release_1_3_0").iterdir():
+        put(folder / path.name, path.read_text())
+    await rig.add()
+    assert contents(folder) == CURRENT
+
+
 async def test_an_import_from_1_0_0_is_updated_where_it_is(rig, folder, command):
     for name, text in RELEASED.items():
         url = f"https://example.com/{name}"

@@ -250,3 +250,71 @@ async def test_the_owner_is_told_of_an_input_that_does_not_exist(hass, rig, inst
     hass.config_entries.async_update_entry(tv.entry, options=options)
     await tv.reload()
     await until(lambda: told(hass) == [], 5)
+
+
+@kinds_that_blank
+@pytest.mark.parametrize("dropout", ["port", "replies"])
+async def test_play_during_a_dropout_brings_the_picture_back(
+    hass, paused, kind, dropout
+):
+    tv = await paused(kind)
+    await until(lambda: BLANKING[kind][0] in tv.sim.accepted, 40)
+    await asyncio.sleep(3)
+    if dropout == "port":
+        await tv.line.unplug()
+    elif kind is not MONITOR:  # Nothing would tell that it has missed the command.
+        tv.line.inject("ignore", 1000)
+    await report(hass, "playing")
+    await asyncio.sleep(5 if dropout == "port" else 14)
+    await (tv.line.replug() if dropout == "port" else asyncio.sleep(0))
+    tv.line.clear_faults()
+    await until(lambda: BLANKING[kind][1] in tv.sim.accepted, 30)
+
+
+@pytest.mark.parametrize("state", ["playing", "unavailable"])
+@pytest.mark.parametrize(
+    ("source", "is_blank"), [("Input 1", False), ("Input 3", True)]
+)
+async def test_a_restart_with_a_late_port(hass, rig, install, state, source, is_blank):
+    tv = await KURO.add(rig)
+    await tv.set("picture_off", True)
+    await report(hass, state)
+    await tv.line.unplug()
+    await asyncio.sleep(3)
+    hass.set_state(CoreState.not_running)
+    await install(protect(tv, source))
+    starting = asyncio.create_task(hass.async_start())
+    await asyncio.sleep(10)
+    await tv.line.replug()
+    await asyncio.sleep(20)
+    assert tv.sim.picture_off is is_blank
+    await starting
+
+
+async def test_a_televisions_remote_gets_a_picture_on_another_input(paused):
+    tv = await paused(KURO)
+    await until(lambda: tv.sim.picture_off, 25)
+    tv.sim.type("input input_3")
+    await until(lambda: not tv.sim.picture_off, 7)
+
+
+@pytest.mark.parametrize("kind", [NEC, MONITOR], ids=str)
+async def test_play_after_a_refresh_still_wakes_it(hass, paused, kind):
+    tv = await paused(kind)
+    await until(lambda: not tv.sim.on, 75)
+    await asyncio.sleep(30)
+    await tv.action("refresh_panel", duration=30)
+    await asyncio.sleep(90)
+    assert not tv.sim.on
+    await report(hass, "playing")
+    await until(lambda: tv.sim.on, 5)
+
+
+async def test_a_display_that_shows_its_players_state(hass, paused):
+    tv = await paused(KURO, options={"input_players": {"input_1": CONSOLE}})
+    assert tv.state() == "paused"
+    await until(lambda: tv.sim.picture_off, 25)
+    await report(hass, "playing")
+    await until(lambda: not tv.sim.picture_off, 3)
+    await report(hass, "paused")
+    await until(lambda: not tv.sim.on, 70)

@@ -14,6 +14,8 @@ WRAPPER, COMMANDER, SOUND = "wrapper", "commander", "sound"
 GAPS = (0, 0.01, 0.1, 0.5, 1, 2, 4, 8)
 REFRESH_SECONDS = 10
 JOB_SECONDS = 30
+# A streaming box, and a receiver that follows, may each be in one of these conditions.
+CONDITIONS = ("well", "slow", "off", "deleted", "renamed", "broken")
 PICTURE_JOBS = ("save", "compare", "put_back")
 SPELLS = (
     *("busy_after_input", "deaf_after_input", "unready_after_input", "lock_time"),
@@ -128,6 +130,8 @@ class History:
     turn_on_with_input: bool
     events: list
     pace: dict = field(default_factory=dict)  # The simulator gets these options.
+    box: str | None = None
+    amplifier: str | None = None
 
     @property
     def every_event(self):
@@ -189,6 +193,7 @@ def histories(family):
         "area": one_of(**power),
         "remote": one_of(**player, **pictures, **(power if hears_power else {})),
         "elsewhere": nothing,
+        "key": one_of(key=st.sampled_from(["pause", "play", "stop"])),
         "lose": one_of(replies=st.integers(1, 3)),
     }
     if hears_power:
@@ -286,6 +291,8 @@ def histories(family):
         warm_up=st.sampled_from([3, 7]),
         turn=st.sampled_from(TURNS),
         pace=paces(family),
+        box=st.sampled_from([None] * 6 + [*CONDITIONS]),
+        amplifier=st.sampled_from([None] * 18 + [*CONDITIONS]),
         receiver_delay=st.sampled_from([0, 0.05, 2]),
         turn_on_with_input=st.sampled_from([False, False, hears_power]),
         events=st.one_of(

@@ -20,6 +20,7 @@ from custom_components.plasma_rs232.protocol import MODELS
 from tests.rig import DOMAIN
 
 from .histories import PICTURE_JOBS, REFRESH_SECONDS, Routine
+from .players import Players
 
 LONGEST_CALL = 200
 
@@ -51,6 +52,9 @@ class Record:
     screens: list = field(default_factory=list)
     # The copies of the pictures are listed after each save, and at the end.
     copies: list = field(default_factory=list)
+    # With a receiver, the display's own sound is nobody's concern.
+    has_amplifier: bool = False
+    box_heard: list = field(default_factory=list)
     turn: float = 0
     first: dict = None
     real: dict = None
@@ -74,6 +78,7 @@ class Household:
         self.has_job = any(event.kind in PICTURE_JOBS for event in self.events)
         inputs = [each.key for each in MODELS[family.model].table.inputs]
         hidden = [key for key in inputs if self.has_job and key not in family.inputs]
+        players, record.has_amplifier = Players(self.hass, family, history), bool(history.amplifier)
         self.tv = tv = await self.rig.add(
             family.model,
             on=history.on,
@@ -82,6 +87,7 @@ class Household:
             options={
                 "turn_on_with_input": history.turn_on_with_input,
                 "hidden_inputs": hidden,
+                **await players.add(),
             },
             **family.quirks,
             **history.pace,
@@ -89,6 +95,7 @@ class Household:
         listen, listeners = self.hass.bus.async_listen, []
         try:
             await self.move_in(history)
+            await players.start()
             record.first, record.turn = self.note_truth(), history.turn
             record.screens.append((self.now(), self.shown()))
             listeners += [
@@ -106,6 +113,7 @@ class Household:
             tv.line.clear_faults()
             await asyncio.sleep(self.aftermath(history))
             await self.note_copies()
+            record.box_heard = players.box.heard
             record.real, record.shown = self.real(), self.shown()
             return record
         finally:
@@ -117,6 +125,7 @@ class Household:
             with suppress(HomeAssistantError):
                 await self.call("scene.delete", entity_id="scene.before")
             await self.hass.config_entries.async_remove(tv.entry.entry_id)
+            await players.remove()
             await self.rig.lines.pop().close()
             self.rig.displays.pop()
 
@@ -201,7 +210,7 @@ class Household:
         source, level = (state.attributes.get(k) for k in ("source", "volume_level"))
         pictures = {k: self.hass.states.get(self.ids[k]) for k in self.family.pictures}
         return {
-            "power": {"on": True, "off": False}.get(state.state),
+            "power": {"on": True, "playing": True, "paused": True, "off": False}.get(state.state),
             "source": keys.get(source, source),
             "volume": level and round(level * self.family.loudest),
             "mute": state.attributes.get("is_volume_muted"),
@@ -371,6 +380,10 @@ class Household:
     async def do_steps(self, event, context):
         action = "volume_up" if event.wants["steps"] > 0 else "volume_down"
         await self.tv.call(action, context)
+
+    async def do_key(self, event, context):
+        if self.history.box:
+            await self.tv.call(f"media_{event.wants['key']}", context)
 
     async def do_area(self, event, context):
         action = "turn_on" if event.wants["power"] else "turn_off"

@@ -5,6 +5,7 @@ of values that it may have in the end. An act that surely landed leaves one valu
 that failed, was cancelled, or met the remote adds its value to those that were possible.
 """
 
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
@@ -14,6 +15,7 @@ SCENES = ("apply", "stored", "created", "wrapped", "restore")
 CALLS = (*SCENES, "call", "area", "toggle", "steps")
 SWEEPS = ("check", *PICTURE_JOBS)
 PLAYER = ("power", "source", "volume", "mute")
+KEY_ERRORS = ("input_player_", "no_input_player", "player_is_broken", "display_off")
 FACTORY = {"volume": 10, "mute": False}
 # A command that is on its way when its caller goes can take this long to land.
 IN_FLIGHT = 8
@@ -35,7 +37,9 @@ class Model:
 
     def __init__(self, family, record):
         self.family, self.record = family, record
-        self.acts = [act for act in record.acts if act.outcome != "unheard"]
+        self.acts = [*map(self.for_the_display, record.acts)]
+        self.acts = [act for act in self.acts if act.outcome != "unheard"]
+        self.ignored = ("volume", "mute") if record.has_amplifier else ()
         self.possible = {key: {value} for key, value in record.first.items()}
         self.anything = {
             "power": {True, False},
@@ -51,19 +55,25 @@ class Model:
         self.snapshot = None
         self.broken = []
 
+    def for_the_display(self, act):
+        """A receiver may fail the call that is for it, and must never fail the rest."""
+        has_sound = act.wants.keys() & {"volume", "mute", "steps"} or act.kind == "restore"
+        is_the_receivers = act.outcome.startswith(("volume_player_", "player_is_broken"))
+        return replace(act, outcome="done") if has_sound and is_the_receivers else act
+
     def verdict(self):
         for act in self.acts:
             self.judge_outcome(act)
             getattr(self, f"after_{act.kind}", self.after_call)(act)
         record = self.record
         for at, key, value in record.changes:
-            if not any(
+            if key not in self.ignored and not any(
                 key == allowed and value in values and start <= at <= end
                 for allowed, values, start, end in self.licences
             ):
                 self.broken.append(f"nobody asked for {key} = {value} at {at:.2f}")
         for key, value in record.real.items():
-            if value not in self.possible[key] and (
+            if key not in self.ignored and value not in self.possible[key] and (
                 key != "screen" or record.real["power"]
             ):
                 self.broken.append(f"{key} ends as {value}, not {self.possible[key]}")
@@ -71,6 +81,7 @@ class Model:
         self.judge_what_appears()
         self.judge_what_jobs_show()
         self.judge_the_copies()
+        self.judge_the_film()
         return self.broken
 
     # What else was going on.
@@ -131,6 +142,8 @@ class Model:
         return self.family.acknowledges or not may_be_off
 
     def judge_outcome(self, act):
+        if act.kind == "key" and act.outcome.startswith(KEY_ERRORS):
+            return
         may_be_off = False in self.possible["power"] and not act.wants.get("power")
         unsteady = may_be_off or self.meets_standby(act) or self.remote_power(act)
         other_input = self.others(act, ["remote"], "source", before=UNNOTICED) or any(
@@ -452,6 +465,8 @@ class Model:
     def judge_what_is_shown(self):
         family, real = self.family, self.record.real
         for key, shown in self.record.shown.items():
+            if key in self.ignored:
+                continue
             true = real[key if key in PLAYER else (key, real["source"])]
             hidden = key == "volume" and real["mute"] and family.unmutes
             # In standby only the power can be read.
@@ -510,13 +525,21 @@ class Model:
                 or self.lost_replies(act, UNNOTICED)
             ):
                 continue
-            keys = PLAYER if act.kind == "put_back" else act.shown
+            keys = {*(PLAYER if act.kind == "put_back" else act.shown)} - {*self.ignored}
             for at, shown in self.record.screens:
                 changed = [k for k in keys if act.shown[k] not in (shown[k], None)]
                 if changed and act.start <= at <= act.end + UNNOTICED:
                     self.broken.append(
                         f"{act.kind} shows another {changed} at {at:.2f}"
                     )
+
+    def judge_the_film(self):
+        """The box hears only keys that were pressed, and what a snapshot undoes of them."""
+        pressed = [act.wants["key"] for act in self.acts if act.kind == "key"]
+        undone = sum(act.kind == "restore" for act in self.acts) * bool(pressed)
+        extra = Counter(self.record.box_heard) - Counter(pressed)
+        if extra.total() > undone or extra.keys() - {"play", "pause"}:
+            self.broken.append(f"the box is told {self.record.box_heard} unasked")
 
     def judge_the_copies(self):
         """No saved value is lost, and each is one that its own input has had."""

@@ -337,6 +337,7 @@ async def call_tool(hass, kind, device_id=None, **arguments):
 
 async def test_the_tools_that_a_model_is_offered(hass, rig, caplog):
     await rig.add()
+    await rig.add("krp_500a")
     _, tools = await offered(hass)
     target = ["name", "area", "floor"]
     assert {kind: list(tool.parameters.schema) for kind, tool in tools.items()} == {
@@ -350,8 +351,108 @@ async def test_the_tools_that_a_model_is_offered(hass, rig, caplog):
         "PlasmaChangeInput": ["direction", *target],
         "PlasmaSetLevel": ["setting", "value", "unit", *target],
         "PlasmaChangeLevel": ["setting", "direction", "amount", "unit", *target],
+        "PlasmaGetStatus": target,
+        "PlasmaSetColorTemperature": ["color_temperature", *target],
     }
     assert "LLM tool" not in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("model", "usable"),
+    [
+        (
+            "px_50xr5",
+            "SetPictureMode SetScreenMode SetLevel ChangeLevel SetColorTemperature",
+        ),
+        (
+            "krp_500a",
+            "SetPictureMode SetScreenMode SetPicture SetChannel ChangeChannel",
+        ),
+        ("pro_1140hd", "SetPictureMode SetScreenMode"),
+        ("panasonic_th_50", "SetPicture"),
+    ],
+)
+async def test_only_tools_that_an_exposed_display_can_use(hass, rig, model, usable):
+    await rig.add(model)
+    async_expose_entity(
+        hass, "conversation", (await rig.add("pdp_503cmx")).player, False
+    )
+    expected = f"SelectInput GetSetting ChangeInput GetStatus {usable}".split()
+    assert (await offered(hass))[1].keys() == {f"Plasma{each}" for each in expected}
+
+
+async def test_a_model_finds_out_why_there_is_no_picture(hass, rig):
+    tv = await rig.add(
+        options={
+            "poll_interval": 300,
+            "hidden_inputs": ["component_1", "component_2", "hdmi_2"],
+        }
+    )
+    for typed in ("input pc", "signal none", "fault fan on"):
+        tv.sim.type(typed)
+    facts = (await call_tool(hass, "PlasmaGetStatus"))["speech_slots"]
+    assert "Theater 1" in facts.pop("picture_modes")
+    assert "Zoom" in facts.pop("screen_modes")
+    assert facts == {
+        "power": "on",
+        "power_is_assumed": False,
+        "responding": True,
+        "input": "PC",
+        "signal": "no_signal",
+        "faults": ["fan_fault"],
+        "color_temperature": "medium",
+        "inputs": ["Video 1", "Video 2", "PC", "HDMI 1"],
+    }
+
+
+async def test_the_status_of_a_television(hass, rig):
+    tv = await rig.add("krp_500a")
+    await tv.set("picture_off", True)
+    facts = (await call_tool(hass, "PlasmaGetStatus"))["speech_slots"]
+    assert (facts["picture_off"], facts["picture_mode"]) == (True, "Standard")
+    tv.sim.type("mains off")
+    facts = (await call_tool(hass, "PlasmaGetStatus"))["speech_slots"]
+    assert (facts["power"], facts["responding"], "input" in facts) == (
+        "off",
+        False,
+        False,
+    )
+
+
+async def test_a_model_makes_the_picture_warmer(hass, rig):
+    tv = await rig.add()
+    tv.took()
+    for said, speech in (
+        ("warmer", "is now Medium low."),
+        ("warmer", "is now Low."),
+        ("warmer", "no further that way."),
+        ("high", "is now High."),
+        ("cooler", "no further that way."),
+    ):
+        assert (
+            await ask(hass, "PlasmaSetColorTemperature", color_temperature=said)
+        ).endswith(speech)
+    assert tv.took() == [
+        "DF 80 60 00 01 03 C3",
+        "DF 80 60 00 01 00 C0",
+        "DF 80 60 00 01 02 C2",
+    ]
+    await tv.call("turn_off")
+    assert (
+        await ask(hass, "PlasmaSetColorTemperature", color_temperature="warmer")
+        == "Plasma is off."
+    )
+
+
+@pytest.mark.parametrize(
+    ("model", "data", "speech"),
+    [("krp_500a", {}, "cannot be set"), ("px_50xr5", {"one_way": True}, "do not know")],
+)
+async def test_a_color_temperature_that_cannot_be_moved(hass, rig, model, data, speech):
+    await rig.add(model, data=data)
+    assert speech in await ask(
+        hass, "PlasmaSetColorTemperature", color_temperature="warmer"
+    )
 
 
 async def test_a_model_controls_the_display_beside_its_satellite(hass, home):

@@ -15,6 +15,8 @@ from homeassistant.helpers import intent
 from homeassistant.setup import async_setup_component
 
 from tests.families import commands
+from tests.other_players import add_player
+from tests.players.devices import BOX, Box
 from tests.rig import ASCII, DOMAIN, until
 
 ROOT = Path(__file__).parents[2]
@@ -327,3 +329,36 @@ async def test_google_changes_channels(rig, google):
     await google.execute(tv, "selectChannel", channelNumber="12")
     await asyncio.sleep(10)
     assert commands(tv) == TWELVE
+
+
+# The input's player
+
+
+@pytest.fixture
+async def film(hass, rig):
+    box = await add_player(hass, Box())
+    return await rig.add(options={"input_players": {"video_1": BOX}}), box
+
+
+async def test_alexa_pauses_and_resumes(hass, film, alexa):
+    tv, box = film
+    for name in ("Pause", "Play", "Next"):
+        await alexa.send("Alexa.PlaybackController", name, tv)
+        await hass.async_block_till_done()
+    assert box.took() == ["pause", "play", "next"]
+
+
+async def test_google_pauses_and_resumes(film, google):
+    tv, box = film
+    for name in ("mediaPause", "mediaResume", "mediaNext"):
+        await google.execute(tv, name)
+    assert box.took() == ["pause", "play", "next"]
+
+
+async def test_homekit_pauses_and_resumes(hass, film, homekit):
+    tv, box = film
+    key = homekit(tv).get_service("Television").get_characteristic("RemoteKey")
+    for _ in range(2):
+        key.client_update_value(11)  # This is HomeKit's key for play and pause.
+        await hass.async_block_till_done()
+    assert box.took() == ["pause", "play"]

@@ -120,7 +120,8 @@ trigger_variables:
 triggers:
   - trigger: state
     entity_id: !input display
-    to: "on"
+    not_from: &on_states ["on", playing, paused, buffering]
+    to: *on_states
   - trigger: state
     entity_id: !input display
     attribute: source
@@ -177,7 +178,7 @@ conditions:
   - &display_is_on
     condition: state
     entity_id: !input display
-    state: "on"
+    state: *on_states
   # The input is read a moment after power-on, which triggers this automation again.
   - alias: The input is known, or the display cannot tell it
     condition: template

@@ -63,7 +63,8 @@ triggers:
     to: paused
   - trigger: state
     entity_id: !input display
-    to: "on"
+    not_from: &on_states ["on", playing, paused, buffering]
+    to: *on_states
   - trigger: state
     entity_id: !input display
     attribute: source
@@ -74,31 +75,39 @@ triggers:
          | select('is_state_attr', 'device_class', 'running') | list == [] }}
   # The pause may have begun before this automation was there to see it.
   - trigger: homeassistant
+    id: start
     event: start
   - trigger: event
     event_type: automation_reloaded
 
 variables:
   player: !input player
+  on_states: *on_states
   siblings: "{{ device_entities(device_id(display) or '') }}"
   # Entity IDs vary, so these are known by device classes that only they have.
   refreshes: "{{ siblings | select('is_state_attr', 'device_class', 'running') | list }}"
   blankers: "{{ siblings | select('is_state_attr', 'device_class', 'switch') | list }}"
 
 conditions:
-  - &paused_and_on
-    alias: The player is paused, and the display is on
-    condition: template
-    value_template: "{{ is_state(player, 'paused') and is_state(display, 'on') }}"
+  - or:
+      - condition: trigger
+        id: start
+      - &paused_and_on
+        alias: The player is paused, and the display is on
+        condition: template
+        value_template: "{{ is_state(player, 'paused') and is_state(display, on_states) }}"
 
 actions:
-  - *paused_and_on
-  - alias: A restart has cut off the run that would have brought the picture back
-    if: "{{ trigger.platform == 'homeassistant' }}"
+  - if:
+      - condition: trigger
+        id: start
     then:
-      - action: switch.turn_off
-        target:
-          entity_id: "{{ blankers | select('is_state', 'on') | list }}"
+      # The display's port and the player's integration may be slower to start.
+      - wait_template: "{{ has_value(display) }}"
+        timeout: { minutes: 5 }
+        continue_on_timeout: false
+    else:
+      - *paused_and_on
   - action: plasma_rs232.find_source
     target:
       entity_id: !input display
@@ -121,10 +130,23 @@ actions:
     action: homeassistant.update_entity
     data:
       entity_id: !input display
+  - alias: A restart has cut off the run that would have brought the picture back
+    if:
+      - condition: trigger
+        id: start
+      - "{{ state_attr(display, 'source') in [none, found[display].source] }}"
+    then:
+      - action: switch.turn_off
+        target:
+          entity_id: >-
+            {{ device_entities(device_id(display)) | select('is_state', 'on')
+               | select('is_state_attr', 'device_class', 'switch') | list }}
+        continue_on_error: true
+  - *paused_and_on
   # A player that falls asleep or drops off the network does not end the wait.
   - wait_template: &pause_is_over >-
       {{ states(player) in ['playing', 'buffering', 'idle', 'on']
-         or not is_state(display, 'on')
+         or not is_state(display, on_states)
          or state_attr(display, 'source') not in [none, found[display].source]
          or refreshes | select('is_state', 'on') | list != [] }}
     timeout: !input blank_after
@@ -139,23 +161,44 @@ actions:
   - alias: A picture that the owner has blanked stays blank
     variables:
       to_blank: "{{ blankers | reject('is_state', 'on') | list }}"
+      timed_out: null
   - alias: Blank the picture. A display that refuses is still turned off
     action: switch.turn_on
     target:
       entity_id: "{{ to_blank }}"
     continue_on_error: true
-  - wait_template: *pause_is_over
-    timeout: !input turn_off_after
-  - variables:
-      timed_out: "{{ not wait.completed }}"
+  - parallel:
+      - sequence:
+          - wait_template: *pause_is_over
+            timeout: !input turn_off_after
+          - variables:
+              timed_out: "{{ not wait.completed }}"
+      # The displays that have a panel refresh are asked for their input anyway.
+      - alias: Whoever chooses another input with the remote is waiting for a picture
+        repeat:
+          while: "{{ to_blank != [] and refreshes == [] and timed_out is none }}"
+          sequence:
+            - wait_template: *pause_is_over
+              timeout: 5
+            - if: "{{ wait.completed }}"
+              then:
+                - delay: 0.1
+              else:
+                - *look_at_display
   # The picture comes back ahead of standby, so that the display never wakes up dark.
   - if: "{{ to_blank != [] }}"
     then:
-      - wait_template: "{{ is_state(display, 'on') }}"
-      - action: switch.turn_off
-        target:
-          entity_id: "{{ to_blank }}"
-        continue_on_error: true
+      - alias: A dropout can lose the command, so it is tried for some minutes
+        repeat:
+          sequence:
+            - wait_template: "{{ is_state(display, on_states) }}"
+            - action: switch.turn_off
+              target:
+                entity_id: "{{ to_blank }}"
+              continue_on_error: true
+            - wait_template: "{{ to_blank | reject('is_state', 'off') | list == [] }}"
+              timeout: 2
+          until: "{{ wait.completed or repeat.index >= 60 }}"
   - condition: template
     value_template: "{{ timed_out }}"
   - *look_at_display
@@ -163,9 +206,18 @@ actions:
   - action: media_player.turn_off
     target:
       entity_id: !input display
-  - wait_template: >-
-      {{ states(player) not in ['paused', 'buffering', 'unavailable', 'unknown']
-         or is_state(display, 'on') }}
+  - alias: Wait for the end of the pause, or for someone who turns the display on
+    repeat:
+      sequence:
+        - wait_template: &wait_is_over >-
+            {{ states(player) not in ['paused', 'buffering', 'unavailable', 'unknown']
+               or (is_state(display, on_states)
+                   and refreshes | select('is_state', 'on') | list == []) }}
+        # A panel refresh shows a moment after it has turned the display on.
+        - if: "{{ is_state(display, on_states) }}"
+          then:
+            - delay: 0.2
+      until: *wait_is_over
   - condition: state
     entity_id: !input player
     state: playing

@@ -14,10 +14,10 @@ from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
 from ..config.sources import CurrentSources
-from ..const import CONF_TURN_ON_WITH_INPUT
+from ..const import CONF_TURN_ON_WITH_INPUT, CONF_VOLUME_PLAYER
 from ..jobs.panel_refresh import PanelRefresh
 from ..protocol import POWER, SOURCE, Display, Plan, Value, Values
-from ..scenes.expected_calls import keys_of
+from ..scenes.expected_calls import WantedState, keys_of
 from ..scenes.scene_plan import DisplaySnapshot, ScenePlan
 from ..scenes.scene_run import SceneRun, scene_task_behind
 from ..scenes.wrapping_players import WrappingPlayers
@@ -60,6 +60,7 @@ class CallRouter:
         return DisplaySnapshot(
             frozenset(each.entity_id for each in entities),
             self._display.snapshots.take(keys, self._panel_refresh.before_refresh),
+            self._hass.states.get(self._entry.options.get(CONF_VOLUME_PLAYER, "")),
         )
 
     @callback
@@ -76,10 +77,11 @@ class CallRouter:
             run,
             self._own_entities(run.wanted),
             self._display.planner.new_plan(in_place_of=outer.plan if outer else None),
+            snapshot,
         )
         permission = partial(async_permission, self._hass, run.context)
         self._entry.async_create_background_task(
-            self._hass, scene.async_run(snapshot, permission), "scene"
+            self._hass, scene.async_run(permission), "scene"
         ).add_done_callback(lambda _: self._scenes.pop(run))
 
     async def async_set(
@@ -102,6 +104,17 @@ class CallRouter:
             await planner.add(planner.new_plan(), values).wait()
         else:
             await self._display.set(key, value)
+
+    async def async_scene_behind(self, context: Context) -> ScenePlan | None:
+        """Wait for the present call's turn, and return the scene that is making it."""
+        caller = scene_task_behind(context)
+        await self._order.async_wait()
+        return self._scenes.get(caller.run) if caller else None
+
+    def wanted_by_scene(self, entity_id: str) -> WantedState | None:
+        """Return what the latest of the running scenes that name an entity wants of it."""
+        wanted = (each.wanted.get(entity_id) for each in reversed(self._scenes))
+        return next(filter(None, wanted), None)
 
     async def async_toggle(self, entity_id: str, context: Context | None) -> None:
         """Turn the display the other way from the last call, once for each action."""

@@ -3,6 +3,7 @@
 from ..protocol import Kind, Model, Reading, Role, Setting, Trigger
 
 CHECK_DISPLAY = Trigger("check_display", role=Role.TUNING)
+HOURS_ON = Reading("hours_on", Kind.HOURS, Role.EVERYDAY)
 INPUT = Reading("input", Kind.CHOICE, role=Role.EVERYDAY)
 RECALL_MEMORY = Trigger("recall_picture_memory")
 SAVE_PICTURES = Trigger("save_pictures", role=Role.TUNING)
@@ -30,6 +31,11 @@ def virtual_buttons(model: Model, *, one_way: bool) -> dict[str, Setting]:
     return {row.key: row for rows, offered in is_offered if offered for row in rows}
 
 
-def virtual_readings(model: Model) -> dict[str, Reading]:
+def virtual_readings(model: Model, *, one_way: bool) -> dict[str, Reading]:
     """Return the sensors that a display gets."""
-    return {INPUT.key: INPUT, **(REFRESH_READINGS if model.table.treatments else {})}
+    has_hours = any(each.kind is Kind.HOURS for each in model.table.readings.values())
+    return {
+        INPUT.key: INPUT,
+        **({} if has_hours and not one_way else {HOURS_ON.key: HOURS_ON}),
+        **(REFRESH_READINGS if model.table.treatments else {}),
+    }

@@ -1,150 +1,103 @@
-"""Passes a display's volume calls on to the media player that has its sound."""
+"""The receiver or speaker that stands in for a display's volume and mute."""
 
-from collections.abc import Callable, Mapping
-from contextvars import ContextVar
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.components.media_player import (
     ATTR_MEDIA_VOLUME_LEVEL,
     ATTR_MEDIA_VOLUME_MUTED,
-    MediaPlayerEntityFeature,
+    MediaPlayerEntityFeature as Feature,
 )
-from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import (
-    ATTR_ENTITY_ID,
-    ATTR_STATE,
-    ATTR_SUPPORTED_FEATURES,
-    SERVICE_VOLUME_MUTE,
-    STATE_OFF,
-    STATE_UNAVAILABLE,
-    Platform,
-)
-from homeassistant.core import Context, Event, HomeAssistant, callback
-from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.event import (
-    async_track_entity_registry_updated_event,
-    async_track_state_change_event,
-)
+from homeassistant.const import ATTR_STATE, SERVICE_VOLUME_MUTE, STATE_OFF
+from homeassistant.core import Context
 
-from ..calls.order import async_call_order
-from ..const import CONF_VOLUME_PLAYER
+from ..calls.router import CallRouter
 from ..protocol import PlasmaError
-from ..scenes.scene_run import scene_task_behind
-from .duplicate_calls import DuplicateCalls
+from ..scenes.scene_plan import ScenePlan
+from .follower import Follower
+from .other_player import Errors, OtherPlayer
 
-VOLUME_FEATURES = (
-    MediaPlayerEntityFeature.VOLUME_SET
-    | MediaPlayerEntityFeature.VOLUME_STEP
-    | MediaPlayerEntityFeature.VOLUME_MUTE
-)
-
-# Whatever a passed-on call starts inherits the displays that it has come through.
-_PASSED_THROUGH: ContextVar[tuple[tuple[str, Context], ...]] = ContextVar(
-    "passed_through", default=()
+VOLUME_FEATURES = Feature.VOLUME_SET | Feature.VOLUME_STEP | Feature.VOLUME_MUTE
+_ERRORS = Errors(
+    off=PlasmaError("volume_player_off"),
+    unavailable=PlasmaError("volume_player_unavailable"),
+    missing=PlasmaError("volume_player_missing"),
+    loops=PlasmaError("volume_player_loops"),
 )
 
 
 class Receiver:
-    """The receiver or speaker that stands in for one display's volume and mute."""
+    """Shows a player's sound as the display's, and passes the volume calls on."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        self.entity_id: str = entry.options[CONF_VOLUME_PLAYER]
-        # A player that is away keeps its features, so that a call gets our error, and
-        # its level, since Assist and Alexa fail without one.
-        self.features = VOLUME_FEATURES
-        self.level: float | None = None
-        self.is_muted: bool | None = None
-        self._hass = hass
-        self._entry = entry
-        self._duplicates = DuplicateCalls(hass, entry, self.entity_id)
-        entry.async_on_unload(self._duplicates.async_start())
-        entry.async_on_unload(
-            async_track_entity_registry_updated_event(
-                hass, self.entity_id, self._follow_rename
-            )
-        )
+    def __init__(
+        self, player: OtherPlayer, router: CallRouter, follower: Follower | None
+    ) -> None:
+        self.player = player
+        self.follower = follower
+        self._router = router
 
     @property
-    def is_available(self) -> bool:
-        """Whether the player is there to be called."""
-        state = self._hass.states.get(self.entity_id)
-        return state is not None and state.state != STATE_UNAVAILABLE
+    def features(self) -> Feature:
+        """What it can do with the sound."""
+        # A player that was never seen gets them all, so that a call gets our error.
+        is_known = self.player.features or self.player.state
+        return self.player.features & VOLUME_FEATURES if is_known else VOLUME_FEATURES
 
-    @callback
-    def async_watch(self, on_change: Callable[[], None]) -> Callable[[], None]:
-        """Keep the values current, and return the function that ends that."""
+    @property
+    def level(self) -> float | None:
+        """Its last level. One that has been off ever since it was chosen shows zero."""
+        level = self.player.level
+        is_needed = self.features & Feature.VOLUME_SET and not self.player.is_awake
+        return 0.0 if level is None and is_needed else level
 
-        @callback
-        def update(_: object) -> None:
-            self._read()
-            on_change()
-
-        self._read()
-        return async_track_state_change_event(self._hass, self.entity_id, update)
+    @property
+    def is_muted(self) -> bool | None:
+        """Whether it is muted, if it shows that."""
+        state = self.player.state
+        return state.attributes.get(ATTR_MEDIA_VOLUME_MUTED) if state else None
 
     async def async_call(
         self, action: str, context: Context, data: Mapping[str, Any] | None = None
     ) -> None:
-        """Pass a call on, unless the same request reaches the player by another way."""
-        entry_id, data = self._entry.entry_id, data or {}
-        # An automation that the player has set off has a parent, and is a new request.
-        if any(
-            each == entry_id and (context is passed or not context.parent_id)
-            for each, passed in _PASSED_THROUGH.get()
-        ):
-            raise PlasmaError("volume_player_loops", player=self._name)
-        if self._is_set_by_scene(context, data):
+        """Pass a volume call on, unless the receiver is asleep or gets it anyway."""
+        player, data = self.player, data or {}
+        player.raise_if_looping(context, _ERRORS)
+        scene = await self._router.async_scene_behind(context)
+        if scene and self._is_left_out(scene, data):
             return
-        # The request's other calls are made meanwhile.
-        await async_call_order(self._hass).async_wait()
-        if self._hass.states.get(self.entity_id) is None:
-            raise PlasmaError("volume_player_missing", player=self._name)
-        if not self.is_available:
-            raise PlasmaError("volume_player_unavailable", player=self._name)
-        if self._duplicates.is_duplicate(context, action, data):
+        entity_ids, _ = await player.async_claim(action, context, data)
+        if not entity_ids:
             return
-        others = (each for each in _PASSED_THROUGH.get() if each[0] != entry_id)
-        with _PASSED_THROUGH.set((*others, (entry_id, context))):
-            await self._hass.services.async_call(
-                Platform.MEDIA_PLAYER,
-                action,
-                {ATTR_ENTITY_ID: self.entity_id, **data},
-                blocking=True,
-                context=context,
-            )
+        if self.follower:
+            await self.follower.async_wait()
+        await player.async_wait_if_waking()
+        if scene and self._is_needless(scene, data):
+            return
+        player.raise_unless_awake(_ERRORS)
+        await player.async_send(action, context, data, entity_ids)
 
     async def async_toggle_mute(self, context: Context) -> None:
         """Mute the player, or end its mute."""
         muted = {ATTR_MEDIA_VOLUME_MUTED: not self.is_muted}
         await self.async_call(SERVICE_VOLUME_MUTE, context, muted)
 
-    @property
-    def _name(self) -> str:
-        state = self._hass.states.get(self.entity_id)
-        return state.name if state else self.entity_id
+    def _is_left_out(self, scene: ScenePlan, data: Mapping[str, Any]) -> bool:
+        """Return whether a scene's value is overruled, or was only remembered."""
+        wanted = scene.wanted.get(self.player.entity_id)
+        if wanted and (wanted[ATTR_STATE] == STATE_OFF or data.keys() & wanted.keys()):
+            return True
+        if not scene.restores_player:
+            return False
+        before = scene.snapshot.receiver if scene.snapshot else None
+        return not (before and data.keys() <= before.attributes.keys())
 
-    def _is_set_by_scene(self, context: Context, data: Mapping[str, Any]) -> bool:
-        """Return whether a call's scene has a value of its own for the player."""
-        caller = scene_task_behind(context)
-        wanted = caller and caller.run.wanted.get(self.entity_id)
-        return bool(
-            wanted and (wanted[ATTR_STATE] == STATE_OFF or data.keys() & wanted.keys())
-        )
-
-    def _read(self) -> None:
-        state = self._hass.states.get(self.entity_id)
-        if state is None or state.state == STATE_UNAVAILABLE:
-            self.is_muted = None
-            return
-        shown = state.attributes
-        self.features = VOLUME_FEATURES & shown.get(ATTR_SUPPORTED_FEATURES, 0)
-        self.level = shown.get(ATTR_MEDIA_VOLUME_LEVEL, self.level)
-        self.is_muted = shown.get(ATTR_MEDIA_VOLUME_MUTED)
-
-    @callback
-    def _follow_rename(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
-        if (renamed := event.data["entity_id"]) != self.entity_id:
-            entries, entry = self._hass.config_entries, self._entry
-            options = {**entry.options, CONF_VOLUME_PLAYER: renamed}
-            entries.async_update_entry(entry, options=options)
-            entries.async_schedule_reload(entry.entry_id)
+    def _is_needless(self, scene: ScenePlan, data: Mapping[str, Any]) -> bool:
+        """Return whether a scene's call would change nothing that it should."""
+        has = {
+            ATTR_MEDIA_VOLUME_MUTED: self.is_muted
+        }  # On some, every mute call toggles.
+        if scene.restores_player:
+            if not self.player.is_awake:
+                return True
+            return data.items() <= {**has, ATTR_MEDIA_VOLUME_LEVEL: self.level}.items()
+        return data.items() <= has.items()

@@ -34,6 +34,7 @@ from .features.settings import (
     PRODUCT_CODE,
     RESPONDING,
     SERIAL_NUMBER,
+    SIGNAL,
     SOURCE,
     STANDARD_VOLUME_LIMIT,
     VOLUME,
@@ -56,6 +57,7 @@ from .features.settings import (
 from .features.state import State
 from .features.table import Input
 from .features.wall import LAYOUT, POSITION, SET_MULTI_MODE, SINGLE, layout_for
+from .listeners import Listeners
 from .models import BAUD_RATES, MODELS, Family, Model, model_from_product_code
 from .port.connection import MAX_RECONNECT_SECONDS, Line, Opener, open_serial
 from .port.link import Link
@@ -106,6 +108,7 @@ __all__ = [
     "RESPONDING",
     "SERIAL_NUMBER",
     "SET_MULTI_MODE",
+    "SIGNAL",
     "SINGLE",
     "SOURCE",
     "STANDARD_VOLUME_LIMIT",
@@ -128,6 +131,7 @@ __all__ = [
     "Line",
     "Link",
     "LinkLostError",
+    "Listeners",
     "Model",
     "NoReplyError",
     "Opener",

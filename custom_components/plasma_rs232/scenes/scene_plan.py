@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from homeassistant.components.media_player import ATTR_MEDIA_VOLUME_LEVEL
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import ATTR_STATE, Platform
-from homeassistant.core import HomeAssistant, split_entity_id
+from homeassistant.core import HomeAssistant, State, split_entity_id
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
@@ -46,6 +46,7 @@ class DisplaySnapshot:
 
     entity_ids: frozenset[str]
     snapshot: Snapshot
+    receiver: State | None  # The receiver showed this at the time.
 
 
 class ScenePlan:
@@ -62,9 +63,17 @@ class ScenePlan:
         run: SceneRun,
         entities: list[er.RegistryEntry],
         plan: Plan,
+        snapshot: DisplaySnapshot | None,
     ) -> None:
         """Prepare to fill an empty plan. `entities` are the display's in the scene."""
         self.plan = plan
+        self.wanted = run.wanted
+        self.snapshot = snapshot
+        self.restores_player = snapshot is not None and any(
+            each.domain == Platform.MEDIA_PLAYER
+            and each.entity_id in snapshot.entity_ids
+            for each in entities
+        )
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -100,15 +109,13 @@ class ScenePlan:
             if key not in self._skipped
         }
 
-    async def async_run(
-        self, snapshot: DisplaySnapshot | None, permission: Permission
-    ) -> None:
+    async def async_run(self, permission: Permission) -> None:
         """Fill the plan, and keep it open while a wrapping player may add to it."""
         run, plan = self._run, self.plan
         run.call_if_cancelled(plan.cancel)
         expects_calls = bool(self._expected)
         try:
-            await self._async_fill(snapshot, await permission())
+            await self._async_fill(self.snapshot, await permission())
             self._is_filled.set()
             self._entry.async_create_background_task(
                 self._hass, self._async_log_failures(), "scene"

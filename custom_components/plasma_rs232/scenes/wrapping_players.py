@@ -16,7 +16,8 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
-from ..const import CONF_VOLUME_PLAYER
+from ..config.options import linked_players
+from ..const import DOMAIN
 
 
 class WrappingPlayers:
@@ -60,7 +61,7 @@ class WrappingPlayers:
             [
                 [getattr(player, name, "") for name in ("_children", "_cmds")],
                 state and state.attributes.get(ATTR_ENTITY_ID),  # A group has members.
-                entry and entry.options.get(CONF_VOLUME_PLAYER),
+                entry and entry.domain == DOMAIN and linked_players(entry.options),
             ]
         )
         return [

@@ -5,7 +5,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from ..const import LOGGER
 from ..protocol import Display, Values
-from .records import PendingRestore, StoredDisplay
+from .records import PendingRestore, StoredDisplay, StoredPlayer
 from .store import DisplayStore, StoredDataReader
 
 SAVE_DELAY = 5
@@ -18,6 +18,8 @@ class StatePersistence:
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
     ) -> None:
         """Prepare; nothing is written before `async_load`."""
+        self.players: list[StoredPlayer] = []
+        self.seconds_on = 0.0
         self._pending_restore: PendingRestore | None = None
         self._title = entry.title
         self._display = display
@@ -42,6 +44,7 @@ class StatePersistence:
             stored.mapping("learnt", stored.value) if stored.is_of_this_model() else {},
         )
         self._pending_restore = stored.pending_restore()
+        self.players, self.seconds_on = stored.players(), stored.seconds_on()
         display.state.listeners.add(self._on_change)
         display.learnt.listeners.add(lambda _: self._save_soon())
         self._loaded = True
@@ -65,6 +68,17 @@ class StatePersistence:
         if pending_restore != self._pending_restore:
             self._pending_restore = pending_restore
             self._save_soon()
+
+    def keep_players(self, players: list[StoredPlayer]) -> None:
+        """Replace what has been seen of the other players."""
+        if players != self.players:
+            self.players = players
+            self._save_soon()
+
+    def keep_seconds_on(self, seconds: float) -> None:
+        """Replace the time for which the display has been on."""
+        self.seconds_on = seconds
+        self._save_soon()
 
     async def async_save(self) -> None:
         """Store everything now."""
@@ -90,4 +104,6 @@ class StatePersistence:
             learnt=display.learnt.values,
             findings=display.findings,
             aftercare=record.as_stored() if record else None,
+            players=self.players,
+            seconds_on=round(self.seconds_on, 1),
         )

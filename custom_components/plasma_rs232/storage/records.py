@@ -17,6 +17,15 @@ class StoredRestore(TypedDict):
     ends_at: NotRequired[str | None]
 
 
+class StoredPlayer(TypedDict):
+    """What has been seen of a receiver, or of an input's player."""
+
+    entity_id: str
+    registry_id: str | None
+    features: int
+    level: float | None
+
+
 class StoredDisplay(TypedDict):
     """The data of version 2."""
 
@@ -26,6 +35,9 @@ class StoredDisplay(TypedDict):
     learnt: Values
     findings: Findings | None
     aftercare: StoredRestore | None
+    # Releases before 1.4.0 wrote neither of these.
+    players: NotRequired[list[StoredPlayer]]
+    seconds_on: NotRequired[float]
 
 
 @dataclass(frozen=True)

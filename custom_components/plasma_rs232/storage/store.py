@@ -14,7 +14,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
 from ..protocol import Findings, InvalidValueError, Model, Value, Values
-from .records import PendingRestore, StoredDisplay
+from .records import PendingRestore, StoredDisplay, StoredPlayer
 
 STORAGE_VERSION = 2
 
@@ -25,6 +25,20 @@ _FINDINGS = vol.Schema(
     },
     extra=vol.ALLOW_EXTRA,
 )
+_PLAYERS = vol.Schema(
+    [
+        {
+            vol.Required("entity_id"): str,
+            vol.Required("registry_id"): vol.Maybe(str),
+            vol.Required("features"): vol.All(int, vol.Range(min=0)),
+            vol.Required("level"): vol.Maybe(
+                vol.All(vol.Coerce(float), vol.Range(0, 1))
+            ),
+        }
+    ],
+    extra=vol.ALLOW_EXTRA,
+)
+_SECONDS = vol.Schema(vol.All(vol.Any(int, float), vol.Range(min=0)))
 
 
 class AnyVersionStore[DataT: Mapping[str, Any]](Store[DataT]):
@@ -134,6 +148,14 @@ class StoredDataReader:
             return None
         return findings
 
+    def players(self) -> list[StoredPlayer]:
+        """Return what has been seen of the other players."""
+        return self._optional("players", _PLAYERS, [])
+
+    def seconds_on(self) -> float:
+        """Return for how long the display has been seen to be on."""
+        return self._optional("seconds_on", _SECONDS, 0.0)
+
     def pending_restore(self) -> PendingRestore | None:
         """Return the record of a panel refresh."""
         if (stored := self.part("aftercare")) is None:
@@ -157,6 +179,13 @@ class StoredDataReader:
             unconfirmed=record.get("unconfirmed") is True,
             ends_at=self._time(record.get("ends_at")),
         )
+
+    def _optional[T](self, name: str, schema: Callable[[Any], T], default: T) -> T:
+        try:
+            return schema((self._stored or {}).get(name, default))
+        except vol.Invalid:
+            self.damaged = True
+            return default
 
     def _time(self, stored: Any) -> datetime | None:
         try:

@@ -78,6 +78,17 @@ requests:
     sentences:
       - is + television|picture + state_of mode? {any_screen_mode} mode?
       - is + television|picture + {screen_mode}
+  # These two are offered only in a home where some display has a player for an input.
+  pause:
+    rank: -1
+    fillers: [telling, command, upon, briefly, programme]
+    sentences:
+      - television + pause
+  resume:
+    rank: -1
+    fillers: [telling, command, upon, programme]
+    sentences:
+      - television + resume
   next_input:
     fillers: [small, command, upon, switch, choose, watch]
     sentences:

@@ -264,6 +264,9 @@ words:
   around_names: der | die | das | den | dem | eingang | quelle | modus | nummer | bitte
 
 words_for_shared_requests:
+  pause: pausiere | pausier | pausieren | pause | anhalten
+  resume: fortsetzen | weiter[ ]spielen | weiter[ ]laufen [lassen] | weiter[ ]schauen
+  programme: film | serie | sendung | wiedergabe | lass
   upon: an
   upon_the: an (dem|der|meinem|unserem)
   at: auf | bis [auf]

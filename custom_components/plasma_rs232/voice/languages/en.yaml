@@ -233,6 +233,9 @@ words:
   around_names: the | input | source | mode | number | please
 
 words_for_shared_requests:
+  pause: pause
+  resume: resume | unpause | un pause | continue | carry on | keep playing | off pause
+  programme: film | movie | show | program[me] | episode | playback | playing
   upon: "on"
   upon_the: on (the|my|our|this|that)
   at: to

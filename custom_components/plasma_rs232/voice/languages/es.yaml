@@ -218,6 +218,9 @@ words:
   around_names: el | la | entrada | fuente | modo | número | por favor
 
 words_for_shared_requests:
+  pause: pausa | pausar | pausas | páusala
+  resume: reanuda[r|s] | reanúdala | continúa | continua[r] | quita[r] la pausa
+  programme: película | peli | serie | programa | reproducción
   upon: en
   by: en
   and_then: >-

@@ -213,6 +213,9 @@ words:
   around_names: le | la | l | entrée | numéro | s'il te plaît | vous
 
 words_for_shared_requests:
+  pause: pause
+  resume: reprends | reprendre | reprenez | relance[r|z] | enlève la pause
+  programme: film | série | émission | lecture
   upon: sur
   by: de
   and_then: >-

@@ -218,6 +218,9 @@ words:
     de | het | ingang | bron | modus | nummer | alsjeblieft | alstublieft | graag
 
 words_for_shared_requests:
+  pause: pauzeer | pauzeren | pauze
+  resume: hervat | hervatten | verder [spelen|afspelen] | van pauze
+  programme: film | serie | programma | afspelen | speel | ga
   upon: op
   at: op | naar | tot | aan naar
   by: met

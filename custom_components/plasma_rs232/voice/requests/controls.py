@@ -9,20 +9,15 @@ from homeassistant.components.media_player import (
 )
 from homeassistant.const import (
     ATTR_SUPPORTED_FEATURES,
-    SERVICE_MEDIA_NEXT_TRACK,
-    SERVICE_MEDIA_PREVIOUS_TRACK,
     SERVICE_TURN_OFF,
     SERVICE_TURN_ON,
     STATE_OFF,
 )
 
-from ...protocol import PICTURE_OFF_KEYS, InvalidValueError, parse_channel
+from ...protocol import CHANNEL, PICTURE_OFF_KEYS, InvalidValueError, parse_channel
 from .request import Answer, Outcome, SpokenRequest, explaining_errors
 
-DIRECTIONS = {
-    "next": SERVICE_MEDIA_NEXT_TRACK,
-    "previous": SERVICE_MEDIA_PREVIOUS_TRACK,
-}
+DIRECTIONS = {"next": +1, "previous": -1}
 
 
 @explaining_errors
@@ -69,7 +64,8 @@ async def async_change_channel(request: SpokenRequest) -> Answer:
     """Go one channel up or down."""
     if not _has_channels(request):
         return request.answer(Outcome.NOT_SERVED, "no_channels")
-    await request.async_call(request.player, DIRECTIONS[request.said])
+    # The action would go to the next track, on an input that has a player.
+    await request.async_set(CHANNEL, DIRECTIONS[request.said])
     return request.answer(Outcome.DONE, f"{request.said}_channel")
 
 

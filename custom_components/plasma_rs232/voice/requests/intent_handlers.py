@@ -5,14 +5,18 @@ from typing import Any, override
 import voluptuous as vol
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv, intent, llm
 
+from ...config.sources import Sources
+from ...connection.address import Address
 from ...const import DOMAIN
+from ...protocol import CHANNEL
 from .intents import INTENTS, PlasmaIntent
 from .responses import async_serve
-from .targets import TARGET_SLOTS, async_displays
+from .targets import TARGET_SLOTS, async_displays, async_entry_of
 
 
 @callback
@@ -24,11 +28,28 @@ def async_register(hass: HomeAssistant) -> None:
 
 @callback
 def async_tools(hass: HomeAssistant, assistant: str) -> list[llm.Tool]:
-    """Return the intents as tools, if an assistant can reach a display."""
-    displays = async_displays(hass)
-    if any(async_should_expose(hass, assistant, each.entity_id) for each in displays):
-        return [_tool(each) for each in INTENTS]
-    return []
+    """Return as tools the intents that some display of an assistant's can use."""
+    usable = [
+        _usable_settings(entry)
+        for each in async_displays(hass)
+        if async_should_expose(hass, assistant, each.entity_id)
+        and (entry := async_entry_of(hass, each.entity_id))
+    ]
+    return [
+        _tool(each)
+        for each in INTENTS
+        if any(not each.needs or not keys.isdisjoint(each.needs) for keys in usable)
+    ]
+
+
+def _usable_settings(entry: ConfigEntry) -> set[str]:
+    if (address := Address.if_usable(entry.data)) is None:
+        return set()
+    is_loaded = entry.state is ConfigEntryState.LOADED
+    sources = entry.runtime_data.sources if is_loaded else Sources(address.model, {})
+    return address.model.table.settings.keys() - (
+        set() if sources.tuners else {CHANNEL}
+    )
 
 
 class PlasmaIntentHandler(intent.IntentHandler):
@@ -45,9 +66,10 @@ class PlasmaIntentHandler(intent.IntentHandler):
     @property
     @override
     def slot_schema(self) -> dict[Any, Any]:
-        choices = self._handled.choices
+        slot, choices = self._handled.slot, self._handled.choices
+        asked = {vol.Required(slot): vol.In(choices) if choices else cv.string}
         return {
-            vol.Required(self._handled.slot): vol.In(choices) if choices else cv.string,
+            **(asked if slot else {}),
             **self._handled.more_slots,
             **{vol.Optional(slot): cv.string for slot in TARGET_SLOTS},
         }
@@ -63,7 +85,10 @@ class PlasmaIntentHandler(intent.IntentHandler):
         slots = {
             key: slot["value"] for key, slot in self.async_validate_slots(given).items()
         }
-        said, displays = slots[self._handled.slot], async_displays(intent_obj.hass)
+        said, displays = (
+            slots.get(self._handled.slot, ""),
+            async_displays(intent_obj.hass),
+        )
         return await async_serve(intent_obj, self._handled.serve, said, slots, displays)
 
 

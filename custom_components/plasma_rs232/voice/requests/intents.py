@@ -10,6 +10,7 @@ import voluptuous as vol
 from homeassistant.const import STATE_OFF, STATE_ON
 
 from ...const import Subject
+from ...protocol import CHANNEL, PICTURE_OFF_KEYS
 from .controls import (
     DIRECTIONS,
     async_change_channel,
@@ -27,7 +28,15 @@ from .levels import (
 )
 from .questions import QUESTIONS, async_tell
 from .request import Serve
-from .selection import async_change_input, async_select
+from .selection import SELECTS, async_change_input, async_select
+from .status import (
+    COLOR_TEMPERATURE,
+    COOLER,
+    TEMPERATURES,
+    WARMER,
+    async_set_color_temperature,
+    async_tell_status,
+)
 
 _UNIT = {vol.Optional("unit"): vol.In((SCALE, PERCENT))}
 _UNITS = (
@@ -41,7 +50,7 @@ _LISTS = "An unknown one changes nothing, and is answered with those that it has
 
 @dataclass(frozen=True)
 class PlasmaIntent:
-    """An intent, whose `slot` says what is asked for. The texts are for language models."""
+    """An intent, whose `slot`, if it has one, says what is asked for. The texts are for language models."""
 
     intent_type: str
     serve: Serve
@@ -51,6 +60,8 @@ class PlasmaIntent:
     _: KW_ONLY
     choices: Sequence[str] = ()
     more_slots: Mapping[Any, Any] = field(default_factory=dict)
+    # It is offered as a tool if some display has one of these settings, or there are none.
+    needs: Sequence[str] = ()
     is_idempotent: bool = True
     is_read_only: bool = False
 
@@ -68,6 +79,7 @@ SET_PICTURE_MODE = PlasmaIntent(
     "mode",
     "Set picture mode",
     f"Turns a plasma display or TV on and sets its picture mode, such as movie. {_LISTS}",
+    needs=SELECTS[Subject.PICTURE_MODE],
 )
 SET_SCREEN_MODE = PlasmaIntent(
     "PlasmaSetScreenMode",
@@ -76,6 +88,7 @@ SET_SCREEN_MODE = PlasmaIntent(
     "Set screen mode",
     "Turns a plasma display or TV on and sets its screen mode (aspect ratio), such as "
     f"full or zoom. {_LISTS}",
+    needs=SELECTS[Subject.SCREEN_MODE],
 )
 SET_PICTURE = PlasmaIntent(
     "PlasmaSetPicture",
@@ -84,6 +97,7 @@ SET_PICTURE = PlasmaIntent(
     "Turn picture off or on",
     "Turns a plasma display's or TV's picture off while its sound goes on, or back on.",
     choices=(STATE_OFF, STATE_ON),
+    needs=PICTURE_OFF_KEYS,
 )
 SET_CHANNEL = PlasmaIntent(
     "PlasmaSetChannel",
@@ -91,6 +105,7 @@ SET_CHANNEL = PlasmaIntent(
     "channel",
     "Go to channel",
     "Turns a plasma TV on and goes to a channel by its number, such as 12 or 13.2.",
+    needs=[CHANNEL],
 )
 CHANGE_CHANNEL = PlasmaIntent(
     "PlasmaChangeChannel",
@@ -98,6 +113,7 @@ CHANGE_CHANNEL = PlasmaIntent(
     "direction",
     "Next or previous channel",
     "Goes to a plasma TV's next or previous channel.",
+    needs=[CHANNEL],
     choices=tuple(DIRECTIONS),
     is_idempotent=False,
 )
@@ -128,6 +144,7 @@ SET_LEVEL = PlasmaIntent(
     f"Sets a level of a plasma display's or TV's picture or sound. {_UNITS} A value "
     "outside the range changes nothing, and is answered with the range.",
     choices=LEVELS,
+    needs=LEVELS,
     more_slots={vol.Required("value"): vol.Coerce(float), **_UNIT},
 )
 CHANGE_LEVEL = PlasmaIntent(
@@ -138,6 +155,7 @@ CHANGE_LEVEL = PlasmaIntent(
     "Turns a level of a plasma display's or TV's picture or sound up or down, by an "
     f"amount or else by a tenth of its range. {_UNITS} For the balance, up is right.",
     choices=LEVELS,
+    needs=LEVELS,
     more_slots={
         vol.Required("direction"): vol.In((UP, DOWN)),
         vol.Optional("amount"): vol.All(
@@ -145,6 +163,27 @@ CHANGE_LEVEL = PlasmaIntent(
         ),
         **_UNIT,
     },
+    is_idempotent=False,
+)
+GET_STATUS = PlasmaIntent(
+    "PlasmaGetStatus",
+    async_tell_status,
+    "",
+    "Ask for the status",
+    "Tells whether a plasma display or TV is on and responds, its input and that input's "
+    "signal, whether its picture is off, any hardware faults, and the inputs and modes "
+    "that can be chosen. Use it to find out why there is no picture.",
+    is_read_only=True,
+)
+SET_COLOR_TEMPERATURE = PlasmaIntent(
+    "PlasmaSetColorTemperature",
+    async_set_color_temperature,
+    COLOR_TEMPERATURE,
+    "Set color temperature",
+    "Makes a plasma display's or TV's picture one step warmer or cooler, or sets its "
+    "color temperature. Low is the warmest.",
+    choices=(WARMER, COOLER, *TEMPERATURES),
+    needs=[COLOR_TEMPERATURE],
     is_idempotent=False,
 )
 INTENTS = (
@@ -158,4 +197,6 @@ INTENTS = (
     CHANGE_INPUT,
     SET_LEVEL,
     CHANGE_LEVEL,
+    GET_STATUS,
+    SET_COLOR_TEMPERATURE,
 )

@@ -35,6 +35,9 @@ class Answer:
 
     speech: str
     outcome: Outcome
+    facts: dict[str, Any] | None = (
+        None  # A language model gets these beside the speech.
+    )
 
 
 type Serve = Callable[[SpokenRequest], Awaitable[Answer]]
@@ -131,10 +134,10 @@ class SpokenRequest:
     async def async_current(self, key: str) -> Current:
         """Read a value that is shown. The volume's is no presumption."""
         runtime = self.runtime
-        if (receiver := runtime.receiver) and key in (VOLUME, MUTE):
-            is_there = receiver.is_available
-            value = receiver.level if key == VOLUME else receiver.is_muted
-            return Current(value if is_there else None, was_read=is_there)
+        if (receiver := runtime.players.receiver) and key in (VOLUME, MUTE):
+            player = receiver.player
+            value = player.level if key == VOLUME else receiver.is_muted
+            return Current(value if player.is_available else None, player.is_on)
         read = await self.async_read(key, *[MUTE] * (key == VOLUME))
         return Current(runtime.display.state[key], was_read=key in read)
 

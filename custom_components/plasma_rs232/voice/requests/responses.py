@@ -53,6 +53,28 @@ async def async_serve(
     )
     response.async_set_results([result])
     response.async_set_speech(answer.speech)
+    if answer.facts:
+        response.async_set_speech_slots(answer.facts)
+    return response
+
+
+async def async_hand_on(
+    heard: intent.Intent, intent_type: str, slots: Mapping[str, Any], answer: str
+) -> intent.IntentResponse:
+    """Leave a request for another player to Home Assistant's own intent."""
+    response = await intent.async_handle(
+        heard.hass,
+        heard.platform,
+        intent_type,
+        {key: {"value": value} for key, value in slots.items()},
+        heard.text_input,
+        heard.context,
+        heard.language,
+        heard.assistant,
+        heard.device_id,
+    )
+    translations = await Translations.async_load(heard.hass, heard.language)
+    response.async_set_speech(translations.say(answer))
     return response
 
 

@@ -22,7 +22,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import LOCALE_EN
 
 from ...const import ATTR_DISPLAY, ATTR_SUBJECT, DOMAIN, Subject
-from ...protocol import POWER, SOURCE
+from ...protocol import PICTURE_OFF_KEYS, POWER, SOURCE
 from ..language import Language, load_language
 from ..matching import Matcher, trimmed
 from ..translations import Translations
@@ -98,6 +98,11 @@ async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
         await request.async_call(
             menu.entity, menu.action, {menu.field: menu.values[key]}
         )
+        # Whoever asks for an input wants to see it.
+        for blanked in filter(
+            display.latest, PICTURE_OFF_KEYS if menu.key == SOURCE else ()
+        ):
+            await request.async_set(blanked, value=False)
     except HomeAssistantError as err:
         reason = request.translations.explain(err)
         return request.answer(Outcome.FAILED, "failed", name=name, reason=reason)

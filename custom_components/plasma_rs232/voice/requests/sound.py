@@ -34,10 +34,9 @@ from homeassistant.core import State
 from homeassistant.helpers import area_registry as ar, intent
 
 from ...protocol import VOLUME
-from ..translations import Translations
 from .request import Answer, Outcome, SpokenRequest, explaining_errors
-from .responses import async_serve
-from .targets import async_players, async_televisions
+from .responses import async_hand_on, async_serve
+from .targets import async_other_players, async_players, async_televisions
 
 
 @dataclass(frozen=True)
@@ -96,13 +95,14 @@ async def async_change_sound(
             return await hand_on(target)
     elif not says_television and (area := target.get("area") or (here and here.name)):
         players = async_players(heard, {"area": area})
-        others = [each for each in players if each not in displays]
+        others = async_other_players(heard.hass, players, displays)
+        is_playing = any(e in displays and e.state == STATE_PLAYING for e in players)
         # A voice satellite is a media player too, and should not be muted with the display.
-        if change.action == SERVICE_VOLUME_MUTE and others != players:
+        if is_playing or (change.action == SERVICE_VOLUME_MUTE and others != players):
             others = [each for each in others if each.state == STATE_PLAYING]
         if others or not players:
-            # Among several players Home Assistant wants one that is playing, and a
-            # display is only ever on. In a room without a display, its error stands.
+            # Among several players Home Assistant wants one that is playing, and most
+            # displays are only ever on. In a room without a display, its error stands.
             try:
                 return await hand_on({"area": area})
             except intent.MatchFailedError:
@@ -125,20 +125,7 @@ async def _async_hand_on(
     elif change.intent_type == INTENT_SET_VOLUME_RELATIVE:
         direction = "up" if change.action == SERVICE_VOLUME_UP else "down"
         slots["volume_step"] = change.sign * percent if change.sign else direction
-    response = await intent.async_handle(
-        heard.hass,
-        heard.platform,
-        change.intent_type,
-        {key: {"value": value} for key, value in slots.items()},
-        heard.text_input,
-        heard.context,
-        heard.language,
-        heard.assistant,
-        heard.device_id,
-    )
-    translations = await Translations.async_load(heard.hass, heard.language)
-    response.async_set_speech(translations.say(change.answer))
-    return response
+    return await async_hand_on(heard, change.intent_type, slots, change.answer)
 
 
 async def _async_change(

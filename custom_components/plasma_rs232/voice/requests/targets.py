@@ -5,10 +5,12 @@ from typing import Any
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.components.media_player import MediaPlayerDeviceClass
-from homeassistant.const import ATTR_DEVICE_CLASS, Platform
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import ATTR_DEVICE_CLASS, STATE_PLAYING, Platform
 from homeassistant.core import HomeAssistant, State, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er, intent
 
+from ...config.options import linked_players
 from ...const import DOMAIN
 
 # Assist's exposure counts when a request names no assistant.
@@ -27,6 +29,32 @@ def async_displays(hass: HomeAssistant) -> list[State]:
         for state in hass.states.async_all(Platform.MEDIA_PLAYER)
         if (entity := registry.async_get(state.entity_id)) and entity.platform == DOMAIN
     ]
+
+
+@callback
+def async_entry_of(hass: HomeAssistant, entity_id: str) -> ConfigEntry | None:
+    """Return the entry of a display's media player."""
+    entity = er.async_get(hass).async_get(entity_id)
+    return (
+        hass.config_entries.async_get_entry(entity.config_entry_id or "")
+        if entity
+        else None
+    )
+
+
+@callback
+def async_other_players(
+    hass: HomeAssistant, players: Collection[State], displays: Collection[State]
+) -> list[State]:
+    """Return the players that are no display, nor part of one among them that is playing."""
+    parts = {
+        linked
+        for each in players
+        if each in displays and each.state == STATE_PLAYING
+        if (entry := async_entry_of(hass, each.entity_id))
+        for linked in linked_players(entry.options)
+    }
+    return [e for e in players if e not in displays and e.entity_id not in parts]
 
 
 @callback

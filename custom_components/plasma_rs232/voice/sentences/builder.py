@@ -69,6 +69,8 @@ def build(
     lists = {name: Words(name, frozenset(p)) for name, p in language.lists.items()}
     lists[TELEVISION] = television = Words(TELEVISION, frozenset([*general, *ours]))
     lists |= _slots(language, home, dict(modes))
+    if not home.has_input_player:
+        lists |= {name: Words(name) for name in ("pause", "resume")}
     area = Words(AREA, frozenset(areas))
     return Sentences(
         language=language,

@@ -10,9 +10,10 @@ from homeassistant.helpers import intent
 from ...config.sources import Sources
 from ...const import DOMAIN
 from ..requests.levels import LEVELS, SOUND_LEVELS
+from ..requests.playback import PLAYBACK, async_change_playback
 from ..requests.responses import async_serve, refusal, sentence_for
 from ..requests.sound import SOUND_CHANGES, SOUND_INTENTS, async_change_sound
-from ..requests.targets import async_displays, async_players
+from ..requests.targets import async_displays, async_other_players, async_players
 from ..text import squash
 from ..translations import Translations
 from .agent import SENTENCE_INTENT, NativeMatch
@@ -123,10 +124,12 @@ async def _async_carry_out(
             displays,
             says_television=bool(_televisions(sentences, parsed)),
         )
+    if parsed.form.kind in PLAYBACK:
+        return await async_change_playback(heard, parsed.form.kind, target, displays)
 
     meaning = meaning_of(parsed, language)
     players = async_players(heard, {AREA: here["value"]}) if here else list(displays)
-    if displays and _needs_name(sentences, parsed, meaning, players, displays):
+    if displays and _needs_name(heard, sentences, parsed, meaning, players, displays):
         display = min(displays, key=lambda each: each not in players)
         sentence = sentence_for(heard, display)
         speech = translations.say(
@@ -140,6 +143,7 @@ async def _async_carry_out(
 
 
 def _needs_name(
+    heard: intent.Intent,
     sentences: Sentences,
     parsed: ParsedSentence,
     meaning: Meaning,
@@ -156,7 +160,8 @@ def _needs_name(
         return False
     is_elsewhere = not any(each in displays for each in players_here)
     if meaning.said in SOUND_LEVELS:
-        return is_elsewhere or any(each.state == STATE_PLAYING for each in players_here)
+        others = async_other_players(heard.hass, players_here, displays)
+        return is_elsewhere or any(each.state == STATE_PLAYING for each in others)
     return is_elsewhere and parsed.has_any(lists["play"])
 
 

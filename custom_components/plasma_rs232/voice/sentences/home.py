@@ -7,7 +7,8 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import area_registry as ar
 
 from ...config.sources import Sources
-from ..requests.targets import async_area_id, async_names
+from ...const import CONF_INPUT_PLAYERS
+from ..requests.targets import async_area_id, async_entry_of, async_names
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +21,7 @@ class Home:
     own_inputs: frozenset[str]
     standard_inputs: frozenset[str]
     has_tuner: bool
+    has_input_player: bool
 
 
 @callback
@@ -35,4 +37,9 @@ def async_describe_home(hass: HomeAssistant, displays: Mapping[str, Sources]) ->
         own_inputs=frozenset(each[0] for each in inputs) - standard,
         standard_inputs=standard,
         has_tuner=any(sources.tuners for sources in displays.values()),
+        has_input_player=any(
+            entry.options.get(CONF_INPUT_PLAYERS)
+            for each in displays
+            if (entry := async_entry_of(hass, each))
+        ),
     )

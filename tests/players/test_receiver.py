@@ -1,15 +1,20 @@
 """A display whose volume and mute are a receiver's."""
 
 import asyncio
+from contextlib import suppress
 
 import pytest
-from pytest_homeassistant_custom_component.common import async_capture_events
+from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
+    async_capture_events,
+)
 
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
 from homeassistant.const import EVENT_CALL_SERVICE
 from homeassistant.core import Context
-from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
+from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.setup import async_setup_component
 
 from tests.dialogs.test_options_flow import start, submit
@@ -17,63 +22,23 @@ from tests.families import KURO, NEC, apply, call, commands, every_kind
 from tests.home.written import RESTORE, automate, run, select, snapshot_of, step
 from tests.other_players import (
     RECEIVER,
-    Receiver,
     add_player,
     add_scripts,
     add_universal,
     commands_for,
 )
+from tests.players.devices import SOUND, Amplifier, AvReceiver, into_room, restart
 from tests.rig import asked, fails
-from tests.voice.homes import Satellite, area_id
+from tests.voice.homes import Satellite
 
-SOUND = Feature.VOLUME_SET | Feature.VOLUME_STEP | Feature.VOLUME_MUTE
 THROUGH_RECEIVER = {"volume_player": RECEIVER}
 
 pytestmark = pytest.mark.usefixtures("scenes")
 
 
-class Amplifier(Receiver):
-    """A receiver that notes what it is told about its sound."""
-
-    _attr_unique_id = "receiver"
-    _attr_supported_features = Feature.TURN_ON | Feature.TURN_OFF | SOUND
-    _attr_volume_level = 0.5
-    _attr_is_volume_muted = False
-
-    def __init__(self):
-        self.heard = []
-
-    def took(self):
-        heard, self.heard = self.heard, []
-        return heard
-
-    async def async_set_volume_level(self, volume):
-        self.heard.append(round(volume, 2))
-        await self._show("volume_level", volume)
-
-    async def async_volume_up(self):
-        self.heard.append("up")
-
-    async def async_volume_down(self):
-        self.heard.append("down")
-
-    async def async_mute_volume(self, mute):
-        self.heard.append("mute" if mute else "unmute")
-        await self._show("is_volume_muted", mute)
-
-
 @pytest.fixture
 async def receiver(hass, rig):
     return await add_player(hass, Amplifier())
-
-
-def into_room(hass, *entity_ids):
-    for each in entity_ids:
-        entity, den = er.async_get(hass).async_get(each), area_id(hass, "Den")
-        if entity.device_id:
-            dr.async_get(hass).async_update_device(entity.device_id, area_id=den)
-        else:
-            er.async_get(hass).async_update_entity(each, area_id=den)
 
 
 @every_kind
@@ -100,14 +65,17 @@ async def test_the_display_is_not_asked_for_its_volume(rig, receiver):
         assert (0x0E in asked(tv.line)) is is_asked
 
 
-async def test_only_what_the_receiver_can_do_is_offered(rig, receiver):
+async def test_the_features_are_all_that_the_receiver_has_been_seen_to_have(hass, rig):
+    receiver = await add_player(hass, Amplifier(supported_features=Feature.PAUSE))
     tv = await NEC.add(rig, options=THROUGH_RECEIVER)
-    assert tv.attributes["supported_features"] & SOUND == SOUND
-    await receiver._show("supported_features", Feature.VOLUME_STEP | Feature.PAUSE)
-    await asyncio.sleep(0.1)
-    assert tv.attributes["supported_features"] == (
-        Feature.VOLUME_STEP | Feature.TURN_ON | Feature.TURN_OFF | Feature.SELECT_SOURCE
-    )
+    own = Feature.TURN_ON | Feature.TURN_OFF | Feature.SELECT_SOURCE
+    assert tv.attributes["supported_features"] == own
+    for features in (Feature.VOLUME_STEP, Feature(0)):
+        await receiver._show("supported_features", features)
+        await asyncio.sleep(0.1)
+        assert tv.attributes["supported_features"] == own | Feature.VOLUME_STEP
+    await restart(tv, receiver.async_remove(force_remove=True))
+    assert tv.attributes["supported_features"] == own | Feature.VOLUME_STEP
 
 
 async def test_a_call_keeps_its_context_and_assists_step_gets_a_new_one(
@@ -202,8 +170,13 @@ async def test_by_voice(hass, rig, receiver):
         assert receiver.took() == heard, (sentence, speech)
     assert await den.say("how loud is the TV") == "Plasma is set to 30 percent."
     assert await den.say("is the TV muted") == "Plasma is not muted."
-    await receiver._show("supported_features", Feature.VOLUME_STEP)
-    assert "cannot do that" in await den.say("turn the TV sound off")
+    await receiver._show("state", "off")
+    await restart(tv)
+    for sentence in ("turn the TV up", "turn the TV volume down by 10 percent"):
+        assert (
+            await den.say(sentence) == "Receiver plays the sound of Plasma, and is off."
+        )
+    assert await den.say("how loud is the TV") == "Plasma was last set to 30 percent."
     await receiver._show("available", False)
     assert "do not know" in await den.say("how loud is the TV")
     assert "Receiver plays the sound" in await den.say("turn the TV up")
@@ -278,11 +251,25 @@ async def test_a_receiver_that_is_away(hass, rig, receiver):
     assert commands(tv) == ["DF 80 60 47 01 07 0E"]
 
 
-async def test_a_receiver_that_is_renamed(hass, rig, receiver):
+@pytest.mark.parametrize("while_", ["on", "refreshing", "port away", "not loaded"])
+async def test_a_receiver_that_is_renamed(hass, rig, receiver, while_):
     tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    if while_ == "refreshing":
+        await tv.action("refresh_panel")
+    elif while_ != "on":
+        await tv.line.unplug()
+        await asyncio.sleep(3)
+        if while_ == "not loaded":
+            await hass.config_entries.async_reload(tv.entry.entry_id)
     er.async_get(hass).async_update_entity(RECEIVER, new_entity_id="media_player.amp")
     await asyncio.sleep(2)
+    if while_ in ("port away", "not loaded"):
+        await tv.line.replug()
+    await asyncio.sleep(10)
+    await receiver._show("volume_level", 0.25)
     await tv.call("volume_up")
+    assert tv.attributes["volume_level"] == 0.25
+    assert (tv.sim.screen == "white") is (while_ == "refreshing")
     assert receiver.took() == ["up"]
     assert tv.entry.options == {"volume_player": "media_player.amp"}
 
@@ -293,8 +280,11 @@ async def test_the_form_refuses_a_player_that_leads_back(hass, rig, receiver):
     wrapper = await add_universal(hass, "wrapper", children=[tv.player])
     hass.states.async_set("media_player.group", "on", {"entity_id": [wrapper]})
     form = await start(tv)
-    for player in (tv.player, other.player, wrapper, "media_player.group"):
-        limit = {"volume_limit": 30} if player == tv.player else {}
+    assert form["data_schema"].schema["volume_player"].config["exclude_entities"] == [
+        tv.player
+    ]
+    for player in (other.player, wrapper, "media_player.group"):
+        limit = {"volume_limit": 30} if player == other.player else {}
         form = await submit(tv, form, volume_player=player, **limit)
         assert form["errors"] == {"base": "volume_player_loops"}
     await submit(tv, form, volume_player=RECEIVER)
@@ -350,3 +340,190 @@ async def test_an_automation_on_the_receiver_is_no_loop(hass, rig, receiver):
     await tv.call("volume_set", volume_level=0.9)
     await asyncio.sleep(1)
     assert receiver.took() == [0.9, 0.6]
+
+
+# A receiver that has a state of its own
+
+
+@pytest.mark.parametrize("state", ["off", "standby"])
+async def test_standby_is_sent_no_volume(rig, receiver, state):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    await receiver._show("state", state)
+    for action, data in (
+        ("volume_up", {}),
+        ("volume_set", {"volume_level": 1}),
+        ("volume_mute", {"is_volume_muted": True}),
+    ):
+        with fails("volume_player_off"):
+            async with asyncio.timeout(0.1):
+                await tv.call(action, **data)
+    assert receiver.took() == []
+
+
+@pytest.mark.parametrize(
+    ("shown", "is_sent"),
+    [
+        ({"device_class": "speaker"}, True),
+        ({"assumed_state": True}, True),
+        (
+            {
+                "device_class": "speaker",
+                "supported_features": SOUND | Feature.SELECT_SOURCE,
+            },
+            False,
+        ),
+        (None, True),
+    ],
+    ids=["speaker", "infrared", "soundbar", "cast"],
+)
+async def test_off_is_not_always_standby(hass, rig, shown, is_sent):
+    if shown is None:
+        er.async_get(hass).async_get_or_create(
+            "media_player", "cast", "1", suggested_object_id="receiver"
+        )
+        hass.states.async_set(RECEIVER, "off", {"supported_features": SOUND})
+        await async_setup_component(hass, "media_player", {})
+    else:
+        await add_player(hass, Amplifier(state="off", **shown))
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    calls = async_capture_events(hass, EVENT_CALL_SERVICE)
+    with suppress(HomeAssistantError):
+        await tv.call("volume_set", volume_level=0.2)
+    assert (calls[-1].data["service_data"]["entity_id"] == RECEIVER) is is_sent
+
+
+async def test_a_receiver_that_was_never_on_has_a_level_to_step_from(hass, rig):
+    await add_player(hass, Amplifier(state="off"))
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    assert tv.attributes["volume_level"] == 0
+
+
+def doorbell(tv, *meanwhile):
+    return snapshot_of(tv.player), select(tv, "PC"), *meanwhile, {"delay": 5}, RESTORE
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [{"state": "off"}, {"available": False}, {"volume_level": -0.01}, {}],
+    ids=str,
+)
+async def test_the_doorbell_leaves_it_alone(hass, rig, receiver, caplog, shown):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    for name, value in shown.items():
+        await receiver._show(name, value)
+    await run(hass, *doorbell(tv))
+    assert (receiver.took(), tv.sim.input) == ([], "video_1")
+    assert "Error" not in caplog.text
+
+
+@pytest.mark.parametrize("change", ["turn_on", "turn_off"])
+async def test_the_doorbell_sends_no_level_across_a_standby(
+    hass, rig, receiver, caplog, change
+):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    await receiver._show("state", "off" if change == "turn_on" else "on")
+    louder = step("media_player.volume_set", RECEIVER, volume_level=0.1)
+    await run(hass, *doorbell(tv, louder, step(f"media_player.{change}", RECEIVER)))
+    assert receiver.took() == [0.1]
+    assert "Error" not in caplog.text
+
+
+async def test_a_scenes_mute_is_sent_only_if_it_differs(rig, receiver):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    await apply(tv, NEC.scene(tv, volume_level=0.5, is_volume_muted=False))
+    assert receiver.took() == [0.5]
+
+
+@every_kind
+@pytest.mark.parametrize("how", ["slow call", "late state"])
+async def test_a_scenes_volume_waits_for_the_receiver(hass, rig, kind, how):
+    receiver = await add_player(hass, AvReceiver())
+    setattr(receiver, "delay" if how == "slow call" else "warm_up", 3)
+    tv = await kind.add(rig, options=THROUGH_RECEIVER)
+    await apply(tv, {**kind.scene(tv, volume_level=0.3), RECEIVER: "on"})
+    assert (receiver.took(), receiver.state) == (["on", 0.3], "on")
+
+
+@pytest.mark.parametrize(("then", "waits"), [("turn_on", 15), ("turn_off", 0)])
+async def test_it_is_waited_for_only_a_little(hass, rig, then, waits):
+    receiver = await add_player(hass, AvReceiver())
+    receiver.warm_up = 100
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    for action in ("turn_on", then):
+        await call(tv, f"media_player.{action}", entity_id=RECEIVER)
+    began = hass.loop.time()
+    with fails("volume_player_off"):
+        await tv.call("volume_up")
+    assert hass.loop.time() - began == pytest.approx(waits, abs=0.1)
+
+
+@pytest.mark.parametrize("pause", [0, 0.5])
+async def test_a_call_that_failed_is_sent_again(hass, rig, receiver, pause):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+
+    async def fail(volume):
+        del receiver.async_set_volume_level
+        raise HomeAssistantError
+
+    receiver.async_set_volume_level = fail
+    quieter = step("media_player.volume_set", tv.player, volume_level=0.2)
+    await run(hass, {**quieter, "continue_on_error": True}, {"delay": pause}, quieter)
+    assert receiver.took() == [0.2]
+
+
+async def test_a_user_needs_permission_for_the_receiver(
+    hass, rig, receiver, hass_read_only_user
+):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    hass_read_only_user.mock_policy({"entities": {"entity_ids": {tv.player: True}}})
+    with pytest.raises(Unauthorized):
+        await tv.call("volume_up", Context(user_id=hass_read_only_user.id))
+    assert receiver.took() == []
+
+
+@pytest.fixture
+async def group(hass, rig, receiver):
+    """Return a group's entry, and its second member beside the receiver."""
+    second = await add_player(hass, Amplifier(name="Second", unique_id="second"))
+    members = [RECEIVER, second.entity_id]
+    options = {
+        "group_type": "media_player",
+        "name": "Both",
+        "entities": members,
+        "hide_members": False,
+    }
+    entry = MockConfigEntry(domain="group", title="Both", options=options)
+    entry.add_to_hass(hass)
+    await hass.config_entries.async_setup(entry.entry_id)
+    await hass.async_block_till_done()
+    return entry, second
+
+
+async def test_a_member_of_a_group_is_not_moved_twice(hass, rig, receiver, group):
+    tv = await NEC.add(rig, options={"volume_player": "media_player.both"})
+    await call(tv, "media_player.volume_up", entity_id=[tv.player, RECEIVER])
+    await asyncio.sleep(1)
+    assert (receiver.took(), group[1].took()) == (["up"], ["up"])
+
+
+async def test_a_group_that_gains_the_display_is_reported(hass, rig, receiver, group):
+    tv = await NEC.add(rig, options={"volume_player": "media_player.both"})
+    (entry, second), issues = group, ir.async_get(hass).issues
+    members = entry.options["entities"]
+    for entities in ([*members, tv.player], members):
+        hass.config_entries.async_update_entry(
+            entry, options={**entry.options, "entities": entities}
+        )
+        await hass.config_entries.async_reload(entry.entry_id)
+        await asyncio.sleep(1)
+        await tv.call("volume_set", volume_level=0.1)
+        await asyncio.sleep(1)
+        assert (receiver.took(), second.took()) == ([0.1], [0.1])
+        found = [
+            each.translation_placeholders
+            for each in issues.values()
+            if each.domain == "plasma_rs232"
+        ]
+        assert found == [{"display": "Plasma", "player": "Both"}] * (
+            tv.player in entities
+        )
