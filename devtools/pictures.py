@@ -8,8 +8,8 @@ from playwright.async_api import Locator, Page
 from .dashboard import URL_PATH, install_dashboard
 from .harness import Client, Display, home_assistant, simulator
 from .harness.browser import browser, click, open_add_dialog, submit_port
-from .harness.displays import find_display
-from .project import DOMAIN, ROOT
+from .harness.displays import FLOWS, add_entry, find_display
+from .project import DEMO_PLAYERS, DOMAIN, ROOT
 
 # A display in use has been given these, since it cannot report them all.
 SETTINGS = {
@@ -33,7 +33,7 @@ async def take_pictures(folder: Path) -> None:
     """Write the screenshots into a folder."""
     async with (
         simulator("px_50xr5", "--on", "--tcp", "0") as plasma,
-        home_assistant() as hass,
+        home_assistant(others=[DEMO_PLAYERS]) as hass,
         browser(hass.url) as page,
     ):
         client = hass.client
@@ -63,6 +63,25 @@ async def take_pictures(folder: Path) -> None:
             await page.keyboard.press("Enter")
             await page.get_by_text(answer).wait_for()
         await _shoot(page, folder / "assist.png", _dialog(page))
+
+        await _show_a_film(client, display, page)
+        await _shoot(
+            page, folder / "media-card.png", page.locator("hui-media-control-card")
+        )
+
+
+async def _show_a_film(client: Client, display: Display, page: Page) -> None:
+    await add_entry(client, "demo_players", {})
+    flows = FLOWS.replace("/flow", "/options/flow")
+    form = await client.rest("POST", flows, {"handler": display.entry_id})
+    players = {"input_players": {"video_2": "media_player.streaming_box"}}
+    await client.rest("POST", f"{flows}/{form['flow_id']}", players)
+    await client.wait_for(display.media_player, "playing")
+    card = {"type": "media-control", "entity": display.media_player}
+    config = {"views": [{"cards": [card]}]}
+    await client.command("lovelace/config/save", url_path=URL_PATH, config=config)
+    await page.goto(f"/{URL_PATH}")
+    await page.get_by_text("Evening in the mountains").first.wait_for()
 
 
 async def _name_it(page: Page) -> None:

@@ -95,7 +95,11 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         # The frontend leaves out a field that has been emptied.
         for name in _BY_INPUT:
             earlier = self._submitted.get(name, stored.get(name, {}))
-            kept = {k: v for k, v in earlier.items() if k not in self._shown_fields.get(name, ())}
+            kept = {
+                k: v
+                for k, v in earlier.items()
+                if k not in self._shown_fields.get(name, ())
+            }
             user_input = {**user_input, name: {**kept, **user_input.get(name, {})}}
         self._submitted |= user_input
         typed = self._typed_names
@@ -151,9 +155,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
                 error = InvalidValueError(
                     "player_of_input_loops", input=self._labels[f"name_{key}"]
                 )
-                return self._show(
-                    input_players_field(options, [key], own), error
-                )
+                return self._show(input_players_field(options, [key], own), error)
         if receiver != self._sources_are_for:
             # The form had another receiver's list of sources, or none.
             self._sources_are_for = receiver
@@ -166,7 +168,9 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         self, fields: Fields, error: InvalidValueError | None = None
     ) -> ConfigFlowResult:
         self._shown_fields = {
-            str(key): [*map(str, each.schema.schema)] if isinstance(each, section) else ()
+            str(key): [*map(str, each.schema.schema)]
+            if isinstance(each, section)
+            else ()
             for key, each in fields.items()
         }
         return self.async_show_form(

@@ -15,7 +15,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 from homeassistant.util import dt as dt_util
 
-from .config.virtual_entities import INPUT
+from .config.virtual_entities import HOURS_ON, INPUT
 from .entity import RowEntity, rows_for
 from .protocol import POWER, SOURCE, Kind, Reading
 from .runtime import PlasmaConfigEntry, Runtime
@@ -78,6 +78,8 @@ class PlasmaSensor(RowEntity[Reading], SensorEntity):
             self._attr_options = list(row.options)
         elif row.kind in DESCRIPTIONS:
             self.entity_description = DESCRIPTIONS[row.kind]
+        if row is HOURS_ON:
+            self._attr_suggested_display_precision = 1
 
     @property
     @override

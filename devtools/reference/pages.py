@@ -91,7 +91,7 @@ _REFERENCE_INTRO = """\
 Each display is a media player with power, source, volume and mute, and has the entities
 in its section below. Enable the ones that are off by default on the device page.
 *Polled* values are read from the display; [the others are remembered](everyday.md). A
-display that cannot answer has no sensors, apart from the input and those of the panel refresh.
+display that cannot answer has no sensors, apart from the input, the hours and those of the panel refresh.
 
 The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
 Dynamic. Pioneer documents no range on the PDP-433 and PDP-503 except that of the

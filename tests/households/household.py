@@ -78,7 +78,10 @@ class Household:
         self.has_job = any(event.kind in PICTURE_JOBS for event in self.events)
         inputs = [each.key for each in MODELS[family.model].table.inputs]
         hidden = [key for key in inputs if self.has_job and key not in family.inputs]
-        players, record.has_amplifier = Players(self.hass, family, history), bool(history.amplifier)
+        players, record.has_amplifier = (
+            Players(self.hass, family, history),
+            bool(history.amplifier),
+        )
         self.tv = tv = await self.rig.add(
             family.model,
             on=history.on,
@@ -210,7 +213,9 @@ class Household:
         source, level = (state.attributes.get(k) for k in ("source", "volume_level"))
         pictures = {k: self.hass.states.get(self.ids[k]) for k in self.family.pictures}
         return {
-            "power": {"on": True, "playing": True, "paused": True, "off": False}.get(state.state),
+            "power": {"on": True, "playing": True, "paused": True, "off": False}.get(
+                state.state
+            ),
             "source": keys.get(source, source),
             "volume": level and round(level * self.family.loudest),
             "mute": state.attributes.get("is_volume_muted"),

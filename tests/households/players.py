@@ -24,9 +24,15 @@ class Players:
             self.added.append((await add_player(self.hass, self.box), self.history.box))
             options["input_players"] = {self.inputs[0]: BOX}
         if self.history.amplifier:
-            self.added.append((await add_player(self.hass, self.amplifier), self.history.amplifier))
+            self.added.append(
+                (await add_player(self.hass, self.amplifier), self.history.amplifier)
+            )
             sources = dict(zip(self.inputs, ("TV", "Game"), strict=False))
-            options |= {"volume_player": AMPLIFIER, "receiver_follows": True, "receiver_sources": sources}
+            options |= {
+                "volume_player": AMPLIFIER,
+                "receiver_follows": True,
+                "receiver_sources": sources,
+            }
         return options
 
     async def start(self):
@@ -40,7 +46,9 @@ class Players:
             elif condition == "deleted":
                 er.async_get(self.hass).async_remove(player.entity_id)
             elif condition == "renamed":
-                er.async_get(self.hass).async_update_entity(player.entity_id, new_entity_id=f"{player.entity_id}_new")
+                er.async_get(self.hass).async_update_entity(
+                    player.entity_id, new_entity_id=f"{player.entity_id}_new"
+                )
             elif condition == "broken":
                 player._show = player._hear = self.fail
         if self.history.box == "well":

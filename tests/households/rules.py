@@ -57,8 +57,12 @@ class Model:
 
     def for_the_display(self, act):
         """A receiver may fail the call that is for it, and must never fail the rest."""
-        has_sound = act.wants.keys() & {"volume", "mute", "steps"} or act.kind == "restore"
-        is_the_receivers = act.outcome.startswith(("volume_player_", "player_is_broken"))
+        has_sound = (
+            act.wants.keys() & {"volume", "mute", "steps"} or act.kind == "restore"
+        )
+        is_the_receivers = act.outcome.startswith(
+            ("volume_player_", "player_is_broken")
+        )
         return replace(act, outcome="done") if has_sound and is_the_receivers else act
 
     def verdict(self):
@@ -73,8 +77,10 @@ class Model:
             ):
                 self.broken.append(f"nobody asked for {key} = {value} at {at:.2f}")
         for key, value in record.real.items():
-            if key not in self.ignored and value not in self.possible[key] and (
-                key != "screen" or record.real["power"]
+            if (
+                key not in self.ignored
+                and value not in self.possible[key]
+                and (key != "screen" or record.real["power"])
             ):
                 self.broken.append(f"{key} ends as {value}, not {self.possible[key]}")
         self.judge_what_is_shown()
@@ -525,7 +531,9 @@ class Model:
                 or self.lost_replies(act, UNNOTICED)
             ):
                 continue
-            keys = {*(PLAYER if act.kind == "put_back" else act.shown)} - {*self.ignored}
+            keys = {*(PLAYER if act.kind == "put_back" else act.shown)} - {
+                *self.ignored
+            }
             for at, shown in self.record.screens:
                 changed = [k for k in keys if act.shown[k] not in (shown[k], None)]
                 if changed and act.start <= at <= act.end + UNNOTICED:

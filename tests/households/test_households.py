@@ -78,7 +78,13 @@ def test_no_history_breaks_a_rule(home, caplog, record_property, name, round_):
         played.append(history)
         broken = Model(family, record).verdict() + household.tv.sim.violations
         broken += caplog.messages
-        assert not broken, story(record, [*broken, f"pace: {history.pace}, box: {history.box}, amplifier: {history.amplifier}"])
+        assert not broken, story(
+            record,
+            [
+                *broken,
+                f"pace: {history.pace}, box: {history.box}, amplifier: {history.amplifier}",
+            ],
+        )
 
     record_property("family", name)
     play()

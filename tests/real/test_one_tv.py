@@ -50,7 +50,11 @@ async def test_from_the_options_to_a_paused_film(socket_enabled):
         await open_options(page)
         pickers = page.locator("dialog-data-entry-flow ha-entity-picker")
         await pick(page, pickers.last, "Receiver")
-        await page.locator("ha-selector-boolean", has_text="Receiver follows").locator("ha-switch").click()
+        await (
+            page.locator("ha-selector-boolean", has_text="Receiver follows")
+            .locator("ha-switch")
+            .click()
+        )
         await page.get_by_text("Players on the inputs").click()
         await pick(page, pickers.nth(1), "Streaming box")
         await click(page, "button", "Submit")

@@ -26,7 +26,7 @@ class _OfflineArtwork(DemoYoutubePlayer):
 
 
 class _Receiver(DemoTVShowPlayer):
-    media_image_url = None  # type: ignore[assignment]
+    media_image_url = None
     _attr_supported_features = (
         Feature.TURN_ON
         | Feature.TURN_OFF
