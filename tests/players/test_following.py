@@ -219,3 +219,9 @@ async def test_a_source_that_is_chosen_during_the_warm_up_stays(rig, receiver):
     await asyncio.sleep(1)
     await call(tv, "media_player.select_source", entity_id=RECEIVER, source="Radio")
     assert await heard(receiver) == ["on", "Radio"]
+
+
+async def test_a_scene_that_turns_both_on_turns_the_receiver_on_once(rig, receiver):
+    tv, receiver.warm_up = await add(rig, on=False), 3
+    await apply(tv, {**NEC.scene(tv, 1), RECEIVER: "on"})
+    assert await heard(receiver) == ["on", "Game"]

@@ -527,3 +527,11 @@ async def test_a_group_that_gains_the_display_is_reported(hass, rig, receiver, g
         assert found == [{"display": "Plasma", "player": "Both"}] * (
             tv.player in entities
         )
+
+
+async def test_a_step_that_a_scene_leads_to_is_passed_on(hass, rig, receiver):
+    tv = await NEC.add(rig, options=THROUGH_RECEIVER)
+    steps = {"volume_set": commands_for(tv.player, "volume_up")["volume_up"]}
+    wrapper = await add_universal(hass, "wrapper", children=[tv.player], commands=steps)
+    await apply(tv, {wrapper: {"state": "on", "volume_level": 0.6}})
+    assert receiver.took() == ["up"]

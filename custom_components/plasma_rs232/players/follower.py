@@ -126,8 +126,10 @@ class Follower:
         if not player.is_available or self._is_overruled(change):
             return
         if not was_on:
-            await player.async_send(SERVICE_TURN_ON, Context(), {})
-            await player.async_wait_if_waking()
+            await player.async_wait_if_waking()  # The same scene may be turning it on.
+            if not player.is_on:
+                await player.async_send(SERVICE_TURN_ON, Context(), {})
+                await player.async_wait_if_waking()
             self._given = self._source
         elif self._plays_music and self._source != self._given:
             return

@@ -71,7 +71,7 @@ class Receiver:
         if self.follower:
             await self.follower.async_wait()
         await player.async_wait_if_waking()
-        if scene and self._is_needless(scene, data):
+        if scene and data and self._is_needless(scene, data):
             return
         player.raise_unless_awake(_ERRORS)
         await player.async_send(action, context, data, entity_ids)
