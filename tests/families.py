@@ -1,7 +1,7 @@
 """One display of each kind, for the rules that hold on all of them."""
 
 import asyncio
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 
@@ -71,6 +71,12 @@ PANASONIC = Kind(
     "screen_mode",
     (("full", "FULL"), ("zoom", "ZOOM"), ("4_3", "NORM")),
     63,
+)
+# This one cannot name its input.
+OLDER_PANASONIC = replace(
+    PANASONIC,
+    model="panasonic_th_4",
+    inputs=(("Video", "video"), ("Component", "component"), ("PC", "pc")),
 )
 KINDS = (NEC, OLDER_NEC, MONITOR, KURO, PANASONIC)
 

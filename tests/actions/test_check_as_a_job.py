@@ -140,3 +140,13 @@ async def test_a_cancelled_check_leaves_the_remotes_input(rig, model):
     tv.sim.type("input video_2")
     await asyncio.sleep(60)
     assert (tv.sim.input, tv.attributes["source"]) == ("video_2", "Video 2")
+
+
+@pytest.mark.parametrize("model", ["px_50xr5", "pd5001", KURO, "panasonic_th_6"])
+async def test_a_mute_that_the_display_has_yet_to_report_is_kept(rig, model):
+    tv = await rig.add(model, lag=2)
+    await asyncio.sleep(30)
+    await tv.call("volume_mute", is_volume_muted=True)
+    await check(tv)
+    await asyncio.sleep(10)
+    assert (tv.sim.muted, tv.attributes["is_volume_muted"]) == (True, True)

@@ -16,6 +16,7 @@ from tests.families import (
     MONITOR,
     NEC,
     OLDER_NEC,
+    OLDER_PANASONIC,
     PANASONIC,
     call,
     every_kind,
@@ -298,3 +299,22 @@ async def test_a_switch_that_is_carried_out_after_the_way_back_is_not_shown(rig,
     saving.cancel()
     await asyncio.sleep(30)
     assert (tv.sim.input, changes) == ("video_1", [])
+
+
+@pytest.mark.parametrize("stopped_after", [0.1, 0.8, 4])
+@pytest.mark.parametrize("lag", [1, 2])
+@pytest.mark.parametrize("kind", [NEC, KURO, PANASONIC, OLDER_PANASONIC], ids=str)
+async def test_a_display_that_lags_shows_no_passed_picture(
+    rig, kind, lag, stopped_after
+):
+    options = {**only(kind), "poll_interval": 1, "read_at_every_poll": True}
+    tv = await kind.add(rig, options=options, lag=lag)
+    give(tv, kind, 0, 1, 2)
+    await tv.call("select_source", source=kind.name(0))
+    await asyncio.sleep(30 + stopped_after)
+    shown, saving = tv.record(kind.picture), soon(run(tv, "save"))
+    await until(lambda: tv.sim.input == kind.key(2), 60)
+    await asyncio.sleep(stopped_after)
+    saving.cancel()
+    await asyncio.sleep(20)
+    assert (tv.sim.input, shown) == (kind.key(0), [])

@@ -135,8 +135,11 @@ class InputSweep[ResultT](ABC):
 
     async def _wait_until_steady(self) -> None:
         """Let the last input settle, and read what would be left out for so long."""
-        # Until then, the display could name the input that it is leaving, or lose a value.
-        await self._pause(self._driver.settling.input_ends_at)
+        # Until then, the display could report its last input or mute, or lose a value.
+        driver = self._driver
+        await self._pause(
+            max(driver.settling.input_ends_at, driver.lag.ends_at([MUTE]))
+        )
         await self._poller.read_now(self._tracker.unread)
 
     @property
@@ -223,6 +226,12 @@ class InputSweep[ResultT](ABC):
         is_ours = any(self._may_have(key, code) for key in self._in_flight)
         return code != self._code and not is_ours
 
+    def _is_passed(self, code: str, key: str) -> bool:
+        """Return whether a display that lags is naming the input before this one."""
+        if code == self._first_code or self._driver.is_input_code(key, code):
+            return False
+        return any(self._may_have(each, code) for each in self._in_flight - {key})
+
     async def _read_code(self) -> str:
         code = await self._driver.read_input_code()
         if self._is_remotes(code) and not self._driver.has_checksum:
@@ -257,6 +266,8 @@ class InputSweep[ResultT](ABC):
             if self._is_remotes(code):
                 raise SweepError(self.stopped_reason)
             self._code = code
+            if self._is_returning and self._is_passed(code, key):
+                raise OldValueError
 
         until = driver.settling.input_ends_at
         if was_shown or timing.pause_after_input:
@@ -346,10 +357,12 @@ class InputSweep[ResultT](ABC):
         """Select the first input, or return False if the remote has chosen another."""
         home, first_code = self._home, self._first_code
         if first_code is None:
+            passed = self._in_flight - {home}
             # Some sets refuse the input that they are on.
-            if self._selected != home or self._in_flight - {home}:
+            if self._selected != home or passed:
                 await self._select(home)
             self._in_flight.clear()
+            self._expect_home(passed)
             return True
         code, _ = await self._ask(self._read_code)
         if code != first_code and self._is_remotes(code):
