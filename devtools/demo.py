@@ -4,11 +4,13 @@ import argparse
 import asyncio
 from contextlib import AsyncExitStack, suppress
 import os
+from pathlib import Path
 import signal
 import sys
 import threading
+from typing import Any
 
-from simulator import MODELS, PROFILES, Family
+from simulator import MODELS, PROFILES, Family, ReportError, from_report
 
 from .dashboard import install_dashboard
 from .harness import (
@@ -44,6 +46,12 @@ def _arguments() -> argparse.Namespace:
         help=f"default: {DEFAULT_MODEL}, or with --device whatever answers",
     )
     parser.add_argument(
+        "--from-report",
+        type=_report_file,
+        metavar="FILE",
+        help="simulate the display of an owner's diagnostics",
+    )
+    parser.add_argument(
         "--profile",
         choices=PROFILES,
         default="quick",
@@ -65,7 +73,20 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument(
         "--traffic", action="store_true", help="print the simulator's frames"
     )
-    return parser.parse_args()
+    args = parser.parse_args()
+    if args.from_report and (args.model or args.device):
+        parser.error("--from-report goes with neither --model nor --device")
+    return args
+
+
+def _report_file(name: str) -> Path:
+    # The script has left the folder in which it was started.
+    path = Path(os.environ.get("STARTED_IN", ""), name).absolute()
+    try:
+        from_report(path)
+    except ReportError as error:
+        raise argparse.ArgumentTypeError(error) from None
+    return path
 
 
 def _model_key(name: str) -> str:
@@ -86,10 +107,10 @@ async def _start(stack: AsyncExitStack, port: int | None) -> HomeAssistant:
     return await stack.enter_async_context(home_assistant(port=port or 0))
 
 
-async def _add_real(hass: HomeAssistant, device: str, model: str) -> Display:
-    """Add a real display, leaving any question that the flow has to the owner."""
+async def _add(hass: HomeAssistant, device: str, model: str, **line: Any) -> Display:
+    """Add a display, leaving any question that the flow has to the owner."""
     try:
-        return await add_display(hass.client, device, model)
+        return await add_display(hass.client, device, model, **line)
     except FlowError as error:
         print(
             f"\nSetting up {device} needs you ({error}). Add the display here:\n\n"
@@ -144,20 +165,25 @@ async def _with_simulator(
     stack: AsyncExitStack, hass: HomeAssistant, args: argparse.Namespace
 ) -> str:
     """Start a simulated display, and return what to do with it."""
-    model = args.model or DEFAULT_MODEL
-    # An ASCII model answers only with an ID, and only while it is on.
-    needs_id = MODELS[model].family is Family.ASCII
-    line_settings = {"set_id": "01"} if needs_id and not args.empty else {}
-    options = ("--set-id", "01") if line_settings else ()
+    report = from_report(args.from_report).report if args.from_report else None
+    model = report.model if report else args.model or DEFAULT_MODEL
+    line_settings: dict[str, Any] = {}
+    options = ["--on", "--profile", args.profile]
+    if report:
+        line_settings = {"set_id": report.set_id or "", "one_way": report.one_way}
+        line_settings |= {"baud_rate": str(report.baud or "auto")}
+    elif MODELS[model].family is Family.ASCII and not args.empty:
+        # An ASCII model answers only with an ID, and only while it is on.
+        line_settings = {"set_id": "01"}
+        options += ["--set-id", "01"]
     simulated = await stack.enter_async_context(
-        simulator(
-            model, "--on", "--profile", args.profile, *options, quiet=not args.traffic
-        )
+        simulator(args.from_report or model, *options, quiet=not args.traffic)
     )
+    print(simulated.summary, end="")
     if args.empty:
         hint = f'To add the display, choose "Enter manually" and type {simulated.port}'
     else:
-        display = await add_display(hass.client, simulated.port, model, **line_settings)
+        display = await _add(hass, simulated.port, model, **line_settings)
         hint = await _set_up(hass, display)
     stack.callback(asyncio.create_task(_relay(simulated)).cancel)
     return (
@@ -175,7 +201,7 @@ async def _demo(args: argparse.Namespace) -> None:
         elif args.empty:
             hint = f"The display on {args.device} is yours to add."
         else:
-            display = await _add_real(hass, args.device, args.model or "auto")
+            display = await _add(hass, args.device, args.model or "auto")
             hint = await _set_up(hass, display)
         print(f"\nOpen {hass.url}\n\n{hint}\nCtrl-C ends the demo; nothing is kept.\n")
         if await hass.process.wait():

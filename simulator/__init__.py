@@ -4,17 +4,16 @@ Written from the manuals alone. It shares no code or table with the integration,
 that a misreading in one shows up against the other.
 """
 
-from typing import Unpack
-
 from .ascii_display import AsciiDisplay
 from .binary_display import BinaryDisplay
 from .display import Display
-from .display_state import Options
+from .factory import make_display
 from .line import Line
 from .models import MODELS, Family
 from .panasonic_display import PanasonicDisplay
 from .profiles import PROFILES
 from .readings import READINGS
+from .reports import Rebuilt, ReportError, from_report
 from .tv_display import TvDisplay
 
 __all__ = [
@@ -27,44 +26,9 @@ __all__ = [
     "Family",
     "Line",
     "PanasonicDisplay",
+    "Rebuilt",
+    "ReportError",
     "TvDisplay",
+    "from_report",
     "make_display",
 ]
-
-_KINDS: dict[Family, type[Display]] = {
-    Family.ASCII: AsciiDisplay,
-    Family.TV: TvDisplay,
-    Family.PANASONIC: PanasonicDisplay,
-}
-# Only some kinds of display can take these options.
-_OWNERS: dict[str, tuple[type[Display], ...]] = {
-    "inputs": (BinaryDisplay, TvDisplay),
-    "lacks": (TvDisplay, PanasonicDisplay),
-    **dict.fromkeys(("same_value_answered", "dual_board"), (PanasonicDisplay,)),
-    **dict.fromkeys(("read_back", "switch_time"), (BinaryDisplay,)),
-    **dict.fromkeys(
-        ("knows", "same_value_refused", "sr_plus", "isf", "tuner_codes"),
-        (TvDisplay,),
-    ),
-}
-
-
-def make_display(
-    model: str,
-    set_id: int | str | None = None,
-    *,
-    profile: str = "quick",
-    **options: Unpack[Options],
-) -> Display:
-    """Return a display of one of the `MODELS`. The options go over the profile's."""
-    if profile not in PROFILES:
-        raise ValueError(f"unknown profile {profile!r}")
-    if model not in MODELS:
-        raise ValueError(f"unknown model {model!r}")
-    if unknown := options.keys() - Options.__optional_keys__:
-        raise TypeError(f"unknown options: {', '.join(sorted(unknown))}")
-    row = MODELS[model]
-    kind = _KINDS.get(row.family, BinaryDisplay)
-    if foreign := [name for name in options if kind not in _OWNERS.get(name, (kind,))]:
-        raise TypeError(f"not options of the {row.name}: {', '.join(foreign)}")
-    return kind(row, set_id, PROFILES[profile] | options)

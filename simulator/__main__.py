@@ -8,7 +8,7 @@ import selectors
 import signal
 import sys
 
-from . import MODELS, PROFILES, Line, make_display
+from . import MODELS, PROFILES, Line, from_report, make_display
 from .console import Console, say, seconds
 from .display_state import Options
 from .models import Family
@@ -21,7 +21,13 @@ def _parser() -> argparse.ArgumentParser:
         epilog=f"Models: {', '.join(MODELS)}. Profiles: {', '.join(PROFILES)}",
     )
     add = parser.add_argument
-    add("--model", choices=MODELS, default="px_50xr5", metavar="NAME", help="see below")
+    which = parser.add_mutually_exclusive_group().add_argument
+    which(
+        "--model", choices=MODELS, default="px_50xr5", metavar="NAME", help="see below"
+    )
+    which(
+        "--from-report", metavar="FILE", help="be the display of an owner's diagnostics"
+    )
     add(
         "--profile",
         choices=PROFILES,
@@ -45,22 +51,34 @@ def _parser() -> argparse.ArgumentParser:
     add("--parity", choices=("none", "odd"), help="default: the model's")
     add("--on", action="store_true", help="start on rather than in standby")
     add("--warm-up", type=seconds, metavar="S", help="default: the profile's, or 3")
-    add("--turnaround", type=seconds, default=0.005, metavar="S", help="default: 0.005")
+    add("--turnaround", type=seconds, metavar="S", help="default: 0.005")
     add("--quiet", action="store_true", help="do not print the traffic")
     return parser
 
 
 def _line(args: argparse.Namespace) -> Line:
-    numbered = MODELS[args.model].family is not Family.ASCII
-    ids = [int(x) if numbered and x.isdecimal() else x for x in args.set_id or ()]
     options: Options = {"on": args.on, "readings": args.reading}
     if args.warm_up is not None:
         options["warm_up"] = args.warm_up
-    displays = [
-        make_display(args.model, set_id, profile=args.profile, **options)
-        for set_id in ids or [None]
-    ]
-    return Line(displays, args.baud, args.parity, args.turnaround)
+    if args.from_report is not None:
+        if args.set_id:
+            raise ValueError("a report has its own set ID")
+        rebuilt = from_report(args.from_report)
+        say(rebuilt.summary)
+        displays = [rebuilt.display(**PROFILES[args.profile] | options)]
+        settings = rebuilt.line_settings
+    else:
+        numbered = MODELS[args.model].family is not Family.ASCII
+        ids = [int(x) if numbered and x.isdecimal() else x for x in args.set_id or ()]
+        displays = [
+            make_display(args.model, set_id, profile=args.profile, **options)
+            for set_id in ids or [None]
+        ]
+        settings = {}
+    given = {key: getattr(args, key) for key in ("baud", "parity", "turnaround")}
+    return Line(
+        displays, **settings | {k: v for k, v in given.items() if v is not None}
+    )
 
 
 def _read_lines(lines: asyncio.Queue[str | None]) -> None:

@@ -1,6 +1,7 @@
 """A display that speaks Pioneer's ASCII protocol."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 import re
 from typing import Self, override
 
@@ -25,7 +26,7 @@ from .ascii_state import AsciiState
 from .display import GRACE
 from .display_state import Options
 from .framing import AsciiFramer, checksum, seal
-from .models import Model
+from .models import Model, checked_commands
 from .pace import Need
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")
@@ -50,6 +51,7 @@ class AsciiDisplay(AsciiState):
     """A PDP-503CMX or one of its siblings."""
 
     framer = AsciiFramer
+    wait_after_power = WAITS["PON"]
 
     def __init__(
         self, model: Model, set_id: int | str | None, options: Options
@@ -61,7 +63,17 @@ class AsciiDisplay(AsciiState):
             ):
                 raise ValueError("an ID is two characters from 0-9 and A-F")
             set_id = set_id.upper()
-        super().__init__(model, set_id, options)
+        usual = {name: code for code, name in INPUTS.items()}
+        self.input_commands = checked_commands(
+            options.get("input_commands", usual), "IN[0-9]"
+        )
+        if any(name[-1] != code[-1] for name, code in self.input_commands.items()):
+            raise ValueError("an input's name must end in the digit of its command")
+        self.input_replies = self.input_commands
+        self._inputs = {code: name for name, code in self.input_commands.items()}
+        super().__init__(
+            replace(model, inputs=tuple(self.input_commands)), set_id, options
+        )
         # The level that a step would move.
         self._selected: str | None = None
         self._wait = ("", float("-inf"))
@@ -80,6 +92,10 @@ class AsciiDisplay(AsciiState):
         meant = frame[1:3].decode("latin-1").upper() == self.set_id
         return seal("ERR") if meant else b""
 
+    @override
+    def refusal_of(self, frame: bytes) -> bytes:
+        return self._error("ERR")
+
     def receive(self, frame: bytes, now: float) -> bytes:
         """Act on a frame if it is meant for this display, and return the reply."""
         match = _FRAME.fullmatch(frame.decode("latin-1"))
@@ -89,7 +105,7 @@ class AsciiDisplay(AsciiState):
         if not self._is_meant_by(address, text):
             return b""
         commands: list[tuple[str, str]] = _COMMAND.findall(text)
-        if problem := self._frame_problem([code for code, _ in commands], now):
+        if problem := self._frame_problem([self._like(c) for c, _ in commands], now):
             self.violations.append(f"{text}: {problem}")
             return self._error("XXX") if self.listens(now) else b""
         if not self.listens(now):
@@ -102,13 +118,17 @@ class AsciiDisplay(AsciiState):
             need = _need(self._selected if code in STEPS else code)
             if need not in unmet and self._takes(address, code, digits):
                 reply += self._carry_out(address, code, digits, now)
-                if code in WAITS:
-                    self._start_wait(code, now, len(frame + reply))
+                if self._like(code) in WAITS:
+                    self._start_wait(self._like(code), now, len(frame + reply))
                 continue
             reply += self._error("XXX" if code in COMMANDS else "ERR")
             if "bad_command_ends_frame" in self.readings:
                 break
         return reply
+
+    def _like(self, code: str) -> str:
+        """Return the manual's command whose rules hold for a command."""
+        return "IN1" if code in self._inputs.keys() - INPUTS else code
 
     def _takes(self, address: str, code: str, digits: str) -> bool:
         """Whether a command is carried out. One that breaks a rule is a violation."""
@@ -116,16 +136,17 @@ class AsciiDisplay(AsciiState):
             return False
         if code in self.override and code not in COMMANDS:
             return True
-        if problem := self._problem(address, code, digits):
+        if problem := self._problem(address, self._like(code), digits):
             self.violations.append(f"{code}{digits}: {problem}")
         return not problem
 
     def _carry_out(self, address: str, code: str, digits: str, now: float) -> bytes:
-        if code not in COMMANDS:
+        if self._like(code) not in COMMANDS:
             return seal(self.override[code])
         if code in GETS:
             with self.as_reported(now):
                 text = self.override.get(code, report(self, code))
+            text += "000" if self.odd_replies else ""
             return seal(text + (checksum(text) if "checksums" in self.readings else ""))
         with self.commanded(now):
             self._apply(address, code, digits)
@@ -150,8 +171,9 @@ class AsciiDisplay(AsciiState):
         if not self.on:
             gets = _GETS_IN_STANDBY if "answers_in_standby" in self.readings else ()
             return code not in {"PON", "POF", *gets}
-        if code in _ON_THE_VIDEO_CARD:
-            return "no_video_card" in self.readings
+        if code in INPUTS:
+            lacks_card = code in _ON_THE_VIDEO_CARD and "no_video_card" in self.readings
+            return lacks_card or code not in self._inputs
         # Giving IDs to a chain sends these to displays that are in that mode already.
         if code == ("AJY" if self.adjusting else "AJN"):
             return True
@@ -200,8 +222,8 @@ class AsciiDisplay(AsciiState):
             self._set_level(self._selected, self.level(self._selected) + STEPS[code])
         elif code in SETTING_OF:
             self._choices_with(SETTING_OF[code])[SETTING_OF[code]] = code
-        elif code in INPUTS:
-            self.set_input(INPUTS[code])
+        elif code in self._inputs:
+            self.set_input(self._inputs[code])
         elif code in BAUD_RATES:
             self.baud = BAUD_RATES[code]
         elif code in RESETS:

@@ -7,7 +7,7 @@ from string import ascii_uppercase, digits
 
 from .models import Family, Model
 
-_SELECT_CODES = {
+SELECT_CODES = {
     "video_1": 0x01,
     "video_2": 0x02,
     "video_3": 0x03,
@@ -305,7 +305,7 @@ def as_regular(command: Command) -> Command:
 
 def select_codes_of(model: Model) -> dict[str, int]:
     """Return the code that selects each of a model's inputs."""
-    codes = model.codes or [_SELECT_CODES[name] for name in model.inputs]
+    codes = model.codes or [SELECT_CODES[name] for name in model.inputs]
     return dict(zip(model.inputs, codes, strict=True))
 
 

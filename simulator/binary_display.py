@@ -108,6 +108,10 @@ class BinaryDisplay(BinaryState):
         for position, display in enumerate(chain):
             display.position = position
         replies = [display.receive(frame, now) for display in meant]
+        if chain[0].odd_replies:
+            replies = [
+                each and each[:-1] + bytes([each[-1] ^ 0xFF]) for each in replies
+            ]
         if "whole_chain_answers" in chain[0].readings:
             return b"".join(replies)
         return replies[0] if replies else b""
@@ -117,7 +121,7 @@ class BinaryDisplay(BinaryState):
         if not self.is_meant_by(frame):
             return b""
         self._time_power(frame, asyncio.get_running_loop().time())
-        return self._refusal(frame)
+        return self.refusal_of(frame)
 
     @override
     def set_input(self, name: str) -> None:
@@ -151,13 +155,13 @@ class BinaryDisplay(BinaryState):
             return (
                 b""
                 if self.ignores_unknown and not is_too_early
-                else self._refusal(frame)
+                else self.refusal_of(frame)
             )
         data = None if is_too_early else self._take(command, frame, now)
         if command.reply is None:
             return b""
         if data is None:
-            return self._refusal(frame)
+            return self.refusal_of(frame)
 
         quirk = (self.model.family, name)
         is_unswapped = (
@@ -202,15 +206,16 @@ class BinaryDisplay(BinaryState):
             addresses = addresses[::-1]
         return bytes([cmd1]) + addresses
 
-    def _refusal(self, request: bytes) -> bytes:
+    @override
+    def refusal_of(self, frame: bytes) -> bytes:
         if not self.on and "no_refusals_in_standby" in self.readings:
             return b""
         data = b""
         if "refusal_has_data" in self.readings:
             # This data is the likeliest to pass for an acknowledgement's or an answer's.
-            data = request[HEADER:-1] or b"\x01"
-        head = self._head(request, 0x7B if data or request[HEADER - 1] else 0x3B)
-        return _seal(head + bytes([request[3], len(data)]) + data)
+            data = frame[HEADER:-1] or b"\x01"
+        head = self._head(frame, 0x7B if data or frame[HEADER - 1] else 0x3B)
+        return _seal(head + bytes([frame[3], len(data)]) + data)
 
     def _need(self, command: Command | None) -> Need:
         if command is None or command.request:

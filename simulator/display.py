@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 
 from . import typed
 from .framing import Framer, show_text
-from .pace import PacedState
+from .pace import Need, PacedState
 
 # A client times a pause from its own write, which may reach us a little late.
 GRACE = 0.02
@@ -16,6 +16,7 @@ class Display(PacedState):
     """The base class of each protocol's display."""
 
     framer: ClassVar[type[Framer]]
+    wait_after_power: ClassVar[float] = 0  # The manual has a client wait this long.
 
     @staticmethod
     def show(frame: bytes) -> str:
@@ -30,6 +31,17 @@ class Display(PacedState):
     @abstractmethod
     def busy_reply(self, frame: bytes) -> bytes:
         """Return how the display would turn a frame down, if it is meant for it."""
+
+    @abstractmethod
+    def refusal_of(self, frame: bytes) -> bytes:
+        """Return the reply to a frame that the display lacks, without acting on it."""
+
+    def fixed_reply(self, frame: bytes, now: float) -> bytes | None:
+        """Return what the option `replies` has for a frame, if the display is ready."""
+        if frame not in self.replies:
+            return None
+        is_ready = self.listens(now) and not self.is_too_early(Need.REQUEST, now)
+        return self.replies[frame] if self.on and is_ready else None
 
     def type(self, text: str) -> str:
         """Carry out a typed command, or raise ValueError."""

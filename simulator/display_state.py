@@ -39,6 +39,11 @@ class Options(TypedDict, total=False):
     ignores_unknown: bool
     inputs: Mapping[str, int]
     read_back: Mapping[str, int]
+    input_commands: Mapping[str, str]
+    input_replies: Mapping[str, str]
+    first_input: str
+    odd_replies: bool
+    replies: Mapping[bytes, bytes]
     switch_time: float
     knows: Collection[str]
     lacks: Collection[str]
@@ -83,12 +88,16 @@ class DisplayState(ABC):
         self.warm_up = options.get("warm_up", 3.0)
         self.cool_down = options.get("cool_down", 2.0)
         self.chatter = options.get("chatter", False)
+        self.odd_replies = options.get("odd_replies", False)
+        self.replies = dict(options.get("replies", {}))
         self.readings = readings_of(model, options.get("readings", ()))
 
         self.mains = True
         self.on = options.get("on", True)
         self.adjusting = False
-        self.input = model.inputs[0]
+        self.input = options.get("first_input", model.inputs[0])
+        if self.input not in model.inputs:
+            raise ValueError(f"the display has no input {self.input!r}")
         self.volume = FACTORY_VOLUME
         self.muted = False
         self.picture_off = False

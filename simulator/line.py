@@ -180,6 +180,9 @@ class Line:
             replies = {each: each.busy_reply(frame.data) for each in chain}
             heard = (replies[each] for each in chain if each.listens(frame.start))
             return next(filter(None, heard), b"")
+        for display in chain:
+            if (reply := display.fixed_reply(frame.data, frame.start)) is not None:
+                return reply
         return chain[0].deliver(chain, frame.data, frame.start)
 
     def _serve(self, port: Port) -> str:

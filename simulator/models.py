@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+import re
 from typing import Self
 
 
@@ -43,6 +44,16 @@ class Model:
                 f"expected inputs with distinct codes from 0 to {allowed[-1]}"
             )
         return replace(self, inputs=tuple(inputs), codes=codes)
+
+
+def checked_commands(commands: Mapping[str, str], pattern: str) -> dict[str, str]:
+    """Return the commands that select some inputs, if they are distinct and fit a pattern."""
+    fitting = {each for each in commands.values() if re.fullmatch(pattern, each)}
+    if not commands or len(fitting) != len(commands):
+        raise ValueError(
+            f"expected inputs with distinct commands of the form {pattern}"
+        )
+    return dict(commands)
 
 
 _VIDEO = ("video_1", "video_2")

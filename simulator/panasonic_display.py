@@ -1,13 +1,14 @@
 """A professional plasma of Panasonic's TH series."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 import re
 from typing import Self, override
 
 from .display import Display
 from .display_state import Options
 from .framing import AsciiFramer, seal
-from .models import Model
+from .models import Model, checked_commands
 from .pace import Need
 from .typed import choice
 
@@ -53,16 +54,29 @@ class PanasonicDisplay(Display):
         """Take a side on each point on which the sources differ."""
         if set_id is not None:
             raise ValueError(f"the {model.name} has no set ID")
-        super().__init__(model, set_id, options)
-        self._selects, codes = _INPUTS[model.name]
+        letters, codes = _INPUTS[model.name]
         dual_board = options.get("dual_board", True)
-        self._codes = {k: v for k, v in codes.items() if dual_board or k not in _DUAL}
+        usual = {
+            k: f"{letters}:{v}"
+            for k, v in codes.items()
+            if dual_board or k not in _DUAL
+        }
+        self.input_commands = checked_commands(
+            options.get("input_commands", usual), "(IMS|IIS):[A-Z0-9]{1,8}"
+        )
+        if "input_commands" in options:
+            model = replace(model, inputs=tuple(self.input_commands))
+        super().__init__(model, set_id, options)
+        self.input_replies = {
+            **{name: f"QMI:{each[4:]}" for name, each in self.input_commands.items()},
+            **options.get("input_replies", {}),
+        }
         self.silent_in_standby = options.get("silent_in_standby", True)
         self.ignores_unknown = options.get("ignores_unknown", False)
         self.same_value_answered = options.get("same_value_answered", False)
         self.refusal = choice(options.get("refusal", _ERROR), (_ERROR, "ER402"))
         self.lacks = set(options.get("lacks", ()))
-        if self._selects == "IIS" and "every_series_answers_qmi" not in self.readings:
+        if letters == "IIS" and "every_series_answers_qmi" not in self.readings:
             self.lacks.add("QMI")
         self.pictures = {name: {"screen_mode": "FULL"} for name in model.inputs}
         self._contrast = 20
@@ -101,6 +115,10 @@ class PanasonicDisplay(Display):
     def busy_reply(self, frame: bytes) -> bytes:
         return seal(self.refusal)
 
+    @override
+    def refusal_of(self, frame: bytes) -> bytes:
+        return b"" if self.ignores_unknown else seal(self.refusal)
+
     def receive(self, frame: bytes, now: float) -> bytes:
         """Act on a frame, and return the reply."""
         if now < self._reply_due:
@@ -129,14 +147,15 @@ class PanasonicDisplay(Display):
         return reply
 
     def _answer(self, code: str, parameter: str) -> str | None:
-        before, contrast = self._answers(), self.contrast
+        before, rest = self._answers(), (self.contrast, self.input)
         if code in self.override:
             return str(self.override[code])
         if code in before:
-            return _ERROR if parameter else f"{code}:{before[code]}"
+            letters = "" if self.odd_replies else f"{code}:"
+            return _ERROR if parameter else letters + before[code]
         if not self._apply(code, parameter):
             return _ERROR
-        is_unchanged = self._answers() == before and self.contrast == contrast
+        is_unchanged = self._answers() == before and (self.contrast, self.input) == rest
         is_answered = code in ("AUU", "AUD") and "last_step_answered" in self.readings
         if is_unchanged and not (is_answered or self.same_value_answered):
             return None
@@ -148,7 +167,7 @@ class PanasonicDisplay(Display):
         digits = 3 if "three_digit_volume" in self.readings else 2
         return {
             "QPW": f"{self.on:d}",
-            "QMI": self._codes[self.input],
+            "QMI": self.input_replies[self.input][4:],
             "QAS": self.picture["screen_mode"],
             "QAV": f"{self.volume:0{digits}}",
             "QAM": f"{self.muted:d}",
@@ -157,14 +176,15 @@ class PanasonicDisplay(Display):
 
     def _apply(self, code: str, parameter: str) -> bool:
         """Carry out a command, and return whether it is one. Some cycle when bare."""
-        inputs = {each: name for name, each in self._codes.items()}
+        commands = self.input_commands.items()
+        inputs = {each[4:]: name for name, each in commands if each[:3] == code}
         match code, parameter:
             case "PON" | "POF", "":
                 self.set_power(on=code == "PON")
-            case self._selects, _ if not parameter or parameter in inputs:
-                self.set_input(
-                    inputs[parameter or _after(self._codes[self.input], [*inputs])]
-                )
+            case "IMS" | "IIS", _ if parameter in inputs:
+                self.set_input(inputs[parameter])
+            case "IMS" | "IIS", "" if inputs:
+                self.set_input(_after(self.input, [*self.input_commands]))
             case "DAM", _ if not parameter or parameter in _SCREEN_MODES:
                 mode = parameter or _after(self.picture["screen_mode"], _SCREEN_MODES)
                 self.picture["screen_mode"] = mode

@@ -9,7 +9,7 @@ from .display_state import Options
 from .framing import AsciiFramer, checksum, seal
 from .models import Model
 from .pace import Need
-from .tv_commands import FORBIDDEN, MODES, POWER, SERVICE_REQUEST, TUNERS
+from .tv_commands import FORBIDDEN, MODES, POWER, SERVICE_REQUEST
 from .tv_state import TvState
 
 _FRAME = re.compile(r"\x02\*\*([A-Z0-9]{3})([A-Z0-9]{3})?\x03")
@@ -43,6 +43,10 @@ class TvDisplay(TvState):
     def busy_reply(self, frame: bytes) -> bytes:
         return self.receive(frame, asyncio.get_running_loop().time(), busy=True)
 
+    @override
+    def refusal_of(self, frame: bytes) -> bytes:
+        return seal(_UNKNOWN)
+
     def receive(self, frame: bytes, now: float, *, busy: bool = False) -> bytes:
         """Act on a frame, and return the reply."""
         text = self.show(frame[3:-1])
@@ -70,7 +74,7 @@ class TvDisplay(TvState):
         if code not in self.commands:
             refuses = not self.on and "unknown_refused_in_standby" in self.readings
             return _REFUSED if refuses else _UNKNOWN
-        if not argument and code not in POWER | TUNERS:
+        if not argument and code not in POWER | self.tuners:
             with self.as_reported(now):
                 return self._query(code) if self.on else _REFUSED
         need = Need.PICTURE if code in MODES else Need.COMMAND
@@ -86,7 +90,7 @@ class TvDisplay(TvState):
             self.violations.append(f"{code}: draws on the screen")
         value = self._service_data() if code == SERVICE_REQUEST else self.value(code)
         is_bare = code == SERVICE_REQUEST and "bare_service_reply" in self.readings
-        letters = "" if is_bare else code
+        letters = "" if is_bare or self.odd_replies else code
         return str(self.override.get(code, letters + value if value else _REFUSED))
 
     def _service_data(self) -> str:

@@ -5,7 +5,7 @@ from typing import override
 
 from .display import Display
 from .display_state import Options
-from .models import Model
+from .models import Model, checked_commands
 from .tv_commands import (
     CHANNEL_STEPS,
     COMMANDS,
@@ -45,11 +45,27 @@ class TvState(Display):
                 raise ValueError(f"a set cannot report tuner {name!r} as {number!r}")
 
         fitted = knows | self._generation.commands
-        self.commands = fitted - lacks
         model = model.with_inputs(options.get("inputs"), _TWO_DIGITS)
-        self._numbers = dict(zip(model.inputs, model.codes, strict=True))
-        self._tuners = [name for code, name in TUNERS.items() if code in fitted]
-        inputs = tuple(dict.fromkeys((*model.inputs, *self._tuners)))
+        numbered = zip(model.inputs, model.codes, strict=True)
+        usual = {
+            **{name: f"INPS{number:02}" for name, number in numbered},
+            **{name: code for code, name in TUNERS.items() if code in fitted},
+        }
+        self.input_commands = checked_commands(
+            options.get("input_commands", usual), "INPS[0-9]{2}|IN[A-OQ-Z]"
+        )
+        self._inputs = {each: name for name, each in self.input_commands.items()}
+        # An input that has three letters to itself counts as a tuner.
+        self.tuners = {k: name for k, name in self._inputs.items() if not k[3:]}
+        self.commands = (fitted - TUNERS.keys() | self.tuners.keys()) - lacks
+        self.input_replies = {
+            **self.input_commands,
+            **{
+                x: f"INPS{self.tuner_codes.get(x, 80):02}" for x in self.tuners.values()
+            },
+            **options.get("input_replies", {}),
+        }
+        inputs = tuple(self.input_commands)
         super().__init__(replace(model, inputs=inputs), set_id, options)
 
         self.same_value_refused = options.get("same_value_refused", False)
@@ -89,7 +105,7 @@ class TvState(Display):
         return [
             f"picture mode {self.picture_mode:02}",
             f"screen mode {self.screen_mode:02}",
-            *([f"channel {self.channel}"] if self.input in TUNER_CODES else []),
+            *([f"channel {self.channel}"] if self._is_on_tuner else []),
             f"OSD {'shown' if self.osd else 'hidden'}",
         ]
 
@@ -102,7 +118,7 @@ class TvState(Display):
         if code == "VOL":
             return f"{self.volume:03}"
         if code == "INP":
-            return f"S{(self.tuner_codes | self._numbers)[self.input]:02}"
+            return self.input_replies[self.input][3:]
         name = (SWITCHES | MODES).get(code)
         return f"S{getattr(self, name):02d}" if name else None
 
@@ -112,19 +128,22 @@ class TvState(Display):
             return not argument and POWER[code] != self.on
         if not self.on or argument not in self._arguments(code):
             return False
-        if code in TUNERS:
-            return not self.same_value_refused or self.input != TUNERS[code]
+        if code + argument in self._inputs:
+            return (
+                not self.same_value_refused
+                or self.input != self._inputs[code + argument]
+            )
         return not self.same_value_refused or argument != self.value(code)
 
     def apply(self, code: str, argument: str) -> None:
         """Carry out a command."""
         if code in POWER:
             self.set_power(on=POWER[code])
-        elif code in TUNERS:
-            self.set_input(TUNERS[code])
+        elif code + argument in self._inputs:
+            self.set_input(self._inputs[code + argument])
         elif argument in CHANNEL_STEPS:
-            if self.input not in TUNER_CODES:
-                self.set_input(self._tuners[0])
+            if not self._is_on_tuner:
+                self.set_input(next(iter(self.tuners.values())))
             self.channel = (self.channel + CHANNEL_STEPS[argument] - 1) % _PRESETS + 1
         elif argument in VOLUME_STEPS:
             level = self.volume + VOLUME_STEPS[argument]
@@ -139,19 +158,22 @@ class TvState(Display):
         super()._lose_passing_state()
         self.osd |= "osd_returns_with_power" in self.readings
 
+    @property
+    def _is_on_tuner(self) -> bool:
+        return self.input in self.tuners.values()
+
     def _arguments(self, code: str) -> set[str]:
-        if code in TUNERS:
-            return {""}
+        if code in self.tuners or code == "INP":
+            return {each[3:] for each in self._inputs if each[:3] == code}
         if code == "CHN":
-            selects = self._tuners and "channel_selects_tuner" in self.readings
-            return set(CHANNEL_STEPS) if self.input in TUNER_CODES or selects else set()
+            selects = self.tuners and "channel_selects_tuner" in self.readings
+            return set(CHANNEL_STEPS) if self._is_on_tuner or selects else set()
         if code == "VOL":
             return {*VOLUME_STEPS, *(f"{level:03}" for level in self.volumes)}
         kind = self._generation
         scaled = kind.dot_by_dot_needs_pc and self.input != "pc"
         choices = {
             **{switch: {0, 1} for switch in SWITCHES},
-            "INP": set(self._numbers.values()),
             "AVS": set(kind.picture_modes).difference(() if self.isf else ISF_MODES),
             "SZM": set(kind.screen_modes).difference([DOT_BY_DOT] if scaled else ()),
             "RMC": KEYS,
@@ -159,9 +181,7 @@ class TvState(Display):
         return {f"S{choice:02}" for choice in choices.get(code, ())}
 
     def _choose(self, code: str, choice: int) -> None:
-        if code == "INP":
-            self.set_input(next(x for x, n in self._numbers.items() if n == choice))
-        elif code == "RMC":
+        if code == "RMC":
             self.keys.append(choice)
         elif code in SWITCHES:
             setattr(self, SWITCHES[code], bool(choice))

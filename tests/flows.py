@@ -62,3 +62,21 @@ class Flow:
 
 async def add(hass, device, model="auto", **line):
     return await (await Flow.start(hass)).fill(device, model, **line)
+
+
+async def open_options(tv):
+    return await tv.hass.config_entries.options.async_init(tv.entry.entry_id)
+
+
+async def submit_options(tv, form=None, **options):
+    """Submit a form of the options, which is a new one unless it is given."""
+    flow_id = (form or await open_options(tv))["flow_id"]
+    result = await tv.hass.config_entries.options.async_configure(flow_id, options)
+    await tv.hass.async_block_till_done()
+    return result
+
+
+def options_error(form):
+    """Return the error of a form of the options, as its owner reads it."""
+    text = STRINGS["options"]["error"][form["errors"]["base"]]
+    return text.format_map(form["description_placeholders"])

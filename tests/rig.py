@@ -13,7 +13,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
-from simulator import Line, make_display
+from simulator import Line, from_report, make_display
 
 DOMAIN = "plasma_rs232"
 ASCII = "pdp_503cmx"
@@ -149,6 +149,23 @@ class Rig:
         entry = await self.entry(
             {**address, "set_id": how.get("set_id"), **(data or {})}, options
         )
+        return Tv(self.hass, entry, sim, line)
+
+    async def add_reported(self, path, *, options=None, **how):
+        """Set up the display of a report, as its owner had it."""
+        rebuilt = from_report(path)
+        sim, report = rebuilt.display(**how), rebuilt.report
+        line = self.line(sim, **rebuilt.line_settings)
+        data = {
+            "model": report.model,
+            "set_id": report.set_id,
+            "one_way": report.one_way,
+        }
+        options = {
+            "own_inputs": {each: each for each in report.own_inputs},
+            **(options or {}),
+        }
+        entry = await self.entry({**data, "device": await line.serve_tcp()}, options)
         return Tv(self.hass, entry, sim, line)
 
     async def add_chain(self, model, set_ids, **how):

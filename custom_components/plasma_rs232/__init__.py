@@ -13,11 +13,13 @@ from .calls.router import CallRouter
 from .calls.scene_watch import async_watch_scenes
 from .care.faults import FaultWatch, async_withdraw_faults
 from .care.hours import HoursCounter
+from .config.own_inputs import with_own_inputs
 from .config.sources import CurrentSources
 from .config.virtual_entities import HOURS_ON, virtual_buttons, virtual_readings
 from .connection.access import async_withdraw_issues_on_unload
 from .connection.identity import IdentityWatch
 from .connection.ports import async_open_port
+from .connection.unreadable import async_watch_replies
 from .const import CONF_VOLUME_PLAYER, DOMAIN
 from .coordinator import PlasmaCoordinator
 from .entity import offered_entities
@@ -29,6 +31,7 @@ from .jobs.slot import JobSlot
 from .players.linked import LinkedPlayers, async_follow_renames
 from .protocol import MUTE, VOLUME, Display, State
 from .runtime import PlasmaConfigEntry, Runtime
+from .storage.evidence import EvidenceFile
 from .storage.old_sentences import async_remove_old_sentences
 from .storage.persistence import StatePersistence
 from .storage.pictures import PictureStore
@@ -75,7 +78,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
     """Set up one display."""
     address, link = await async_open_port(hass, entry)
-    display = Display(address.model, link, address.set_id, one_way=address.one_way)
+    model = with_own_inputs(address.model, entry.options)
+    display = Display(model, link, address.set_id, one_way=address.one_way)
     entry.runtime_data = runtime = _build_runtime(hass, entry, display)
 
     async def async_stop(_: Event) -> None:
@@ -84,7 +88,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
     entry.async_on_unload(runtime.async_close)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
     entry.async_on_unload(FaultWatch(hass, entry, display).async_close)
+    entry.async_on_unload(async_watch_replies(hass, entry, display))
     await runtime.persistence.async_load()
+    await runtime.evidence.async_keep(display)
     runtime.players.async_start()
     if HOURS_ON.key in runtime.readings:
         runtime.hours.async_start()
@@ -109,6 +115,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> N
     async_dismiss_notifications(hass, entry)
     await DisplayStore(hass, entry).async_remove()
     await PictureStore(hass, entry).async_remove()
+    await EvidenceFile(hass, entry).async_remove()
 
 
 def _build_runtime(
@@ -136,6 +143,7 @@ def _build_runtime(
         readings=readings,
         current_sources=sources,
         persistence=persistence,
+        evidence=EvidenceFile(hass, entry),
         coordinator=PlasmaCoordinator(
             hass, entry, display, [*settings.values(), *readings.values()]
         ),

@@ -174,6 +174,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         finder = self._finder
         offers = {
             self._form_step: True,
+            "send_only": finder.can_send_only,
             "assign_id": finder.can_assign_id,
             # The entry must not keep an ID that the display may never have got.
             "add_anyway": finder.model is not None and not self._assigning,
@@ -196,6 +197,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async_step_no_answer_cmx_id = async_step_no_answer
     async_step_no_answer_television = async_step_no_answer
     async_step_no_answer_panasonic = async_step_no_answer
+    async_step_other_form = async_step_no_answer
     async_step_garbage = async_step_text_reply = async_step_echo = async_step_no_answer
 
     async def async_step_no_id(
@@ -229,6 +231,13 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             errors=errors,
             description_placeholders=details,
         )
+
+    async def async_step_send_only(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Go on with a display whose answers cannot be read."""
+        self._finder.send_only()
+        return await self._async_conclude()
 
     async def async_step_add_anyway(
         self, user_input: dict[str, Any] | None = None

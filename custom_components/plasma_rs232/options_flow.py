@@ -21,6 +21,7 @@ from homeassistant.helpers.selector import (
 )
 
 from .config.options import poll_interval, volume_limit
+from .config.own_inputs import as_rows, from_rows, own_inputs_field
 from .config.player_fields import (
     Fields,
     follows_field,
@@ -36,6 +37,7 @@ from .const import (
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_PLAYERS,
     CONF_INPUTS,
+    CONF_OWN_INPUTS,
     CONF_POLL_INTERVAL,
     CONF_READ_AT_EVERY_POLL,
     CONF_RECEIVER_FOLLOWS,
@@ -51,7 +53,12 @@ from .storage.store import async_load_findings
 
 MAX_POLL_SECONDS = 300
 _BY_INPUT = (CONF_INPUT_PLAYERS, CONF_RECEIVER_SOURCES)
-_STORED_IF_SET = (*_BY_INPUT, CONF_VOLUME_PLAYER, CONF_RECEIVER_FOLLOWS)
+_STORED_IF_SET = (
+    *_BY_INPUT,
+    CONF_OWN_INPUTS,
+    CONF_VOLUME_PLAYER,
+    CONF_RECEIVER_FOLLOWS,
+)
 
 
 class PlasmaOptionsFlow(OptionsFlowWithReload):
@@ -62,70 +69,54 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         self._submitted: dict[str, Any] = {}
         self._typed_names: dict[str, str] = {}
         self._shown_names: dict[str, str] = {}
-        self._shown_fields: dict[str, Collection[str]] = {}  # A section has its keys.
+        self._shown_fields: dict[str, Collection[str]] = {}  # A section has its fields.
+        self._field_names: dict[str, str] = {}
         self._labels: dict[str, str] = {}
         self._sources_are_for: str | None = None  # This receiver's were asked for.
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Show the options, and store them if the names are sound."""
+        """Show the options, and store them if they are sound."""
         if (address := Address.if_usable(self.config_entry.data)) is None:
             return self.async_abort(reason="unknown_model")
-        model = address.model
-        stored = self.config_entry.options
+        model, stored = address.model, self.config_entry.options
         findings = await async_load_findings(self.hass, self.config_entry, model)
         before = Sources(model, stored, findings)
-        labels = {each.key: each.label for each in before.inputs}
         if user_input is None:
-            self._shown_names = {key: before.names[key] for key in labels}
-            self._labels = labels | {f"name_{k}": before.names[k] for k in labels}
-            self._sources_are_for = stored.get(CONF_VOLUME_PLAYER)
-            own = async_own_player(self.hass, self.config_entry)
-            players = {
-                **input_players_field(stored, labels, own),
-                **receiver_field(stored, own),
-                **follows_field(stored),
-                **sources_field(self.hass, stored, labels),
-            }
-            return self._show(
-                _schema(model, stored, before.inputs, before.names, players)
-            )
+            return self._show_all(model, before)
 
-        # The frontend leaves out a field that has been emptied.
-        for name in _BY_INPUT:
-            earlier = self._submitted.get(name, stored.get(name, {}))
-            kept = {
-                k: v
-                for k, v in earlier.items()
-                if k not in self._shown_fields.get(name, ())
-            }
-            user_input = {**user_input, name: {**kept, **user_input.get(name, {})}}
-        self._submitted |= user_input
-        typed = self._typed_names
-        typed |= self._names_in(user_input.get(CONF_INPUTS, {}), before.inputs)
-        if CONF_VOLUME_PLAYER in self._shown_fields:
-            self._submitted[CONF_VOLUME_PLAYER] = user_input.get(CONF_VOLUME_PLAYER)
-        options = {**stored, **self._submitted}
-        # An input that a check has taken off the list keeps its options.
-        options[CONF_INPUTS] = {**stored.get(CONF_INPUTS, {}), **typed}
-        options[CONF_HIDDEN_INPUTS] = [
-            *options[CONF_HIDDEN_INPUTS],
-            *(k for k in stored.get(CONF_HIDDEN_INPUTS, ()) if k not in labels),
-        ]
+        options = self._options_with(user_input, before)
+        rows = options.get(CONF_OWN_INPUTS, [])
+        others = {e.key: before.names[e.key] for e in before.inputs if not e.is_own}
+        self._shown_names = {}
+        try:
+            options[CONF_OWN_INPUTS] = from_rows(rows, model, others)
+        except InvalidValueError as err:
+            return self._show(own_inputs_field(rows), err)
+        after = Sources(model, options, findings)
+        _forget(options, before.names.keys() - after.names.keys())
         # Only new names are checked: an older one may predate the input it clashes with.
-        new = {k: v for k, v in typed.items() if k in labels and v != before.names[k]}
-        if mistake := _first_mistake(Sources(model, options, findings), new):
+        typed = {**self._typed_names, **after.own_names}
+        new = {
+            each.key: typed[each.key]
+            for each in after.inputs
+            if typed.get(each.key) not in (None, before.names.get(each.key))
+        }
+        if mistake := _first_mistake(after, new):
             # The frontend stays scrolled down in a long form, with the error out of sight.
             error, keys = mistake
-            names = {key: typed.get(key, before.names[key]) for key in keys}
-            self._shown_names = names
-            fields = (
-                _names_field(names) if names else _hidden_field(options, before.inputs)
-            )
-            return self._show(fields, error)
-        self._shown_names = {}
-        if form := self._ask_about_players(options, labels):
+            self._shown_names = names = {
+                key: typed.get(key, after.names[key])
+                for key in keys
+                if key not in after.own_names
+            }
+            fields = {
+                **(_names_field(names) if names else {}),
+                **(own_inputs_field(rows) if len(names) < len(keys) else {}),
+            }
+            return self._show(fields or _hidden_field(options, after), error)
+        if form := self._ask_about_players(options):
             return form
         for key in (CONF_VOLUME_LIMIT, CONF_POLL_INTERVAL):
             options[key] = round(options[key])
@@ -134,28 +125,81 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
             data={key: value for key, value in options.items() if key not in unused}
         )
 
-    def _ask_about_players(
-        self, options: dict[str, Any], keys: Collection[str]
-    ) -> ConfigFlowResult | None:
-        """Return a form if a player cannot be used, or a new receiver's sources are due."""
+    def _show_all(self, model: Model, sources: Sources) -> ConfigFlowResult:
+        stored, names = self.config_entry.options, sources.names
+        self._shown_names = {
+            e.key: names[e.key] for e in sources.inputs if not e.is_own
+        }
+        # The frontend shows a field that has no translation by its name.
+        self._field_names = keys = {
+            each.key: f"{names[each.key]} ({each.label})" if each.is_own else each.key
+            for each in sources.inputs
+        }
+        self._labels = {each.key: each.label for each in sources.inputs}
+        self._labels |= {f"name_{key}": names[key] for key in keys}
+        self._labels["example"] = model.driver.input_example
+        self._sources_are_for = stored.get(CONF_VOLUME_PLAYER)
         own = async_own_player(self.hass, self.config_entry)
-        wrappers = WrappingPlayers(self.hass, self.config_entry)
-        receiver, follows = (
-            options.get(CONF_VOLUME_PLAYER),
-            options.get(CONF_RECEIVER_FOLLOWS),
+        return self._show(
+            {
+                **(_names_field(self._shown_names) if self._shown_names else {}),
+                **_hidden_field(stored, sources),
+                **own_inputs_field(as_rows(stored.get(CONF_OWN_INPUTS, {}))),
+                **input_players_field(stored, keys, own),
+                **receiver_field(stored, own),
+                **follows_field(stored),
+                **sources_field(self.hass, stored, keys),
+                **_settings_fields(model, stored),
+            }
         )
+
+    def _options_with(
+        self, user_input: dict[str, Any], before: Sources
+    ) -> dict[str, Any]:
+        """Return the stored options with all that has been submitted so far."""
+        stored, keys = self.config_entry.options, self._field_names
+        # The frontend leaves out a field that has been emptied.
+        for name in _BY_INPUT:
+            earlier = self._submitted.get(name, stored.get(name, {}))
+            shown, given = self._shown_fields.get(name, ()), user_input.get(name, {})
+            kept = {k: v for k, v in earlier.items() if keys.get(k) not in shown}
+            chosen = {k: given[field] for k, field in keys.items() if field in given}
+            user_input = {**user_input, name: kept | chosen}
+        self._submitted |= user_input
+        self._typed_names |= self._names_in(
+            user_input.get(CONF_INPUTS, {}), before.inputs
+        )
+        if CONF_VOLUME_PLAYER in self._shown_fields:
+            self._submitted[CONF_VOLUME_PLAYER] = user_input.get(CONF_VOLUME_PLAYER)
+        options = {**stored, **self._submitted}
+        # An input that a check has taken off the list keeps its options.
+        options[CONF_INPUTS] = {**stored.get(CONF_INPUTS, {}), **self._typed_names}
+        options[CONF_HIDDEN_INPUTS] = [
+            *options[CONF_HIDDEN_INPUTS],
+            *(k for k in stored.get(CONF_HIDDEN_INPUTS, ()) if k not in keys),
+        ]
+        return options
+
+    def _ask_about_players(self, options: dict[str, Any]) -> ConfigFlowResult | None:
+        """Return a form if a player cannot be used, or a new receiver's sources are due."""
+        own, keys = async_own_player(self.hass, self.config_entry), self._field_names
+        wrappers = WrappingPlayers(self.hass, self.config_entry)
+        receiver = options.get(CONF_VOLUME_PLAYER)
+        follows = options.get(CONF_RECEIVER_FOLLOWS)
         if receiver and receiver in wrappers:
             error = InvalidValueError("volume_player_loops")
             return self._show(receiver_field(options, own), error)
         if follows and not receiver:
             fields = receiver_field(options, own) | follows_field(options)
             return self._show(fields, InvalidValueError("follows_needs_receiver"))
-        for key in keys:
+        for key, field in keys.items():
             if (player := options[CONF_INPUT_PLAYERS].get(key)) and player in wrappers:
                 error = InvalidValueError(
                     "player_of_input_loops", input=self._labels[f"name_{key}"]
                 )
-                return self._show(input_players_field(options, [key], own), error)
+                return self._show(
+                    input_players_field(options, {key: field}, own), error
+                )
         if receiver != self._sources_are_for:
             # The form had another receiver's list of sources, or none.
             self._sources_are_for = receiver
@@ -193,6 +237,15 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         return left_out | {key: " ".join(name.split()) for key, name in given.items()}
 
 
+def _forget(options: dict[str, Any], keys: Collection[str]) -> None:
+    """Take the own inputs that have been removed out of the other options."""
+    options[CONF_HIDDEN_INPUTS] = [
+        k for k in options[CONF_HIDDEN_INPUTS] if k not in keys
+    ]
+    for name in _BY_INPUT:
+        options[name] = {k: v for k, v in options[name].items() if k not in keys}
+
+
 def _first_mistake(
     sources: Sources, new_names: Mapping[str, str]
 ) -> tuple[InvalidValueError, list[str]] | None:
@@ -222,10 +275,8 @@ def _names_field(names: dict[str, str]) -> dict[Any, Any]:
     return {vol.Optional(CONF_INPUTS, default=names): section(vol.Schema(fields))}
 
 
-def _hidden_field(
-    options: Mapping[str, Any], inputs: tuple[Input, ...]
-) -> dict[Any, Any]:
-    labels = {each.key: f"{each.name} ({each.label})" for each in inputs}
+def _hidden_field(options: Mapping[str, Any], sources: Sources) -> Fields:
+    labels = {e.key: f"{sources.names[e.key]} ({e.label})" for e in sources.inputs}
     hidden = [key for key in options.get(CONF_HIDDEN_INPUTS, ()) if key in labels]
     selector = SelectSelector(
         SelectSelectorConfig(
@@ -237,24 +288,14 @@ def _hidden_field(
     return {vol.Optional(CONF_HIDDEN_INPUTS, default=hidden): selector}
 
 
-def _schema(
-    model: Model,
-    options: Mapping[str, Any],
-    inputs: tuple[Input, ...],
-    all_names: dict[str, str],
-    players: Fields,
-) -> Fields:
-    """Return the form, with the current options as its defaults."""
-    names = {each.key: all_names[each.key] for each in inputs}
+def _settings_fields(model: Model, options: Mapping[str, Any]) -> Fields:
+    """Return the fields that do not depend on the inputs."""
     switches = {CONF_ASSIST_SENTENCES: True, CONF_TURN_ON_WITH_INPUT: False}
     if any(request.is_visible for request in model.table.requests):
         switches[CONF_READ_AT_EVERY_POLL] = False
     limit = volume_limit(model, options)
     interval = poll_interval(model, options)
     return {
-        **_names_field(names),
-        **_hidden_field(options, inputs),
-        **players,
         vol.Required(CONF_VOLUME_LIMIT, default=limit): NumberSelector(
             NumberSelectorConfig(min=1, max=model.loudest)
         ),

@@ -1,4 +1,4 @@
-"""The repairs for another display on a port, and for a port that is someone else's."""
+"""The repairs for a port that is someone else's, another display, and unreadable replies."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -19,6 +19,7 @@ from .connection.chain import async_displays_on
 from .connection.claims import overruling
 from .connection.forms import Dropdown
 from .connection.identity import ENTRY_ID, async_record_identity, fitting_model
+from .connection.unreadable import UNREADABLE_ISSUE
 from .const import DOMAIN
 from .protocol import MODELS, PRODUCT_CODE, models_like
 from .text.markdown import as_markdown
@@ -127,8 +128,35 @@ class PortTakenFlow(_DisplayRepair):
         return self.async_create_entry(data={})
 
 
+class UnreadableRepliesFlow(_DisplayRepair):
+    """Shows what the display answers, and offers to stop listening to it."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Go to the form; what is passed here is not the owner's input."""
+        return await self.async_step_confirm()
+
+    async def async_step_confirm(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Set the display up to send only."""
+        entry, _, placeholders = self._read_issue()
+        if user_input is None:
+            return self.async_show_form(
+                step_id="confirm", description_placeholders=placeholders
+            )
+        async_move(
+            self.hass, entry, replace(Address.from_data(entry.data), one_way=True)
+        )
+        self.hass.config_entries.async_schedule_reload(entry.entry_id)
+        return self.async_create_entry(data={})
+
+
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, str | int | float | None] | None
 ) -> RepairsFlow:
     """Return the flow for an issue that can be fixed."""
+    if issue_id.startswith(UNREADABLE_ISSUE):
+        return UnreadableRepliesFlow()
     return PortTakenFlow() if issue_id.startswith(PORT_ISSUE) else OtherDisplayFlow()

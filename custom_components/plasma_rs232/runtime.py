@@ -16,6 +16,7 @@ from .jobs.pictures import PictureJobs
 from .jobs.slot import JobSlot
 from .players.linked import LinkedPlayers
 from .protocol import Display, Reading, Setting, State
+from .storage.evidence import EvidenceFile
 from .storage.persistence import StatePersistence
 
 type PlasmaConfigEntry = ConfigEntry[Runtime]
@@ -33,6 +34,7 @@ class Runtime:
     readings: dict[str, Reading]
     current_sources: CurrentSources
     persistence: StatePersistence
+    evidence: EvidenceFile
     coordinator: PlasmaCoordinator
     slot: JobSlot
     check: CheckJob
@@ -65,3 +67,4 @@ class Runtime:
         self.hours.async_stop()
         await self.display.link.release()
         await self.persistence.async_save()
+        await self.evidence.async_save()

@@ -67,3 +67,7 @@ class LgTv(Display):
     @override
     def busy_reply(self, frame: bytes) -> bytes:
         return b""
+
+    @override
+    def refusal_of(self, frame: bytes) -> bytes:
+        return b""

@@ -5,6 +5,7 @@ from asyncio.subprocess import PIPE
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
+from pathlib import Path
 import sys
 
 from devtools.project import ROOT
@@ -21,6 +22,7 @@ class Simulator:
     port: str
     keyboard: asyncio.StreamWriter
     output: asyncio.StreamReader
+    summary: str  # This says how the display of a report differs.
 
     async def ask(self, command: str) -> str:
         """Type a command and return the next line printed."""
@@ -30,16 +32,22 @@ class Simulator:
 
 @asynccontextmanager
 async def simulator(
-    model: str, *arguments: str, quiet: bool = True
+    model: str | Path, *arguments: str, quiet: bool = True
 ) -> AsyncIterator[Simulator]:
-    """Simulate a model, with further arguments as for `python -m simulator`."""
-    command = [sys.executable, "-m", "simulator", "--model", model, *arguments]
+    """Simulate a model or a report, with further arguments as for `python -m simulator`."""
+    which = f"--from-report={model}" if isinstance(model, Path) else f"--model={model}"
+    command = [sys.executable, "-m", "simulator", which, *arguments]
     if quiet:
         command.append("--quiet")
     async with child(*command, cwd=ROOT, stdin=PIPE, stdout=PIPE) as process:
         assert process.stdin
         assert process.stdout
-        first = (await process.stdout.readline()).decode().strip()
-        if not first.startswith(GREETING):
-            raise ChildProcessError("The simulator did not start")
-        yield Simulator(first.removeprefix(GREETING), process.stdin, process.stdout)
+        summary = ""
+        while not (line := (await process.stdout.readline()).decode()).startswith(
+            GREETING
+        ):
+            if not line:
+                raise ChildProcessError("The simulator did not start")
+            summary += line
+        port = line.removeprefix(GREETING).strip()
+        yield Simulator(port, process.stdin, process.stdout, summary)

@@ -196,9 +196,12 @@ async def on_both(home, kuro, tv, nec, language):
     assert "on, input_1," in await kuro.ask("status")
     full = re.sub("Fernseher|télé", "TV", said["full_brightness"])
     assert await home.calls(full, language) == []
-    assert await home.calls(f"TV, {said['next_channel']}", language) == [
-        "media_player.media_next_track"
-    ]
+    channel = int(re.findall(r"channel (\d+)", await kuro.ask("input digital"))[0])
+    await home.say(f"TV, {said['next_channel']}", language)
+    assert f"channel {channel + 1}," in await kuro.ask("status")
+    await client.call(
+        "media_player.select_source", entity_id=tv.media_player, source="Input 1"
+    )
 
     await client.call(
         "media_player.select_source", entity_id=nec.media_player, source="Video 1"

@@ -233,10 +233,10 @@ async def test_one_flipped_bit_changes_nothing(rig, hass, query, bit):
 async def test_a_noisy_line_changes_nothing(rig, hass, kind):
     tv = await kind.add(rig, options={"read_at_every_poll": True})
     await asyncio.sleep(130)
-    before = {state.entity_id: state.last_updated for state in hass.states.async_all()}
+    states = [s for s in hass.states.async_all() if "hours_on" not in s.entity_id]
     tv.line.random_faults(0.05, seed=1, kinds=["flip"])
     await asyncio.sleep(1200)
-    assert {s.entity_id: s.last_updated for s in hass.states.async_all()} == before
+    assert [hass.states.get(each.entity_id) for each in states] == states
 
 
 async def test_a_kuros_unknown_value_is_asked_for_again(rig):

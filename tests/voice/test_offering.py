@@ -400,7 +400,7 @@ async def test_no_name_damages_them(hass, rig, assist):
 @pytest.mark.parametrize("code", LANGUAGES)
 def test_a_language_has_every_request_and_uses_every_list(code):
     language = load_language(code)
-    assert language.requests.keys() == MEANINGS.keys() | SOUND_CHANGES.keys()
+    assert language.requests.keys() == {*MEANINGS, *SOUND_CHANGES, "pause", "resume"}
     texts = [*language.groups.values()]
     for request in language.requests.values():
         texts += (*request.fillers, *request.sentences)

@@ -1,6 +1,6 @@
 """The fields of the options that name other players."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import voluptuous as vol
@@ -26,6 +26,7 @@ from ..const import (
 )
 
 type Fields = dict[Any, Any]
+type FieldNames = Mapping[str, str]  # Each input's key has the name of its field.
 type Options = Mapping[str, Any]
 
 
@@ -47,14 +48,12 @@ def follows_field(options: Options) -> Fields:
     return {vol.Optional(CONF_RECEIVER_FOLLOWS, default=follows): BooleanSelector()}
 
 
-def input_players_field(
-    options: Options, keys: Iterable[str], own_player: str
-) -> Fields:
+def input_players_field(options: Options, keys: FieldNames, own_player: str) -> Fields:
     """Return the section with a player for each input."""
     return _by_input(CONF_INPUT_PLAYERS, options, keys, _other_player(own_player))
 
 
-def sources_field(hass: HomeAssistant, options: Options, keys: Iterable[str]) -> Fields:
+def sources_field(hass: HomeAssistant, options: Options, keys: FieldNames) -> Fields:
     """Return the section with the receiver's source for each input, if it has any."""
     chosen = options.get(CONF_RECEIVER_SOURCES, {}).values()
     if not (sources := [*dict.fromkeys([*receiver_sources(hass, options), *chosen])]):
@@ -71,12 +70,11 @@ def opened(fields: Fields) -> Fields:
     }
 
 
-def _by_input(
-    name: str, options: Options, keys: Iterable[str], selector: Any
-) -> Fields:
+def _by_input(name: str, options: Options, keys: FieldNames, selector: Any) -> Fields:
     # A row for each input would make the form too long for a phone, so it is folded.
     chosen = options.get(name, {})
-    fields = vol.Schema({_optional(key, chosen): selector for key in keys})
+    values = {field: chosen.get(key) for key, field in keys.items()}
+    fields = vol.Schema({_optional(field, values): selector for field in values})
     return {vol.Optional(name): section(fields, {"collapsed": not chosen})}
 
 

@@ -8,6 +8,7 @@ from homeassistant.config_entries import ConfigEntry
 
 from ..const import CONF_HIDDEN_INPUTS, CONF_INPUTS
 from ..protocol import Display, Findings, InvalidValueError, Model, found_inputs
+from .own_inputs import own_commands, with_own_inputs
 
 # HomeKit takes no more, and every name goes into the sentences for Assist.
 MAX_NAME_LENGTH = 64
@@ -29,12 +30,15 @@ class Sources:
     def __init__(
         self, model: Model, options: Mapping[str, Any], findings: Findings | None = None
     ) -> None:
-        table = model.table
+        table = with_own_inputs(model, options).table
+        self.own_names = own = {
+            table.key_of_input(c): n for c, n in own_commands(model, options).items()
+        }
         self.inputs = found_inputs(table, findings)
         # A name that has once worked goes on working, listed or not.
         known = (*self.inputs, *table.inputs, *table.retired_inputs)
         self._known = {each.key: each for each in known}
-        self.names = self._name_all(options.get(CONF_INPUTS, {}))
+        self.names = self._name_all({**options.get(CONF_INPUTS, {}), **own})
         hidden = options.get(CONF_HIDDEN_INPUTS, ())
         self._shown = [each.key for each in self.inputs if each.key not in hidden]
         # A check may have left only inputs that were hidden.

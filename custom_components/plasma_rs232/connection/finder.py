@@ -63,6 +63,7 @@ class Finder:
         self.answered: Attempt | None = None
         # Of the attempts of the latest search, the most telling result is kept.
         self.result = ProbeResult()
+        self._most_telling: Attempt | None = None
         self.other_display: str | None = None  # This display is on the port already.
         self.trade: Trade | None = None
         self._hass = hass
@@ -84,6 +85,18 @@ class Finder:
         """The models that would have answered as the display did."""
         answered = self.answered
         return models_like(answered.model, answered.set_id) if answered else []
+
+    @property
+    def can_send_only(self) -> bool:
+        """Whether what came in place of an answer may have been the display's."""
+        heard = self.result.heard
+        return heard is Heard.OTHER_FORM or (
+            heard is Heard.GARBAGE and bool(self.model)
+        )
+
+    def send_only(self) -> None:
+        """Take the attempt that got something back, and listen no further."""
+        self.one_way, self.answered = True, self._most_telling
 
     def address(self, model: Model) -> Address:
         """Return the address that answered, or else the most likely one."""
@@ -156,7 +169,8 @@ class Finder:
                     if with_new_id:
                         await assign_id(link, attempt)
                     result = await listen(link, attempt)
-                    self.result = max(self.result, result)
+                    if result > self.result:
+                        self.result, self._most_telling = result, attempt
                     if result.heard is Heard.ANSWER:
                         self.answered = attempt
                         model = self.model or await identify(link, attempt)

@@ -40,6 +40,8 @@ def _step(
     set_id: str | None,
     other_display: str | None,
 ) -> str:
+    if result.heard is Heard.OTHER_FORM:
+        return "other_form"
     if result.heard is Heard.ECHO:
         return "echo"
     if result.heard is Heard.GARBAGE:

@@ -5,6 +5,8 @@ This package imports nothing from Home Assistant. The names below are its public
 
 from .control.display import Display
 from .control.display_check import Findings, found_inputs
+from .control.evidence import EvidenceRecord
+from .control.measured_times import over_the_limit
 from .control.picture_sweep import PictureReading, PictureSweep
 from .control.plan import Plan
 from .control.planner import parse_channel
@@ -120,6 +122,7 @@ __all__ = [
     "ClosedError",
     "Display",
     "DisplayOffError",
+    "EvidenceRecord",
     "Family",
     "Findings",
     "Heard",
@@ -171,6 +174,7 @@ __all__ = [
     "models_like",
     "normalize_port",
     "open_serial",
+    "over_the_limit",
     "parse_channel",
     "port_kind",
     "printable_port",

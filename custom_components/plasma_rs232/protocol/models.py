@@ -1,6 +1,9 @@
 """Every supported model: its protocol, line settings and table."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import reduce
 import re
 from typing import Any, Literal
 
@@ -90,6 +93,17 @@ class Model:
         if not self.family.longest_chain:
             raise InvalidValueError("set_id_unsupported")
         return self.driver.parse_set_id(typed)
+
+    def parse_input(self, typed: str) -> str:
+        """Return a typed command that selects an input, as the tables write it."""
+        with suppress(InvalidValueError):
+            if command := self.driver.parse_input(typed):
+                return command
+        raise InvalidValueError("not_an_input", example=self.driver.input_example)
+
+    def with_own_inputs(self, commands: Iterable[str]) -> Model:
+        """Return the model with more inputs, given what `parse_input` has returned."""
+        return replace(self, table=reduce(Table.with_own_input, commands, self.table))
 
 
 # One edition of NEC's manual says "no parity".

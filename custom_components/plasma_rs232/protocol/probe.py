@@ -56,7 +56,8 @@ class Heard(IntEnum):
     SILENCE = 0
     GARBAGE = 1
     ECHO = 2
-    ANSWER = 3
+    OTHER_FORM = 3  # This is the protocol's frame, with something else in it.
+    ANSWER = 4
 
 
 @dataclass(frozen=True, order=True)
@@ -113,7 +114,7 @@ async def listen(link: Link, attempt: Attempt) -> ProbeResult:
             with suppress(RefusedError):
                 await driver.read_power()
         except NoReplyError as err:
-            failures.append(_result_of(err))
+            failures.append(_result_of(err, attempt.model))
             raise
 
     with suppress(NoReplyError, LinkLostError):
@@ -130,16 +131,16 @@ async def stays_open(link: Link) -> None:
     _check(link)
 
 
-def _result_of(err: NoReplyError) -> ProbeResult:
+def _result_of(err: NoReplyError, model: Model) -> ProbeResult:
     if not err.heard:
         return ProbeResult()
     sample = spaced_hex(err.heard[:SAMPLE])
     if err.sent in err.heard:
         return ProbeResult(Heard.ECHO, sample)
     words = re.findall(rb"[!-~]+", err.heard) if _TEXT.fullmatch(err.heard) else []
-    return ProbeResult(
-        Heard.GARBAGE, sample, b" ".join(words)[:MAX_TEXT_LENGTH].decode()
-    )
+    is_reply = model.driver.resembles_reply(err.sent, err.heard)
+    text = b" ".join(words)[:MAX_TEXT_LENGTH].decode()
+    return ProbeResult(Heard.OTHER_FORM if is_reply else Heard.GARBAGE, sample, text)
 
 
 def _check(link: Link) -> None:

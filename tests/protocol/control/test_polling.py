@@ -65,6 +65,7 @@ async def test_a_calm_device_page(rig):
         *("input", "save_pictures", "restore_pictures"),
         *("fan_fault", "module_fault", "temperature_fault", "temperature_sensor_fault"),
         *("start_panel_refresh", "end_panel_refresh", "panel_refresh_end"),
+        *("cancel_panel_refresh", "hours_on"),
     }
     assert tv.entities["reset_all"].entity_category == "config"
 

@@ -173,7 +173,7 @@ async def test_each_model_offers_what_the_manual_gives_it(rig):
         tv = await rig.add(model)
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
-            "check_display": ("button",),
+            **dict.fromkeys(("check_display", "cancel_panel_refresh"), ("button",)),
             **dict.fromkeys(("save_pictures", "restore_pictures"), ("button",)),
             **dict.fromkeys(("start_panel_refresh", "end_panel_refresh"), ("button",)),
             **{key: row.offers for key, row in ROWS.items()},

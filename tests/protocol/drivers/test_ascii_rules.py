@@ -19,7 +19,8 @@ async def test_commands_that_wait_together_share_a_visit(rig):
     await asyncio.gather(
         tv.set("contrast", 100), tv.set("color_system", "pal"), tv.set("tint", 20)
     )
-    assert await took(tv) == ["AJY", "CNT100", "PAL", "TNT020", "AJN"]
+    # The levels belong to the signal, so its colour system goes first.
+    assert await took(tv) == ["AJY", "PAL", "CNT100", "TNT020", "AJN"]
 
 
 @pytest.mark.parametrize(("first", "seconds"), [("turn_on", 6), ("select_source", 3)])

@@ -546,7 +546,8 @@ async def test_each_model_offers_what_its_manual_gives_it(rig, hass):
         tv = await rig.add(model)
         assert {key: offered(entity) for key, entity in tv.entities.items()} == {
             None: ("media_player",),
-            "check_display": ("button",),
+            **dict.fromkeys(("check_display", "cancel_panel_refresh"), ("button",)),
+            "hours_on": ("sensor",),
             **dict.fromkeys(("save_pictures", "restore_pictures"), ("button",)),
             **dict.fromkeys(("start_panel_refresh", "end_panel_refresh"), ("button",)),
             **dict.fromkeys(
@@ -640,6 +641,7 @@ async def test_the_tables_use_every_action_field_and_option(rig, hass):
         *("create_video_wall", "dissolve_video_wall", "find_source", "send_command"),
         *("refresh_panel", "cancel_panel_refresh", "select_spoken", "check_display"),
         *("save_pictures", "restore_pictures", "compare_pictures"),
+        *("list_pictures", "delete_pictures"),
     }
     for action, fields in used.items():
         assert descriptions[action].get("fields", {}).keys() == fields.keys(), action

@@ -82,7 +82,7 @@ async def scene(tv, **states):
 async def test_entities(rig, model):
     tv = await settled(rig, model)
     everywhere = {None, "picture_mode", "screen_mode", "responding", "check_display"}
-    everywhere |= {"input", "save_pictures", "restore_pictures"}
+    everywhere |= {"input", "hours_on", "save_pictures", "restore_pictures"}
     more = set() if model == ELITE else {"picture_off", "remote"}
     assert tv.entities.keys() == everywhere | more
     assert not any(each.disabled for each in tv.entities.values())

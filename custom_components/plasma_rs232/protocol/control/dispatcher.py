@@ -14,7 +14,7 @@ from ..errors import (
     PlasmaError,
 )
 from ..features.settings import POWER, SOURCE, Order
-from ..listeners import Wakeup
+from ..listeners import Listeners, Wakeup
 from .part_queue import SAME_MOMENT, OvertakenError, PartQueue
 from .plan import Part, Plan
 from .power import Phase
@@ -36,6 +36,9 @@ class Dispatcher:
         # Polls wait for the end of a part, of a power message, or of all work.
         self.ended = Wakeup()
         self.ended_at = -inf
+        self.finished: Listeners[[Part]] = (
+            Listeners()
+        )  # A part was sent, or has failed.
         self._driver = driver
         self._controller = controller
         self._power = controller.power
@@ -137,6 +140,7 @@ class Dispatcher:
         def on_release(error: PlasmaError | None) -> None:
             if error:
                 part.finish(error=error)
+                self.finished.notify(part)
             else:
                 # Settings that are made beside a `turn_off` must still find it waiting.
                 self._loop.call_soon(finish)
@@ -234,6 +238,7 @@ class Dispatcher:
             is_due = each.plan.made_at <= part.plan.made_at + SAME_MOMENT
             if is_due and self._is_blocked_by_standby(each):
                 each.finish(error=DisplayOffError())
+                self.finished.notify(each)
 
     async def _send(self, first: Part, last_plan: float) -> None:
         if not (parts := self.queue.take(first, self._driver.state[SOURCE], last_plan)):
@@ -254,6 +259,8 @@ class Dispatcher:
             self.queue.sent()
             for part in parts:
                 part.finish(result, error)
+            if parts:
+                self.finished.notify(parts[-1])
             self.ended_at = self._loop.time()
             self.ended.wake()
         if isinstance(error, NoReplyError):

@@ -25,9 +25,11 @@ from ..features.state import State
 from ..listeners import Listeners
 from ..models import Model
 from ..port.link import Link
+from .differences import Differences, differences
 from .dispatcher import Dispatcher
 from .display_check import DisplayCheck, Findings, Progress, answered_requests
 from .early_values import EarlyValues
+from .observer import Observer
 from .part_executor import PartExecutor, volume_or_factory
 from .picture_sweep import PictureSweep
 from .plan import Part, Plan, Send
@@ -40,7 +42,7 @@ from .reader import Reader
 from .retrier import Retrier
 from .snapshot import SnapshotTaker
 from .state_tracker import Origin, StateTracker
-from .sweep import Controls, InputSweep
+from .sweep import Controls, InputSweep, SweepError
 from .verifier import Verifier
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
@@ -97,6 +99,9 @@ class Display:
         self._controls = Controls(
             driver, schedule, tracker, controller, dispatcher, poller, retrier
         )
+        self._observer = Observer(driver, controller, dispatcher)
+        self.evidence = self._observer.evidence
+        self.unreadable = self._observer.unreadable
         self._sweeps: WeakSet[InputSweep[Any]] = WeakSet()
         self.outdated = tracker.outdated
         self.checked: Listeners[[]] = Listeners()  # A check has given new findings.
@@ -289,10 +294,17 @@ class Display:
         """Find out which inputs and requests the display has, and go by that."""
         if self.one_way:
             raise InvalidValueError("check_needs_answers")
-        self._sweeps.add(check := DisplayCheck(self._controls, progress))
+        self._sweeps.add(check := DisplayCheck(self._controls, self.evidence, progress))
         self.findings = findings = await check.run()
         self.checked.notify()
+        # No command is known that would have led back to an unknown input.
+        if check.is_stranded and "unknown_code" not in findings:
+            raise SweepError("check_not_put_back")
         return findings
+
+    def differences(self, findings: Findings) -> Differences:
+        """Return how what `run_check` has just found differs from the manual."""
+        return differences(self._driver, findings)
 
     def sweep_pictures[T](
         self, work: Callable[[PictureSweep[T]], Awaitable[T]]
@@ -324,7 +336,9 @@ class Display:
 
     def wire_log(self) -> list[dict[str, str]]:
         """Return the latest traffic on the port, fit for sharing."""
-        return self.link.wire_log.export(self._driver.private)
+        return self.link.wire_log.export(
+            self._driver.private, self._driver.private_sent
+        )
 
     async def close(self) -> None:
         """End the waiting calls and leave no task behind. The link stays open."""
@@ -336,6 +350,7 @@ class Display:
         await self._verifier.close()
         await self._dispatcher.close()
         self._controller.close()
+        self._observer.close()
 
     # Earlier releases had these names.
     check = validate_action

@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
-from typing import Any, TypedDict, override
+from typing import Any, NotRequired, TypedDict, override
 
 from ..errors import DisplayOffError, NoReplyError, RefusedError
 from ..features.settings import MUTE, POWER, SERIAL_NUMBER, SOURCE, Values
 from ..features.table import Input, Table
+from .evidence import Evidence
+from .measured_times import SwitchStopwatch
 from .sweep import Controls, InputSweep, SweepError
 
 # An input is given up after so many rounds.
@@ -21,6 +23,7 @@ class InputFinding(TypedDict):
     """What came of selecting one input."""
 
     label: str
+    command: NotRequired[str]  # Releases before 1.4.0 did not note this.
     taken: bool
     reads_back: str | None
     reply_ms: int | None
@@ -39,13 +42,17 @@ class Findings(TypedDict):
 
     inputs: dict[str, InputFinding]
     requests: dict[str, RequestFinding]
+    # The display was on an input with this code, which none of those tried has.
+    unknown_code: NotRequired[str]
 
 
 def found_inputs(table: Table[Any], findings: Findings | None) -> tuple[Input, ...]:
-    """Return the inputs that a check found, or without one the manual's."""
+    """Return the inputs that a check found, or else the manual's, with the owner's."""
     tried = findings["inputs"] if findings else {}
     taken = {key for key, each in tried.items() if each["taken"]}
-    return tuple(i for i in table.possible_inputs if i.key in taken) or table.inputs
+    if taken.isdisjoint(each.key for each in table.possible_inputs):
+        return table.inputs
+    return tuple(i for i in table.possible_inputs if i.key in taken or i.is_own)
 
 
 def answered_requests(findings: Findings) -> dict[str, bool]:
@@ -59,12 +66,21 @@ class DisplayCheck(InputSweep[Findings]):
     gives_way = False
     stopped_reason = "check_cut_short"
 
-    def __init__(self, controls: Controls, progress: Progress) -> None:
+    def __init__(
+        self, controls: Controls, evidence: Evidence, progress: Progress
+    ) -> None:
         super().__init__(controls)
+        self._evidence = evidence
+        self._stopwatch = SwitchStopwatch(())
+        self._findings: Findings | None = None
         self._progress = progress
         self._inputs = {
             each.key: InputFinding(
-                label=each.label, taken=False, reads_back=None, reply_ms=None
+                label=each.label,
+                command=self._driver.input_command(each.key),
+                taken=False,
+                reads_back=None,
+                reply_ms=None,
             )
             for each in self._driver.table.possible_inputs
         }
@@ -78,13 +94,15 @@ class DisplayCheck(InputSweep[Findings]):
         was_on = driver.reports_power or driver.state[POWER]
         try:
             try:
-                findings = await super()._hold()
+                with self._evidence.transcribing() as transcript:
+                    self._stopwatch = SwitchStopwatch(transcript)
+                    findings = await super()._hold()
             except DisplayOffError, NoReplyError:
                 if was_on:
                     raise SweepError("check_cut_short") from None
                 raise SweepError("check_input_unknown") from None
             finally:
-                if self.is_stranded:
+                if self.is_stranded and self._findings is None:
                     raise SweepError("check_not_put_back")
             self._raise_if_stopped()
         except BaseException:
@@ -92,6 +110,9 @@ class DisplayCheck(InputSweep[Findings]):
             raise
         self._schedule.apply_findings(answered_requests(findings))
         driver.learn_input_codes(self.codes)
+        self._evidence.note_times(
+            {**self._stopwatch.times(), "gap": driver.link.gap.kept}
+        )
         return findings
 
     @override
@@ -121,7 +142,25 @@ class DisplayCheck(InputSweep[Findings]):
         await self._prove_on()
         if not any(each["taken"] for each in self._inputs.values()):
             raise SweepError("check_found_nothing")
-        return Findings(inputs=self._inputs, requests=self._requests)
+        self._findings = Findings(inputs=self._inputs, requests=self._requests)
+        if (code := self._first_code) and not self._is_known(code):
+            self._findings["unknown_code"] = code
+        return self._findings
+
+    def _is_known(self, code: str) -> bool:
+        """Return whether a code is that of any input, even of one that was refused."""
+        codes = self.codes
+        return not codes or any(
+            codes[key] == code
+            if key in codes
+            else self._driver.is_input_code(key, code)
+            for key in self._inputs
+        )
+
+    @override
+    def _inputs_with(self, code: str) -> list[str]:
+        is_unknown = self._findings and "unknown_code" in self._findings
+        return [] if is_unknown else super()._inputs_with(code)
 
     @override
     def _may_have(self, key: str, code: str) -> bool:
@@ -172,6 +211,7 @@ class DisplayCheck(InputSweep[Findings]):
                     await self._switch_to(other)
                 before = self._code
                 finding["reply_ms"] = await self._switch_to(key)
+                finding["command"] = self._driver.input_command(key)
             except NoReplyError, RefusedError:
                 await self._prove_on()
                 failures[key] += 1
@@ -190,7 +230,11 @@ class DisplayCheck(InputSweep[Findings]):
                 pending.append(key)
 
     async def _switch_to(self, key: str) -> int | None:
-        was_shown = self._is_shown(key)
+        was_shown, before = self._is_shown(key), self._code
+        self._stopwatch.before_select()
         milliseconds = await self._select(key)
+        self._stopwatch.after_select()
         await self._wait_for_code(key, was_shown=was_shown)
+        if self._code != before or (before is None and not was_shown):
+            self._stopwatch.after_switch(has_lagged=self._has_lagged)
         return milliseconds

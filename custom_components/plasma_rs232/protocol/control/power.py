@@ -15,7 +15,7 @@ calls     `_calls` are the pending calls to turn on or off, all in one direction
 silence   `misses` counts the unanswered requests in a row, and `quiet_since` dates the
           first. Enough of them, over longer than a display may be settling, clear
           `responding` and move the phase to SILENT.
-pace      `sent_at` and `_asked_at` date the latest power command and request, and so
+pace      `sent_at` and `asked_at` date the latest power command and request, and so
           say when the next is due. `_unanswered_on_at` dates the latest power-on that
           may have arrived unanswered, after which a silence may be a warm-up.
 habits    `_capabilities` are the model's. `_silent_in_standby` starts from them; a long
@@ -168,7 +168,7 @@ class PowerMachine:
         self.responding: bool | None = None
         self.misses = 0
         self.quiet_since = inf
-        self.sent_at = self._asked_at = self._began = -inf
+        self.sent_at = self.asked_at = self._began = -inf
         self._unanswered_on_at = -inf
         self._capabilities = capabilities
         self._timing = capabilities.timing
@@ -249,18 +249,12 @@ class PowerMachine:
         if not (self.is_changing or (awaited and self.is_busy)):
             return None
         is_on = self.phase is Phase.ON
-        if (
-            call
-            and call.on
-            and call.can_ask
-            and is_on
-            and self._asked_at < call.made_at
-        ):
+        if call and call.on and call.can_ask and is_on and self.asked_at < call.made_at:
             return call.made_at, MessageToSend.ASK
         fast = awaited or call or self.phase in _COMING_ON
-        ask_at = self._asked_at + (FAST_POLL if fast else SLOW_POLL)
+        ask_at = self.asked_at + (FAST_POLL if fast else SLOW_POLL)
         # A try is followed by a question, since only its answer may have been lost.
-        if self._asked_at < self.sent_at:
+        if self.asked_at < self.sent_at:
             ask_at = self.sent_at
             if call and call.tried:
                 send_at = inf
@@ -347,7 +341,7 @@ class PowerMachine:
     def reported(self, asked_at: float, now: float, event: PowerEvent | None) -> None:
         """Note what came of a request: a SAYS event, a MISS, or None for "busy"."""
         self.tick(now)
-        self._asked_at = asked_at
+        self.asked_at = asked_at
         if event is PowerEvent.MISS:
             self._miss(asked_at)
         else:

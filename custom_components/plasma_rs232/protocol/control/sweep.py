@@ -85,6 +85,7 @@ class InputSweep[ResultT](ABC):
         self._in_flight: set[str] = set()  # The display may yet switch to these.
         self._cause: PlasmaError | None = None
         self._is_returning = self._is_elsewhere = False
+        self._has_lagged = False  # The old code was read after the latest switch.
         self._is_idle = asyncio.Event()
         self._is_idle.set()
 
@@ -262,6 +263,7 @@ class InputSweep[ResultT](ABC):
 
         async def read_new_code() -> None:
             if (code := await self._read_code()) == self._code:
+                self._has_lagged = True
                 raise OldValueError
             if self._is_remotes(code):
                 raise SweepError(self.stopped_reason)
@@ -269,7 +271,7 @@ class InputSweep[ResultT](ABC):
             if self._is_returning and self._is_passed(code, key):
                 raise OldValueError
 
-        until = driver.settling.input_ends_at
+        until, self._has_lagged = driver.settling.input_ends_at, False
         if was_shown or timing.pause_after_input:
             # Where the manual sets a waiting time, that is the time that a switch takes.
             until -= timing.settling_after_input - timing.lag

@@ -13,6 +13,7 @@ from ..features.state import State
 from ..features.table import Request, Table
 from ..port.link import NETWORK_DELAY, Link
 from ..port.names import is_network
+from ..port.wirelog import Patterns
 from ..timing import Timing
 from .lag import LagFilter
 from .settling import Settling
@@ -56,8 +57,13 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     poll_interval: ClassVar[int]
     # Someone who adjusts a value by repeated presses seldom pauses for a second.
     poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=1.0, timeout=2.5)
-    # A wire log that is going to be shared has these patterns masked.
-    private: ClassVar[tuple[re.Pattern[bytes], ...]] = ()
+    # A report has these patterns masked, in what was received and in what was sent.
+    private: ClassVar[Patterns] = ()
+    private_sent: ClassVar[Patterns] = ()
+    # The reply to a frame of this kind may hold a serial number or a name.
+    private_request: ClassVar[re.Pattern[bytes]]
+    unrequested: ClassVar[bytes] = b""  # Some displays send this of their own accord.
+    input_example: ClassVar[str]  # An error shows this command for an input.
 
     def __init__(
         self,
@@ -116,6 +122,27 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         """Return a set ID as the display shows it, where a port can be shared."""
         raise NotImplementedError
 
+    @staticmethod
+    @abstractmethod
+    def parse_input(typed: str) -> str | None:
+        """Return a raw command as the tables write it, if it selects an input."""
+
+    @staticmethod
+    @abstractmethod
+    def command_for_code(code: str) -> str:
+        """Return the command that most likely selects the input reported with a code."""
+
+    @staticmethod
+    @abstractmethod
+    def resembles_reply(sent: bytes, heard: bytes) -> bool:
+        """Return whether bytes that could not be read are framed like this protocol's."""
+
+    @classmethod
+    def unexplained(cls, sent: bytes, heard: bytes) -> bytes:
+        """Return what was heard in place of a reply, less echoes and unrequested frames."""
+        rest = heard.replace(sent, b"")
+        return b"" if rest in cls.unrequested * (len(rest) + 1) else rest
+
     async def assign_id(self, set_id: str) -> None:
         """Give an ID to the first display that has none, if it `needs_id_to_answer`."""
         raise NotImplementedError
@@ -166,6 +193,18 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     @abstractmethod
     def is_input_code(self, key: str, code: str) -> bool | None:
         """Return whether an input is reported with a code; None means that it may be."""
+
+    def input_command(self, key: str) -> str:
+        """Return the raw command that selects an input."""
+        return self.table.input_commands[key][0]
+
+    def is_manuals_code(self, key: str, code: str) -> bool:
+        """Return whether the manual has an input reported with a code."""
+        return bool(self.is_input_code(key, code))
+
+    def is_for_display(self, frame: bytes) -> bool:
+        """Return whether a frame on the port names this display, or none."""
+        return True
 
     @contextmanager
     def assuming(self, state: State) -> Iterator[None]:

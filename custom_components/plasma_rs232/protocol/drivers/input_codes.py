@@ -1,10 +1,11 @@
 """Learning, input by input, the code with which a display reports it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from math import inf
 from typing import NamedTuple
 
 from ..features.state import State
+from ..features.table import Input
 from ..timing import Timing
 
 # A code that is read later than this says more about the remote than about the switch.
@@ -31,8 +32,10 @@ class InputCodeLearner:
         timing: Timing,
         expected: Mapping[str, Collection[str]],
         plausible: Mapping[str, Collection[str]],
+        inputs: Iterable[Input],
     ) -> None:
         """Start from the codes `expected` of this model, and `plausible` on any."""
+        self._own = {each.key for each in inputs if each.is_own}
         self._learnt = learnt
         self._timing = timing
         self._expected = expected
@@ -114,6 +117,9 @@ class InputCodeLearner:
         if owner not in (None, key) and not plausible:
             return  # The remote or HDMI-CEC has chosen that other input.
         unclaimed = owner is None and changed
+        plausible |= (
+            unclaimed and key in self._own
+        )  # No table has such an input's code.
         likely = not self.knows(key) and (plausible or unclaimed)
         if (
             owner == key

@@ -41,6 +41,17 @@ def tidied(typed: str) -> str:
     return re.sub(r"[\s<>,]", "", typed).upper()
 
 
+def has_frame(heard: bytes) -> bool:
+    """Return whether some bytes hold a framed text that is no refusal."""
+    texts = (each.decode("ascii", "replace") for each in _FRAME.findall(heard))
+    return any(_PRINTABLE.fullmatch(x) and not REFUSAL.fullmatch(x) for x in texts)
+
+
+def layout_of(reply: str) -> str:
+    """Return a reply that may hold a serial number, with 9 for a digit and A for a letter."""
+    return re.sub("[0-9]", "9", re.sub("[A-Za-z]", "A", reply))
+
+
 def unknown_replies(longest: int, *known_lengths: int) -> re.Pattern[bytes]:
     """Return a pattern for the replies that could hold a serial number.
 
@@ -74,6 +85,10 @@ class TextFrameReader:
     def is_refusal(self, reply: str) -> bool:
         """Return whether a reply turns its request down."""
         return bool(REFUSAL.fullmatch(reply))
+
+    def frame_of(self, reply: str) -> bytes:
+        """Return a reply's bytes, without what came before them."""
+        return self.buffer[self.buffer.rfind(b"\x02") :]
 
 
 def raw_reply_reader(is_other_frame: Callable[[str], object]) -> TextFrameReader:

@@ -1,15 +1,16 @@
 """Everything that one model can do; each protocol adds the bytes."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, Self, cast
 
 from .settings import (
     SOURCE,
     STANDARD_VOLUME_LIMIT,
     VOLUME,
     Action,
+    Choice,
     Level,
     Reading,
     Setting,
@@ -27,6 +28,12 @@ class Input:
     label: str  # The manual and the display write it like this.
     aliases: tuple[str, ...] = ()
     is_tuner: bool = False
+    is_own: bool = False  # The owner has added it.
+
+
+def own_input_key(command: str) -> str:
+    """Return the key of an input that no table has, which outlasts a change of its name."""
+    return "own_" + "".join(filter(str.isalnum, command.lower()))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -57,6 +64,8 @@ class Table[RequestT: Request]:
     """The inputs, settings, readings and actions of a model."""
 
     inputs: tuple[Input, ...]
+    # Each input has its raw command. Where the series is not known, it may have several.
+    input_commands: Mapping[str, tuple[str, ...]]
     settings: Mapping[str, Setting]
     readings: Mapping[str, Reading]
     actions: Mapping[str, Action]
@@ -80,6 +89,36 @@ class Table[RequestT: Request]:
     def possible_inputs(self) -> tuple[Input, ...]:
         """Every input that a display of this model could turn out to have."""
         return (*self.inputs, *self.retired_inputs, *self.spare_inputs)
+
+    def key_of_input(self, command: str) -> str:
+        """Return the key of the input that a raw command selects, in the table or not."""
+        keys = (key for key, each in self.input_commands.items() if command in each)
+        return next(keys, own_input_key(command))
+
+    def with_own_input(self, command: str) -> Self:
+        """Return the table with one more listed input."""
+        key = self.key_of_input(command)
+        # Another model's input keeps its key and its names.
+        known = next((each for each in self.possible_inputs if each.key == key), None)
+        own = replace(known or Input(key, command, command), is_own=True)
+
+        def others(inputs: tuple[Input, ...]) -> tuple[Input, ...]:
+            return tuple(each for each in inputs if each.key != key)
+
+        commands = {**self.input_commands, key: (command,)}
+        source = replace(cast("Choice", self.settings[SOURCE]), options=tuple(commands))
+        return replace(
+            self,
+            inputs=(*others(self.inputs), own),
+            retired_inputs=others(self.retired_inputs),
+            spare_inputs=others(self.spare_inputs),
+            input_commands=commands,
+            settings={**self.settings, SOURCE: source},
+        ).with_source_row(source)
+
+    def with_source_row(self, source: Choice) -> Self:
+        """Return the table with the protocol's own row for the input brought up to date."""
+        return self
 
     @property
     def tuners(self) -> list[str]:

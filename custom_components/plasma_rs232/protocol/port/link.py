@@ -12,6 +12,7 @@ from ..listeners import Listeners
 from ..timing import PRESUMED, Timing
 from .adaptive_timeout import AdaptiveTimeout
 from .connection import PROBATION, WRITE_TRIES, Connection, Line, Opener, open_serial
+from .exchange import Exchange, Outcome
 from .gap import FrameGap
 from .names import is_network, printable_port
 from .priority_lock import PriorityLock
@@ -22,6 +23,7 @@ _LOGGER = logging.getLogger(__name__)
 NETWORK_DELAY = 0.3
 QUIET = 0.05
 REOPEN_INTERVAL = 30.0
+MAX_UNASKED_LENGTH = 80
 COUNTERS = ("sent", "timeouts", "refusals", "retries", "lost", "reopened")
 
 
@@ -40,6 +42,9 @@ class ReplyReader[ReplyT](Protocol):
     def is_refusal(self, reply: ReplyT) -> bool:
         """Return whether a reply turns its request down."""
 
+    def frame_of(self, reply: ReplyT) -> bytes:
+        """Return a reply's bytes, without what came before them."""
+
 
 class Link:
     """A port that is open for as long as it has a user."""
@@ -52,6 +57,7 @@ class Link:
         self.lock = PriorityLock(ready=self._settle)
         self.turns = self.lock  # Earlier releases had this name.
         self.listeners: Listeners[[]] = Listeners()
+        self.exchanges: Listeners[[Exchange]] = Listeners()
         self.wire_log = WireLog()
         self.gap = FrameGap()
         self._counters = dict.fromkeys(COUNTERS, 0)
@@ -65,6 +71,7 @@ class Link:
         self._quiet: asyncio.TimerHandle | None = None
         self._idle_at = self._heard_at = -inf
         self._blind_until = -inf
+        self._last_frame = self._unasked = b""
         self._extra: dict[object, tuple[float, float]] = {}
 
     @property
@@ -152,6 +159,7 @@ class Link:
         for _ in range(WRITE_TRIES):
             connection, _ = await self._write(frame, timing)
             _LOGGER.debug("%s", spaced_hex(frame))
+            self.exchanges.notify(Exchange(self._loop.time(), frame, Outcome.SENT))
             # Nothing would tell of a frame that a display or an adapter joined to this.
             self._blind_until = self._idle_at + timing.blind_gap
             await asyncio.sleep(self.line.seconds(len(frame)))
@@ -185,6 +193,7 @@ class Link:
             reply = await future
         except asyncio.CancelledError:
             self._idle_at = deadline  # The reply is still on its way.
+            self.exchanges.notify(Exchange(sent_at, frame, Outcome.SENT))
             raise
         finally:
             timer.cancel()
@@ -195,7 +204,13 @@ class Link:
             )
         if reply is not None:
             self._idle_at = self._heard_at
-            if reader.is_refusal(reply):
+            own = reader.frame_of(reply)
+            taken = self._heard_at - sent_at - self.line.seconds(len(frame + own))
+            outcome = Outcome.REFUSED if reader.is_refusal(reply) else Outcome.ANSWERED
+            self.exchanges.notify(
+                Exchange(sent_at, frame, outcome, reader.buffer, own, max(taken, 0))
+            )
+            if outcome is Outcome.REFUSED:
                 self.count("refusals")
                 self.gap.note_failure(frame, idle, timing, refused=True)
             else:
@@ -204,6 +219,8 @@ class Link:
                 self._adaptive_timeout.note_late_reply(sent_at, self._heard_at)
             return reply
         heard = reader.buffer
+        outcome = Outcome.SILENT if self.connected else Outcome.SENT
+        self.exchanges.notify(Exchange(sent_at, frame, outcome, heard))
         self.gap.note_failure(frame, idle, timing, refused=False)
         self._adaptive_timeout.note_stray_bytes(heard, self._heard_at)
         self._adaptive_timeout.note_time_out(reader.feed, sent_at)
@@ -244,6 +261,13 @@ class Link:
         if (connection := self._connection) is None:
             raise LinkLostError
         await connection.write(frame)
+        if self._unasked and self._last_frame:
+            self.exchanges.notify(
+                Exchange(
+                    self._heard_at, self._last_frame, Outcome.UNASKED, self._unasked
+                )
+            )
+        self._last_frame, self._unasked = frame, b""
         self._idle_at = self._loop.time() + self.line.seconds(len(frame))
         self.count("sent")
         self.wire_log.sent(frame)
@@ -254,6 +278,7 @@ class Link:
         self.wire_log.received(data)
         if self._awaited is None:
             _LOGGER.debug("Unasked: %s", spaced_hex(data))
+            self._unasked = (self._unasked + data)[:MAX_UNASKED_LENGTH]
             self._adaptive_timeout.note_stray_bytes(data, self._heard_at)
             return
         reader = self._awaited[0]

@@ -1,9 +1,9 @@
 """The latest traffic on a port, for diagnostics."""
 
 from collections import deque
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import islice
 import re
 import time
 
@@ -11,6 +11,8 @@ LENGTH = 200
 MAX_ENTRY_LENGTH = 128
 # Bytes that arrive with no longer pause than this belong together.
 PAUSE = 0.1
+
+type Patterns = tuple[re.Pattern[bytes], ...]
 
 
 @dataclass(slots=True)
@@ -23,6 +25,15 @@ class _Entry:
 def spaced_hex(data: bytes) -> str:
     """Write bytes as the manuals do."""
     return data.hex(" ").upper()
+
+
+def masked_hex(data: bytes, private: Patterns) -> str:
+    """Write bytes likewise, with stars in place of those that match a pattern."""
+    shown = spaced_hex(data).split()
+    for pattern in private:
+        for match in pattern.finditer(data):
+            shown[match.start() : match.end()] = ["**"] * len(match[0])
+    return " ".join(shown)
 
 
 class WireLog:
@@ -51,29 +62,22 @@ class WireLog:
             self._entries.append(_Entry(now, sent=False, data=data))
         self._received_at = now
 
-    def export(self, private: Iterable[re.Pattern[bytes]]) -> list[dict[str, str]]:
-        """Return the entries, with received bytes that match a pattern masked."""
+    def export(
+        self, private: Patterns, private_sent: Patterns = ()
+    ) -> list[dict[str, str]]:
+        """Return the entries, with the bytes that match a pattern masked."""
         # Searched as one stream, since a slow reply can span several entries.
         stream = b"".join(entry.data for entry in self._entries if not entry.sent)
-        masked = {
-            position
-            for pattern in private
-            for match in pattern.finditer(stream)
-            for position in range(*match.span())
-        }
-        received = (
-            "**" if position in masked else f"{byte:02X}"
-            for position, byte in enumerate(stream)
-        )
+        received = iter(masked_hex(stream, private).split())
         return [
             {
                 "time": datetime.fromtimestamp(entry.time, UTC).isoformat(
                     timespec="milliseconds"
                 ),
                 "direction": "sent" if entry.sent else "received",
-                "bytes": spaced_hex(entry.data)
+                "bytes": masked_hex(entry.data, private_sent)
                 if entry.sent
-                else " ".join(next(received) for _ in entry.data),
+                else " ".join(islice(received, len(entry.data))),
             }
             for entry in self._entries
         ]

@@ -20,12 +20,14 @@ from ..text import Row
 from .timing import TIMING
 
 INPUTS = range(1, 6)
+# An input that the owner adds is presumed to behave like those of the manual.
+ANY_INPUT = tuple(f"IN{number}" for number in range(10))
 ENTER, LEAVE = "AJY", "AJN"
 
 # The manual leaves PCN out, though it changes the signal as the other signal commands do.
 WAITING_TIMES = {
     **dict.fromkeys(("PON", "POF"), TIMING.pause_after_power),
-    **dict.fromkeys((f"IN{number}" for number in INPUTS), TIMING.pause_after_input),
+    **dict.fromkeys(ANY_INPUT, TIMING.pause_after_input),
     **dict.fromkeys(
         ("BBY", "PCY", "PCN", "PWY", "CP1", "CP2"), TIMING.pause_after_input
     ),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property, partial
 from math import inf
+import re
 from typing import NamedTuple, override
 
 from ...errors import InvalidValueError, NoReplyError, PlasmaError
@@ -11,9 +12,10 @@ from ...features.table import Table
 from ...features.wall import LAYOUT, POSITION, SINGLE
 from ...retry import retry
 from ..base import Driver, PollDeferral, RawResult
-from ..text import after_steps, unknown_replies
+from ..text import after_steps, has_frame, unknown_replies
 from .client import AsciiClient
 from .commands import (
+    ANY_INPUT,
     CHANGES_ADDRESS,
     DRAW_ON_SCREEN,
     ENTER,
@@ -32,9 +34,16 @@ from .table import ASSIGN_ID, CLEAR_IDS, SET_ID
 from .timing import TIMING
 
 TIME_TO_READ = 5.0
+_OPTIONS = options_get(0)
 _REPLY_LENGTHS = {
-    get.command: get.length for get in (SETUP, PICTURE, GEOMETRY, options_get(0))
+    get.command: get.length for get in (SETUP, PICTURE, GEOMETRY, _OPTIONS)
 }
+# The owner may have given the monitor a name.
+_NAME = _OPTIONS.place_of("monitor_name")
+_MONITOR_NAME = re.compile(
+    rb"(?<=\x02[ -~]{%d})[ -~]{%d}(?=[ -~]{%d}(..)?\x03)"
+    % (_NAME.start, _NAME.stop - _NAME.start, _OPTIONS.length - _NAME.stop)
+)
 
 
 class Raw(NamedTuple):
@@ -61,7 +70,10 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     poll_deferral = PollDeferral(quiet=4.5, timeout=30.0)
     private = (
         unknown_replies(len("01VOL020"), *reply_lengths(*_REPLY_LENGTHS.values())),
+        _MONITOR_NAME,
     )
+    private_request = re.compile(rb"\x02..G(?!WB|SS|PS|[HLS][IWL][0-9])")
+    input_example = "IN6"
 
     _keep_modes_until = -inf
     # The reply that proved the display on, for as long as it is current.
@@ -79,6 +91,22 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         except InvalidValueError:
             raise InvalidValueError("invalid_set_id") from None
 
+    @staticmethod
+    @override
+    def parse_input(typed: str) -> str | None:
+        command = "".join(parse_commands(typed))
+        return command if command in ANY_INPUT else None
+
+    @staticmethod
+    @override
+    def command_for_code(code: str) -> str:
+        return code
+
+    @staticmethod
+    @override
+    def resembles_reply(sent: bytes, heard: bytes) -> bool:
+        return has_frame(heard)
+
     @override
     async def send_power(self, *, on: bool) -> None:
         await self._command(ROWS[POWER].commands[on])
@@ -92,9 +120,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     @override
     async def read(self, request: Get, *, urgent: bool = False) -> Values:
         text = self._picture if request is PICTURE else None
-        values = request.decode(
-            text or await self._client.get(request, urgent=urgent), self.state.values
-        )
+        text = text or await self._client.get(request, urgent=urgent)
+        values = self._decode(request, text, self.state.values)
         source = self.state[SOURCE]
         if request is PICTURE or source not in (None, values.get(SOURCE, source)):
             self._picture = None
@@ -102,7 +129,11 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     @override
     async def write(self, key: str, value: Value) -> Values:
-        command = ROWS[key].commands[value]
+        command = (
+            self.input_command(str(value))
+            if key == SOURCE
+            else ROWS[key].commands[value]
+        )
         watching, needed = self.state[SOURCE], SUB_VOLUMES.get(key)
         # The remote may have changed the input since the last poll.
         if needed and not self.one_way:
@@ -111,10 +142,10 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             await self._command(command)
             return {key: value}
         # A sub-volume can be set only while its input is on the screen.
-        await self._command(ROWS[SOURCE].commands[needed])
+        await self._command(self.input_command(needed))
         await self._command(command)
         if watching:
-            await self._command(ROWS[SOURCE].commands[watching])
+            await self._command(self.input_command(str(watching)))
         return {key: value, SOURCE: watching or needed}
 
     @override
@@ -178,16 +209,19 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     @override
     async def try_input(self, key: str) -> None:
-        await self._command(ROWS[SOURCE].commands[key])
+        await self._command(self.input_command(key))
 
     @override
     async def read_input_code(self) -> str:
-        text = await self._client.get(SETUP, urgent=True)
-        return ROWS[SOURCE].commands.get(SETUP.decode(text, {})[SOURCE], "?")
+        return (await self._client.get(SETUP, urgent=True))[SETUP.place_of(SOURCE)]
 
     @override
     def is_input_code(self, key: str, code: str) -> bool:
-        return code == ROWS[SOURCE].commands[key]
+        return code == self.input_command(key)
+
+    @override
+    def is_for_display(self, frame: bytes) -> bool:
+        return frame[1:3].decode() in (self.set_id, EVERY_DISPLAY)
 
     @override
     def busy_for(self) -> float:
@@ -203,6 +237,16 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     @override
     async def leave_modes(self) -> None:
         await self._client.leave()
+
+    def _input_of(self, command: str) -> Value:
+        key = self.table.key_of_input(command)
+        return key if key in self.table.input_commands else None
+
+    def _decode(self, request: Get, text: str, known: Values) -> Values:
+        values = request.decode(text, known)
+        if request is SETUP:
+            return {**values, SOURCE: self._input_of(text[SETUP.place_of(SOURCE)])}
+        return values
 
     async def _command(
         self, *commands: str, adjust: bool = False, via: AsciiClient | None = None
@@ -249,6 +293,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             for key, row in ROWS.items():
                 if each in row.commands.values():
                     values[key] = row.value_of(each)
+            if each in ANY_INPUT:
+                values[SOURCE] = self._input_of(each)
         return values
 
     async def _place_in_wall(self, arguments: Values) -> Values:
@@ -288,8 +334,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
         return True
 
     async def _read_setup(self, client: AsciiClient) -> Values:
-        return SETUP.decode(await client.get(SETUP, urgent=True), {})
+        return self._decode(SETUP, await client.get(SETUP, urgent=True), {})
 
 
 def _need_adjustment_mode(commands: Iterable[str]) -> bool:
-    return any(command[:3] not in NORMAL_MODE for command in commands)
+    return any(command[:3] not in (*NORMAL_MODE, *ANY_INPUT) for command in commands)

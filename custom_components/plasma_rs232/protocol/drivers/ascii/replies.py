@@ -33,6 +33,12 @@ class Get(Request):
         """The characters in a reply."""
         return sum(column.width for column in self.columns)
 
+    def place_of(self, key: str) -> slice:
+        """Return where a value stands in a reply."""
+        index = next(n for n, each in enumerate(self.columns) if key in each.readers)
+        start = sum(each.width for each in self.columns[:index])
+        return slice(start, start + self.columns[index].width)
+
     def decode(self, text: str, known: Values) -> Values:
         """Return the values in a reply."""
         values: dict[str, Value] = {}

@@ -3,7 +3,7 @@
 from string import hexdigits
 from typing import Any
 
-from ...features.settings import MUTE, Action, Kind, Reading, Role, Text
+from ...features.settings import MUTE, SOURCE, Action, Kind, Reading, Role, Text
 from ...features.table import Input, Table, Treatment
 from ...features.wall import SINGLE, multi_mode_action, wall_readings
 from .commands import INPUTS, ROWS
@@ -45,6 +45,7 @@ def pioneer_ascii_table(*, celsius_limit: int) -> Table[Get]:
         inputs=tuple(
             Input(f"input_{n}", f"Input {n}", f"INPUT{n}", (f"IN{n}",)) for n in INPUTS
         ),
+        input_commands={k: (each,) for k, each in ROWS[SOURCE].commands.items()},
         settings={key: row.setting for key, row in ROWS.items()},
         readings={reading.key: reading for reading in _READINGS},
         actions={

@@ -14,10 +14,11 @@ from ..base import Driver, RawResult
 from ..input_codes import InputCodeLearner
 from .client import BinaryClient
 from .fields import Command
-from .frames import Expectation, Message, Reply, parse_hex
+from .frames import HEADER, Expectation, Message, Reply, names_another, parse_hex
+from .inputs import OLDER_CODES
 from .mute import MuteTracker
 from .queries import INPUT, INPUT_CODE, RUNNING_SENSE, Query
-from .table import BinaryTable
+from .table import BinaryTable, select_command
 from .timing import TIMING
 
 MAX_SET_ID = 256
@@ -44,6 +45,11 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         re.compile(rb"(?<=\x15\x0c).{1,13}", re.DOTALL),
         re.compile(rb"(?<=[\x7d\x7f]..\x15.)[\x00-\x29\x80-\x87\x96]+", re.DOTALL),
     )
+    # The owner has worded the label of a picture memory.
+    private_sent = (re.compile(rb"(?<=^.{3}\x2d\x0f).{16}", re.DOTALL),)
+    private_request = re.compile(rb"...\x15", re.DOTALL)
+    unrequested = bytes.fromhex("1F 60 E0 88 00 E7")
+    input_example = select_command(0x0C)
 
     @cached_property
     def _client(self) -> BinaryClient:
@@ -55,19 +61,17 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         older = inputs.reports_older_codes
         if not inputs.is_certain and self.learnt[DIALECT] in ("select", "read_back"):
             older = self.learnt[DIALECT] == "read_back"
+        codes = self.table.commands[SOURCE].fields[0].codes
         expected = {k: _hex(*inputs.reported(k, older=older)) for k in inputs.codes}
-        for key, code in inputs.codes.items():
+        for key in (*inputs.codes, *(e.key for e in self.table.inputs if e.is_own)):
             # A select code that means no other input may be reported too.
-            if inputs.decode(code, older=older) is None:
-                expected[key] += _hex(code)
+            if inputs.decode(codes[key], older=older) is None:
+                expected[key] = [*expected.get(key, ()), *_hex(codes[key])]
+        plausible = {
+            k: _hex(*OLDER_CODES.get(k, ()), code) for k, code in codes.items()
+        }
         return InputCodeLearner(
-            self.learnt,
-            TIMING,
-            expected,
-            {
-                key: _hex(*inputs.reported(key, older=True), code)
-                for key, code in self.table.commands[SOURCE].fields[0].codes.items()
-            },
+            self.learnt, TIMING, expected, plausible, self.table.inputs
         )
 
     @cached_property
@@ -91,6 +95,23 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         if not re.fullmatch(r"[0-9]{1,4}", typed) or not 0 < int(typed) <= MAX_SET_ID:
             raise InvalidValueError("invalid_set_id")
         return str(int(typed))
+
+    @staticmethod
+    @override
+    def parse_input(typed: str) -> str | None:
+        message = parse_hex(typed).without_id()
+        command = spaced_hex(message.encode()[:-1])
+        return command if command in map(select_command, message.data) else None
+
+    @staticmethod
+    @override
+    def command_for_code(code: str) -> str:
+        return select_command(int(code, 16))
+
+    @staticmethod
+    @override
+    def resembles_reply(sent: bytes, heard: bytes) -> bool:
+        return len(heard) >= HEADER and heard[3] == sent[3]
 
     @override
     async def send_power(self, *, on: bool) -> None:
@@ -191,6 +212,15 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     @override
     def is_input_code(self, key: str, code: str) -> bool | None:
         return self._input_codes.is_code_of(key, code)
+
+    @override
+    def is_manuals_code(self, key: str, code: str) -> bool:
+        inputs = self.table.input_set
+        return code in _hex(*inputs.reported(key, older=inputs.reports_older_codes))
+
+    @override
+    def is_for_display(self, frame: bytes) -> bool:
+        return not names_another(frame, int(self.set_id) if self.set_id else None)
 
     @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:

@@ -64,6 +64,12 @@ class Message:
         return bytes((*body, checksum(body)))
 
 
+def names_another(frame: bytes, set_id: int | None) -> bool:
+    """Return whether a frame is addressed to a display with another set ID."""
+    is_addressed = frame[0] & _ID_BITS == _SET_ID
+    return is_addressed and set_id is not None and frame[1:3] != _address(set_id)
+
+
 def parse_hex(typed: str) -> Message:
     """Read one frame in any usual spelling, with or without its checksum."""
     tokens = _HEX_SEPARATORS.sub(" ", typed).split()
@@ -163,6 +169,10 @@ class FrameReader:
     def is_refusal(self, reply: Reply) -> bool:
         """Return whether a reply turns its request down."""
         return reply.refused
+
+    def frame_of(self, reply: Reply) -> bytes:
+        """Return a reply's bytes, without what came before them."""
+        return reply.frame
 
     def _accept(self, frame: bytes) -> Reply | None:
         expected, cmd1, cmd2 = self._expected, frame[0], frame[3]

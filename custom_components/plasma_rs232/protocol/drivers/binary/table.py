@@ -1,13 +1,15 @@
 """Assembles a binary model's table from its rows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self, override
 
 from ...features.settings import (
     MUTE,
     POWER,
     SOURCE,
     VOLUME,
+    Choice,
     Order,
     Role,
     Setting,
@@ -17,12 +19,15 @@ from ...features.settings import (
 )
 from ...features.table import Table, Treatment
 from ...features.wall import LAYOUT, POSITION
-from .fields import Command, Procedure, choice
+from ...port.wirelog import spaced_hex
+from .fields import Command, Field, Procedure, choice
+from .frames import Message, parse_hex
 from .inputs import SELECT_CODES, InputSet
 from .queries import BARE_QUERIES, INPUT, SIGNAL_QUERY, Query
 
 type Row = Command | Procedure | Query
 
+_SELECT = 0x47
 # Neither means anything without the other.
 _SET_BY_ACTION = (LAYOUT, POSITION)
 _TREATMENTS = {
@@ -56,6 +61,18 @@ class BinaryTable(Table[Query]):
     commands: Mapping[str, Command]
     procedures: Mapping[str, Procedure]
 
+    @override
+    def with_source_row(self, source: Choice) -> Self:
+        commands = self.input_commands.items()
+        codes = {key: parse_hex(command).data[0] for key, (command,) in commands}
+        select = Command(_SELECT, Field(source, codes))
+        return replace(self, commands={**self.commands, SOURCE: select})
+
+
+def select_command(code: int) -> str:
+    """Return the raw command that selects the input with a code, without its checksum."""
+    return spaced_hex(Message(0xDF, _SELECT, bytes([code])).encode()[:-1])
+
 
 def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
     """Return the table of a model with these inputs and rows."""
@@ -65,7 +82,7 @@ def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
     source = choice(
         SOURCE, codes, role=Role.PLAYER, order=Order.INPUT, implies={MUTE: False}
     )
-    rows = (Command(0x47, source), INPUT, *model_rows)
+    rows = (Command(_SELECT, source), INPUT, *model_rows)
     queries = tuple(row for row in rows if isinstance(row, Query))
     procedures = {row.action.key: row for row in rows if isinstance(row, Procedure)}
 
@@ -90,6 +107,7 @@ def build_table(inputs: InputSet, *model_rows: Row) -> BinaryTable:
             each for each in inputs.inputs if each.key in inputs.retired
         ),
         spare_inputs=inputs.spare,
+        input_commands={key: (select_command(code),) for key, code in codes.items()},
         settings=settings,
         readings={
             reading.key: reading

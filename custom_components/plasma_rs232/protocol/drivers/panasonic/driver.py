@@ -6,15 +6,17 @@ refusal. So no silence counts for anything until the display has been asked.
 """
 
 import asyncio
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
+import re
 from typing import override
 
 from ...errors import FinalRefusalError, NoReplyError, RefusedError
 from ...features.settings import POWER, SOURCE, VOLUME, VOLUME_STEP, Value, Values
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
-from ..text import TextFrameReader, after_steps, framed
+from ..text import TextFrameReader, after_steps, framed, has_frame, layout_of
 from .frames import (
     UNKNOWN_REPLIES,
     any_reply_reader,
@@ -22,10 +24,11 @@ from .frames import (
     parse_command,
     reply_reader,
 )
-from .table import LETTERS_IN_USE, LOUDEST, QUERIES, SENSE, PanasonicTable
+from .table import CONTRAST, LETTERS_IN_USE, LOUDEST, QUERIES, SENSE, PanasonicTable
 from .timing import TIMING
 
 _COMMAND_FOR = "command_for_"
+_CODE_OF = "code_of_"
 _ON = f"{SENSE}:1"
 
 
@@ -37,6 +40,8 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     silent_in_standby = True
     poll_interval = 2
     private = (UNKNOWN_REPLIES,)
+    private_request = re.compile(rb"\x02Q(?!PW|MI|A[SVM]|VM|PC)")
+    input_example = "IMS:HM3"
 
     _selected: Value = None  # The display acknowledged this input last.
 
@@ -45,6 +50,26 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         """The settings whose query the display should answer, or has answered."""
         requests = self.table.requests
         return {key for each in requests if each.documented for key in each.keys}
+
+    @cached_property
+    def _answered(self) -> set[str]:
+        return set()
+
+    @staticmethod
+    @override
+    def parse_input(typed: str) -> str | None:
+        command = parse_command(typed)
+        return command if re.fullmatch("(IMS|IIS):[A-Z0-9]+", command) else None
+
+    @staticmethod
+    @override
+    def command_for_code(code: str) -> str:
+        return f"IMS:{code.partition(':')[2]}"
+
+    @staticmethod
+    @override
+    def resembles_reply(sent: bytes, heard: bytes) -> bool:
+        return has_frame(heard)
 
     @override
     async def send_power(self, *, on: bool) -> None:
@@ -68,10 +93,19 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
 
     @override
     async def read(self, request: Request, *, urgent: bool = False) -> Values:
+        if request is CONTRAST:
+            return await self._read_contrast()
         (key,) = request.keys
         turnaround = TIMING.reply if key in self._readable else TIMING.unlikely_reply
-        reply = await self._exchange(request.name, turnaround, urgent=urgent)
+        try:
+            reply = await self._exchange(request.name, turnaround, urgent=urgent)
+        except NoReplyError, RefusedError:
+            # No command may depend on a query that this display turns out to lack.
+            if key not in self._answered and not self.settling.is_settling:
+                self._readable.discard(key)
+            raise
         self._readable.add(key)
+        self._answered.add(key)
         return {key: self._decode(key, reply)}
 
     @override
@@ -127,6 +161,27 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     @override
     def is_input_code(self, key: str, code: str) -> bool | None:
         return None if (named := self._decode(SOURCE, code)) is None else named == key
+
+    @override
+    def input_command(self, key: str) -> str:
+        return self._commands(SOURCE, key)[0]
+
+    @override
+    def is_manuals_code(self, key: str, code: str) -> bool:
+        return self._listed_input(code) == key
+
+    @override
+    def learn_input_codes(self, codes: Mapping[str, str]) -> None:
+        odd = {k: code for k, code in codes.items() if self._listed_input(code) != k}
+        self.learnt.update(
+            {_CODE_OF + k: odd.get(k) for k in self.table.input_commands}
+        )
+
+    async def _read_contrast(self) -> Values:
+        reader = any_reply_reader(CONTRAST.name, LETTERS_IN_USE)
+        reply = await self._send_and_read(CONTRAST.name, reader, TIMING.unlikely_reply)
+        is_level = re.fullmatch(f"({CONTRAST.name})?[0-9]{{1,3}}", reply)
+        return {"data": reply} if is_level else {"layout": layout_of(reply)}
 
     async def _exchange_raw(self, text: str, sets: Values) -> str | None:
         """Return a raw command's reply, or None for a silence that is no refusal."""
@@ -270,7 +325,24 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         inputs = self.table.input_commands.items()
         return next((each for each, commands in inputs if text in commands), None)
 
+    def _listed_input(self, reply: str) -> Value:
+        """Return the input whose command has the parameter of a reply."""
+        commands = (f"{each}:{reply.partition(':')[2]}" for each in ("IMS", "IIS"))
+        return next(filter(None, (self._value_of(SOURCE, c) for c in commands)), None)
+
     def _decode(self, key: str, reply: str) -> Value:
+        if key == SOURCE:
+            keys = [
+                k
+                for k in self.table.input_commands
+                if self.learnt[_CODE_OF + k] == reply
+            ]
+            if (listed := self._listed_input(reply)) and not self.learnt[
+                f"{_CODE_OF}{listed}"
+            ]:
+                keys.insert(0, str(listed))
+            # Of two inputs with one code, it is the one that was selected last.
+            return self._selected if self._selected in keys else next(iter(keys), None)
         parameter = reply.partition(":")[2]
         if key == VOLUME and parameter.isdecimal():
             parameter = f"{int(parameter):02d}"  # Later displays give three digits.

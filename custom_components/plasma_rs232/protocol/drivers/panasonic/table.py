@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import chain
+from math import inf
 
 from ...features.settings import MUTE, PICTURE_OFF, SOURCE, VOLUME, Choice, Role
 from ...features.table import Input, Request, Table
@@ -19,6 +20,8 @@ QUERIES = {
     MUTE: ("QAM", "AMT"),
     PICTURE_OFF: ("QVM", "VMT"),
 }
+# Later LCDs read their contrast with this. No plasma is known to.
+CONTRAST = Request(name="QPC:PIC", keys=frozenset(), period=inf, documented=False)
 LETTERS_IN_USE = frozenset(
     (SENSE, "PON", "POF", "AUU", "AUD", "IIS", *chain(*QUERIES.values()))
 )
@@ -29,8 +32,6 @@ class PanasonicTable(Table[Request]):
     """A table with the commands for its settings."""
 
     rows: Mapping[str, Row]
-    # Where the series is not known, an input may take any of several commands.
-    input_commands: Mapping[str, tuple[str, ...]]
 
 
 _NAMES = {
@@ -123,6 +124,7 @@ def _table(
             )
             for key, is_documented in documented.items()
         ),
+        spare_requests=(CONTRAST,),
         treatments={},
         standby={PICTURE_OFF: None},
         usual_volume_limit=LOUDEST,

@@ -94,7 +94,9 @@ class TvClient:
         finally:
             await self.show()
 
-    async def ask_unseen(self, query: str, turnaround: float) -> str:
+    async def ask_unseen(
+        self, query: str, turnaround: float, *, is_settling: bool
+    ) -> str:
         """Ask a set that may be in standby, and draw nothing. The caller holds the lock."""
         self.may_be_hidden = True
         if not await self._takes(HIDE, turnaround):
@@ -103,6 +105,8 @@ class TvClient:
             if not await self._takes(HIDE, turnaround):
                 if is_shown:
                     raise NoReplyError
+                if is_settling:  # It may refuse commands for now, and still draw.
+                    raise RefusedError
                 # A set that will neither hide nor show has no picture to draw on.
                 return await self.if_known(query, turnaround)
         try:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
 from math import inf
+import re
 from typing import override
 
 from ...errors import NoReplyError, RefusedError
@@ -25,9 +26,15 @@ from ...features.settings import (
 from ...features.table import Request
 from ..base import Driver, RawResult, brief_turnaround
 from ..input_codes import InputCodeLearner
-from ..text import after_steps
+from ..text import after_steps, has_frame
 from .client import TvClient, UnknownCommandError
-from .frames import UNKNOWN_REPLIES, any_reply_reader, parse_command, volume_steps
+from .frames import (
+    UNKNOWN_REPLIES,
+    any_reply_reader,
+    parse_command,
+    service_values,
+    volume_steps,
+)
 from .table import (
     HIDE,
     LETTERS_IN_USE,
@@ -35,6 +42,7 @@ from .table import (
     PICTURE,
     QUERIES,
     SENSE,
+    SERVICE_DATA,
     SHOW,
     TUNER_REPLIES,
     TvTable,
@@ -50,6 +58,8 @@ class TvDriver(Driver[TvTable, Request, str]):
     silent_in_standby = False
     poll_interval = 5
     private = (UNKNOWN_REPLIES,)
+    private_request = re.compile(rb"\x02\*\*Q")
+    input_example = "INPS09"
 
     _may_be_visible: bool | None = None  # Only a poll says, and a search makes none.
     _sensed = ""  # The query for the power got this answer last.
@@ -67,7 +77,11 @@ class TvDriver(Driver[TvTable, Request, str]):
         commands = self.table.rows[SOURCE].commands
         codes = {key: TUNER_REPLIES.get(key, (text,)) for key, text in commands.items()}
         return InputCodeLearner(
-            self.learnt, TIMING, {k: v[:1] for k, v in codes.items()}, codes
+            self.learnt,
+            TIMING,
+            {k: v[:1] for k, v in codes.items()},
+            codes,
+            self.table.inputs,
         )
 
     @property
@@ -96,6 +110,22 @@ class TvDriver(Driver[TvTable, Request, str]):
     @override
     def is_switching_input(self) -> bool:
         return self._input_codes.is_switching
+
+    @staticmethod
+    @override
+    def parse_input(typed: str) -> str | None:
+        command = parse_command(typed)
+        return command if re.fullmatch("INPS[0-9]{2}|IN[A-OQ-Z]", command) else None
+
+    @staticmethod
+    @override
+    def command_for_code(code: str) -> str:
+        return code
+
+    @staticmethod
+    @override
+    def resembles_reply(sent: bytes, heard: bytes) -> bool:
+        return has_frame(heard)
 
     @override
     async def send_power(self, *, on: bool) -> None:
@@ -146,6 +176,10 @@ class TvDriver(Driver[TvTable, Request, str]):
         values: dict[str, Value] = {}
         client = self._client
         async with client.lock, client.hidden():
+            if request is SERVICE_DATA:
+                reader = any_reply_reader(request.name, LETTERS_IN_USE)
+                reply = await client.exchange(request.name, TIMING.reply, reader=reader)
+                return service_values(request.name, reply)
             for key, query in QUERIES.items():
                 ask = client.ask_patiently if key == SOURCE else client.if_known
                 try:
@@ -224,6 +258,10 @@ class TvDriver(Driver[TvTable, Request, str]):
         return self._input_codes.is_code_of(key, code)
 
     @override
+    def is_manuals_code(self, key: str, code: str) -> bool:
+        return code in TUNER_REPLIES.get(key, self.table.input_commands[key])
+
+    @override
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:
         self._input_codes.replace(codes)
 
@@ -251,7 +289,9 @@ class TvDriver(Driver[TvTable, Request, str]):
                 return
         async with client.lock:
             try:
-                await client.ask_unseen(query, turnaround)
+                await client.ask_unseen(
+                    query, turnaround, is_settling=self.settling.is_settling
+                )
             except UnknownCommandError:
                 if not self._may_be_visible:
                     raise

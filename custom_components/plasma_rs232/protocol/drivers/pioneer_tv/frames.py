@@ -4,7 +4,15 @@ from collections.abc import Collection
 import re
 
 from ...errors import InvalidValueError
-from ..text import TextFrameReader, framed, raw_reply_reader, tidied, unknown_replies
+from ...features.settings import Values
+from ..text import (
+    TextFrameReader,
+    framed,
+    layout_of,
+    raw_reply_reader,
+    tidied,
+    unknown_replies,
+)
 
 UNKNOWN_COMMAND = "ERR"
 NOT_NOW = "XXX"
@@ -12,6 +20,8 @@ UNKNOWN_REPLIES = unknown_replies(longest=len("INPS01"))
 
 _MAX_REPLY_LENGTH = 8
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
+# `QIP` has a serial number of 15 characters and then the hours, and may have a checksum.
+_SERVICE_DATA = re.compile(r".{15}([0-9]{8}).{35}(?:..)?")
 _VOLUME_STEP = re.compile(r"VOL(UP|DW)([0-9])")
 
 
@@ -30,6 +40,14 @@ def parse_command(typed: str) -> str:
     if not _TEXT.fullmatch(text):
         raise InvalidValueError("raw_not_tv")
     return text
+
+
+def service_values(request: str, reply: str) -> Values:
+    """Return what a service request's reply tells, without the serial number."""
+    data = reply.removeprefix(request)
+    layout = reply.removesuffix(data) + layout_of(data)
+    match = _SERVICE_DATA.fullmatch(data)
+    return {"layout": layout, **({"hour_meter": match[1]} if match else {})}
 
 
 def volume_steps(text: str) -> int | None:

@@ -1,8 +1,9 @@
 """The commands of each kind of set: one row for each setting."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
+from typing import Self, override
 
 from ...features.settings import (
     CHANNEL,
@@ -34,6 +35,8 @@ QUERIES = {
 
 STATUS = Request(name="status", keys=frozenset(QUERIES), period=inf, is_visible=True)
 PICTURE = Request(name=SENSE, keys=frozenset({PICTURE_OFF}), period=0)
+# Service manuals have this request, whose reply may tell the hours of use.
+SERVICE_DATA = Request(name="QS3", keys=frozenset(), period=inf, documented=False)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -41,6 +44,11 @@ class TvTable(Table[Request]):
     """A table with the commands for its settings."""
 
     rows: Mapping[str, Row]
+
+    @override
+    def with_source_row(self, source: Choice) -> Self:
+        commands = {key: command for key, (command,) in self.input_commands.items()}
+        return replace(self, rows={**self.rows, SOURCE: Row(source, commands)})
 
 
 def _choices(command: str, codes: Mapping[str, int]) -> dict[str, str]:
@@ -147,10 +155,12 @@ def _table(
     return TvTable(
         inputs=tuple(each for each in inputs if each.key not in lacks),
         spare_inputs=tuple(each for each in inputs if each.key in lacks),
+        input_commands={each.key: (command,) for each, command in inputs.items()},
         settings=settings,
         readings={},
         actions={},
         requests=(PICTURE, STATUS) if has_picture_off else (STATUS,),
+        spare_requests=(SERVICE_DATA,) if has_picture_off else (),
         treatments={},
         standby={PICTURE_OFF: None} if has_picture_off else {},
         usual_volume_limit=LOUDEST,
