@@ -1,6 +1,7 @@
 """Every test runs on a virtual clock: `asyncio.sleep` takes no real time."""
 
 import asyncio
+import gc
 import logging
 from random import Random
 from unittest.mock import PropertyMock, patch
@@ -16,6 +17,11 @@ from devtools.clock import VirtualClock
 pytest.register_assert_rewrite("tests.rig")
 
 from .rig import Rig  # noqa: E402
+from .sampling import (  # noqa: E402, F401
+    pytest_addoption,
+    pytest_collection_modifyitems,
+    pytest_configure,
+)
 
 logging.getLogger("homeassistant").setLevel(logging.WARNING)
 
@@ -66,3 +72,8 @@ async def scenes(hass):
     for domain in ("homeassistant", "scene"):
         assert await async_setup_component(hass, domain, {})
     await hass.async_block_till_done()
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector most of its work, which is a fifth of a run."""
+    gc.set_threshold(100_000, 20, 100)

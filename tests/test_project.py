@@ -204,3 +204,11 @@ def test_the_links_in_the_docs_lead_somewhere():
                     re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles
                 }
                 assert anchor in slugs, (page.name, file, anchor)
+
+
+def test_no_test_file_imports_from_another():
+    for path in (ROOT / "tests").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                names = [*(node.module or "").split("."), *(a.name for a in node.names)]
+                assert not any(name.startswith("test_") for name in names), path

@@ -8,7 +8,7 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
 from .actions.services import async_setup_services
-from .blueprints.installer import async_install_blueprints
+from .blueprints.loader import async_install_blueprints
 from .calls.router import CallRouter
 from .calls.scene_watch import async_watch_scenes
 from .care.faults import FaultWatch, async_withdraw_faults

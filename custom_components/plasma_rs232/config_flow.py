@@ -12,19 +12,19 @@ from homeassistant.config_entries import (
     ConfigFlow,
     ConfigFlowResult,
 )
-from homeassistant.const import CONF_MODEL
+from homeassistant.const import CONF_DEVICE, CONF_MODEL
 from homeassistant.core import callback
 
+from .connection.adapters import async_is_listed
 from .connection.chain import ClashError
 from .connection.claims import ClaimedError
 from .connection.finder import Finder
 from .connection.forms import (
-    CLAIMED_FORM_SCHEMA,
-    FORM_SCHEMA,
     LINE_SETTINGS,
     OWN_PORT,
     SET_ID_SCHEMA,
     Dropdown,
+    form_schema,
     form_values,
 )
 from .connection.hints import help_page
@@ -52,6 +52,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     _clash: ClashError
     _search: asyncio.Task[None] | None = None
     _assigning = False
+    _is_port_typed = False
 
     def __init__(self) -> None:
         self._entry: ConfigEntry | None = None
@@ -75,7 +76,13 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             return self._show_form()
         if user_input.pop(OWN_PORT, False):
             self._overruled += self._shown_claims
-        self._form |= user_input
+        port = user_input.get(CONF_DEVICE)
+        self._form |= {**user_input, CONF_DEVICE: port}
+        self._is_port_typed = bool(port) and not await async_is_listed(
+            self.hass, str(port)
+        )
+        if port is None:  # Emptying a typed address brings the list back.
+            return self._show_form()
         self._assigning = False
         form = self._form | self._form.get(LINE_SETTINGS, {})
         try:
@@ -101,8 +108,9 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         assert trade is not None
         assert self._entry is not None
         others = trade.leaving or trade.beside
+        step = "offer_trade" if self._finder.can_answer else "offer_blind_trade"
         return self.async_show_menu(
-            step_id="offer_trade" if trade.leaving else "offer_id_trade",
+            step_id=step if trade.leaving else "offer_id_trade",
             menu_options=["trade", "no_trade"],
             description_placeholders={
                 "display": self._names(e for e in trade.before if e not in others),
@@ -110,7 +118,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             },
         )
 
-    async_step_offer_id_trade = async_step_offer_trade
+    async_step_offer_id_trade = async_step_offer_blind_trade = async_step_offer_trade
 
     async def async_step_trade(
         self, user_input: dict[str, Any] | None = None
@@ -255,7 +263,9 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
 
     def _show_form(self, error: PlasmaError | None = None) -> ConfigFlowResult:
         self._shown_claims = [error.key] if isinstance(error, ClaimedError) else []
-        schema = CLAIMED_FORM_SCHEMA if self._shown_claims else FORM_SCHEMA
+        schema = form_schema(
+            is_typed=self._is_port_typed, is_claimed=bool(self._shown_claims)
+        )
         return self.async_show_form(
             step_id=self._form_step,
             data_schema=self.add_suggested_values_to_schema(schema, self._form),
@@ -267,7 +277,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         finder = self._finder
         try:
             await finder.async_prepare()
-            if finder.one_way or (finder.can_assign_id and not finder.set_id):
+            if not finder.can_answer:
                 await finder.async_check_port()
                 if finder.one_way or finder.trade:
                     return await self.async_step_add_anyway()

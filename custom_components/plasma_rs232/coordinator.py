@@ -16,11 +16,6 @@ from .protocol import RESPONDING, Display, LinkLostError, Reading, Role, Setting
 from .text.errors import translated
 from .text.names import async_display_name
 
-# Two polls begin at least so many seconds apart.
-MIN_PAUSE_SECONDS = 0.1
-# A poll that takes longer has met a busy line or a silent display, and is not hurried.
-QUICK_POLL = 0.5
-
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
     """Has a display polled. The values are in `display.state`."""
@@ -87,26 +82,9 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
                 raise translated(UpdateFailed, err, self.hass, entry) from err
         finally:
             if not self.display.one_way:
-                self.update_interval = self._interval_after(began)
-
-    def _interval_after(self, began: float) -> timedelta:
-        """Return the interval that keeps the polls at their pace.
-
-        Home Assistant adds it to the whole second in which a poll ends, and then a
-        fraction of a second that is this coordinator's own.
-        """
-        now, polled_at = self.hass.loop.time(), self.display.polled_at
-        usual_time = int(now) + getattr(self, "_microsecond", 0)
-        is_quick = began <= polled_at and now - polled_at < QUICK_POLL
-        if (
-            self._seconds == 1
-            and is_quick
-            and polled_at < usual_time - MIN_PAUSE_SECONDS
-        ):
-            # A poll that has waited for a command would cost this second its own poll.
-            return timedelta.resolution
-        # Some polls take seconds.
-        return timedelta(seconds=max(1, self._seconds - (int(now) - int(began))))
+                # The interval counts from the end of a poll, and some polls take seconds.
+                taken = int(self.hass.loop.time()) - int(began)
+                self.update_interval = timedelta(seconds=max(1, self._seconds - taken))
 
     def _wanted(self) -> Collection[str]:
         """Return the keys of the enabled entities, or before those exist, a guess."""

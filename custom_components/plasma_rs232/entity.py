@@ -1,6 +1,6 @@
 """What all entities share, and which platform shows which table row."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from typing import override
 
@@ -97,9 +97,19 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     async def async_added_to_hass(self) -> None:
         """Start following the values."""
         await super().async_added_to_hass()
-        self._shown = self._snapshot()
-        for stop in self._values.watch(self._watched, self._write_if_changed):
+        for stop in self._start():
             self.async_on_remove(stop)
+        self._shown = self._snapshot()
+
+    @callback
+    def async_entity_id_changed(self, old_entity_id: str) -> None:
+        """Let Home Assistant rename the entity in place: nothing here depends on its ID."""
+        # Releases before 2026.12 have no such method, and never call it.
+        super().async_entity_id_changed(old_entity_id)  # type: ignore[misc]
+
+    def _start(self) -> list[Callable[[], None]]:
+        """Follow what is shown, and return the functions that end that."""
+        return [*self._values.watch(self._watched, self._write_if_changed)]
 
     @override
     async def async_update(self) -> None:

@@ -1,5 +1,6 @@
 """The display as a TV."""
 
+from collections.abc import Callable
 from math import isclose, nextafter
 from typing import Any, override
 
@@ -86,13 +87,14 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         self._describe()
 
     @override
-    async def async_added_to_hass(self) -> None:
+    def _start(self) -> list[Callable[[], None]]:
         self._describe()
-        await super().async_added_to_hass()
-        self.async_on_remove(self.runtime.players.changed.add(self._write_if_changed))
         refresh = self.runtime.panel_refresh.state
-        for stop in refresh.watch([PANEL_REFRESH.key], self._write_if_changed):
-            self.async_on_remove(stop)
+        return [
+            *super()._start(),
+            self.runtime.players.changed.add(self._write_if_changed),
+            *refresh.watch([PANEL_REFRESH.key], self._write_if_changed),
+        ]
 
     @property
     @override
@@ -311,9 +313,9 @@ class PlayerWithReceiver(PlasmaMediaPlayer):
         super().__init__(runtime)
 
     @override
-    async def async_added_to_hass(self) -> None:
-        await super().async_added_to_hass()
+    def _start(self) -> list[Callable[[], None]]:
         self._tell_follower()
+        return super()._start()
 
     @property
     @override

@@ -137,7 +137,10 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         }
         self._labels = {each.key: each.label for each in sources.inputs}
         self._labels |= {f"name_{key}": names[key] for key in keys}
-        self._labels["example"] = model.driver.input_example
+        self._labels |= {
+            "example": model.driver.input_example,
+            "loudest": str(model.loudest),
+        }
         self._sources_are_for = stored.get(CONF_VOLUME_PLAYER)
         own = async_own_player(self.hass, self.config_entry)
         return self._show(
@@ -228,12 +231,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         self, given: Mapping[str, str], inputs: tuple[Input, ...]
     ) -> dict[str, str]:
         """Return the submitted names, with the standard one for an emptied field."""
-        shown = self._shown_names
-        left_out = {e.key: e.name for e in inputs if e.key in shown.keys() - given}
-        # The frontend leaves out only what was emptied. A script that leaves out a
-        # standard name too is sending just the names that it wants to change.
-        if not left_out.items().isdisjoint(shown.items()):
-            left_out = {key: shown[key] for key in left_out}
+        # The frontend leaves out what was emptied.
+        left_out = {e.key: e.name for e in inputs if e.key in self._shown_names}
         return left_out | {key: " ".join(name.split()) for key, name in given.items()}
 
 

@@ -15,6 +15,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
 from homeassistant.util import dt as dt_util
 
+from .config.sources import RESERVED_STATES
 from .config.virtual_entities import HOURS_ON, INPUT
 from .entity import RowEntity, rows_for
 from .protocol import POWER, SOURCE, Kind, Reading
@@ -104,13 +105,19 @@ class InputSensor(RowEntity[Reading], SensorEntity):
     def native_value(self) -> str | None:
         if self._values[POWER] is False:
             return None
-        return self.runtime.sources.names.get(str(self._values.shown(SOURCE)))
+        name = self.runtime.sources.names.get(str(self._values.shown(SOURCE)))
+        return name and _as_state(name)
 
     @property
     @override
     def options(self) -> list[str]:
         sources = self.runtime.sources
-        names = [sources.names[each.key] for each in sources.inputs]
+        names = [_as_state(sources.names[each.key]) for each in sources.inputs]
         # The display may be on an input that no check has found yet.
         shown = self.native_value
         return names if shown is None or shown in names else [*names, shown]
+
+
+def _as_state(name: str) -> str:
+    """Return a name as a state. Releases before 1.4.0 took the reserved ones too."""
+    return name.capitalize() if name in RESERVED_STATES else name

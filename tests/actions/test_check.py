@@ -9,11 +9,12 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
     get_diagnostics_for_config_entry,
 )
 
-from homeassistant.components import persistent_notification
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.exceptions import ServiceValidationError
 
+from tests.checking import check, started, when
+from tests.notifications import notifications
 from tests.rig import ASCII, DOMAIN, asked, fails, until
 
 KURO, ELITE = "pdp_lx5090", "pro_1140hd"
@@ -39,13 +40,6 @@ FAMILIES = pytest.mark.parametrize(
 )
 
 
-async def check(tv):
-    response = await tv.hass.services.async_call(
-        DOMAIN, "check_display", {"entity_id": tv.player}, True, return_response=True
-    )
-    return response[tv.player]
-
-
 async def watch_muted(tv, source):
     """Select a source, mute it, and return what must be so again after a check."""
     await tv.call("select_source", source=source)
@@ -53,27 +47,6 @@ async def watch_muted(tv, source):
     await asyncio.sleep(20)
     tv.took()
     return tv.sim.input, True
-
-
-def when(tv, name, act):
-    """Do something once, the moment that the display has switched to an input."""
-
-    def monitor(*_):
-        if tv.sim.input == name:
-            tv.line.monitor = None
-            act()
-
-    tv.line.monitor = monitor
-
-
-async def started(tv, name):
-    """Return a check that has just switched to an input."""
-    reached = asyncio.Event()
-    when(tv, name, reached.set)
-    task = asyncio.create_task(check(tv))
-    async with asyncio.timeout(120):
-        await reached.wait()
-    return task
 
 
 def attribute_changes(tv):
@@ -91,17 +64,6 @@ def attribute_changes(tv):
 
     tv.hass.bus.async_listen(EVENT_STATE_CHANGED, note)
     return changes
-
-
-def notifications(hass):
-    told = []
-
-    @callback
-    def note(_, updated):
-        told.extend(updated.values())
-
-    persistent_notification.async_register_callback(hass, note)
-    return told
 
 
 def stored(tv, hass_storage):

@@ -4,9 +4,12 @@ import asyncio
 
 import pytest
 
-from tests.actions.test_check import KURO, check, notifications, started
+from tests.checking import check, started
 from tests.families import MONITOR, apply, every_kind, soon
+from tests.notifications import notifications
 from tests.rig import ASCII, fails
+
+KURO = "pdp_lx5090"
 
 
 @every_kind

@@ -15,7 +15,7 @@ from homeassistant.core import Context, CoreState
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import save_yaml
 
-from custom_components.plasma_rs232.blueprints.installer import async_install_blueprints
+from custom_components.plasma_rs232.blueprints.loader import async_install_blueprints
 from devtools.project import INTEGRATION, ROOT
 
 FIRST = ["follow_source.yaml", "no_signal.yaml", "scheduled_refresh.yaml", "voice.yaml"]

@@ -13,7 +13,7 @@ from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from simulator import make_display
 from tests.rig import ASCII, Tv, fails, until
 
-from .test_line_faults import logged
+from .logs import logged
 
 both_protocols = pytest.mark.parametrize("model", ["px_50xr5", ASCII])
 either_way = pytest.mark.parametrize("one_way", [False, True])

@@ -140,7 +140,7 @@ async def test_a_bad_wall_is_refused_before_anything_is_sent(
     for displays, data, error in [
         (tvs, {}, "wall_not_filled"),
         (tvs[:1], {}, "wall_not_filled"),
-        ([*tvs, off], {"layout": "3x3"}, "wall_not_filled"),
+        ([*tvs, off], {"layout": "3x3"}, "wall_layout_differs"),
         ([*tvs, tvs[0]], {}, "wall_repeats"),
         ([*tvs, "media_player.other"], {}, "not_a_display"),
         ([*tvs, plain], {}, "unsupported"),
@@ -179,9 +179,42 @@ async def test_a_wall_that_is_left_half_made_is_named(rig, hass, model, ids, fra
 async def test_every_display_of_a_wall_is_asked_first(rig, hass, model, ids, switch):
     tvs = await rig.add_chain(model, ids)
     tvs[2].sim.type(f"{switch} off")
-    with fails("display_off"):
+    is_silent = (model, switch) == (PIONEER, "mains")
+    with fails("wall_silent" if is_silent else "display_off"):
         await wall(hass, tvs)
     assert [tv.took() for tv in tvs] == [[]] * 4
+
+
+@pytest.mark.parametrize(
+    ("switch", "error"), [("mains", "wall_silent"), ("power", "wall_off")]
+)
+async def test_all_displays_that_hold_a_wall_up_are_named(rig, hass, switch, error):
+    tvs = await rig.add_chain(PIONEER, [1, 2, 3, 4])
+    for tv, title in zip(tvs[1:3], ("Left", "Right"), strict=True):
+        hass.config_entries.async_update_entry(tv.entry, title=title)
+        tv.sim.type(f"{switch} off")
+    with fails(error) as caught:
+        await wall(hass, tvs)
+    assert ": Left, Right." in str(caught.value)
+
+
+@pytest.mark.parametrize("wait", [0, 40])
+async def test_a_command_for_all_is_not_confirmed_for_one_without_mains(
+    rig, hass, wait
+):
+    first, second = await rig.add_chain(PIONEER, [1, 2])
+    second.sim.type("mains off")
+    await asyncio.sleep(wait)
+    data = {"entity_id": [second.player, first.player], "all_displays": True}
+    response = await hass.services.async_call(
+        DOMAIN,
+        "send_command",
+        {**data, "command": "9F 80 60 3E 00"},
+        True,
+        return_response=True,
+    )
+    assert [response[tv.player]["confirmed"] for tv in (first, second)] == [True, False]
+    assert response[second.player]["note"].startswith("Another display on the port")
 
 
 async def test_a_wall_with_a_display_that_is_not_loaded(rig, hass):

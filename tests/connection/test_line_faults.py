@@ -1,7 +1,6 @@
 """Faults that owners of serial equipment run into. The flow's are with its tests."""
 
 import asyncio
-import logging
 import socket
 
 import pytest
@@ -11,14 +10,7 @@ from homeassistant.setup import async_setup_component
 from simulator import make_display
 from tests.rig import ASCII, Tv, fails, until
 
-
-def logged(caplog):
-    return [
-        record.getMessage()
-        for record in caplog.records
-        if record.levelno >= logging.INFO
-        and record.name.startswith("custom_components")
-    ]
+from .logs import logged
 
 
 @pytest.mark.parametrize("mid_reply", [False, True])

@@ -237,3 +237,26 @@ async def test_the_checks_notification_goes_with_the_display(
     await hass.config_entries.async_remove(tv.entry.entry_id)
     await asyncio.gather(check, return_exceptions=True)
     assert notifications(hass) == {}
+
+
+def port_field(form):
+    (selector,) = (v for k, v in form["data_schema"].schema.items() if k == "device")
+    return selector.selector_type
+
+
+async def test_a_typed_address_can_be_corrected_or_given_up(rig, hass):
+    flow = await Flow.start(hass)
+    assert port_field(await flow.fill("sockt://127.0.0.1:1")) == "text"
+    form = await flow.submit({"model": "auto"})
+    assert (port_field(form), form["errors"]) == ("serial_port", {})
+
+
+async def test_no_hint_sends_a_known_model_back_to_the_search(rig, hass):
+    steps = STRINGS["config"]["step"]
+    assert "Detect auto" not in steps["reconfigure"]["data_description"]["model"]
+    line = rig.line(make_display("pdp_503cmx", set_id="02"))
+    page = await (await Flow.start(hass)).fill(
+        await line.serve_tcp(), "pdp_503cmx", set_id="01"
+    )
+    assert shown(page).startswith("No answer to this ID")
+    assert "Detect auto" not in shown(page)

@@ -6,6 +6,7 @@ from unittest.mock import patch
 import pytest
 
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
+from homeassistant.helpers import device_registry as dr, issue_registry as ir
 
 from tests.adapters import (
     FAMILIES,
@@ -237,3 +238,36 @@ async def test_what_the_owner_said_of_a_port_stays_with_it(rig, hass, tmp_path):
     await (await ask_for_port_of(first, second)).choose("trade")
     assert await reaches_its_own(first, second)
     assert "overruled_claims" not in first.entry.data
+
+
+async def test_a_trade_that_cannot_be_checked_warns_first(rig, tmp_path):
+    monitor = await Adapter.plug(rig, ASCII, [None])
+    tv = await monitor.add(rig, tmp_path / "ttyUSB0", "Den")
+    other = await (await Adapter.plug(rig, "px_50xr5")).add(
+        rig, tmp_path / "ttyUSB1", "Hall"
+    )
+    flow = await ask_for_port_of(tv, other)
+    assert "If Hall works at present, the port is really that display's" in shown(
+        flow.result
+    )
+    await flow.choose("no_trade")
+    assert other.entry.data["device"].endswith("ttyUSB1")
+
+
+async def test_displays_that_were_named_the_wrong_way_round_raise_no_repair(
+    rig, hass, tmp_path
+):
+    tvs = [
+        await (await Adapter.plug(rig, "pd5001", serial=f"A{n}")).add(
+            rig, tmp_path / f"ttyUSB{n}", f"TV {n}"
+        )
+        for n in range(2)
+    ]
+    await (await ask_for_port_of(*tvs)).choose("trade")
+    await asyncio.sleep(20)
+    devices = [
+        dr.async_entries_for_config_entry(dr.async_get(hass), tv.entry.entry_id)
+        for tv in tvs
+    ]
+    assert [device.serial_number for (device,) in devices] == ["A1", "A0"]
+    assert not ir.async_get(hass).issues

@@ -4,7 +4,7 @@ import asyncio
 from copy import deepcopy
 
 from custom_components.plasma_rs232.protocol import MODELS
-from tests.actions.test_check import when
+from tests.checking import when
 from tests.families import soon
 from tests.rig import DOMAIN
 
@@ -47,11 +47,6 @@ def file_of(tv):
 
 def stored(tv, hass_storage):
     return deepcopy(hass_storage.get(file_of(tv)))
-
-
-def said(told):
-    """Return the latest notification as it is read."""
-    return told[-1]["message"].replace("\\", "")
 
 
 def after_reply_to(tv, request, count, act):

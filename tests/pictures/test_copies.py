@@ -10,9 +10,10 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from custom_components.plasma_rs232.protocol import MODELS
 from simulator import ascii_reports
-from tests.actions.test_check import notifications, when
+from tests.checking import when
 from tests.families import KURO, MONITOR, NEC, every_kind
-from tests.pictures.saving import give, only, run, said, under_way
+from tests.notifications import notifications, said
+from tests.pictures.saving import give, only, run, under_way
 from tests.rig import fails
 
 RESET_ALL = "1F 80 60 54 00"

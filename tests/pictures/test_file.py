@@ -13,8 +13,8 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.file import WriteError
 
 from devtools.project import ROOT
-from tests.actions.test_check import notifications
 from tests.families import NEC, PANASONIC
+from tests.notifications import notifications
 from tests.pictures.saving import file_of, give, run, stored, under_way
 from tests.rig import fails
 

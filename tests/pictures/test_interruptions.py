@@ -7,17 +7,10 @@ import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.setup import async_setup_component
 
-from tests.actions.test_check import notifications, when
+from tests.checking import when
 from tests.families import KURO, MONITOR, NEC, PANASONIC, apply, call, every_kind, soon
-from tests.pictures.saving import (
-    after_reply_to,
-    give,
-    only,
-    run,
-    said,
-    stored,
-    under_way,
-)
+from tests.notifications import notifications, said
+from tests.pictures.saving import after_reply_to, give, only, run, stored, under_way
 from tests.rig import DOMAIN, fails, until
 
 PICTURE_REQUEST = bytes.fromhex("1F 80 60 45")

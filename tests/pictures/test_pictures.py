@@ -9,10 +9,11 @@ from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.exceptions import ServiceValidationError
 
-from tests.actions.test_check import check, notifications, when
+from tests.checking import check, when
 from tests.families import KURO, MONITOR, NEC, PANASONIC, commands, every_kind
 from tests.home import written
-from tests.pictures.saving import give, run, said
+from tests.notifications import notifications, said
+from tests.pictures.saving import give, only, run
 from tests.rig import ASCII, DOMAIN, fails
 
 VERBS = ("save", "compare", "restore")
@@ -411,3 +412,10 @@ async def test_an_automation_restores_from_standby_if_anything_differs(rig, hass
         written.select(tv, kind.name(2)),
     )
     assert (kind.pictures(tv), tv.sim.input) == ([0, 0, 0], kind.key(2))
+
+
+@every_kind
+async def test_a_save_without_levels_says_that_it_keeps_no_calibration(rig, hass, kind):
+    tv, told = await kind.add(rig, options=only(kind, 1)), notifications(hass)
+    await run(tv, "save")
+    assert ("keeps no calibration" in said(told)) is (kind.picture != "contrast")

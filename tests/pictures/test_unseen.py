@@ -10,7 +10,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import intent
 from homeassistant.setup import async_setup_component
 
-from tests.actions.test_check import check, notifications, when
+from tests.checking import check, when
 from tests.families import (
     KURO,
     MONITOR,
@@ -22,7 +22,8 @@ from tests.families import (
     every_kind,
     soon,
 )
-from tests.pictures.saving import after_reply_to, give, only, run, said, under_way
+from tests.notifications import notifications, said
+from tests.pictures.saving import after_reply_to, give, only, run, under_way
 from tests.rig import fails, until
 
 

@@ -17,8 +17,8 @@ from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.setup import async_setup_component
 
-from tests.dialogs.test_options_flow import start, submit
 from tests.families import KURO, NEC, apply, call, commands, every_kind
+from tests.flows import open_options, submit_options
 from tests.home.written import RESTORE, automate, run, select, snapshot_of, step
 from tests.other_players import (
     RECEIVER,
@@ -279,23 +279,25 @@ async def test_the_form_refuses_a_player_that_leads_back(hass, rig, receiver):
     other = await NEC.add(rig, options={"volume_player": tv.player})
     wrapper = await add_universal(hass, "wrapper", children=[tv.player])
     hass.states.async_set("media_player.group", "on", {"entity_id": [wrapper]})
-    form = await start(tv)
+    form = await open_options(tv)
     assert form["data_schema"].schema["volume_player"].config["exclude_entities"] == [
         tv.player
     ]
     for player in (other.player, wrapper, "media_player.group"):
         limit = {"volume_limit": 30} if player == other.player else {}
-        form = await submit(tv, form, volume_player=player, **limit)
+        form = await submit_options(tv, form, volume_player=player, **limit)
         assert form["errors"] == {"base": "volume_player_loops"}
-    await submit(tv, form, volume_player=RECEIVER)
+    await submit_options(tv, form, volume_player=RECEIVER)
     assert tv.entry.options["volume_limit"] == 30
 
     # The form that asks again for a name does not have the player, and keeps it.
     names = {"inputs": {"pc": "Video 1"}}
-    form = await submit(tv, await start(tv), volume_player=RECEIVER, **names)
-    await submit(tv, form, inputs={"pc": "Laptop"})
+    form = await submit_options(
+        tv, await open_options(tv), volume_player=RECEIVER, **names
+    )
+    await submit_options(tv, form, inputs={"pc": "Laptop"})
     assert tv.entry.options["volume_player"] == RECEIVER
-    await submit(tv, await start(tv))
+    await submit_options(tv, await open_options(tv))
     assert "volume_player" not in tv.entry.options
 
 

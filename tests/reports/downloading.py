@@ -5,8 +5,6 @@ import json
 
 from homeassistant.setup import async_setup_component
 
-from tests.rig import DOMAIN
-
 
 class Downloads:
     """Presses **Download diagnostics**, and keeps the files as they come."""
@@ -28,13 +26,6 @@ class Downloads:
 
     async def report(self, tv):
         return json.loads((await self.file(tv)).read_bytes())["data"]
-
-
-async def check(tv):
-    response = await tv.hass.services.async_call(
-        DOMAIN, "check_display", {"entity_id": tv.player}, True, return_response=True
-    )
-    return response[tv.player]
 
 
 def entries(report, sent):

@@ -5,10 +5,9 @@ import asyncio
 import pytest
 
 from simulator import MODELS
+from tests.checking import check
 from tests.notifications import notifications, said
 from tests.rig import ASCII, fails
-
-from .downloading import check
 
 WELL = "All is well"
 NUMBERED = {f"input_{n}": f"INPS0{n}" for n in range(1, 6)}

@@ -9,11 +9,12 @@ import pytest
 
 from homeassistant.exceptions import HomeAssistantError
 
+from tests.checking import check
 from tests.families import KURO, MONITOR, NEC, PANASONIC, every_kind
 from tests.other_players import RECEIVER, Receiver, add_player
 from tests.rig import DOMAIN, fails, until
 
-from .downloading import check, entries, hexed
+from .downloading import entries, hexed
 from .random_displays import QS3
 
 MUTE = "9F 80 60 3E 00 BD"
@@ -38,7 +39,7 @@ async def test_a_failure_is_there_long_afterwards(rig, downloads, kind, frame, r
     tv = await kind.add(rig)
     tv.line.inject("busy", 1000, match=bytes.fromhex(frame))
     await fail_to_mute(tv)
-    await asyncio.sleep(300)
+    await asyncio.sleep(600)
     await tv.reload()
     report = await downloads.report(tv)
 

@@ -8,14 +8,13 @@ import pytest
 from homeassistant.helpers import intent
 from homeassistant.setup import async_setup_component
 
+from tests.checking import check
 from tests.families import KURO, MONITOR, NEC, OLDER_NEC, PANASONIC, Kind, apply
 from tests.flows import open_options, options_error, submit_options
 from tests.notifications import notifications, said
 from tests.other_players import Receiver, add_player
 from tests.pictures.saving import run
 from tests.rig import until
-
-from .downloading import check
 
 
 @dataclass

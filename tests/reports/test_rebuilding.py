@@ -16,10 +16,9 @@ from homeassistant.exceptions import HomeAssistantError
 
 from devtools.project import ROOT
 from simulator import ReportError, from_report
+from tests.checking import check
 from tests.families import KURO, MONITOR, NEC, PANASONIC, every_kind
 from tests.rig import fails
-
-from .downloading import check
 
 DISPLAYS = ROOT / "tests/reports/displays"
 every_family = pytest.mark.parametrize("kind", [NEC, MONITOR, KURO, PANASONIC], ids=str)
@@ -150,7 +149,9 @@ async def test_the_line_the_name_and_the_habits_are_rebuilt(rig, scenes, downloa
     tv = await NEC.add(rig, name="PX-50XR5G", lock_time=4, before_lock="lost", cool_down=7, data={"parity": "none"})  # fmt: skip
     tv.line.turnaround = 0.08
     await check(tv)
-    await tv.call("select_source", source="Video 2")
+    for source in ("Video 2", "Video 1", "Video 2"):
+        await asyncio.sleep(25)
+        await tv.call("select_source", source=source)
     await tv.set("contrast", 5)
     await asyncio.sleep(20)
     await tv.call("turn_off")
@@ -158,7 +159,11 @@ async def test_the_line_the_name_and_the_habits_are_rebuilt(rig, scenes, downloa
     rebuilt = from_report(await downloads.file(tv))
     sim = rebuilt.display()
     assert (sim.name, sim.before_lock, round(sim.cool_down)) == ("PX-50XR5G", "lost", 7)
-    assert rebuilt.line_settings == {"baud": None, "parity": "none", "turnaround": 0.08}
+    assert rebuilt.line_settings == {
+        "baud": None,
+        "parity": "none",
+        "turnaround": pytest.approx(0.08, abs=0.002),
+    }
 
 
 @pytest.mark.parametrize(

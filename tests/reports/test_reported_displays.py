@@ -7,10 +7,9 @@ import re
 import pytest
 
 from simulator import from_report
+from tests.checking import check
 from tests.families import apply, call
 from tests.pictures.saving import run
-
-from .downloading import check
 
 FOLDER = Path(__file__).with_name("displays")
 REPORTS = sorted(FOLDER.glob("*.json"))

@@ -10,8 +10,8 @@ import pytest
 from homeassistant.exceptions import HomeAssistantError
 
 from simulator import from_report
+from tests.checking import check
 
-from .downloading import check
 from .random_displays import FAMILIES, draw
 
 SEED = os.environ.get("REPORT_SEED", "1")

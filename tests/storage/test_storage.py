@@ -5,9 +5,11 @@ from datetime import datetime
 import json
 import logging
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
+from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_setup_component
 
 from simulator import make_display
@@ -238,3 +240,17 @@ async def test_a_newer_file_is_read_and_not_overwritten(
     await hass.config_entries.async_unload(tv.entry.entry_id)
     file = hass_storage[f"plasma_rs232.{tv.entry.entry_id}"]
     assert (file["data"]["values"]["bass"], newer.items() <= file.items()) == (3, True)
+
+
+@pytest.mark.parametrize("suffix", ["", ".evidence"])
+async def test_a_file_is_written_atomically(rig, suffix):
+    tv, writes = await rig.add(), {}
+    write = Store._async_write_data
+
+    async def note(store, *args):
+        writes[store.key] = store._atomic_writes
+        await write(store, *args)
+
+    with patch.object(Store, "_async_write_data", note):
+        await tv.reload()
+    assert writes[f"plasma_rs232.{tv.entry.entry_id}{suffix}"]

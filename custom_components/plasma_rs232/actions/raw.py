@@ -3,7 +3,7 @@
 from homeassistant.const import ATTR_COMMAND
 from homeassistant.core import ServiceCall, ServiceResponse
 
-from ..protocol import POWER, Display, DisplayOffError, RawResult
+from ..protocol import POWER, RESPONDING, Display, DisplayOffError, RawResult
 from ..runtime import Runtime
 from ..text.names import Names
 from .ids import async_tell_of_addresses
@@ -27,6 +27,22 @@ async def async_send_command(runtime: Runtime, call: ServiceCall) -> ServiceResp
         "known": result.is_known,
         "note": " ".join(map(names.common, _notes(display, result))) or None,
     }
+
+
+async def async_response_for(
+    runtime: Runtime, response: ServiceResponse
+) -> ServiceResponse:
+    """Return the response to a command for all displays, as it holds for one of them."""
+    display = runtime.display
+    if not (response and response["confirmed"]) or display.link.users == 1:
+        return response
+    # One display answers for all, so the reply says nothing of one that has no power.
+    if display.state[RESPONDING] is not False:
+        await display.read()
+    if display.state[RESPONDING]:
+        return response
+    note = Names(runtime.hass).common("raw_answered_by_another")
+    return {**response, "confirmed": False, "note": note}
 
 
 async def _async_was_ignored(display: Display, result: RawResult) -> bool:

@@ -34,8 +34,9 @@ from ..const import DOMAIN
 from ..entity import PlasmaEntity
 from ..protocol import InvalidValueError, Link, PlasmaError
 from ..runtime import Runtime
-from ..text.errors import translated
+from ..text.errors import translate_errors, translated
 from ..text.names import Names, async_display_name
+from .raw import async_response_for
 
 type Handler = Callable[[Runtime, ServiceCall], Awaitable[ServiceResponse]]
 type Outcomes = Mapping[ConfigEntry, object]  # Each is a result or an error.
@@ -66,15 +67,17 @@ async def async_run_on_targets(
         async with entity.in_order(call.service):
             return await handler(entity.runtime, call)
 
-    def run_for_port(entity: PlasmaEntity) -> Awaitable[ServiceResponse]:
+    async def async_run_for_port(entity: PlasmaEntity) -> ServiceResponse:
         if (link := entity.runtime.display.link) not in tasks:
             tasks[link] = hass.async_create_task(async_run(entity))
-        return tasks[link]
+        response = await tasks[link]
+        with translate_errors(hass, entity.runtime.entry):
+            return await async_response_for(entity.runtime, response)
 
     async def async_record(entity: PlasmaEntity, _: ServiceCall) -> None:
         entry = entity.runtime.entry
         try:
-            result = await (run_for_port if once_per_port else async_run)(entity)
+            result = await (async_run_for_port if once_per_port else async_run)(entity)
         except HomeAssistantError as err:
             outcomes[entry] = err
         else:

@@ -14,14 +14,18 @@ from ..calls.permissions import async_permission
 from ..protocol import (
     LAYOUT,
     POSITION,
+    RESPONDING,
     SET_MULTI_MODE,
     SINGLE,
+    DisplayOffError,
     InvalidValueError,
+    PlasmaError,
     Values,
     layout_for,
 )
 from ..runtime import PlasmaConfigEntry, Runtime
 from ..text.errors import translate_errors
+from ..text.names import async_display_name
 from .targets import entry_of_player, raise_for_failures, unavailable
 
 ATTR_DISPLAYS = "displays"
@@ -46,7 +50,12 @@ async def async_create_wall(call: ServiceCall) -> None:
     with translate_errors(call.hass):
         layout = layout_for(len(entity_ids))
         if call.data.get(ATTR_LAYOUT, layout) != layout:
-            raise InvalidValueError("wall_not_filled", count=len(entity_ids))
+            raise InvalidValueError(
+                "wall_layout_differs",
+                count=len(entity_ids),
+                layout=call.data[ATTR_LAYOUT],
+                fitting=layout,
+            )
         if len(set(entity_ids)) != len(entity_ids):
             raise InvalidValueError("wall_repeats")
         tiles: dict[PlasmaConfigEntry, Values] = {
@@ -56,9 +65,7 @@ async def async_create_wall(call: ServiceCall) -> None:
     for entry, tile in tiles.items():
         with translate_errors(call.hass, entry, call.service):
             entry.runtime_data.display.validate_action(SET_MULTI_MODE, tile)
-    asked = (_async_prove_on(call.hass, entry) for entry in tiles)
-    for error in filter(None, await asyncio.gather(*asked, return_exceptions=True)):
-        raise error
+    await _async_prove_on(call.hass, [*tiles])
     results = await asyncio.gather(
         *(_async_place(call.hass, entry, tile) for entry, tile in tiles.items())
     )
@@ -70,10 +77,34 @@ async def async_dissolve_wall(runtime: Runtime, call: ServiceCall) -> None:
     await runtime.display.run(SET_MULTI_MODE, {LAYOUT: SINGLE})
 
 
-async def _async_prove_on(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
-    """Ask a display, since the last poll may be from before it went off."""
-    with translate_errors(hass, entry):
-        await entry.runtime_data.display.prove_on()
+async def _async_prove_on(
+    hass: HomeAssistant, entries: list[PlasmaConfigEntry]
+) -> None:
+    """Ask each display, since the last poll may be from before it went off."""
+
+    async def async_ask(entry: PlasmaConfigEntry) -> None:
+        with translate_errors(hass, entry):
+            await entry.runtime_data.display.read()
+
+    asked = map(async_ask, entries)
+    for error in filter(None, await asyncio.gather(*asked, return_exceptions=True)):
+        raise error
+    off = {e: e.runtime_data.display for e in entries if e.runtime_data.display.is_off}
+    silent = [
+        entry
+        for entry, display in off.items()
+        if not (display.state[RESPONDING] or display.model.driver.silent_in_standby)
+    ]
+    names = ", ".join(async_display_name(hass, each) for each in silent or off)
+    with translate_errors(hass, next(iter(off), None)):
+        if silent:
+            raise PlasmaError("wall_silent", displays=names)
+        if off:
+            raise (
+                PlasmaError("wall_off", displays=names)
+                if len(off) > 1
+                else DisplayOffError
+            )
 
 
 async def _async_place(

@@ -42,9 +42,9 @@ _RECORD = vol.Schema(
 )
 
 
-async def async_install_blueprints(hass: HomeAssistant) -> None:
+async def async_install(hass: HomeAssistant) -> None:
     """Add the blueprints that the owner never had, and update the untouched ones."""
-    store = Store[_Record](hass, STORAGE_VERSION, STORAGE_KEY)
+    store = Store[_Record](hass, STORAGE_VERSION, STORAGE_KEY, atomic_writes=True)
     try:
         before = _RECORD(await store.async_load() or _Record(delivered=[], written={}))
     except HomeAssistantError, vol.Invalid:

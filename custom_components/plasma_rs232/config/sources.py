@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
 
 from ..const import CONF_HIDDEN_INPUTS, CONF_INPUTS
 from ..protocol import Display, Findings, InvalidValueError, Model, found_inputs
@@ -12,6 +13,8 @@ from .own_inputs import own_commands, with_own_inputs
 
 # HomeKit takes no more, and every name goes into the sentences for Assist.
 MAX_NAME_LENGTH = 64
+# The input's sensor has its name as its state, and these states mean that there is none.
+RESERVED_STATES = (STATE_UNAVAILABLE, STATE_UNKNOWN)
 
 
 def _plain(name: str) -> str:
@@ -77,6 +80,8 @@ class Sources:
         for key, name in new_names.items():
             if not _plain(name):
                 raise InvalidValueError("empty_name", input=self._known[key].name)
+            if name.casefold() in RESERVED_STATES:
+                raise InvalidValueError("name_reserved", name=name)
             if len(name) > MAX_NAME_LENGTH:
                 raise InvalidValueError(
                     "name_too_long", input=self._known[key].name, limit=MAX_NAME_LENGTH

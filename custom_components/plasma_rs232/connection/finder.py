@@ -33,11 +33,11 @@ from ..protocol import (
     stays_open,
 )
 from ..text.names import async_display_name
+from .adapters import async_lasting_name
 from .address import Address, async_addresses
 from .chain import ClashError, Displays, Guess, async_displays_on, join
 from .claims import async_claims, overruling, refusal
 from .links import async_acquire_link, async_opened
-from .port_names import async_lasting_name
 from .trade import Trade, async_paused, async_plan_trade
 
 
@@ -79,6 +79,11 @@ class Finder:
     def can_assign_id(self) -> bool:
         """Whether the model gets its set ID from us, and says nothing without one."""
         return self.model is not None and self.model.driver.needs_id_to_answer
+
+    @property
+    def can_answer(self) -> bool:
+        """Whether a search could prove that the display is there."""
+        return not (self.one_way or (self.can_assign_id and not self.set_id))
 
     @property
     def possible_models(self) -> list[Model]:

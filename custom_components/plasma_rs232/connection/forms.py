@@ -47,32 +47,37 @@ class Dropdown(SelectSelector):
         return super().__call__(str(data))
 
 
-FORM_SCHEMA = vol.Schema(
-    {
-        vol.Required(CONF_DEVICE): SerialPortSelector(),
-        vol.Required(CONF_MODEL, default=AUTO): Dropdown(CONF_MODEL, [AUTO, *MODELS]),
-        vol.Optional(LINE_SETTINGS): section(
-            vol.Schema(
-                {
-                    vol.Optional(CONF_SET_ID): _TextOrNumber(),
-                    vol.Optional(CONF_BAUD_RATE, default=AUTO): Dropdown(
-                        CONF_BAUD_RATE, [AUTO, *sorted(BAUD_RATES)]
-                    ),
-                    vol.Optional(CONF_PARITY, default=AUTO): Dropdown(
-                        CONF_PARITY, [AUTO, "none", "odd"]
-                    ),
-                    vol.Optional(CONF_ONE_WAY, default=False): BooleanSelector(),
-                }
-            ),
-            {"collapsed": True},
+_FIELDS: dict[Any, Any] = {
+    vol.Required(CONF_MODEL, default=AUTO): Dropdown(CONF_MODEL, [AUTO, *MODELS]),
+    vol.Optional(LINE_SETTINGS): section(
+        vol.Schema(
+            {
+                vol.Optional(CONF_SET_ID): _TextOrNumber(),
+                vol.Optional(CONF_BAUD_RATE, default=AUTO): Dropdown(
+                    CONF_BAUD_RATE, [AUTO, *sorted(BAUD_RATES)]
+                ),
+                vol.Optional(CONF_PARITY, default=AUTO): Dropdown(
+                    CONF_PARITY, [AUTO, "none", "odd"]
+                ),
+                vol.Optional(CONF_ONE_WAY, default=False): BooleanSelector(),
+            }
         ),
-    }
-)
-# This form follows the news that another integration has the port.
-CLAIMED_FORM_SCHEMA = vol.Schema(
-    {vol.Optional(OWN_PORT, default=False): BooleanSelector(), **FORM_SCHEMA.schema}
-)
+        {"collapsed": True},
+    ),
+}
 SET_ID_SCHEMA = vol.Schema({vol.Required(CONF_SET_ID): _TextOrNumber()})
+
+
+def form_schema(*, is_typed: bool, is_claimed: bool) -> vol.Schema:
+    """Return the first form, with a way to overrule a claim if the port has one."""
+    claim = {vol.Optional(OWN_PORT, default=False): BooleanSelector()}
+    # The list shows a typed address as an unknown item, which cannot be edited.
+    port: dict[Any, Any] = (
+        {vol.Optional(CONF_DEVICE): TextSelector()}
+        if is_typed
+        else {vol.Required(CONF_DEVICE): SerialPortSelector()}
+    )
+    return vol.Schema({**(claim if is_claimed else {}), **port, **_FIELDS})
 
 
 def form_values(data: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,6 @@
 import asyncio
 from contextlib import suppress
 
-from homeassistant.components import usb
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
@@ -21,6 +20,7 @@ from ..protocol import (
 )
 from ..text.errors import translated
 from .access import async_refusals
+from .adapters import async_moved_to, async_watch_adapters
 from .address import Address
 from .links import async_acquire_link, async_opened
 
@@ -58,9 +58,7 @@ async def async_open_port(
 
     # Either may be first: the loss of the old port, or the news of the new one.
     entry.async_on_unload(link.listeners.add(async_look_for_port))
-    entry.async_on_unload(
-        usb.async_register_port_event_callback(hass, async_look_for_port)
-    )
+    entry.async_on_unload(async_watch_adapters(hass, async_look_for_port))
     return address, link
 
 
@@ -73,9 +71,7 @@ def async_was_waiting(hass: HomeAssistant, entry: ConfigEntry) -> bool:
 @callback
 def _async_follow(hass: HomeAssistant, entry: ConfigEntry) -> bool:
     """Store the new name of an adapter that has moved, and say whether it has."""
-    # Only newer releases of Home Assistant keep track of moved adapters.
-    find = getattr(usb, "async_find_moved_serial_port", None)
-    if not find or not (port := find(hass, entry.data[CONF_DEVICE])):
+    if not (port := async_moved_to(hass, entry.data[CONF_DEVICE])):
         return False
     LOGGER.info("The port of %s has moved to %s", entry.title, printable_port(port))
     return hass.config_entries.async_update_entry(

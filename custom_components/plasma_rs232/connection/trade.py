@@ -12,6 +12,7 @@ from ..protocol import PortError
 from ..text.names import async_display_name
 from .address import Address, async_addresses, async_move
 from .chain import ClashError, Displays, async_displays_on
+from .identity import async_forget_identity
 from .links import async_device_of
 from .port_names import async_same_port
 
@@ -38,6 +39,8 @@ class Trade:
             # Nothing is awaited from here on, so the entries change, and are saved, as one.
             for each, new in {**self.leaving, **self.beside, entry: address}.items():
                 async_move(hass, each, new)
+                # An entry may have had the other's display on record from the start.
+                async_forget_identity(hass, each)
 
 
 async def async_plan_trade(

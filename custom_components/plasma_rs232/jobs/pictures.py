@@ -23,6 +23,7 @@ from ..protocol import (
     SOURCE,
     Display,
     InvalidValueError,
+    Level,
     PictureSweep,
     PlasmaError,
     Value,
@@ -124,6 +125,7 @@ class PictureJobs:
                 ),
             }
             report.add("pictures_saved", inputs=self._names(saved))
+            report.add("pictures_no_calibration", settings=self._only_modes(report))
             report.add("pictures_named", name=[name] * (name != LATEST))
             report.add("pictures_skipped", inputs=response["skipped"])
             report.add("pictures_no_signal", inputs=response["no_signal"])
@@ -316,6 +318,14 @@ class PictureJobs:
             "not_saved": self._names(k for k in self._listed if k not in copy.inputs),
             "not_reported": self._unreported,
         }
+
+    def _only_modes(self, report: Report) -> list[str]:
+        """Return the names of a model's picture settings, if none of them is a level."""
+        table = self.display.model.table
+        has_levels = any(
+            isinstance(table.settings[k], Level) for k in table.picture_keys
+        )
+        return [] if has_levels else report.settings(table.picture_keys)
 
     def _raise_unless_reported(self) -> None:
         if len(self._unreported) == len(self.display.model.table.picture_keys):

@@ -110,7 +110,7 @@ class PictureStore(AnyVersionStore[StoredPictures]):
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         key = f"{DOMAIN}.{entry.entry_id}.pictures"
-        super().__init__(hass, STORAGE_VERSION, key, atomic_writes=True)
+        super().__init__(hass, STORAGE_VERSION, key)
         self._entry = entry
 
     async def async_read_copies(self, model: Model) -> dict[str, Copies]:

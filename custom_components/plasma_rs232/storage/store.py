@@ -44,8 +44,11 @@ _SECONDS = vol.Schema(vol.All(vol.Any(int, float), vol.Range(min=0)))
 class AnyVersionStore[DataT: Mapping[str, Any]](Store[DataT]):
     """A file that is read whatever its version, and never written if that is newer."""
 
-    def __init__(self, hass: HomeAssistant, version: int, key: str, **how: Any) -> None:
-        super().__init__(hass, version, key, max_readable_version=sys.maxsize, **how)
+    def __init__(self, hass: HomeAssistant, version: int, key: str) -> None:
+        # Without atomic writes, a power cut can leave the file empty.
+        super().__init__(
+            hass, version, key, atomic_writes=True, max_readable_version=sys.maxsize
+        )
         self.is_newer = False
 
     async def async_read(self) -> Any:

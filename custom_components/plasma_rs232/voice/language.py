@@ -58,6 +58,8 @@ class Language:
     everyday: frozenset[str]
     # Home Assistant's sentences for playing something on a named player have these shapes.
     searches: Wordings
+    # Home Assistant's own sentences are kept as its package has them.
+    core: Mapping[str, Any]
     # Assist's forgiving matcher acts on these words. It knows only English.
     forgiving: Mapping[str, Wordings]
     modes: Mapping[str, Mapping[str, Wordings]]
@@ -149,6 +151,7 @@ def load_language(code: str) -> Language:
         requests=_requests(data["requests"], shared["requests"]),
         everyday=frozenset().union(*(lists[name] for name in data["words"])),
         searches=tuple(data["searches"]),
+        core=core[0],
         forgiving={k: _written_out(v) for k, v in data.get("forgiving", {}).items()},
         modes=modes,
         names=data["names"],

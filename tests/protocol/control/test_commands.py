@@ -149,6 +149,8 @@ async def test_a_command_is_held_back_while_a_late_reply_may_still_come(rig):
         ("pdp_614mx", "set_timer_program", {"program": 1, "on_time": "25:00"}, "invalid_time", "On time"),
         ("pdp_614mx", "set_timer_program", {"program": 1, "on_time": "07:00"}, "timer_needs_day", '"Day"'),
         ("pdp_614mx", "set_timer_program", {"program": 1, "day": "monday"}, "timer_needs_time", '"On time"'),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "day": "never", "off_time": "07:00"}, "timer_never_runs", '"Never"'),
+        ("pdp_614mx", "set_timer_program", {"program": 1, "day": "monday", "on_time": "7:00", "off_time": "07:00:30"}, "timer_same_times", "same minute"),
         (ASCII, "set_multi_mode", {"wall_layout": "2x2", "wall_blanking": True}, "unsupported_field", '"Frame compensation"'),
         (ASCII, "send_command", {"command": "GSS"}, "raw_needs_answer", "send only"),
         ("px_50xr5", "set_seamless_switch", {"first_input": "SCART", "second_input": "PC"}, "invalid_choice", "HDMI 2"),

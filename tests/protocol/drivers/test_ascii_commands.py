@@ -4,15 +4,7 @@ import asyncio
 
 from tests.rig import ASCII
 
-from .test_binary_commands import (
-    ASCII_MODELS,
-    actions_of,
-    button,
-    number,
-    offered,
-    select,
-    switch,
-)
+from .rows import ASCII_MODELS, actions_of, button, number, offered, select, switch
 
 MANUAL = """
     AJN AJY AMN AMY BBY BHI BLW BR1 BR2 BR3 BR4 BR5 BR6 BRT BSL CFR CL1 CL2 CM1 CM2

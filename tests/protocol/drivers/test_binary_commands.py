@@ -7,55 +7,29 @@ from unittest.mock import patch
 
 import pytest
 
-from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util import dt as dt_util
 from homeassistant.util.yaml import load_yaml_dict
 
 from custom_components.plasma_rs232.protocol import MODELS
 from devtools.project import INTEGRATION
-from devtools.reference.strings import STRINGS
 from tests.rig import DOMAIN, fails, until
+
+from .rows import (
+    ASCII_MODELS,
+    actions_of,
+    button,
+    number,
+    offered,
+    pairs,
+    select,
+    switch,
+)
 
 
 def frame(text):
     """Add the checksum and, to a command from CMD2 on, the usual first three bytes."""
     data = bytes.fromhex(text if text[2:8] == " 80 60" else f"DF 80 60 {text}")
     return (data + bytes([sum(data) % 256])).hex(" ").upper()
-
-
-def pairs(text):
-    return dict(pair.split("=") for pair in text.split())
-
-
-@dataclass
-class Row:
-    """An entity: its frame, and what each value puts in the place of `__`."""
-
-    domain: str
-    template: str
-    codes: dict
-
-    @property
-    def offers(self):
-        if self.domain == "number":
-            return self.domain, min(self.codes), max(self.codes)
-        return self.domain, *sorted(self.codes if self.domain == "select" else ())
-
-
-def select(template, codes):
-    return Row("select", template, pairs(codes))
-
-
-def number(template, codes):
-    return Row("number", template, {int(v): c for v, c in pairs(codes).items()})
-
-
-def switch(template, codes):
-    return Row("switch", template, {v == "on": c for v, c in pairs(codes).items()})
-
-
-def button(template):
-    return Row("button", template, {None: ""})
 
 
 VIDEO = "video_1=01 video_2=02 component_1=05 component_2=06"
@@ -509,28 +483,10 @@ OFFERS = {
         ),
     ),
 }
-ASCII_MODELS = ("pdp_503cmx", "pdp_503mxe", "pdp_433cmx", "pdp_433mxe")
 TELEVISIONS = (
     *("pdp_lx5090", "pdp_lx6090", "krp_500a", "krp_600a"),
     *("pro_1140hd", "pioneer_tv_other"),
 )
-
-
-def offered(entity):
-    """Describe a registered entity as `Row.offers` describes a row."""
-    if entity.domain == "number":
-        return entity.domain, entity.capabilities["min"], entity.capabilities["max"]
-    options = entity.capabilities["options"] if entity.domain == "select" else ()
-    return entity.domain, *sorted(options)
-
-
-async def actions_of(tv, lacking):
-    """Return a model's own actions, as the error for one that it lacks lists them."""
-    with pytest.raises(ServiceValidationError, match="does not have") as caught:
-        await tv.action(lacking)
-    keys = {each["name"]: key for key, each in STRINGS["services"].items()}
-    names = caught.value.translation_placeholders.get("allowed", "").split(", ")
-    return {keys[name] for name in names if name}
 
 
 async def test_each_model_offers_what_its_manual_gives_it(rig, hass):

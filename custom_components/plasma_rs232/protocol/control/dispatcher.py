@@ -22,8 +22,6 @@ from .power_controller import PowerController
 
 # A command to a display in standby waits this long for a `turn_on`.
 STANDBY_GRACE = 1.0
-# A new state reaches a dashboard in so many turns of the loop, ahead of its callers.
-STATE_FIRST_TURNS = 2
 # Later plans wait for an open plan's next part, but no longer than this.
 NEXT_PART_TIMEOUT = 1.0
 
@@ -248,8 +246,6 @@ class Dispatcher:
         try:
             assert parts[-1].send
             result, error = await parts[-1].send(), None
-            for _ in range(STATE_FIRST_TURNS):
-                await asyncio.sleep(0)
         except OvertakenError:
             self.queue.put_back()
             parts = []

@@ -102,7 +102,9 @@ class DisplayCheck(InputSweep[Findings]):
                     raise SweepError("check_cut_short") from None
                 raise SweepError("check_input_unknown") from None
             finally:
-                if self.is_stranded and self._findings is None:
+                # A set that cannot tell its power may have refused inputs in standby.
+                is_sound = self._findings and driver.reports_power
+                if self.is_stranded and not is_sound:
                     raise SweepError("check_not_put_back")
             self._raise_if_stopped()
         except BaseException:

@@ -116,6 +116,16 @@ async def async_change_sound(
     return await async_serve(heard, serve, "", target, displays, is_built_in=True)
 
 
+def is_off(display: State) -> bool:
+    """Return whether a display is off. One whose power is only assumed may well be on."""
+    return display.state == STATE_OFF and not display.attributes.get(ATTR_ASSUMED_STATE)
+
+
+async def async_say_off(request: SpokenRequest) -> Answer:
+    """Answer that the display is off."""
+    return request.answer(Outcome.FAILED, "is_off")
+
+
 async def _async_hand_on(
     heard: intent.Intent, change: SoundChange, percent: int, target: Mapping[str, str]
 ) -> intent.IntentResponse:
@@ -131,10 +141,8 @@ async def _async_hand_on(
 async def _async_change(
     change: SoundChange, percent: int, request: SpokenRequest
 ) -> Answer:
-    # A display whose power is only assumed may well be on.
-    player = request.display
-    if player.state == STATE_OFF and not player.attributes.get(ATTR_ASSUMED_STATE):
-        return request.answer(Outcome.FAILED, "is_off")
+    if is_off(player := request.display):
+        return await async_say_off(request)
     if not player.attributes[ATTR_SUPPORTED_FEATURES] & _FEATURES[change.action]:
         return request.answer(Outcome.NOT_SERVED, "volume_player_lacks")
     if change.sign:

@@ -14,7 +14,13 @@ from hassil import IntentData, Intents, RecognizeResult, TextSlotList, recognize
 
 from homeassistant.components.conversation.agent_manager import get_agent_manager
 from homeassistant.components.conversation.chat_log import async_subscribe_chat_logs
-from homeassistant.components.conversation.const import IntentSource
+from homeassistant.components.conversation.const import (
+    HOME_ASSISTANT_AGENT,
+    ConversationEntityFeature,
+    IntentSource,
+)
+from homeassistant.components.media_player.const import INTENT_MEDIA_SEARCH_AND_PLAY
+from homeassistant.const import ATTR_SUPPORTED_FEATURES
 from homeassistant.core import HassJob, HomeAssistant, callback
 from homeassistant.helpers import (
     area_registry as ar,
@@ -33,6 +39,8 @@ SENTENCE_INTENT = f"{DOMAIN}_sentence"
 LANGUAGE = "language"
 # Assist has matched any sentence within so many seconds.
 _MATCH_TIMEOUT = 10
+# A pipeline that prefers local sentences still leaves these to a model that can act.
+_LEFT_TO_MODELS = (intent.INTENT_GET_STATE, INTENT_MEDIA_SEARCH_AND_PLAY)
 
 type Blocks = list[dict[str, Any]]
 
@@ -64,6 +72,14 @@ class NativeMatch:
     def has_free_text(self) -> bool:
         """Whether a part of the sentence could have been anything."""
         return any(each.is_wildcard for each in self.result.entities_list)
+
+    def is_left_to_model(self, heard: intent.Intent) -> bool:
+        """Return whether a pipeline would give this to the language model that comes next."""
+        agent = heard.hass.states.get(heard.conversation_agent_id or "")
+        features = agent.attributes.get(ATTR_SUPPORTED_FEATURES, 0) if agent else 0
+        is_model = agent and agent.entity_id != HOME_ASSISTANT_AGENT
+        can_control = features & ConversationEntityFeature.CONTROL
+        return bool(is_model and can_control) and self.intent_type in _LEFT_TO_MODELS
 
     async def async_handle(self, heard: intent.Intent) -> intent.IntentResponse:
         """Carry the sentence out, and answer, as Assist would have."""

@@ -8,18 +8,30 @@ from homeassistant.core import State
 from homeassistant.helpers import intent
 
 from ...config.sources import Sources
-from ...const import DOMAIN
+from ...const import CONF_VOLUME_PLAYER, DOMAIN
 from ..requests.levels import LEVELS, SOUND_LEVELS
 from ..requests.playback import PLAYBACK, async_change_playback
 from ..requests.responses import async_serve, refusal, sentence_for
-from ..requests.sound import SOUND_CHANGES, SOUND_INTENTS, async_change_sound
-from ..requests.targets import async_displays, async_other_players, async_players
+from ..requests.sound import (
+    SOUND_CHANGES,
+    SOUND_INTENTS,
+    async_change_sound,
+    async_say_off,
+    is_off,
+)
+from ..requests.targets import (
+    async_displays,
+    async_entry_of,
+    async_other_players,
+    async_players,
+)
 from ..text import squash
 from ..translations import Translations
 from .agent import SENTENCE_INTENT, NativeMatch
 from .builder import Sentences
 from .grammar import AREA, NAME, TELEVISION, ParsedSentence
 from .meanings import Meaning, meaning_of
+from .native_sound import IS_NATIVE
 
 
 class Provider(Protocol):
@@ -52,9 +64,13 @@ class SentenceHandler(intent.IntentHandler):
         ours = await hass.async_add_executor_job(_parse, sentences, heard.text_input)
         native = await provider.async_match_without_ours(heard)
 
+        if native and IS_NATIVE in heard.slots:
+            return await _async_hand_back(heard, native, self._displays(heard))
         if native and not (
             ours and _stays_ours(heard, native, *ours, self._displays(heard))
         ):
+            if native.is_left_to_model(heard):
+                return refusal(heard, translations.say("not_understood"))
             try:
                 return await native.async_handle(heard)
             except intent.MatchFailedError, intent.UnknownIntent:
@@ -82,6 +98,19 @@ def _parse(
 ) -> tuple[Sentences, ParsedSentence] | None:
     parsed = sentences and sentences.grammar.parse(text or "")
     return (sentences, parsed) if sentences and parsed else None
+
+
+async def _async_hand_back(
+    heard: intent.Intent, native: NativeMatch, displays: Collection[State]
+) -> intent.IntentResponse:
+    """Carry out one of Assist's own sentences, unless it is for a display in standby."""
+    players = async_players(heard, native.slots)
+    if len(players) == 1 and players[0] in displays and is_off(players[0]):
+        entry = async_entry_of(heard.hass, players[0].entity_id)
+        # A receiver can be on without its display.
+        if entry and CONF_VOLUME_PLAYER not in entry.options:
+            return await async_serve(heard, async_say_off, "", native.slots, players)
+    return await native.async_handle(heard)
 
 
 def _stays_ours(

@@ -22,6 +22,7 @@ from ...const import DOMAIN
 from .agent import LANGUAGE
 from .builder import Sentences
 from .grammar import ANYTHING, NUMBER, Form, Words
+from .native_sound import IS_NATIVE, native_sound_block
 
 # So many fillers may follow each other.
 MAX_FILLERS = 10
@@ -53,6 +54,7 @@ def write_blocks(sentences: Sentences, forms: Iterable[Form]) -> list[dict[str, 
     return [
         _block(sentences, usual, sentences.language.searches),
         _block(sentences, rare, ()) | {"required_keywords": sorted(keywords)},
+        _native_block(sentences),
     ]
 
 
@@ -78,21 +80,35 @@ def _block(
 ) -> dict[str, Any]:
     writer = _Writer(sentences)
     templates = writer.templates(each for each in forms if each.is_possible)
-    # A match that names an entity outranks all others, and the longer name wins. With
-    # its space, ours is longer than the name in Assist's own "play X on the TV".
-    names = sorted(set(map(_cleaned, sentences.home.displays)) - {""})
     templates += map(writer.search, searches)
     return {
         "sentences": templates,
         "slots": {LANGUAGE: sentences.language.code},
         "lists": {
             _WILDCARD: {"wildcard": True},
-            _DISPLAY: {"values": [f"{_escaped(name)}[ ]" for name in names]},
+            _DISPLAY: _display_list(sentences),
         },
         "expansion_rules": {name: text for text, name in writer.rules.items()},
         # Older releases would compile each template to a huge regular expression.
         "settings": {"filter_with_regex": False},
     }
+
+
+def _native_block(sentences: Sentences) -> dict[str, Any]:
+    block = native_sound_block(sentences.language.core, f"{{{_DISPLAY}:name}}")
+    return {
+        **block,
+        "slots": {LANGUAGE: sentences.language.code, IS_NATIVE: True},
+        "lists": {**block["lists"], _DISPLAY: _display_list(sentences)},
+        "settings": {"filter_with_regex": False},
+    }
+
+
+def _display_list(sentences: Sentences) -> dict[str, Any]:
+    # A match that names an entity outranks all others, and the longer name wins. With
+    # its space, ours is longer than the name in Assist's own "play X on the TV".
+    names = sorted(set(map(_cleaned, sentences.home.displays)) - {""})
+    return {"values": [f"{_escaped(name)}[ ]" for name in names]}
 
 
 class _Writer:

@@ -58,8 +58,13 @@ def _check_timer(arguments: Values) -> None:
     day = arguments.get("day")
     if day is None and arguments.keys() != {"program"}:
         raise InvalidValueError("timer_needs_day", name="day")
-    if day not in (None, _NEVER) and not arguments.keys() & {"on_time", "off_time"}:
+    times = [f"{arguments[k]:%H%M}" for k in ("on_time", "off_time") if k in arguments]
+    if day == _NEVER and times:
+        raise InvalidValueError("timer_never_runs")
+    if day not in (None, _NEVER) and not times:
         raise InvalidValueError("timer_needs_time")
+    if len(set(times)) < len(times):
+        raise InvalidValueError("timer_same_times")
 
 
 _SETTINGS: tuple[Row, ...] = (
