@@ -1,29 +1,29 @@
 """Without `--full`, pytest leaves out what takes minutes, and samples each product.
 
-A test with several parameters then runs on enough combinations to have each value of
-each parameter once. `.ci/run` passes `--full`, and so does naming a slow test's path.
+A test with several lists of parameters then runs on just enough combinations to have
+every row of every list once. A path that is named on the command line runs whole.
 """
 
 from collections import defaultdict
-from pathlib import Path
+
+import pytest
 
 
 def pytest_addoption(parser):
-    parser.addoption("--full", action="store_true", help="run every test and combination")
+    parser.addoption("--full", action="store_true", help="run every test and case")
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "slow: runs only with --full, or if it is named")
+    config.addinivalue_line("markers", "slow: runs only with --full, or when named")
 
 
 def pytest_collection_modifyitems(config, items):
-    if config.getoption("full") or config.getoption("keyword") or "::" in "".join(config.args):
+    named = config.args_source is pytest.Config.ArgsSource.ARGS
+    if named or config.getoption("full") or config.getoption("keyword"):
         return
-    named = {Path(each).resolve() for each in config.args} - {Path(__file__).parent}
     by_test = defaultdict(list)
     for item in items:
-        is_named = not named.isdisjoint((item.path, item.path.parent))
-        if is_named or not item.get_closest_marker("slow"):
+        if not item.get_closest_marker("slow"):
             by_test[item.path, item.originalname].append(item)
     kept = {item for cases in by_test.values() for item in _sample(cases)}
     config.hook.pytest_deselected(items=[item for item in items if item not in kept])
@@ -31,16 +31,16 @@ def pytest_collection_modifyitems(config, items):
 
 
 def _sample(cases):
-    """Yield cases until every value has come, each time the one with the most new ones."""
-    values = {case: _values_of(case) for case in cases}
-    while values:
-        case = max(values, key=lambda each: len(values[each]))
+    """Yield cases until every row has run, each time the case with the most new rows."""
+    rows = {case: _rows_of(case) for case in cases}
+    while rows:
+        case = max(rows, key=lambda each: len(rows[each]))
         yield case
-        done = values.pop(case)
-        values = {each: left - done for each, left in values.items() if left - done}
+        done = rows.pop(case)
+        rows = {each: left - done for each, left in rows.items() if left - done}
 
 
-def _values_of(case):
-    # pytest numbers the combinations, so a value is known by its identity.
-    params = case.callspec.params if hasattr(case, "callspec") else {}
-    return {(name, id(value)) for name, value in params.items()} | {(None, None)}
+def _rows_of(case):
+    # Only this private list tells which row of each `parametrize` a case was made of.
+    ids = case.callspec._idlist if hasattr(case, "callspec") else [None]
+    return set(enumerate(ids))
