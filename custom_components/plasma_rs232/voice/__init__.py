@@ -1,4 +1,5 @@
-"""Voice control. `sentences` has Assist hand a sentence over, and `requests` carries it out.
+"""Voice control.
 
-The modules beside those two hold what both need: the languages and the answers.
+`sentences` makes Assist hand a sentence to us, and `requests` carries it out. The other
+modules hold what both need: the languages and the translated answers.
 """

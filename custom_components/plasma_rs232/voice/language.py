@@ -1,6 +1,6 @@
 """One language's words and sentences, from its file in `languages`.
 
-Loading reads files, so the first use of a language belongs in the executor.
+Loading reads files, so the first call of `load_language` belongs in the executor.
 """
 
 from collections.abc import Iterator, Mapping
@@ -27,7 +27,8 @@ _SHARED = FOLDER.with_name("shared_requests.yaml")
 LANGUAGES = tuple(sorted(path.stem for path in FOLDER.glob("*.yaml")))
 # A name of many words could otherwise be spelt in thousands of ways.
 MAX_SPELLINGS = 48
-# Home Assistant's sentences write an ending apart, as in "lamp[en]".
+# Home Assistant's sentences write an ending separately, as in "lamp[en]", so only the
+# stem is among their words.
 _MAX_ENDING_LENGTH = 2
 _HUNDRED = 100
 
@@ -42,7 +43,8 @@ class RequestForms:
     sentences: tuple[str, ...]
     # Of two requests that fit a sentence, the one with the lower rank is meant.
     rank: int
-    # Assist is not told these sentences if they lie within those of a wider request.
+    # The wider request, if any, whose templates also match these sentences. Assist then
+    # gets no templates for this request.
     within: str | None
 
 
@@ -54,13 +56,15 @@ class Language:
     lists: Mapping[str, Wordings]
     groups: Mapping[str, str]
     requests: Mapping[str, RequestForms]
-    # An input whose name is an everyday phrase needs more words around it.
+    # An input that is named by one of these phrases is not recognized by its name
+    # alone.
     everyday: frozenset[str]
-    # Home Assistant's sentences for playing something on a named player have these shapes.
+    # The shapes of Home Assistant's sentences for playing something on a named player.
     searches: Wordings
-    # Home Assistant's own sentences are kept as its package has them.
+    # Home Assistant's own sentences, as `home_assistant_intents` gives them.
     core: Mapping[str, Any]
-    # Assist's forgiving matcher acts on these words. It knows only English.
+    # The words that Assist's forgiving matcher acts on. That matcher knows only
+    # English.
     forgiving: Mapping[str, Wordings]
     modes: Mapping[str, Mapping[str, Wordings]]
     names: Mapping[str, str]
@@ -74,7 +78,7 @@ class Language:
 
     @cached_property
     def levels(self) -> dict[str, int]:
-        """The ways to say a percentage, less the articles and the digit "oh"."""
+        """The ways to say 0 to 100, except for the words in `not_amounts`."""
         figures = {str(number): number for number in range(_HUNDRED + 1)}
         return figures | {
             word: number
@@ -84,7 +88,7 @@ class Language:
 
     @cached_property
     def not_amounts(self) -> frozenset[str]:
-        """The words that can be digits of a channel, but are never an amount."""
+        """The articles, other small words and "oh", which are never an amount."""
         zeros = (word for word, n in self.number_words.items() if not (n or word[2:]))
         return frozenset([*self.lists["small"], *zeros])
 
@@ -186,7 +190,8 @@ def _requests(
 
 
 def _plain(phrase: str) -> str:
-    # Home Assistant lets a hyphen stand for a space, and not the other way round.
+    # hassil matches a hyphen in a sentence with a space in a template, but not the
+    # other way round.
     return " ".join(phrase.lower().replace("-", " ").split())
 
 

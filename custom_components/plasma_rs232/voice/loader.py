@@ -1,7 +1,7 @@
 """Loads the voice code, whose failure must not keep a display from working.
 
-That code builds on Assist's libraries, which any release may change, so this is the
-only module of `voice/` that the rest imports. `llm.py` and `intent.py` are no exception.
+That code builds on Assist's libraries, which any release may change. So the rest of the
+integration, even `llm.py` and `intent.py`, imports only this module of `voice/`.
 """
 
 from types import ModuleType
@@ -42,7 +42,7 @@ def async_loaded_voice(hass: HomeAssistant, name: str) -> ModuleType | None:
 
 @callback
 def async_report_voice_failure(hass: HomeAssistant, err: Exception) -> None:
-    """Tell the owner, once. The repair issue does not outlast a restart."""
+    """Log the first failure and raise a repair issue, which lasts until a restart."""
     if hass.data.get(_REPORTED):
         return
     hass.data[_REPORTED] = True

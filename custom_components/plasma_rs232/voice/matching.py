@@ -27,7 +27,7 @@ def _letters(text: str) -> str:
 
 
 class Matcher:
-    """Understands one language, and English, which the default names are in."""
+    """Matches names in one language and in English, which the default names use."""
 
     def __init__(self, language: str) -> None:
         """Take the words of a language that has been loaded."""
@@ -55,10 +55,10 @@ class Matcher:
         listed: Mapping[str, str],
         aliases: Mapping[str, Iterable[str]],
     ) -> list[str]:
-        """Return the keys of the names that fit best: one, unless it is ambiguous.
+        """Return the keys of the names that fit best: one, unless several fit equally.
 
-        Each comparison forgives more than the one before, and the first to find
-        anything decides. A key that is not listed is found only if no other fits.
+        Each comparison is looser than the one before, and the first that finds anything
+        decides. A key that is not in `listed` is returned only if no other key fits.
         """
         comparisons: tuple[tuple[str, Callable[[str], str]], ...] = (
             (_literal(said), _literal),
@@ -85,7 +85,7 @@ class Matcher:
         return "".join(words[:-1] + [_MISHEARD.get(last, last) for last in words[-1:]])
 
     def _read(self, text: str) -> list[str]:
-        """Return the words with numbers as figures, and nothing between two numbers."""
+        """Return the words, with numbers as figures and "4 by 3" as "4 3"."""
         runs = groupby(self._translate(_words(text)), str.isdecimal)
         groups = [list(run) for _, run in runs]
         return [

@@ -13,7 +13,8 @@ groups:
   yes_or_no: question-what
   telling: small-is
   plain: telling|command|upon|at|picture|level|steps
-  # The forgiving matcher acts on a sentence of these words and one that it does not know.
+  # Assist's forgiving matcher acts on a sentence of these words even if it also has one
+  # unknown word. So the requests that only refuse take them all as fillers.
   any_command: >-
     plain|turn_on|turn_off|switch|choose|watch|amount|by|up|down|percent|extreme|mode|volume|mute|unmute|other_command
 
@@ -35,7 +36,8 @@ requests:
       - louder|quieter|volume + at {level}
       - volume + from former_level at {level}
       - volume|television + louder|quieter|up_or_down + from former_level at {level}
-  # A complaint often comes with the request, as in "turn the TV up, I can't hear it".
+  # `louder` and `quieter` are fillers too, since a complaint often comes with the
+  # request, as in "turn the TV up, I can't hear it".
   louder:
     fillers: [louder, up]
   quieter:
@@ -53,7 +55,8 @@ requests:
     sentences:
       - sound + sound_on
       - television + unmute
-  # A question goes before a command that has the same words but for an accent.
+  # Accents are ignored, so a question can have the same words as a command. The low
+  # rank makes the question win.
   ask_mute:
     rank: -2
     fillers: [asking, sound]
@@ -78,7 +81,7 @@ requests:
     sentences:
       - is + television|picture + state_of mode? {any_screen_mode} mode?
       - is + television|picture + {screen_mode}
-  # These two are offered only in a home where some display has a player for an input.
+  # `pause` and `resume` are offered only if some display has a player for an input.
   pause:
     rank: -1
     fillers: [telling, command, upon, briefly, programme]
@@ -105,7 +108,7 @@ requests:
   screen_mode:
     sentences:
       - usual that_is? {screen_mode}
-  # Home Assistant's own wordings for this start a timer, and go first.
+  # Where Home Assistant's own sentences match too, they win and start a timer.
   timer:
     fillers: [small, command, switch, minutes, "{number}"]
     sentences:
@@ -172,7 +175,7 @@ requests:
     sentences:
       - sharper
       - sharper + by? {amount} percent?
-  # "Softer" is about the sound wherever it can be.
+  # "Softer" can mean the sound or the picture. Where both fit, the sound wins.
   less_sharp:
     rank: 1
     within: unclear_level
@@ -191,7 +194,8 @@ requests:
     sentences:
       - how_bright
 
-  # The last three requests only refuse, which keeps their sentences from the forgiving matcher.
+  # The last three requests only refuse. They match so that the forgiving matcher does
+  # not get their sentences and act on them.
   lacking:
     rank: 2
     fillers: [any_command, question, what, setting, direction, minutes, lacking, "{number}"]

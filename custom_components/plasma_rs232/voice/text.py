@@ -4,9 +4,10 @@ from dataclasses import dataclass
 import re
 import unicodedata
 
-# A hyphen between a space and a figure is a minus sign, and no punctuation.
+# A hyphen before a figure, at the start of a word, is a minus sign and must not be
+# dropped as punctuation.
 _MINUS = re.compile(r"(?<!\S)-(?=\d)")
-# A number keeps its inner signs, so that 13.2 is neither 132 nor two numbers.
+# A number keeps its separators, so that 13.2 is neither 132 nor two numbers.
 _TOKEN = re.compile(r"\d+(?:[.,:/-]\d+)*|[^\W\d_]+|[^\w\s.,:;!?¡¿'’…/-]")  # noqa: RUF001
 # In squashed text, this mark stands on both sides of a number in figures.
 FIGURES = "\0"
@@ -26,7 +27,7 @@ def words(text: str) -> list[str]:
 
 
 def squash(text: str) -> str:
-    """Return the form under which a phrase is looked up."""
+    """Return a phrase's lookup key: folded, and without spaces or punctuation."""
     return "".join(map(_squashed, _TOKEN.findall(_normalized(text))))
 
 
@@ -40,11 +41,11 @@ def _squashed(word: str) -> str:
 
 @dataclass(frozen=True)
 class Sentence:
-    """A squashed text that knows where its words were."""
+    """A text, its squashed form, and the word boundaries in both."""
 
     text: str
     squashed: str
-    # Each position between two words has its position in the original text.
+    # Maps each word boundary in `squashed` to its position in `text`.
     gaps: dict[int, int]
 
     @classmethod
@@ -58,5 +59,5 @@ class Sentence:
         return cls(text, squashed, gaps | {len(squashed): len(text)})
 
     def said(self, start: int, end: int) -> str:
-        """Return the original of some whole words."""
+        """Return the original text between two word boundaries of `squashed`."""
         return self.text[self.gaps[start] : self.gaps[end]].strip()

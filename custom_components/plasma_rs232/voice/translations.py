@@ -36,7 +36,7 @@ class Translations:
         return cls(language, strings)
 
     def say(self, key: str, **placeholders: str) -> str:
-        """Return an answer."""
+        """Return the translated answer for a key, with its placeholders filled in."""
         return self.strings[f"{_PREFIX}.common.{key}"].format_map(placeholders)
 
     def either(self, names: Sequence[str]) -> str:
@@ -60,7 +60,7 @@ class Translations:
         return [name for key, name in self.strings.items() if key.startswith(prefix)]
 
     def explain(self, err: HomeAssistantError) -> str:
-        """Return an error's message, which `str` gives only in English."""
+        """Return an error's message in this language. `str` gives only English."""
         key = f"component.{err.translation_domain}.exceptions.{err.translation_key}"
         if message := self.strings.get(f"{key}.message"):
             return message.format_map(err.translation_placeholders or {})

@@ -108,7 +108,7 @@ requests:
       - television + the_mute + sound_off
   next_input:
     fillers: [one]
-  # The usual verbs for the power are left to the forgiving matcher, and to any make of TV.
+  # "Turn the TV on" and the like are left to Assist, which handles any make of TV.
   power_on:
     fillers: [small, putting, turning]
     sentences:
@@ -127,7 +127,8 @@ requests:
     fillers: [asking, power_state]
     sentences:
       - did + television + power_state
-  # The forgiving matcher takes both of the next two for the volume.
+  # Without the next two requests, the forgiving matcher would take their sentences for
+  # a change of volume.
   timer:
     fillers: [upon]
     sentences:

@@ -84,7 +84,7 @@ requests:
     fillers: [small, question, picture]
     sentences:
       - what + screen_mode
-  # "Doe er 15 bij" is a step.
+  # With "er" as a filler, "doe er 15 bij" ("add 15") could set the volume to 15.
   volume:
     fillers: [small-there, command, percent, level]
     sentences:

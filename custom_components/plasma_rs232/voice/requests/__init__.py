@@ -1,1 +1,1 @@
-"""Carries out a request, which may come from a sentence, an intent or the blueprint."""
+"""Carries out a request from a sentence, an intent or the blueprint."""

@@ -1,4 +1,4 @@
-"""Carries out a spoken request for the power, the picture or a channel, or refuses one."""
+"""Carries out or refuses a spoken request for the power, the picture or a channel."""
 
 from homeassistant.components.media_player import (
     ATTR_MEDIA_CONTENT_ID,
@@ -31,7 +31,7 @@ async def async_set_power(request: SpokenRequest) -> Answer:
 @explaining_errors
 async def async_set_picture(request: SpokenRequest) -> Answer:
     """Turn the picture off and leave the sound, or bring the picture back."""
-    # The setting is used and not its switch, which the owner may have disabled.
+    # This sets the setting directly, since the owner may have disabled its switch.
     settings = request.runtime.display.settings
     if (key := next((k for k in PICTURE_OFF_KEYS if k in settings), None)) is None:
         return request.answer(Outcome.NOT_SERVED, "no_picture_off")
@@ -64,13 +64,14 @@ async def async_change_channel(request: SpokenRequest) -> Answer:
     """Go one channel up or down."""
     if not _has_channels(request):
         return request.answer(Outcome.NOT_SERVED, "no_channels")
-    # The action would go to the next track, on an input that has a player.
+    # The next-track and previous-track actions would not do: on an input that has a
+    # player, they skip a track there.
     await request.async_set(CHANNEL, DIRECTIONS[request.said])
     return request.answer(Outcome.DONE, f"{request.said}_channel")
 
 
 async def async_refuse(request: SpokenRequest) -> Answer:
-    """Send nothing, and give the answer that the request names."""
+    """Send nothing, and give the answer whose translation key is `request.said`."""
     return request.answer(Outcome.NOT_SERVED, request.said)
 
 

@@ -1,4 +1,4 @@
-"""The intents as Home Assistant and language models reach them."""
+"""Offers the intents to Home Assistant, and as tools to language models."""
 
 from typing import Any, override
 
@@ -28,7 +28,7 @@ def async_register(hass: HomeAssistant) -> None:
 
 @callback
 def async_tools(hass: HomeAssistant, assistant: str) -> list[llm.Tool]:
-    """Return as tools the intents that some display of an assistant's can use."""
+    """Return a tool for each intent that a display exposed to `assistant` supports."""
     usable = [
         _usable_settings(entry)
         for each in async_displays(hass)
@@ -58,7 +58,7 @@ class PlasmaIntentHandler(intent.IntentHandler):
     platforms = {Platform.MEDIA_PLAYER}
 
     def __init__(self, handled: PlasmaIntent) -> None:
-        """Describe the intent, for language models among others."""
+        """Take the intent's name and the description that language models read."""
         self._handled = handled
         self.intent_type = handled.intent_type
         self.description = handled.description

@@ -43,14 +43,17 @@ _UNITS = (
     "The number is on the display's own scale, or with the unit percent it is a share "
     "of the setting's range."
 )
-# Every range is smaller than this.
+# Every level's range is smaller than this.
 _LARGEST_AMOUNT = 9999
 _LISTS = "An unknown one changes nothing, and is answered with those that it has."
 
 
 @dataclass(frozen=True)
 class PlasmaIntent:
-    """An intent, whose `slot`, if it has one, says what is asked for. The texts are for language models."""
+    """An intent. Its `slot`, if any, holds what is asked for.
+
+    The title and the description are for language models.
+    """
 
     intent_type: str
     serve: Serve
@@ -60,7 +63,8 @@ class PlasmaIntent:
     _: KW_ONLY
     choices: Sequence[str] = ()
     more_slots: Mapping[Any, Any] = field(default_factory=dict)
-    # It is offered as a tool if some display has one of these settings, or there are none.
+    # The intent is offered as a tool only if some display has one of these settings. If
+    # this is empty, any display will do.
     needs: Sequence[str] = ()
     is_idempotent: bool = True
     is_read_only: bool = False

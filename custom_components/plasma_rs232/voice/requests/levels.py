@@ -30,7 +30,7 @@ async def async_set_level(request: SpokenRequest) -> Answer:
 
 @explaining_errors
 async def async_change_level(request: SpokenRequest) -> Answer:
-    """Move a level on from where the display has it."""
+    """Raise or lower a level from its current value on the display."""
     if not (level := _level(request)):
         return _answer(request, Outcome.NOT_SERVED, "no_level")
     amount, unit = request.slots.get("amount"), request.slots.get("unit")
@@ -53,7 +53,7 @@ async def async_change_level(request: SpokenRequest) -> Answer:
 
 
 async def async_tell_level(request: SpokenRequest) -> Answer:
-    """Ask the display for a level, and say only what is known."""
+    """Read a level and say its value, or that the value is not known."""
     if not (level := _level(request)):
         return _answer(request, Outcome.NOT_SERVED, "no_level")
     read = await request.async_read(level.key)
@@ -78,7 +78,7 @@ async def _async_send(request: SpokenRequest, level: Level, value: int) -> Answe
         await request.async_call(entity, SERVICE_SET_VALUE, {ATTR_VALUE: value})
     else:
         await request.async_set(level.key, value)
-    # A command is dropped without an error if a later one overtakes it.
+    # A later command can replace this one without an error, so check the result.
     state = request.runtime.display.state
     if state[POWER] is False or state[level.key] not in (value, None):
         return _answer(request, Outcome.FAILED, "level_overtaken")

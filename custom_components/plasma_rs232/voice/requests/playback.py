@@ -23,7 +23,7 @@ from .request import Answer, Outcome, SpokenRequest, explaining_errors
 from .responses import async_hand_on, async_serve
 from .targets import async_televisions
 
-# Each request has Home Assistant's intent for it, its action and the feature for that.
+# For each request: Home Assistant's intent, the action, and the feature that it needs.
 PLAYBACK = {
     "pause": (INTENT_MEDIA_PAUSE, SERVICE_MEDIA_PAUSE, Feature.PAUSE),
     "resume": (INTENT_MEDIA_UNPAUSE, SERVICE_MEDIA_PLAY, Feature.PLAY),
@@ -54,7 +54,8 @@ async def _async_press(request: SpokenRequest) -> Answer:
         return request.answer(Outcome.FAILED, "is_off")
     if not display.attributes[ATTR_SUPPORTED_FEATURES] & feature:
         return request.answer(Outcome.NOT_SERVED, "no_playback")
-    # Some players have one key for both, so a second pause would start the film again.
+    # Some players have one key for play and pause, so a second pause would resume
+    # playback.
     is_playing = display.state in (STATE_PLAYING, STATE_BUFFERING)
     is_paused = display.state == STATE_PAUSED
     if not (is_paused if action == SERVICE_MEDIA_PAUSE else is_playing):

@@ -15,7 +15,7 @@ QUESTIONS = (*(subject.value for subject in Subject), VOLUME, MUTE, *LEVELS)
 
 
 async def async_tell(request: SpokenRequest) -> Answer:
-    """Ask the display, and say only what is known."""
+    """Read a setting and say its value, or that the value is not known."""
     subject, display = request.said, request.runtime.display
     if subject in LEVELS:
         return await async_tell_level(request)
@@ -29,7 +29,8 @@ async def async_tell(request: SpokenRequest) -> Answer:
     if display.state[POWER] is False:
         return request.answer(Outcome.TOLD, "is_off")
     value, was_read = current.value, current.was_read
-    # The display may be on an input that no check has found yet.
+    # The display may be on an input that no check has found yet, which has no name
+    # here.
     if value is None or (names and value not in names):
         return request.answer(Outcome.TOLD, f"{subject}_not_known")
 

@@ -35,9 +35,8 @@ class Answer:
 
     speech: str
     outcome: Outcome
-    facts: dict[str, Any] | None = (
-        None  # A language model gets these beside the speech.
-    )
+    # A language model gets these facts along with the speech.
+    facts: dict[str, Any] | None = None
 
 
 type Serve = Callable[[SpokenRequest], Awaitable[Answer]]
@@ -61,7 +60,8 @@ class SpokenRequest:
     translations: Translations
     context: Context
     slots: Mapping[str, Any] = field(default_factory=dict)
-    # The built-in sentences leave hidden inputs out; released callers still reach them.
+    # A built-in sentence cannot select a hidden input. The intents and the blueprint
+    # can.
     is_built_in: bool = False
 
     @cached_property
@@ -71,7 +71,7 @@ class SpokenRequest:
 
     @property
     def runtime(self) -> Runtime:
-        """The parts of a display that is available."""
+        """The display's runtime data, which exists only while its entry is loaded."""
         entry_id = self.player.config_entry_id or ""
         runtime: Runtime = self.hass.config_entries.async_get_known_entry(
             entry_id
@@ -80,7 +80,7 @@ class SpokenRequest:
 
     @property
     def attributes(self) -> Mapping[str, Any]:
-        """What the media player shows now."""
+        """The media player's current attributes."""
         return (self.hass.states.get(self.display.entity_id) or self.display).attributes
 
     def entity(self, keys: Collection[str]) -> er.RegistryEntry | None:
@@ -124,7 +124,7 @@ class SpokenRequest:
         )
 
     async def async_read(self, *keys: str) -> Values:
-        """Read some values, which the remote may have changed, and return those given."""
+        """Read values that the remote may have changed. Return {} if that fails."""
         display = self.runtime.display
         if not display.one_way:
             with suppress(PlasmaError):
@@ -132,7 +132,7 @@ class SpokenRequest:
         return {}
 
     async def async_current(self, key: str) -> Current:
-        """Read a value that is shown. The volume's is no presumption."""
+        """Read a value from the display, or the volume or mute from its receiver."""
         runtime = self.runtime
         if (receiver := runtime.players.receiver) and key in (VOLUME, MUTE):
             player = receiver.player
@@ -150,7 +150,7 @@ class SpokenRequest:
 
 
 def explaining_errors(serve: Serve) -> Serve:
-    """Have an error of the display's become the answer."""
+    """Wrap `serve` so that a `HomeAssistantError` becomes a spoken answer."""
 
     async def wrapper(request: SpokenRequest) -> Answer:
         try:

@@ -1,4 +1,4 @@
-"""The way from a request to its display, and from its answer to a response."""
+"""Routes a request to its display, and turns the answer into an intent response."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -10,7 +10,8 @@ from ..translations import Translations
 from .request import Outcome, Serve, SpokenRequest
 from .targets import async_area_id, async_names, async_televisions
 
-# An agent that prefers local handling passes on all but a failure to its model.
+# A pipeline that prefers local handling passes the sentence on to its language model
+# after NO_VALID_TARGETS, but not after FAILED_TO_HANDLE.
 _ERROR_CODES = {
     Outcome.FAILED: intent.IntentResponseErrorCode.FAILED_TO_HANDLE,
     Outcome.NOT_SERVED: intent.IntentResponseErrorCode.NO_VALID_TARGETS,
@@ -26,7 +27,7 @@ async def async_serve(
     *,
     is_built_in: bool = False,
 ) -> intent.IntentResponse:
-    """Carry out a request on the one display among these that is meant."""
+    """Carry out a request on the display that is meant, or ask which one that is."""
     hass = heard.hass
     translations = await Translations.async_load(hass, heard.language)
     display, *others = televisions = async_televisions(heard, slots, displays)
@@ -86,13 +87,13 @@ def refusal(heard: intent.Intent, speech: str) -> intent.IntentResponse:
 
 
 def sentence_for(heard: intent.Intent, display: State) -> str:
-    """Return the sentence that was heard, with the words that make it one display's."""
+    """Return the sentence that was heard, with a display's name in front."""
     sentence = (heard.text_input or "").strip().strip(".!?¡¿")
     return f"{address_of(heard.hass, display)}, {sentence}"
 
 
 def address_of(hass: HomeAssistant, display: State) -> str:
-    """Return a display's name, with its area if another media player has that name too."""
+    """Return a display's name, with its area if another player has the same name."""
     name = next(iter(async_names(hass, display.entity_id)), display.name)
     area = ar.async_get(hass).async_get_area(
         async_area_id(hass, display.entity_id) or ""
@@ -114,8 +115,8 @@ def _ask_which(
 ) -> str:
     """Return the answer to a request that could be for more than one television.
 
-    Assist remembers no question, so a name alone would be a new request. The answer to
-    a built-in sentence therefore has the whole sentence to say.
+    Assist does not remember our question, so a reply with only a name would be a new
+    request. After a built-in sentence, the answer therefore suggests a whole sentence.
     """
     ours = [each for each in televisions if each in displays]
     names = translations.either([address_of(heard.hass, e) for e in televisions])

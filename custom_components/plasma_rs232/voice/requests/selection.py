@@ -41,7 +41,8 @@ SELECTS = {
 class Menu:
     """What there is to choose from, and how it is chosen."""
 
-    # Each key has a name to say, one to offer, all that are understood, and a value to send.
+    # By key: the name to speak, the name in the visible list, every name that is
+    # understood, and the value to pass to the action.
     names: Mapping[str, str]
     listed: Mapping[str, str]
     aliases: Mapping[str, Iterable[str]]
@@ -49,12 +50,12 @@ class Menu:
     entity: er.RegistryEntry
     action: str
     field: str
-    # The display has the chosen key in this setting.
+    # The display's setting that holds the chosen key.
     key: str
 
 
 async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
-    """Turn a display on and select what was said, unless that is in doubt."""
+    """Turn a display on and select what was said, if exactly one name fits."""
     if (menu := await async_menu(request, subject)) is None:
         return request.answer(Outcome.NOT_SERVED, f"no_{subject}")
 
@@ -70,7 +71,8 @@ async def async_select(request: SpokenRequest, subject: Subject) -> Answer:
         names=translations.either(names),
     ).speech
     if request.is_built_in:
-        # Assist remembers no question, and a name alone may not be a sentence.
+        # Assist does not remember our question, and a reply with only a name may match
+        # no sentence. So the answer suggests a whole sentence.
         address = address_of(request.hass, request.display)
         example = translations.say(f"example_{subject}", display=address, name=names[0])
         speech = f"{speech} {example}"
@@ -98,7 +100,7 @@ async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
         await request.async_call(
             menu.entity, menu.action, {menu.field: menu.values[key]}
         )
-        # Whoever asks for an input wants to see it.
+        # Whoever asks for an input wants to see it, so a blanked picture comes back.
         for blanked in filter(
             display.latest, PICTURE_OFF_KEYS if menu.key == SOURCE else ()
         ):
@@ -106,7 +108,7 @@ async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
     except HomeAssistantError as err:
         reason = request.translations.explain(err)
         return request.answer(Outcome.FAILED, "failed", name=name, reason=reason)
-    # A command is dropped without an error if a later one overtakes it.
+    # A later command can replace this one without an error, so check the result.
     if display.latest(POWER) is False or display.latest(menu.key) not in (key, None):
         return request.answer(Outcome.FAILED, "overtaken", name=name)
     return request.answer(Outcome.DONE, "switched", name=name)
@@ -115,7 +117,8 @@ async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
 async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
     """Handle the action behind the voice blueprint.
 
-    An entity action would not do, since it would skip an unavailable display.
+    This is no entity action, since Home Assistant would skip an unavailable display and
+    there would be no answer to speak.
     """
     hass, entity_id = call.hass, call.data[ATTR_DISPLAY]
     displays = {state.entity_id: state for state in async_displays(hass)}
@@ -136,7 +139,7 @@ async def async_select_spoken(call: ServiceCall) -> ServiceResponse:
 
 
 async def async_menu(request: SpokenRequest, subject: Subject) -> Menu | None:
-    """Return what a display has of a subject, if it has that at all."""
+    """Return a display's inputs or modes, or None if it has no such select."""
     if subject is Subject.INPUT:
         return _inputs(request)
     if (entity := request.entity(SELECTS[subject])) is None:

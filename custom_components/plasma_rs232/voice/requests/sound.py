@@ -1,7 +1,7 @@
-"""Carries out a sentence about the volume or the mute, on the player that it is for.
+"""Carries out a sentence about the volume or the mute, on the player that is meant.
 
-A display is told through its media player's actions. Any other player is left to Home
-Assistant's own intents.
+A display is controlled through its media player's actions. Any other player is left to
+Home Assistant's own intents.
 """
 
 from collections.abc import Collection, Mapping
@@ -46,7 +46,7 @@ class SoundChange:
     intent_type: str
     action: str
     answer: str
-    # The number in a step by a number is added with this sign.
+    # The sign is +1 for "louder by 5", -1 for "quieter by 5", and otherwise 0.
     sign: int = 0
 
 
@@ -67,7 +67,8 @@ SOUND_CHANGES = {
     "mute": SoundChange(INTENT_PLAYER_MUTE, SERVICE_VOLUME_MUTE, "sound_off"),
     "unmute": SoundChange(INTENT_PLAYER_UNMUTE, SERVICE_VOLUME_MUTE, "sound_on"),
 }
-# A receiver that stands in for the display's sound needs one of these for each action.
+# Each action needs one of these features, which a receiver that plays the display's
+# sound may lack.
 _FEATURES = {
     SERVICE_VOLUME_SET: Feature.VOLUME_SET,
     SERVICE_VOLUME_UP: Feature.VOLUME_SET | Feature.VOLUME_STEP,
@@ -97,12 +98,14 @@ async def async_change_sound(
         players = async_players(heard, {"area": area})
         others = async_other_players(heard.hass, players, displays)
         is_playing = any(e in displays and e.state == STATE_PLAYING for e in players)
-        # A voice satellite is a media player too, and should not be muted with the display.
+        # Leave out the players that are not playing. A voice satellite is a media
+        # player too, and should not be muted with the display.
         if is_playing or (change.action == SERVICE_VOLUME_MUTE and others != players):
             others = [each for each in others if each.state == STATE_PLAYING]
         if others or not players:
-            # Among several players Home Assistant wants one that is playing, and most
-            # displays are only ever on. In a room without a display, its error stands.
+            # Among several players, Home Assistant's intent wants one that is playing,
+            # but most displays only report "on". If the intent finds no player, the
+            # display is meant, and the error is raised only in a room without one.
             try:
                 return await hand_on({"area": area})
             except intent.MatchFailedError:
@@ -117,7 +120,7 @@ async def async_change_sound(
 
 
 def is_off(display: State) -> bool:
-    """Return whether a display is off. One whose power is only assumed may well be on."""
+    """Return whether a display is known to be off, and not just assumed to be."""
     return display.state == STATE_OFF and not display.attributes.get(ATTR_ASSUMED_STATE)
 
 

@@ -22,7 +22,7 @@ TEMPERATURES = ("low", "medium_low", "medium", "medium_high", "high")
 
 
 async def async_tell_status(request: SpokenRequest) -> Answer:
-    """Ask the display, and give the facts. One that it cannot tell is left out."""
+    """Read the display's status, and return the facts that are known."""
     runtime = request.runtime
     display, sources = runtime.display, runtime.sources
     faults = [
@@ -61,7 +61,7 @@ async def async_tell_status(request: SpokenRequest) -> Answer:
 
 @explaining_errors
 async def async_set_color_temperature(request: SpokenRequest) -> Answer:
-    """Set the color temperature, or move it one step on from where it is."""
+    """Set the color temperature, or make it one step warmer or cooler."""
     display, wanted = request.runtime.display, request.said
     setting = display.settings.get(COLOR_TEMPERATURE)
     if not isinstance(setting, Choice):

@@ -13,7 +13,7 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er, 
 from ...config.options import linked_players
 from ...const import DOMAIN
 
-# Assist's exposure counts when a request names no assistant.
+# When a request names no assistant, the entities exposed to Assist are used.
 ASSIST = "conversation"
 
 NAMING_SLOTS = ("name", "area", "floor")
@@ -46,7 +46,7 @@ def async_entry_of(hass: HomeAssistant, entity_id: str) -> ConfigEntry | None:
 def async_other_players(
     hass: HomeAssistant, players: Collection[State], displays: Collection[State]
 ) -> list[State]:
-    """Return the players that are no display, nor part of one among them that is playing."""
+    """Return the players that are neither a display nor linked to a playing one."""
     parts = {
         linked
         for each in players
@@ -77,7 +77,7 @@ def async_names(hass: HomeAssistant, entity_id: str) -> list[str]:
 
 @callback
 def async_players(heard: intent.Intent, slots: Mapping[str, Any]) -> list[State]:
-    """Return the exposed media players, of any make, that have a name or are in a place."""
+    """Return the exposed media players, of any make, that match a name or place."""
     constraints = intent.MatchTargetsConstraints(
         name=slots.get("name"),
         area_name=slots.get("area"),
@@ -97,7 +97,8 @@ def async_televisions(
 ) -> list[State]:
     """Return the television that is meant, or all that might be.
 
-    With nothing named, those in the speaker's area come first, whatever their make.
+    If the request names no target, televisions of any make in the speaker's area come
+    first.
     """
     hass, assistant = heard.hass, heard.assistant or ASSIST
     here = slots.get("preferred_area_id")

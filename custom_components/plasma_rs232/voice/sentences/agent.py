@@ -1,8 +1,9 @@
 """The one module that reaches into Assist's default agent.
 
-Home Assistant has promised none of this. The sentences join those of `conversation:
-intents:` in memory, but without the mark of a custom sentence, so that the owner's own
-go first. Callers treat any exception from here as the interface having changed.
+None of this is a public interface of Home Assistant. Our sentences join those of
+`conversation: intents:` in memory, but are not marked as custom sentences, so that the
+owner's own win. Callers take any exception from here to mean that the interface has
+changed.
 """
 
 from collections.abc import Iterable, Mapping
@@ -33,20 +34,22 @@ from homeassistant.helpers.translation import LOCALE_EN
 
 from ...const import DOMAIN, LOGGER
 
-# Release 1.2.0 wrote this name into its files, and a read-only folder keeps them.
+# The sentence files of release 1.2.0 use this name, and cannot be deleted from a
+# read-only folder.
 SENTENCE_INTENT = f"{DOMAIN}_sentence"
-# Each block has its language in this slot.
+# Each block of templates has its language code in this slot.
 LANGUAGE = "language"
-# Assist has matched any sentence within so many seconds.
+# Assist is assumed to finish matching a sentence within this many seconds.
 _MATCH_TIMEOUT = 10
-# A pipeline that prefers local sentences still leaves these to a model that can act.
+# Even a pipeline that prefers local handling leaves these intents to its language
+# model, if that model can control the home.
 _LEFT_TO_MODELS = (intent.INTENT_GET_STATE, INTENT_MEDIA_SEARCH_AND_PLAY)
 
 type Blocks = list[dict[str, Any]]
 
 
 def validate(blocks: Blocks) -> None:
-    """Use some blocks as Assist would, where a fault in them would stop every sentence."""
+    """Raise if hassil fails on some blocks, which would break all of Assist."""
     intents = {"language": "en", "intents": {SENTENCE_INTENT: {"data": blocks}}}
     recognize_best("turn on the TV", Intents.from_dict(intents))
 
@@ -70,11 +73,11 @@ class NativeMatch:
 
     @property
     def has_free_text(self) -> bool:
-        """Whether a part of the sentence could have been anything."""
+        """Whether a wildcard matched a part of the sentence."""
         return any(each.is_wildcard for each in self.result.entities_list)
 
     def is_left_to_model(self, heard: intent.Intent) -> bool:
-        """Return whether a pipeline would give this to the language model that comes next."""
+        """Return whether the pipeline would leave this match to its language model."""
         agent = heard.hass.states.get(heard.conversation_agent_id or "")
         features = agent.attributes.get(ATTR_SUPPORTED_FEATURES, 0) if agent else 0
         is_model = agent and agent.entity_id != HOME_ASSISTANT_AGENT
@@ -115,10 +118,10 @@ class NativeMatch:
 
 
 class AssistAgent:
-    """Keeps our sentences beside the owner's, and asks what Assist's own would match."""
+    """Gives Assist our sentences, and finds what it would match without them."""
 
     def __init__(self, hass: HomeAssistant) -> None:
-        """Fail now if a part of the interface is missing, before anything is offered."""
+        """Fail before any sentence is offered if a part of the interface is missing."""
         self._hass = hass
         manager = get_agent_manager(hass)
         agent: Any = manager.default_agent
@@ -133,17 +136,18 @@ class AssistAgent:
         async_subscribe_chat_logs(hass, self._drop_other_languages)
 
     async def async_offer(self, blocks: Blocks) -> None:
-        """Give Assist these blocks of sentences, in place of any that it had from us."""
+        """Give Assist these blocks of sentences, in place of our previous ones."""
         ours = {SENTENCE_INTENT: {"data": blocks}} if blocks else {}
         if ours == self._ours:
             return
         self._ours = ours
         self._hand_over()
-        # A language that is being loaded would otherwise be kept with the old sentences.
+        # Without the lock, a language that Assist is still loading would be cached with
+        # the old sentences.
         async with self._loading:
             await self._reload()
-        # A sentence that is being matched right now is cached with its old result.
-        # Handing the intents over once more empties that cache.
+        # If Assist is matching a sentence right now, it caches a result from the old
+        # templates. Handing the intents over again later empties that cache.
         again = HassJob(self._hand_over, cancel_on_shutdown=True)
         async_call_later(self._hass, _MATCH_TIMEOUT, again)
         if hasattr(self._agent, "fuzzy_matching"):
@@ -156,7 +160,7 @@ class AssistAgent:
 
     @callback
     def _on_intents(self, sources: Mapping[IntentSource, Mapping[str, Any]]) -> None:
-        """Note the owner's sentences, and put ours back when a reload has dropped them."""
+        """Note the owner's sentences, and put ours back if a reload dropped them."""
         if IntentSource.CONFIG not in sources:
             return
         intents = sources[IntentSource.CONFIG]["intents"]
@@ -166,9 +170,10 @@ class AssistAgent:
 
     @callback
     def _drop_other_languages(self, *_: object) -> None:
-        """Leave each language that Assist has loaded only its own share of our sentences.
+        """Remove the other languages' templates from each language that is loaded.
 
-        Assist is given all five for every language, and would try them on every sentence.
+        Assist gives every language the templates of all five, and would try them all on
+        every sentence.
         """
         try:
             for loaded in self._agent._lang_intents.values():  # noqa: SLF001
@@ -182,7 +187,7 @@ class AssistAgent:
     async def async_match_without_ours(
         self, heard: intent.Intent, names: Iterable[tuple[str, str]]
     ) -> NativeMatch | None:
-        """Return the best other match. `names` has the entities' names and domains."""
+        """Return the best match but for ours. `names` has (name, domain) pairs."""
         hass = self._hass
         if (loaded := await self._load(heard.language)) is None:
             return None
@@ -216,7 +221,10 @@ class AssistAgent:
 
 
 def _own_blocks(blocks: list[IntentData], variant: str) -> list[IntentData]:
-    """Return a language's blocks, or else the English ones, and any of an old file."""
+    """Return a language's blocks, or the English ones if it has none.
+
+    Blocks from a sentence file of release 1.2.0 name no language, and are kept.
+    """
     codes = {each.slots.get(LANGUAGE) for each in blocks}
     own = code if (code := variant.partition("-")[0]) in codes else LOCALE_EN
     return [each for each in blocks if each.slots.get(LANGUAGE, own) == own]

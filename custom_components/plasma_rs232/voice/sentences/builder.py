@@ -22,16 +22,17 @@ from .grammar import (
 )
 from .home import Home
 
-# This slot is a number, but only in a home where some display has a tuner.
+# This slot takes a number if some display has a tuner, and otherwise nothing.
 _CHANNEL = "{channel}"
-# What a sentence leaves, as in "from 50 to 30", is not its value, and so has no braces.
+# These slots take the old value, such as the 50 in "from 50 to 30". Their names have no
+# braces, so that `ParsedSentence.value` skips them.
 _FORMER = {
     "former_level": "{level}",
     "former_input": "{any_input}",
     "former_picture_mode": "{any_picture_mode}",
 }
 
-# The names that the selects show are listed for each subject.
+# Pairs of a subject and the option names that its selects show.
 type ModeNames = tuple[tuple[str, tuple[str, ...]], ...]
 
 
@@ -42,10 +43,10 @@ class Sentences:
     language: Language
     home: Home
     grammar: Grammar
-    # A television goes by the displays' names, and by the general words that are free.
+    # The displays' names, and the words such as "TV" that no other player is named.
     television: Words
     area: Words
-    # Home Assistant's own spelling of each name is keyed by the squashed ones.
+    # These map each squashed spelling to the name as Home Assistant has it.
     names: Mapping[str, str]
     areas: Mapping[str, str]
 
@@ -61,7 +62,7 @@ class Sentences:
 def build(
     language: Language, home: Home, modes: ModeNames, other_players: frozenset[str]
 ) -> Sentences:
-    """Return the sentences for a home, in which other media players keep their names."""
+    """Return a home's sentences. `other_players` has the other media players' names."""
     ours, areas = _spelt(language, home.displays), _spelt(language, home.display_areas)
     theirs = {name.lower(): name for name in sorted(other_players)}
     taken = set(map(squash, theirs))
@@ -91,14 +92,18 @@ def build(
 
 
 def _spelt(language: Language, names: Iterable[str]) -> dict[str, str]:
-    """Return names by each of their spellings."""
+    """Map every spelling of some names to its name."""
     return {said: name for name in sorted(names) for said in language.spellings(name)}
 
 
 def _slots(
     language: Language, home: Home, modes: Mapping[str, Iterable[str]]
 ) -> dict[str, Words]:
-    """Return each slot twice: with every value, and with those that can stand alone."""
+    """Return the slots by name.
+
+    The input and the modes have two slots each: `{any_input}` has every name, and
+    `{input}` only the names that can stand alone.
+    """
     small = set(language.lists["small"])
     everyday = language.everyday
     # The label "IN1" must not be heard in "in one".
@@ -108,7 +113,8 @@ def _slots(
         if each.rpartition(" ")[0] not in small
     }
     own = {*_spelt(language, home.own_inputs)}
-    # A standard name such as "Video" is as much an everyday word as an owner's can be.
+    # A standard name that is a common word, such as "Video", is filtered below like an
+    # owner's name, so that it cannot stand alone.
     common = {each for each in standard if each.isalpha() and language.is_common(each)}
     own, standard = own | common, standard - common
     # People say "the PlayStation" for "PS5".
@@ -125,10 +131,12 @@ def _slots(
     values = {"input": (standard | own, standard | clear)}
     for subject, options in language.modes.items():
         named = (*modes[subject], *(name for each in options.values() for name in each))
-        # Spelt in another language, "1 to 1" would be tried for every English "to".
+        # Outside English, "1 to 1" keeps its figures. If they were spelt out, hassil
+        # would try that template for every English sentence with "to" in it.
         unspelt = {n for n in named if " to " in n and language.code != LOCALE_EN}
         spelt = _spelt(language, (name for name in named if name not in unspelt))
-        # The mode "Just" is found only as free text, or it would be in every sentence.
+        # The mode "Just" is found only as free text. Otherwise every sentence with the
+        # filler "just" would name that mode.
         values[subject] = ({*spelt, *unspelt} - small,) * 2
     vague = set(map(squash, language.lists["vague"]))
     slots = {name: Words(name) for name in (NUMBER, AMOUNT, ANYTHING)}
@@ -158,7 +166,8 @@ class _FormReader:
         requests = self._language.requests
         for kind, request in requests.items():
             names = list(request.fillers)
-            # A wider request takes every word of those that lie within it.
+            # A wider request's templates must also match the requests `within` it, so
+            # all their words become its fillers.
             for inner in (each for each in requests.values() if each.within == kind):
                 names += inner.fillers
                 names += " ".join(inner.sentences).replace(" + ", " ").split()

@@ -1,9 +1,10 @@
-"""Withholds the sentences that Assist's forgiving matcher would give to another device.
+"""Withholds the sentences that the forgiving matcher would give to another device.
 
-That matcher runs only when no sentence fits exactly, and cannot be asked afterwards. It
-needs a name and a verb that suits the device. So beside a blind called "Screen", a form
-with that word is split: one half lacks the name, and the others lack the verbs. "Turn
-off the screen" then fits none of them, while "blank the screen" still does.
+Assist runs that matcher only when no sentence fits exactly, so our handler cannot ask
+it afterwards. The matcher needs a name and a verb that suits the device. So if a blind
+is called "Screen", a form with that word is split into one form without the name and
+others without the verbs. "Turn off the screen" then fits none of them, while "blank the
+screen" still does.
 """
 
 from collections.abc import Collection, Iterable, Iterator
@@ -20,8 +21,8 @@ from .grammar import AREA, TELEVISION, Form, Words
 _NUMBER = "#"
 _DIRECTIONS = ("up", "down", "up_or_down")
 _LIGHT = ("percent", "brightness", "color", "brighter", "darker")
-# Anything that is listed can be turned on and off. Beyond that, each kind of device has
-# a claim to the words of some lists, in `words` or in `forgiving` of a language's file.
+# The forgiving matcher can turn any of these domains on and off. It also acts on the
+# words of the lists named here, from `words` or `forgiving` in a language's file.
 CLAIMS: dict[str, tuple[str, ...]] = {
     AREA: (*_LIGHT, "setting"),
     Platform.CLIMATE: ("setting",),
@@ -49,9 +50,10 @@ class Rival(NamedTuple):
 
 @lru_cache(1024)
 def stem(text: str) -> str:
-    """Return a text as the forgiving matcher confuses it, with each word between spaces.
+    """Return a text without plural endings, and with "#" for each number.
 
-    So "Channels 1" is "channel 2", and `in` finds only whole words.
+    The forgiving matcher confuses "Channels 1" with "channel 2", so both get one stem.
+    Each word is between spaces, so that `in` finds only whole words.
     """
     stems = (
         _NUMBER if word.isdecimal() else word.removesuffix("s") if word[3:] else word
@@ -61,12 +63,12 @@ def stem(text: str) -> str:
 
 
 def vocabulary(phrases: Iterable[str]) -> frozenset[str]:
-    """Return the words of which a name's stem must be made to occur among some phrases."""
+    """Return the stems of all the words in some phrases, and that of a number."""
     return frozenset([_NUMBER, *stem(" ".join(phrases)).split()])
 
 
 def offered_forms(sentences: Sentences, rivals: Collection[Rival]) -> list[Form]:
-    """Return the forms that Assist is told."""
+    """Return the forms to give Assist, split around the rivals' names."""
     splitter = _Splitter(sentences, rivals)
     forms = (form for form in sentences.grammar.forms if form.is_offered)
     parts = (part for form in forms for part in splitter.split(form))
@@ -96,10 +98,10 @@ class _Splitter:
         ]
 
     def split(self, form: Form) -> Iterator[Form]:
-        """Yield forms that have all of a form's sentences, but for the rivals' own."""
+        """Yield forms that match a form's sentences, except those for a rival."""
         television = self._sentences.television
-        # A sentence that names a television is ours, unless that word is part of the
-        # rival's name, or the rival is the area that the television is in.
+        # A sentence that names a television is ours, unless the rival is an area or has
+        # a word such as "TV" in its own name.
         strong = [
             each
             for each in self._rivals
@@ -121,7 +123,8 @@ class _Splitter:
                 claimed |= self._claims(form, rival)
         if nameless is form:
             return [form]
-        # Turning on or off takes both a verb and a state, so either alone is harmless.
+        # The forgiving matcher needs both a verb ("turn") and a state ("off") to switch
+        # a device, so a form may keep either one.
         forgiving = self._sentences.language.forgiving
         halves = [
             self._without_claimed(form, claimed.union(forgiving.get(key, ())))
@@ -130,7 +133,7 @@ class _Splitter:
         return [form] if form in halves else [nameless, *halves]
 
     def _phrases_of_name(self, form: Form, name: str) -> set[str]:
-        """Return the phrases to take out, so that a name is no key phrase of a form."""
+        """Return the phrases to remove so that a form cannot match a rival's name."""
         television, area = self._sentences.television, self._sentences.area
         everything = *form.lists, form.fillers, television, area
         if set(name.split()).difference(
@@ -138,8 +141,9 @@ class _Splitter:
         ):
             return set()
         whole = set[str]().union(*(self._holding(each, name) for each in form.lists))
-        # A name of several phrases needs to lose only one. A value costs the fewest
-        # sentences, and a word for a television the most.
+        # If a name spans several phrases, removing one is enough. Removing a slot's
+        # value loses the fewest sentences, and removing a word for a television the
+        # most.
         lists = sorted(form.lists, key=lambda each: "{" not in each.name)
         if not (pieces := [p for each in lists if (p := self._pieces(each, name))]):
             return whole
@@ -149,7 +153,7 @@ class _Splitter:
         return whole | next(filter(None, spared), general)
 
     def _find_holding(self, each: Words, name: str) -> set[str]:
-        """Return the phrases of a list that have a name in them, or only space it otherwise."""
+        """Return a list's phrases that contain a name, or equal it but for spaces."""
         letters = name.replace(" ", "")
         return {
             phrase
@@ -158,7 +162,7 @@ class _Splitter:
         }
 
     def _find_pieces(self, each: Words, name: str) -> set[str]:
-        """Return the phrases of a list that are a part of a name, other than a number."""
+        """Return a list's phrases that are part of a name, except for numbers."""
         return {
             phrase
             for phrase in each.phrases
@@ -169,7 +173,8 @@ class _Splitter:
         language = self._sentences.language
         lists = {**language.lists, **language.forgiving}
         names = {"switching", *CLAIMS[rival.domain]}
-        # "Set" moves another device only if there is a number to set it to.
+        # The forgiving matcher acts on "set" only if there is a number to set a device
+        # to.
         takes_number = form.has_number_fillers or any(
             each.name in ("{number}", "{level}") for each in form.lists
         )
@@ -178,7 +183,7 @@ class _Splitter:
         return {phrase for name in names for phrase in lists.get(name, ())}
 
     def _without_claimed(self, form: Form, claimed: set[str]) -> Form:
-        """Return a form less the phrases that have a claimed one in them."""
+        """Return a form without the phrases that contain a claimed word."""
         lists, wanted = (*form.lists, form.fillers), frozenset(claimed)
         return form.without(claimed.union(*(self._claimed(e, wanted) for e in lists)))
 

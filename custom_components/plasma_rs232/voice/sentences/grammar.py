@@ -1,8 +1,8 @@
 """Works out what a sentence asks for.
 
-A form of sentence is a few key phrases, in any order, with fillers around them. One
-word that is neither makes the sentence somebody else's, which is what keeps "turn the
-lamp up" and "do not switch to HDMI 1" out.
+A form of sentence is a few key phrases, in any order, with fillers around them. A
+sentence with any other word does not match, which keeps out "turn the lamp up" and "do
+not switch to HDMI 1".
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -12,11 +12,12 @@ import re
 
 from ..text import FIGURES, Sentence, squash
 
-# Numbers and free text are slots that no list could hold.
+# These slots take numbers or free text, so they have no list of phrases.
 NUMBER = "{number}"
 AMOUNT = "{amount}"
 ANYTHING = "{anything}"
-# The next three lists say which display is meant, and may stand wherever a filler may.
+# The next three lists name the display that is meant. Their phrases may stand wherever
+# a filler may.
 TELEVISION = "television"
 NAME = "name"
 AREA = "area"
@@ -54,13 +55,13 @@ class Words:
         return sorted(set(map(len, self._by_key)), reverse=True)
 
     def at(self, text: str, start: int) -> Iterator[tuple[int, str]]:
-        """Yield each phrase that is found at a place in squashed text, after its end."""
+        """Yield (end, phrase) for each phrase at `start` in squashed text."""
         for end in (start + length for length in self._lengths):
             if end <= len(text) and (phrase := self._by_key.get(text[start:end])):
                 yield end, phrase
 
     def could_be_in(self, text: str) -> bool:
-        """Return False if squashed text has none of the phrases that it would need."""
+        """Return False if the list needs a phrase and squashed text has none."""
         return self.is_open or self.is_optional or any(k in text for k in self._by_key)
 
     def without(self, phrases: set[str] | frozenset[str]) -> Words:
@@ -88,11 +89,11 @@ class Form:
 
     @property
     def is_possible(self) -> bool:
-        """Whether each of its lists has something in it."""
+        """Whether the form can match, which an empty required list would prevent."""
         return all(e.phrases or e.is_open or e.is_optional for e in self.lists)
 
     def without(self, phrases: set[str] | frozenset[str]) -> Form:
-        """Return the form with some phrases in none of its lists, nor in its fillers."""
+        """Return the form with some phrases removed from its lists and fillers."""
         parts = tuple(tuple(e.without(phrases) for e in part) for part in self.parts)
         return replace(self, parts=parts, fillers=self.fillers.without(phrases))
 
@@ -120,7 +121,7 @@ class ParsedSentence:
         return " ".join(f.phrase for f in self.found if "{" in f.words.name) or None
 
     def phrases_of(self, name: str) -> list[str]:
-        """Return what was found of one list, alone or among alternatives."""
+        """Return the phrases found for a list, or for an `a|b` that includes it."""
         return [e.phrase for e in self.found if name in e.words.name.split("|")]
 
     def has_any(self, phrases: Iterable[str]) -> bool:
@@ -137,11 +138,11 @@ class Grammar:
     numbers: Mapping[str, int] = field(repr=False)
     skip_words: Words
     not_amounts: frozenset[str]
-    # The owner's names for the inputs are squashed.
+    # The owner's names for the inputs, squashed.
     input_names: frozenset[str]
 
     def parse(self, text: str) -> ParsedSentence | None:
-        """Return the best way to parse a sentence; of equals, the earlier form's."""
+        """Return the best parse of a sentence. In a tie, the earlier form wins."""
         sentence = Sentence.of(text)
         if len(sentence.gaps) > MAX_WORDS:
             return None
@@ -154,16 +155,17 @@ class Grammar:
         return min(ways, key=self._preference, default=None)
 
     def _preference(self, parsed: ParsedSentence) -> tuple[bool, int, bool, int]:
-        """Less is better: a low rank, no free text, and few, long phrases."""
+        """Return a sort key that prefers a low rank, no free text and few phrases."""
         free = [squash(each) for each in parsed.phrases_of(ANYTHING)]
-        # An input may be called "Next", and is then meant by "set the input to next".
+        # If the owner has named an input "Next", "set the input to next" means that
+        # input.
         names_input = parsed.form.kind == "input" and self.input_names.intersection(
             free
         )
         return not names_input, parsed.form.rank, bool(free), len(parsed.found)
 
     def _cover(self, form: Form, sentence: Sentence) -> tuple[Found, ...] | None:
-        """Return the fewest phrases that make up a sentence and hold every part."""
+        """Split a sentence into the fewest phrases that include a form's parts."""
         loose = [(each,) for each in (*self.targets, form.fillers, self.skip_words)]
         if form.has_number_fillers:
             loose.append((Words(NUMBER),))
@@ -191,7 +193,7 @@ class Grammar:
     def _match(
         self, part: tuple[Words, ...], sentence: Sentence, start: int
     ) -> Iterator[tuple[Found, ...]]:
-        """Yield the ways in which a part starts at a place, and ends with a word."""
+        """Yield each match of a part that runs from `start` to a word boundary."""
         if not part:
             if start in sentence.gaps:
                 yield ()
@@ -225,7 +227,7 @@ class Grammar:
     def _numbers(
         self, sentence: Sentence, start: int, most: int
     ) -> Iterator[tuple[int, str]]:
-        """Yield the numbers that start at a place. Several in a row are its digits."""
+        """Yield (end, number) for each number at `start`. "One oh one" is 101."""
         text = sentence.squashed
         if figures := _NUMBER.match(text, start):
             yield figures.end(), figures[1]

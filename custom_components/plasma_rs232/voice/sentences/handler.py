@@ -35,7 +35,7 @@ from .native_sound import IS_NATIVE
 
 
 class Provider(Protocol):
-    """What the handler needs of whoever gives Assist the sentences."""
+    """The part of `SentenceProvider` that the handler uses."""
 
     sentences: dict[str, Sentences]
     displays: dict[str, Sources]
@@ -47,10 +47,11 @@ class Provider(Protocol):
 
 
 class SentenceHandler(intent.IntentHandler):
-    """Parses the sentence itself, since our templates give Assist no slots to fill."""
+    """Parses the sentence again, since our templates only make Assist hand it over."""
 
     intent_type = SENTENCE_INTENT
-    # No entity is of this platform, so older releases offer it to no language model.
+    # Older releases offer an intent to a language model if an exposed entity is in one
+    # of these domains. No entity is in this one, so the intent stays hidden.
     platforms = {DOMAIN}
 
     def __init__(self, provider: Provider) -> None:
@@ -103,7 +104,7 @@ def _parse(
 async def _async_hand_back(
     heard: intent.Intent, native: NativeMatch, displays: Collection[State]
 ) -> intent.IntentResponse:
-    """Carry out one of Assist's own sentences, unless it is for a display in standby."""
+    """Carry out one of Assist's own sentences, or say that the display is off."""
     players = async_players(heard, native.slots)
     if len(players) == 1 and players[0] in displays and is_off(players[0]):
         entry = async_entry_of(heard.hass, players[0].entity_id)
@@ -120,12 +121,14 @@ def _stays_ours(
     parsed: ParsedSentence,
     displays: Collection[State],
 ) -> bool:
-    """Return whether a sentence that is also one of Assist's own is for no other device."""
+    """Return whether we handle a sentence that Assist's own sentences match too."""
     if native.intent_type in SOUND_INTENTS:
-        # Assist would report success before the display's command has failed.
+        # Assist's own intent would report success without waiting for the display's
+        # command, which may still fail.
         players = async_players(heard, native.slots)
         return len(players) == 1 and players[0] in displays
-    # "Pon la tele en modo cine" is no search for music, though it has the shape of one.
+    # Assist's wildcard takes "pon la tele en modo cine" for a search for music. A
+    # sentence that names a television and no other entity stays ours.
     return (
         native.has_free_text
         and parsed.form.kind != "timer"
@@ -195,7 +198,7 @@ def _needs_name(
 
 
 def _televisions(sentences: Sentences, parsed: ParsedSentence) -> list[str]:
-    """Return the words for a television, and the displays' names, that a sentence has."""
+    """Return the words such as "TV" and the displays' names in a sentence."""
     found = parsed.phrases_of(TELEVISION)
     return [each for each in found if each in sentences.television.phrases]
 
@@ -207,9 +210,10 @@ def _target(sentences: Sentences, parsed: ParsedSentence) -> dict[str, str]:
         target[AREA] = sentences.areas[squash(areas[0])]
     general = set(map(squash, sentences.language.lists[TELEVISION]))
     said = map(squash, (*_televisions(sentences, parsed), *parsed.phrases_of(NAME)))
-    # Of two names the first counts, since a sentence that we suggest starts with one.
+    # If a sentence has two names, the first counts, since the sentences that our
+    # answers suggest start with the display's name.
     for each in sorted(said, key=lambda each: each in general):
-        # "The bedroom TV" is the one in the bedroom, whichever is named "TV".
+        # "The bedroom TV" means the TV in the bedroom, even if another is named "TV".
         if each in sentences.names and not (each in general and areas):
             target.setdefault(NAME, sentences.names[each])
     return target

@@ -13,11 +13,12 @@ from ..requests.targets import async_area_id, async_entry_of, async_names
 
 @dataclass(frozen=True, kw_only=True)
 class Home:
-    """The names, with their aliases, of the displays that take the sentences."""
+    """The names and aliases of the displays that have the sentences turned on."""
 
     displays: frozenset[str]
     display_areas: frozenset[str]
-    # The listed inputs have names from the owner, and names from us or the manuals.
+    # The listed inputs' names: the owner's, and the standard ones from us or the
+    # manuals.
     own_inputs: frozenset[str]
     standard_inputs: frozenset[str]
     has_tuner: bool
@@ -26,7 +27,7 @@ class Home:
 
 @callback
 def async_describe_home(hass: HomeAssistant, displays: Mapping[str, Sources]) -> Home:
-    """Return the names of some displays, which are given by their media players."""
+    """Describe the home. `displays` is keyed by media player entity ID."""
     registry = ar.async_get(hass)
     areas = (registry.async_get_area(async_area_id(hass, e) or "") for e in displays)
     inputs = [each.all_names(key) for each in displays.values() for key in each.listed]

@@ -19,7 +19,7 @@ from .grammar import AMOUNT, ParsedSentence
 
 @dataclass(frozen=True)
 class Meaning:
-    """A request with its slots. In `MEANINGS`, what the sentence gives is left out."""
+    """A request with its slots. `meaning_of` adds the values from the sentence."""
 
     serve: Serve
     said: str = ""
@@ -66,7 +66,7 @@ MEANINGS = {
     "lacking": Meaning(async_refuse),
     "unclear": Meaning(async_refuse, "unclear"),
 }
-# The first of these lists that a sentence has a phrase of says what it is about.
+# A sentence's topic is that of the first of these lists from which it has a phrase.
 _TOPICS = {
     **{
         each: f"no_{each}" for each in ("sleep_timer", "subtitles", "backlight", "menu")
@@ -80,7 +80,7 @@ _PERCENTAGES = {"most": 100, "fully": 100, "half": 50, "least": 0}
 
 
 def meaning_of(parsed: ParsedSentence, language: Language) -> Meaning:
-    """Return the request that a sentence makes, unless it is about the volume or the mute."""
+    """Return a sentence's request. The caller handles sound and playback itself."""
     meaning, lists = MEANINGS[parsed.form.kind], language.lists
     if parsed.form.is_offered and not parsed.form.has_number_fillers:
         return Meaning(meaning.serve, meaning.said or parsed.value or "")

@@ -1,8 +1,8 @@
-"""Repeats Assist's own sentences for a named player's sound, with the displays' names.
+"""Copies Assist's own volume and mute sentences, with the displays' names in them.
 
-Assist answers "muted" without waiting for the action, and a display in standby fails
-that only after a second. Repeated here, such a sentence comes to our handler first,
-which says that the display is off, or else hands it back. No new wording is taken.
+Assist answers "muted" without waiting for the action, which takes a second to fail on a
+display in standby. The copies bring such a sentence to our handler, which says that the
+display is off or else runs Assist's own intent. They add no new wording.
 """
 
 from collections.abc import Iterator, Mapping
@@ -11,7 +11,7 @@ from typing import Any
 
 from ..requests.sound import SOUND_INTENTS
 
-# The block of these sentences gives the handler this slot.
+# This slot tells the handler that one of the copied sentences matched.
 IS_NATIVE = "is_native"
 _RULE = re.compile(r"<(\w+)>")
 _LIST = re.compile(r"\{(\w+)[:}]")
@@ -19,7 +19,7 @@ _NAME = "{name}"
 
 
 def native_sound_block(core: Mapping[str, Any], display: str) -> dict[str, Any]:
-    """Return the sentences, with what they refer to. `display` takes the name's place."""
+    """Return the sentences with their rules and lists, with `display` for `{name}`."""
     all_rules = core.get("expansion_rules", {})
     rules: dict[str, str] = {}
     lists: dict[str, Any] = {}

@@ -1,7 +1,7 @@
 """The languages of Assist's pipelines.
 
-Home Assistant has not promised this way to them. Its own way is an import, which would
-make this integration need the pipelines' audio libraries, and which tells of no change.
+The pipeline store is no public interface. But the public one reports no changes, and
+importing it would make this integration need the pipelines' audio libraries.
 """
 
 from collections.abc import Callable
@@ -26,7 +26,7 @@ class PipelineLanguages:
 
     @callback
     def async_start(self) -> None:
-        """Follow the changes from now on, or from when there are pipelines."""
+        """Follow the pipelines' languages, once `assist_pipeline` is set up."""
         async_when_setup(self._hass, _PIPELINES, self._async_follow)
 
     async def _async_follow(self, hass: HomeAssistant, _: str) -> None:

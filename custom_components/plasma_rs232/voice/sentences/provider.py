@@ -56,7 +56,7 @@ _PLAYER = f"{Platform.MEDIA_PLAYER}."
 
 @callback
 def async_setup(hass: HomeAssistant) -> None:
-    """Offer the sentences once Home Assistant has started, and has an Assist."""
+    """Offer the sentences once Home Assistant has started and Assist is set up."""
 
     async def async_start(hass: HomeAssistant, _: str) -> None:
         async_at_started(hass, SentenceProvider(hass).async_start)
@@ -65,11 +65,11 @@ def async_setup(hass: HomeAssistant) -> None:
 
 
 class SentenceProvider:
-    """Has the sentences that Assist has been given, and renews them on a change."""
+    """Holds the sentences that Assist has been given, and rebuilds them on a change."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self.sentences: dict[str, Sentences] = {}
-        # The displays that take the sentences are keyed by their media players.
+        # The displays that have the sentences turned on, by media player entity ID.
         self.displays: dict[str, Sources] = {}
         self._hass = hass
         self._agent: AssistAgent | None = None
@@ -82,7 +82,7 @@ class SentenceProvider:
 
     @callback
     def async_start(self, hass: HomeAssistant) -> None:
-        """Follow the changes from now on."""
+        """Register the handler, and listen for changes that affect the sentences."""
         intent.async_register(hass, SentenceHandler(self))
         listen = hass.bus.async_listen
         listen(EVENT_HOMEASSISTANT_STOP, self._on_stop)
@@ -168,7 +168,7 @@ class SentenceProvider:
         await self._agent.async_offer([] if self._has_failed else blocks)
 
     async def _async_give_up(self, err: Exception) -> None:
-        """Leave Assist as it would be without us, until the next start."""
+        """Report a failure, and withdraw our sentences until the next restart."""
         self._has_failed = True
         async_report_voice_failure(self._hass, err)
         try:
@@ -200,7 +200,8 @@ class SentenceProvider:
                 continue
             if entry.state is ConfigEntryState.LOADED:
                 displays[player] = entry.runtime_data.sources
-            # A display whose port is away keeps its sentences, and is answered as unavailable.
+            # A display whose entry is not loaded, as when its port is missing, keeps
+            # its sentences. The answer is then that the display is unavailable.
             elif address := Address.if_usable(entry.data):
                 displays[player] = self.displays.get(player) or Sources(
                     address.model, entry.options
@@ -238,7 +239,8 @@ def _write(
 ) -> tuple[dict[str, Sentences], Blocks]:
     built = {c: build(load_language(c), home, each, players) for c, each in modes}
     blocks = {c: write_blocks(e, offered_forms(e, rivals)) for c, e in built.items()}
-    # One language has every shape of template, and every name of the owner's.
+    # Checking English is enough, since it has every shape of template and all the
+    # owner's names.
     validate(blocks[LOCALE_EN])
     return built, [block for each in blocks.values() for block in each]
 
@@ -255,7 +257,7 @@ def _is_of_player(data: Mapping[str, Any]) -> bool:
 
 @callback
 def _renames_player(data: EventStateChangedData) -> bool:
-    """Return whether a media player comes, goes, or has other names or inputs."""
+    """Return whether a media player is added, removed, renamed or has new inputs."""
     if not data["entity_id"].startswith(_PLAYER):
         return False
     old, new = data["old_state"], data["new_state"]

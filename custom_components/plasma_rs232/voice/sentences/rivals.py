@@ -1,4 +1,4 @@
-"""Follows, event by event, the few names in the home that are made of our words."""
+"""Tracks the names in the home that are made only of words from our sentences."""
 
 import asyncio
 from collections import Counter
@@ -22,34 +22,36 @@ from ..requests.targets import ASSIST, async_names
 from .collisions import CLAIMS, Rival, stem
 from .grammar import AREA
 
-# So many entities are looked at in one turn of the event loop.
+# This many entities are examined in one turn of the event loop.
 _BATCH = 200
 _PREFIXES = tuple(f"{domain}." for domain in CLAIMS)
 
 
 class RivalWatch:
-    """Knows the entities and areas whose names could be heard in one of our sentences."""
+    """Tracks the entities and areas whose names could be heard in our sentences."""
 
     def __init__(self, hass: HomeAssistant, on_change: Callable[[], None]) -> None:
         self._hass = hass
         self._on_change = on_change
         self._vocabulary = frozenset[str]()
-        # Each such entity has its names here while it is exposed, and none otherwise.
+        # The entities that are named with our words, and those names. An entity that is
+        # not exposed to Assist has an empty tuple.
         self._entities: dict[str, tuple[str, ...]] = {}
         self._unregistered: set[str] = set()
-        # "Channel 1" and "Channel 2" are one rival, which stays while either does.
+        # "Channel 1" and "Channel 2" are one rival, so each rival's names are counted
+        # and the rival goes only with the last of them.
         self._bearers = Counter[Rival]()
 
     @callback
     def async_start(self) -> None:
-        """Follow the changes from now on."""
+        """Listen for changes to the entities' names and exposure."""
         listen = self._hass.bus.async_listen
         listen(EVENT_STATE_CHANGED, self._on_entity, self._changes_name)
         listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_entity, self._changes_entry)
         async_listen_entity_updates(self._hass, ASSIST, self._on_exposure)
 
     async def async_use(self, vocabulary: frozenset[str]) -> None:
-        """Take the words of our sentences. Only new words have every name looked at."""
+        """Set the words of our sentences, and rescan every name if they changed."""
         if vocabulary == self._vocabulary:
             return
         self._vocabulary = vocabulary
@@ -67,7 +69,7 @@ class RivalWatch:
 
     @callback
     def async_rivals(self) -> frozenset[Rival]:
-        """Return what the entities, the areas and the floors have a claim to."""
+        """Return the rivals among the entities, the areas and the floors."""
         areas = ar.async_get(self._hass).async_list_areas()
         floors = fr.async_get(self._hass).async_list_floors()
         places: list[ar.AreaEntry | fr.FloorEntry] = [*areas, *floors]
@@ -87,7 +89,8 @@ class RivalWatch:
 
     @callback
     def _changes_entry(self, data: er.EventEntityRegistryUpdatedData) -> bool:
-        # The registry holds the aliases, and whether its entities are exposed.
+        # A registry update can change an entity's aliases or, in its options, its
+        # exposure. Exposure matters only for an entity that is already tracked.
         return data["entity_id"] in self._entities or (
             data["action"] == "update"
             and "options" not in data["changes"]
@@ -104,12 +107,16 @@ class RivalWatch:
 
     @callback
     def _on_exposure(self) -> None:
-        """Look at the rivals that no event speaks of, since this call names no entity."""
+        """Examine the unregistered entities again after a change of exposure.
+
+        Home Assistant does not say which entity changed, and only a registered entity
+        also gets a registry event.
+        """
         if [each for each in tuple(self._unregistered) if self._examine(each)]:
             self._on_change()
 
     def _examine(self, entity_id: str) -> bool:
-        """Note an entity's names if they are made of our words, and return if that matters."""
+        """Record an entity's rival names. Return True if the sentences may change."""
         before = self._entities.pop(entity_id, ())
         self._unregistered.discard(entity_id)
         if names := tuple(filter(self._is_ours, async_names(self._hass, entity_id))):
@@ -125,7 +132,7 @@ class RivalWatch:
     def _recount(
         self, entity_id: str, before: tuple[str, ...], after: tuple[str, ...]
     ) -> bool:
-        """Count an entity under its new names, and return if the sentences depend on it."""
+        """Recount an entity's names. Return True if the sentences may change."""
         domain, rivals = entity_id.partition(".")[0], self._bearers
         matters = domain == Platform.MEDIA_PLAYER
         for name in after:

@@ -1,10 +1,12 @@
 """Writes a grammar as the templates that make Assist hand a sentence to us.
 
-Every word is spelt out. Assist rules a template out by its words, but cannot see into a
-list, and for a sentence that fits nothing it tries every list as an unknown name.
+The templates spell every word out and use no word lists. hassil can rule a template out
+only by its literal text, and when nothing matches a sentence, Assist tries every list
+as an unknown name.
 
-The shapes below suit how hassil does that, which it has not promised. If that changes,
-the templates mean the same, and only take longer to match.
+Newer releases of hassil skip a template unless the sentence contains certain pieces of
+its text, called clues here. The shapes below are tuned to that undocumented filter. If
+the filter changes, the templates match the same sentences, only more slowly.
 """
 
 from collections import defaultdict
@@ -24,27 +26,28 @@ from .builder import Sentences
 from .grammar import ANYTHING, NUMBER, Form, Words
 from .native_sound import IS_NATIVE, native_sound_block
 
-# So many fillers may follow each other.
+# At most this many fillers may follow each other.
 MAX_FILLERS = 10
 
-# Newer releases look for a template's words in a sentence before they try it.
+# Newer releases of hassil look for a template's clues before they try the template.
 _LOOKS_FOR_CLUES = hasattr(Sentence, "get_required_clauses")
 _SPELT_OUT = re.compile(r"(?:[a-z][ .])+[a-z]\.?")
 _LONG_WORD = re.compile(r"[^\W\d_]{3}|[^\W\d_]\d")
 _WILDCARD = f"{DOMAIN}_anything"
 _DISPLAY = f"{DOMAIN}_display"
-# The rules belong to our block, and no sentence of Assist's own can see them.
+# A rule is local to our block, so this short prefix cannot clash with Assist's rules.
 _RULE = "r"
 _MAX_INLINE_LENGTH = 24
 _DIGIT = "(0|1|2|3|4|5|6|7|8|9)"
 
 
 def write_blocks(sentences: Sentences, forms: Iterable[Form]) -> list[dict[str, Any]]:
-    """Return one language's templates, in blocks with the lists and rules that they use."""
+    """Return one language's templates, in blocks with their lists and rules."""
     usual, rare, keywords = [], [], set()
     for form in forms:
-        # A clue is found anywhere in a sentence, so the "1" of "1 to 1" would have its
-        # template tried for "100 percent". A block's keywords count only as whole words.
+        # hassil finds a clue even inside a word, so it would try the template of "1 to
+        # 1" for "100 percent". Such values get a block of their own with required
+        # keywords, which count only as whole words.
         values = (e for e in form.lists if "{" in e.name and e.name != "{level}")
         weak = {p for each in values for p in each.phrases if _is_mostly_figures(p)}
         usual.append(form.without(weak) if weak else form)
@@ -59,7 +62,7 @@ def write_blocks(sentences: Sentences, forms: Iterable[Form]) -> list[dict[str, 
 
 
 def _with_only(form: Form, phrases: set[str]) -> Form:
-    """Return a form whose slot has no other values than some phrases."""
+    """Return the form with its slots limited to some phrases."""
     parts = tuple(
         tuple(e.without(e.phrases - phrases) if "{" in e.name else e for e in part)
         for part in form.parts
@@ -89,7 +92,7 @@ def _block(
             _DISPLAY: _display_list(sentences),
         },
         "expansion_rules": {name: text for text, name in writer.rules.items()},
-        # Older releases would compile each template to a huge regular expression.
+        # Older releases of hassil would compile each template to a huge regex.
         "settings": {"filter_with_regex": False},
     }
 
@@ -105,14 +108,15 @@ def _native_block(sentences: Sentences) -> dict[str, Any]:
 
 
 def _display_list(sentences: Sentences) -> dict[str, Any]:
-    # A match that names an entity outranks all others, and the longer name wins. With
-    # its space, ours is longer than the name in Assist's own "play X on the TV".
+    # Assist prefers a match that names an entity, and then the longest name. The
+    # trailing space makes our name longer, so we win over Assist's own "play X on the
+    # TV".
     names = sorted(set(map(_cleaned, sentences.home.displays)) - {""})
     return {"values": [f"{_escaped(name)}[ ]" for name in names]}
 
 
 class _Writer:
-    """Makes templates, and a rule of whatever they share."""
+    """Writes templates, with an expansion rule for each piece that they can share."""
 
     def __init__(self, sentences: Sentences) -> None:
         self.rules: dict[str, str] = {}
@@ -127,14 +131,16 @@ class _Writer:
         pairs = sorted(set(map(self._form, forms)))
         if _LOOKS_FOR_CLUES:
             return [opening + body for opening, body in pairs]
-        # Older releases try every template, so forms share the fillers that they open with.
+        # Older releases of hassil try every template. Forms that open with the same
+        # fillers share one template, so that those fillers are matched only once.
         return [
             f"{opening}({'|'.join(body for _, body in group)})"
             for opening, group in groupby(pairs, lambda pair: pair[0])
         ]
 
     def search(self, shape: str) -> str:
-        # No area is called "!", since Assist drops the punctuation.
+        # With no areas, "!" stands in. It never matches, since Assist drops
+        # punctuation.
         areas = set(map(_cleaned, self._sentences.area.phrases)) - {""} or {"!"}
         return shape.format(
             anything=f"{{{_WILDCARD}}}",
@@ -150,7 +156,8 @@ class _Writer:
         if _LOOKS_FOR_CLUES and spaced[1:]:
             body = f"({';'.join(spaced)})"
         else:
-            # In older releases "any order" wants a space between the parts, and "l'image" has none.
+            # Older releases of hassil need a space between the parts of `(a;b)`, and
+            # "l'image" has none. So every order is written out.
             body = f"({'|'.join(map(''.join, permutations(spaced)))})" if spaced else ""
         return fillers, body + last
 
@@ -173,7 +180,7 @@ class _Writer:
         return self._any_of(words.phrases)
 
     def _number(self, word: str) -> str:
-        """Return a number in figures, or in some of the number words."""
+        """Return a rule for a number, in figures or in words that match `word`."""
         joiner = self._tree(self._sentences.language.lists["after_hundred"])
         spelt = f"{word}[[ ][{joiner}[ ]]{word}[ {word}]]"
         figures = self._rule(f"{_DIGIT}[{_DIGIT}[{_DIGIT}[{_DIGIT}]]]")
@@ -199,20 +206,22 @@ class _Writer:
         return self._rule(f"[{one}" * MAX_FILLERS + "]" * MAX_FILLERS)
 
     def _any_of(self, phrases: Iterable[str]) -> str:
-        """Return alternatives that Assist can rule out at a glance.
+        """Return a rule for some phrases, with one good clue for each phrase.
 
-        Assist skips a template unless the sentence holds a clue from each of its lists.
-        It takes none from text that has a punctuation mark as its alternative, so each
-        phrase here has all but its most telling word beside a "!".
+        hassil skips a template unless the sentence has a clue from each required group
+        of alternatives. It takes no clue from a group that has a punctuation mark as an
+        alternative. So all of a phrase but its most distinctive word is written as
+        `(text|!)`.
         """
         cleaned = sorted(set(map(_cleaned, phrases)) - {""})
         if not _LOOKS_FOR_CLUES:
             return self._tree(cleaned)
-        # A name that is only spelt out, as in "p c", would leave a clue in any sentence.
+        # A spelling such as "p c" is dropped, since its clue would be a single letter,
+        # which nearly every sentence has.
         kept = [each for each in cleaned if not _SPELT_OUT.fullmatch(each)] or cleaned
         endings = defaultdict[tuple[str, str], set[str]](set)
         for phrase in kept:
-            # Numbers go by their first figure, which leaves ten branches of a hundred.
+            # A number's clue is its first digit, so 0 to 100 need only ten branches.
             pieces = r"^\d" if phrase.isdecimal() else r"[^\W_]+|\S"
             clue = max(re.finditer(pieces, phrase), key=self._telling)
             endings[clue[0], phrase[: clue.start()]].add(phrase[clue.end() :])
@@ -226,7 +235,10 @@ class _Writer:
         return self._rule(f"({'|'.join(branches)})")
 
     def _telling(self, word: re.Match[str]) -> tuple[bool, bool, int]:
-        """More is better. A clue is also found inside a word, as "ease" is in "please"."""
+        """Score a word as a clue; higher is better.
+
+        hassil also finds a clue inside a word, as "ease" is in "please".
+        """
         lists, text = self._sentences.language.lists, word[0]
         is_common = text in lists["small"] or text in lists["command"]
         is_word = not is_common and (text.isdecimal() or len(text) > 1)
@@ -239,7 +251,7 @@ class _Writer:
         return f"[{choices}]" if "" in texts else f"({choices}|!)"
 
     def _tree(self, phrases: Iterable[str]) -> str:
-        """Return alternatives of which Assist needs to try few, by their first letters."""
+        """Return a rule for some phrases, grouped by first letter to match faster."""
         ordered = sorted({phrase for phrase in phrases if phrase.strip()})
         branches = []
         for letter, group in groupby(ordered, lambda phrase: phrase[0]):
@@ -247,7 +259,7 @@ class _Writer:
         return self._rule(f"({'|'.join(branches)})")
 
     def _rest(self, texts: Iterable[str]) -> str:
-        """Return alternatives word by word, so that those with the same ending share it."""
+        """Return alternatives as a tree of words, with one rule for equal endings."""
         endings = defaultdict[str, list[str]](list)
         for text in texts:
             word, space, ending = text.partition(" ")
