@@ -1,4 +1,4 @@
-"""Keeps an entry off a port that is someone else's, and tells its owner whose it is."""
+"""Keeps an entry off a port that something else uses, and raises a repair issue."""
 
 from collections.abc import Iterable, Mapping
 from itertools import takewhile
@@ -52,9 +52,10 @@ async def async_refusals(
 
 @callback
 def async_withdraw_issues_on_unload(hass: HomeAssistant) -> None:
-    """Let an entry's issue go when the entry is disabled, deleted or reloaded."""
+    """Delete an entry's repair issue when it is disabled, deleted or reloaded."""
 
-    # An entry that waits for its port was never loaded, so it has no unloading of its own.
+    # An entry that waits for its port was never loaded, so its unload cannot delete the
+    # issue.
     @callback
     def async_changed(_: ConfigEntryChange, entry: ConfigEntry) -> None:
         if entry.domain == DOMAIN and entry.state is ConfigEntryState.NOT_LOADED:
@@ -69,12 +70,12 @@ async def _async_rival(
     address: Address,
     opened: Mapping[ConfigEntry, str],
 ) -> PortError | None:
-    """Return the error for a name that has come to lead to another display's adapter.
+    """Return an error if the port name leads to another display's adapter.
 
-    The adapter stays with the display that has it open. Otherwise the surer name wins,
-    and then the older entry.
+    The adapter stays with the display that has it open. Otherwise the entry with the
+    more stable port name wins, and then the older entry.
     """
-    if is_network(address.port):  # An address does not move.
+    if is_network(address.port):  # A network address cannot move to another adapter.
         return None
     addresses = async_addresses(hass)
     order = sorted(addresses, key=lambda each: doubt_about(addresses[each].port))
@@ -98,7 +99,8 @@ async def _async_rival(
 def _async_raise_issue(
     hass: HomeAssistant, entry: ConfigEntry, error: PortError
 ) -> None:
-    if entry.state is ConfigEntryState.NOT_LOADED:  # The entry has gone meanwhile.
+    # The entry was unloaded during the check.
+    if entry.state is ConfigEntryState.NOT_LOADED:
         return
     ir.async_create_issue(
         hass,

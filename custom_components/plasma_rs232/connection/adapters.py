@@ -1,7 +1,7 @@
 """What the `usb` integration knows of the serial adapters.
 
-Some of it is only in newer releases of Home Assistant, and none of it is needed to reach
-a display. So each function has an answer for the case that it is missing.
+Some of its functions exist only in newer releases of Home Assistant, and none is needed
+to reach a display. So each function here has a fallback.
 """
 
 from collections.abc import Callable, Sequence
@@ -20,7 +20,7 @@ _NUMBERED = re.compile(r"/.*/tty(USB|ACM)\d+")
 def async_watch_adapters(
     hass: HomeAssistant, on_change: Callable[..., None]
 ) -> Callable[[], None]:
-    """Have a function called when an adapter comes or goes, and return what ends that."""
+    """Call back when an adapter is added or removed; return the unsubscriber."""
     if not hasattr(usb, "async_register_port_event_callback"):
         return lambda: None
     return usb.async_register_port_event_callback(hass, on_change)
@@ -39,7 +39,7 @@ async def async_is_listed(hass: HomeAssistant, port: str) -> bool:
 
 
 async def async_lasting_name(hass: HomeAssistant, port: str) -> str:
-    """Return the by-id name for a numbered one, if no other adapter can take it over."""
+    """Return the by-id name for a numbered port, if no other adapter can take it."""
     adapters = await _async_scan(hass) if _NUMBERED.fullmatch(port) else []
     for each in adapters:
         if _has_lasting_name(each, adapters) and await async_same_port(
@@ -59,15 +59,17 @@ async def _async_scan(hass: HomeAssistant) -> Sequence[usb.SerialDevice]:
 def _has_lasting_name(
     adapter: usb.SerialDevice, adapters: Sequence[usb.SerialDevice]
 ) -> bool:
-    # Of twins, only one is listed by its by-id name. The ports of one adapter share its
-    # serial number too, but each has such a name.
+    # Of two adapters with the same serial number, only one is listed by its by-id name.
+    # The ports of a multi-port adapter share a serial number too, but each has its own
+    # by-id name.
     if any(
         each.serial_number == adapter.serial_number and BY_ID not in each.device
         for each in adapters
     ):
         return False
-    # Only newer releases of Home Assistant know the numbers that clones share.
+    # Only newer releases of Home Assistant know which serial numbers cloned chips
+    # share.
     if is_unique := getattr(usb, "has_unique_serial_number", None):
         return bool(is_unique(adapter))
-    # Chips that were never given a number report one such as 0001.
+    # A chip that was never given a serial number reports a default such as 0001.
     return bool((adapter.serial_number or "").strip("01 "))

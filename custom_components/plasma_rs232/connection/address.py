@@ -18,7 +18,8 @@ from ..const import (
 )
 from ..protocol import MODELS, InvalidValueError, Line, Model
 
-# Up to release 1.2.0, these models gave their entries a title in English.
+# Entries created by release 1.2.0 or earlier may have these default titles, which must
+# not be mistaken for titles that the owner chose.
 _FORMER_TITLES = {
     "nec_other": "NEC plasma display",
     "panasonic_other": "Panasonic plasma display",
@@ -59,7 +60,7 @@ class Address:
 
     @classmethod
     def if_usable(cls, data: Mapping[str, Any]) -> Self | None:
-        """Read a config entry's data, unless another version wrote what this lacks."""
+        """Read a config entry's data, or return None if this version cannot use it."""
         try:
             return cls.from_data(data)
         except InvalidValueError:
@@ -95,7 +96,7 @@ class Address:
         return self.model.title + (f" ID {self.set_id}" if self.set_id else "")
 
     def title_for(self, entry: ConfigEntry) -> str:
-        """Return the title of an entry that moves here, keeping one its owner chose."""
+        """Return an entry's title at this address, keeping a title its owner chose."""
         old = self.if_usable(entry.data)
         if not old or old.title == self.title:
             return entry.title
@@ -115,7 +116,7 @@ def async_addresses(hass: HomeAssistant) -> dict[ConfigEntry, Address]:
 
 @callback
 def async_move(hass: HomeAssistant, entry: ConfigEntry, address: Address) -> None:
-    """Give an entry a new address, which counts from its next set-up."""
+    """Give an entry a new address, which takes effect at its next set-up."""
     hass.config_entries.async_update_entry(
         entry, title=address.title_for(entry), data=address.as_data()
     )

@@ -17,7 +17,7 @@ type Guess = tuple[Model, str | None]
 
 
 class ClashError(InvalidValueError):
-    """Another display is in the way."""
+    """The address conflicts with that of another display."""
 
     def __init__(
         self, reason: str, hass: HomeAssistant, other: ConfigEntry, **details: object

@@ -14,7 +14,7 @@ from ..const import DOMAIN, LOGGER
 from ..protocol import PortError, printable_port
 from .port_names import async_same_ports
 
-# An entry keeps so many of its owner's latest decisions.
+# An entry remembers at most this many claims that its owner has overruled.
 MAX_OVERRULED = 8
 
 
@@ -23,7 +23,8 @@ class Claim:
     """Another integration's entry, or an app, that is set up for a port."""
 
     user: str
-    # The key changes with the user's own port, and so ends the owner's decision.
+    # The key changes when that entry or app is given another port, so the owner's
+    # decision to overrule the claim then lapses.
     key: str
 
 
@@ -38,7 +39,7 @@ class ClaimedError(PortError):
 
 
 def overruling(*keys: str) -> tuple[str, ...]:
-    """Return the keys of overruled claims as an entry keeps them."""
+    """Return the latest keys of overruled claims, without duplicates, for storing."""
     return tuple(dict.fromkeys(keys))[-MAX_OVERRULED:]
 
 
@@ -52,7 +53,7 @@ def refusal(
 
 async def async_claims(hass: HomeAssistant, port: str) -> list[Claim]:
     """Return the claims on a port, or none if Home Assistant cannot tell."""
-    # Home Assistant knows them from 2026.9.
+    # Home Assistant lists the users of a serial port from release 2026.9 on.
     if not hasattr(usb, "async_get_serial_port_consumers"):
         return []
     try:
@@ -74,7 +75,8 @@ async def _async_claims(hass: HomeAssistant, port: str) -> list[Claim]:
         for user in users:
             if user.domain == DOMAIN or (texts := _settings(hass, user)) is None:
                 continue
-            # The listed name of a proxy lacks the part that tells its ports apart.
+            # Home Assistant lists a proxy without the query string that tells its ports
+            # apart, so the full name is taken from the settings.
             names = [text for text in texts if text.startswith(f"{name}?")] or [name]
             if any(await async_same_ports(hass, port, names)):
                 ports = sorted(t for t in texts if t.startswith(("/dev/", name)))
@@ -86,10 +88,10 @@ async def _async_claims(hass: HomeAssistant, port: str) -> list[Claim]:
 
 
 def _settings(hass: HomeAssistant, user: usb.SerialPortConsumer) -> list[str] | None:
-    """Return the texts in a user's settings, unless its owner has switched it off.
+    """Return the strings in an entry's or app's settings, or None if it is disabled.
 
-    A user that is not running may be about to start, or may have failed for want of
-    this very port.
+    An entry or app that is not running still counts: it may be about to start, or may
+    have failed because this very port was busy.
     """
     if entry := hass.config_entries.async_get_entry(user.config_entry_id or ""):
         return None if entry.disabled_by else [*_texts([entry.data, entry.options])]
@@ -102,7 +104,7 @@ def _settings(hass: HomeAssistant, user: usb.SerialPortConsumer) -> list[str] | 
 
 
 async def _async_name(hass: HomeAssistant, user: usb.SerialPortConsumer) -> str:
-    """Return a user's title, with the integration under which its owner finds it."""
+    """Return an entry's title with its integration's name, or an app's title."""
     if not user.domain:
         return user.title
     integration = (await async_get_integration(hass, user.domain)).name

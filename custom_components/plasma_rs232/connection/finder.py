@@ -53,7 +53,8 @@ class Finder:
     ) -> None:
         """Read the form. `entry` is the one being reconfigured.
 
-        `overruled` has the claims on the port that the owner has just called outdated.
+        `overruled` has the claims on the port that the owner has just marked as
+        outdated.
         """
         self.port = normalize_port(form[CONF_DEVICE])
         self.model = MODELS.get(form[CONF_MODEL])
@@ -61,10 +62,11 @@ class Finder:
         self.one_way: bool = form.get(CONF_ONE_WAY, False)
         self.attempts: list[Attempt] = []
         self.answered: Attempt | None = None
-        # Of the attempts of the latest search, the most telling result is kept.
+        # The most informative result among the attempts of the latest search.
         self.result = ProbeResult()
         self._most_telling: Attempt | None = None
-        self.other_display: str | None = None  # This display is on the port already.
+        # The name of another display that is on the port already.
+        self.other_display: str | None = None
         self.trade: Trade | None = None
         self._hass = hass
         self._entry = entry
@@ -77,7 +79,7 @@ class Finder:
 
     @property
     def can_assign_id(self) -> bool:
-        """Whether the model gets its set ID from us, and says nothing without one."""
+        """Whether the model replies only after the integration has given it an ID."""
         return self.model is not None and self.model.driver.needs_id_to_answer
 
     @property
@@ -93,21 +95,22 @@ class Finder:
 
     @property
     def can_send_only(self) -> bool:
-        """Whether what came in place of an answer may have been the display's."""
+        """Whether the unreadable bytes that came back may have been the display's."""
         heard = self.result.heard
         return heard is Heard.OTHER_FORM or (
             heard is Heard.GARBAGE and bool(self.model)
         )
 
     def send_only(self) -> None:
-        """Take the attempt that got something back, and listen no further."""
+        """Switch to send only, using the attempt that had the best result."""
         self.one_way, self.answered = True, self._most_telling
 
     def address(self, model: Model) -> Address:
         """Return the address that answered, or else the most likely one."""
         attempt = self.answered or self.attempts[0]
         line = attempt.line
-        # On a raw bridge, an answer says nothing about the line settings.
+        # A `socket://` bridge sets the line itself, so a reply does not confirm the
+        # attempt's line settings.
         if has_fixed_line(self.port):
             line = model.lines(self._baud_rate, self._parity)[0]
         return Address(
@@ -121,16 +124,19 @@ class Finder:
         """
         self.set_id = set_id or self.set_id
         guesses = self._guesses()
-        # What the owner has said of a port holds for each display that comes to it.
+        # A claim that the owner overruled for one display on this port is overruled for
+        # every display that joins it.
         here = (await async_displays_on(self._hass, self.port)).values()
         earlier = (key for address in here for key in address.overruled)
         self._overruled = overruling(*earlier, *self._overruled)
-        # Nothing is opened first, since closing an ESPHome port closes it for all users.
+        # Claims are checked before the port is opened, since closing an ESPHome port
+        # closes it for all its users.
         await self._async_refuse_if_claimed()
         if chain := await self._async_chain():
             guesses = [self._join(chain, guesses)]
         elif not self.model:
-            # A display that was given an ID before most likely has the first.
+            # Some models reply only to a set ID. If the display was given one earlier,
+            # it is most likely the first.
             guesses = [
                 (model, FIRST_ID)
                 if model.driver.needs_id_to_answer and not set_id
@@ -141,7 +147,7 @@ class Finder:
         self.result = ProbeResult()
 
     async def async_plan_trade(self, clash: ClashError) -> Trade | None:
-        """Go on from now as if the display in the way had traded places, if it can."""
+        """Plan a swap with the clashing display; later checks assume that swap."""
         if self._entry and not self.trade:
             self.trade = await async_plan_trade(
                 self._hass, self._entry, self.port, clash
@@ -150,7 +156,7 @@ class Finder:
         return None
 
     async def async_confirm(self, model: Model) -> Address:
-        """Return the address, unless another dialog has taken its place meanwhile."""
+        """Return the address, or raise if another flow has taken it meanwhile."""
         await self._async_prefer_factory_line(model)
         self.port = await async_lasting_name(self._hass, self.port)
         address = self.address(model)
@@ -159,7 +165,7 @@ class Finder:
         return address
 
     async def async_check_port(self) -> None:
-        """Prove the port, for a display that cannot answer."""
+        """Check that the port opens and stays open, for a display that cannot reply."""
         attempt = self.attempts[0]
         async with self._async_port_freed([attempt]), self._async_link(attempt) as link:
             await stays_open(link)
@@ -183,9 +189,10 @@ class Finder:
                         return
 
     async def _async_prefer_factory_line(self, model: Model) -> None:
-        """Try the model's own line, if it answered on the line of another.
+        """Try the model's factory line settings, if it replied with other settings.
 
-        Before Home Assistant 2026.10 a proxy ignores the line, so that any will do.
+        Before Home Assistant 2026.10 a proxy ignores the line settings, so the display
+        replies whichever are tried.
         """
         if not (answered := self.answered) or has_fixed_line(self.port):
             return
@@ -224,22 +231,24 @@ class Finder:
         here = await async_displays_on(hass, self.port)
         away = {self._entry, *(trade.before if trade else ())}
         for entry, address in async_addresses(hass).items():
-            # The two would work for now, and meet on one adapter after a restart.
+            # That entry has the same port name, but has another adapter open. Both
+            # displays would work until a restart, and then open the same adapter.
             if address.port == self.port and entry not in here and entry not in away:
                 raise ClashError("name_has_moved", hass, entry)
         own = here.get(self._entry) if self._entry in async_opened(hass) else None
         return {
             entry: address
             for entry, address in here.items()
-            # A display that is kept off the device has no say over the one that has it.
+            # If this entry has the device open, a display that is locked out of it must
+            # not block the reconfiguration.
             if entry not in away and (not own or own.can_share_port_with(address))
         } | dict(trade.beside if trade else {})
 
     def _join(self, chain: Displays, guesses: Sequence[Guess]) -> Guess:
-        """Return the guess that fits the displays on the port, and take their line."""
+        """Return the guess that fits the chain, and adopt the chain's line settings."""
         guess = join(self._hass, chain, guesses)
         for entry, address in chain.items():
-            # Disabled entries have no say, or a chain could never change its baud rate.
+            # Disabled entries are ignored, or a chain could never change its baud rate.
             if not entry.disabled_by:
                 line = address.line
                 asked = Line(
@@ -257,7 +266,8 @@ class Finder:
         try:
             link = await async_acquire_link(self._hass, self.port, attempt.line)
         except PortError as err:
-            # The displays on the port have been seen to, so another dialog has it.
+            # Conflicts with the displays on the port were ruled out earlier, so another
+            # flow must have the port open.
             if err.reason == "line_conflict":
                 raise PortError("port_in_other_dialog") from err
             raise
@@ -272,7 +282,7 @@ class Finder:
     async def _async_port_freed(
         self, attempts: Sequence[Attempt]
     ) -> AsyncIterator[None]:
-        """Pause the displays that are to move, unless their link is what is to be tried."""
+        """Unload the moving displays, unless the search can use their open link."""
         moving = {self._entry, *(self.trade.leaving if self.trade else ())}
         here = await async_displays_on(self._hass, self.port)
         in_the_way = [
@@ -281,7 +291,8 @@ class Finder:
             if entry in moving
             and (
                 any(each.line != address.line for each in attempts)
-                # Another address for the same port may carry another key.
+                # Another URL for the same port may carry a different key, so the open
+                # link would not test it.
                 or (is_network(self.port) and address.port != self.port)
             )
         ]

@@ -71,7 +71,8 @@ SET_ID_SCHEMA = vol.Schema({vol.Required(CONF_SET_ID): _TextOrNumber()})
 def form_schema(*, is_typed: bool, is_claimed: bool) -> vol.Schema:
     """Return the first form, with a way to overrule a claim if the port has one."""
     claim = {vol.Optional(OWN_PORT, default=False): BooleanSelector()}
-    # The list shows a typed address as an unknown item, which cannot be edited.
+    # The port selector shows a typed address as an unknown item that cannot be edited,
+    # so a text field is used instead.
     port: dict[Any, Any] = (
         {vol.Optional(CONF_DEVICE): TextSelector()}
         if is_typed
@@ -81,7 +82,7 @@ def form_schema(*, is_typed: bool, is_claimed: bool) -> vol.Schema:
 
 
 def form_values(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return an entry's data as form values, with factory settings left to be found."""
+    """Return an entry's data as form values; factory line settings show as auto."""
     if (address := Address.if_usable(data)) is None:
         return {
             CONF_DEVICE: data[CONF_DEVICE],

@@ -1,6 +1,7 @@
-"""Picks the help that fits a search without an answer, and gathers its facts.
+"""Picks the help page for a search that got no reply, and fills its placeholders.
 
-The facts are names and figures from the families' rows, so they need no translation.
+The placeholders are names and figures from the model families, so they need no
+translation.
 """
 
 from collections import defaultdict

@@ -20,13 +20,13 @@ from ..protocol import (
 from ..text.names import async_display_name
 from .address import Address
 
-# Each thing that a display says about itself has a field in the device registry.
+# The device registry field for each identifying value that a display reports.
 IDENTITY = {PRODUCT_CODE: "model_id", SERIAL_NUMBER: "serial_number"}
 ENTRY_ID = "entry_id"
 
 
 def fitting_model(address: Address, product_code: object) -> Model:
-    """Return the model to use for a display that gives this name at an address."""
+    """Return the model to use for a display that reports this product code."""
     named = model_from_product_code(str(product_code))
     if address.model.stands_in_as or not named:
         return address.model
@@ -53,7 +53,7 @@ def async_forget_identity(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
 
 class IdentityWatch:
-    """Compares what a display says about itself with what its device has on record."""
+    """Compares the identity that a display reports with the device registry's."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display
@@ -97,7 +97,8 @@ class IdentityWatch:
     def _differs(self, known: dict[str, str], found: dict[str, str]) -> bool:
         if any(known[key] != found[key] for key in known.keys() & found.keys()):
             return True
-        # A name that is on record has been accepted, whichever model it is used as.
+        # A product code in the registry has been accepted already, even if it does not
+        # match the entry's model.
         address = Address.from_data(self._entry.data)
         return (
             PRODUCT_CODE not in known

@@ -21,7 +21,8 @@ class _SharedPort:
     def __init__(self, hass: HomeAssistant, name: str, line: Line) -> None:
         self.link = Link(name, line, self._async_open)
         self.names: dict[ConfigEntry, str] = {}
-        # The latest try to open went here. The name may have moved on since.
+        # The device that was last opened or tried. The port name may lead to another
+        # device by now.
         self.device = name
         self._hass = hass
 
@@ -39,9 +40,11 @@ class _SharedPort:
     async def _async_open(
         self, name: str, line: Line
     ) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
-        # The first user has just asked whose port it is. A lost port has to ask again.
+        # The caller checks for other users of the port before the first open. When a
+        # lost port is reopened, that check has to be repeated here.
         if self.link.users:
-            # Whoever opened the link may have left, with a name that leads elsewhere now.
+            # The entry that opened the link may be gone, and its port name may lead to
+            # another adapter, so a current entry's name is used.
             name = next(iter(self.names.values()), name)
             await self._async_refuse_if_taken(name)
         self.device = await self._hass.async_add_executor_job(resolve_port, name)
@@ -51,7 +54,8 @@ class _SharedPort:
         hass = self._hass
         refusals = await async_refusals(hass, name, self.names, async_opened(hass))
         for entry in refusals:
-            # The entry lets go of the link, and waits as it would after a restart.
+            # The reload makes the entry release the link, and wait for the port as it
+            # would after a restart.
             hass.config_entries.async_schedule_reload(entry.entry_id)
         if refusals:
             raise PortError
@@ -59,7 +63,7 @@ class _SharedPort:
 
 @dataclass
 class _Pool:
-    # A closed link is kept: it knows the waiting times that are still running.
+    # A closed link is kept, since it tracks waiting times that may still be running.
     ports: list[_SharedPort] = field(default_factory=list)
     lock: asyncio.Lock = field(default_factory=asyncio.Lock)
 

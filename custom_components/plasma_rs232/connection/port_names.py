@@ -7,7 +7,8 @@ from homeassistant.core import HomeAssistant
 from ..protocol import same_port
 
 BY_ID = "/by-id/"
-# A socket holds one adapter, but identical adapters may share a by-id name.
+# A by-path name is a USB socket, which holds one adapter. Identical adapters may share
+# a by-id name.
 _SUREST_FIRST = ("/by-path/", BY_ID, "")
 
 
@@ -28,5 +29,5 @@ async def async_same_port(hass: HomeAssistant, port: str, other: str) -> bool:
 
 
 def doubt_about(port: str) -> int:
-    """Return a rank that is higher for a name that more easily moves to another adapter."""
+    """Rank a port name: the higher, the more easily it moves to another adapter."""
     return next(rank for rank, part in enumerate(_SUREST_FIRST) if part in port)

@@ -1,4 +1,4 @@
-"""Gets a config entry its port: waits for one that is away, follows one that moves."""
+"""Opens an entry's port, waits for a missing port, and follows one that moves."""
 
 import asyncio
 from contextlib import suppress
@@ -24,7 +24,7 @@ from .adapters import async_moved_to, async_watch_adapters
 from .address import Address
 from .links import async_acquire_link, async_opened
 
-# The entries that wait for each port, so that a chain of them makes one try at a time.
+# The entries that wait for each port. One task retries for all displays of a chain.
 _WAITING: HassKey[dict[tuple[str, Line], set[str]]] = HassKey(f"{DOMAIN}_waiting")
 _NOT_LOADED_YET = (ConfigEntryState.SETUP_RETRY, ConfigEntryState.SETUP_IN_PROGRESS)
 
@@ -32,7 +32,7 @@ _NOT_LOADED_YET = (ConfigEntryState.SETUP_RETRY, ConfigEntryState.SETUP_IN_PROGR
 async def async_open_port(
     hass: HomeAssistant, entry: ConfigEntry
 ) -> tuple[Address, Link]:
-    """Return the address and link of an entry in set-up, which must release the link."""
+    """Return an entry's address and link during set-up. The caller releases it."""
     _async_follow(hass, entry)
     try:
         address = Address.from_data(entry.data)
@@ -56,7 +56,8 @@ async def async_open_port(
         elif _async_follow(hass, entry):
             hass.config_entries.async_schedule_reload(entry.entry_id)
 
-    # Either may be first: the loss of the old port, or the news of the new one.
+    # When an adapter moves, the link may drop before or after Home Assistant reports
+    # the new port, so both events are watched.
     entry.async_on_unload(link.listeners.add(async_look_for_port))
     entry.async_on_unload(async_watch_adapters(hass, async_look_for_port))
     return address, link
@@ -64,13 +65,13 @@ async def async_open_port(
 
 @callback
 def async_was_waiting(hass: HomeAssistant, entry: ConfigEntry) -> bool:
-    """Return whether an entry's port has been away until a moment ago."""
+    """Return whether an entry was waiting for its port just before this set-up."""
     return any(entry.entry_id in each for each in hass.data.get(_WAITING, {}).values())
 
 
 @callback
 def _async_follow(hass: HomeAssistant, entry: ConfigEntry) -> bool:
-    """Store the new name of an adapter that has moved, and say whether it has."""
+    """Store the new name of an adapter that has moved; return whether it moved."""
     if not (port := async_moved_to(hass, entry.data[CONF_DEVICE])):
         return False
     LOGGER.info("The port of %s has moved to %s", entry.title, printable_port(port))
@@ -83,11 +84,15 @@ def _async_follow(hass: HomeAssistant, entry: ConfigEntry) -> bool:
 def _async_wait_for_port(
     hass: HomeAssistant, entry: ConfigEntry, address: Address
 ) -> None:
-    """Load an entry as soon as its port is free; Home Assistant may take ten minutes."""
+    """Load an entry as soon as its port is free.
+
+    Home Assistant's own set-up retries can be ten minutes apart.
+    """
     waiting, key = hass.data.setdefault(_WAITING, {}), (address.port, address.line)
     if key not in waiting:
         waiting[key] = set()
-        # The task belongs to no entry, since an entry's tasks end when its set-up fails.
+        # The task belongs to no entry, since Home Assistant cancels an entry's tasks
+        # when its set-up fails.
         hass.async_create_background_task(
             _async_keep_trying(hass, *key), "plasma port away", eager_start=False
         )
@@ -125,8 +130,8 @@ async def _async_keep_trying(hass: HomeAssistant, port: str, line: Line) -> None
                 continue
             with suppress(PortError):
                 link = await async_acquire_link(hass, port, line)
-                # The link is held meanwhile, since a bridge may need time between two
-                # clients.
+                # The link stays open while the entries load, since a bridge may need
+                # time before it accepts the next connection.
                 try:
                     if await link.holds():
                         await asyncio.gather(*map(async_load, entries()))

@@ -19,10 +19,12 @@ from .port_names import async_same_port
 
 @dataclass(frozen=True)
 class Trade:
-    """Where other displays go, so that the one being reconfigured can have their place."""
+    """New addresses for the displays that make way for the one being reconfigured."""
 
-    before: Displays  # The display that is being reconfigured is among these.
-    # These displays get the port that is given up. In a trade of set IDs there are none.
+    # The old addresses, including that of the display being reconfigured.
+    before: Displays
+    # These displays move to the port that the reconfigured display gives up. This is
+    # empty when only set IDs are traded.
     leaving: Displays
     # These displays end up on the wanted port, beside the one being reconfigured.
     beside: Displays
@@ -36,10 +38,12 @@ class Trade:
             for each, was in self.before.items():
                 if now.get(each) != was:
                     raise _not_changed(hass, each)
-            # Nothing is awaited from here on, so the entries change, and are saved, as one.
+            # Nothing is awaited from here on, so all entries are changed and saved
+            # together.
             for each, new in {**self.leaving, **self.beside, entry: address}.items():
                 async_move(hass, each, new)
-                # An entry may have had the other's display on record from the start.
+                # An entry may have recorded the other display's identity, if the two
+                # were mixed up from the start.
                 async_forget_identity(hass, each)
 
 
@@ -57,7 +61,8 @@ async def async_plan_trade(
             return None
         beside = {clash.other: replace(partner, set_id=own.set_id)}
         return Trade({entry: own, clash.other: partner}, {}, beside)
-    # The others would gain nothing from a name that leads to the wanted port too.
+    # If this entry's own port name also leads to the wanted port, giving that name to
+    # the other displays would not move them.
     if await async_same_port(hass, own.port, port):
         return None
     # A cable leads to a whole chain, so every display on either port moves.
@@ -74,7 +79,7 @@ async def async_plan_trade(
 async def async_paused(
     hass: HomeAssistant, entries: Iterable[ConfigEntry]
 ) -> AsyncIterator[None]:
-    """Keep entries off their ports for the length of the block."""
+    """Unload entries for the length of the block, so that they free their ports."""
     paused = []
 
     async def async_resume(entry: ConfigEntry) -> None:

@@ -18,7 +18,7 @@ UNREADABLE_ISSUE = "unreadable_replies"
 def async_watch_replies(
     hass: HomeAssistant, entry: ConfigEntry, display: Display
 ) -> Callable[[], None]:
-    """Have the issue up for as long as it holds, and return what ends the watch."""
+    """Keep the issue open while replies are unreadable; return the unsubscriber."""
     issue_id = f"{UNREADABLE_ISSUE}_{entry.entry_id}"
 
     def on_change() -> None:

@@ -20,8 +20,9 @@ from .settling import Settling
 
 
 def brief_turnaround(link: Link, timing: Timing) -> float:
-    """Return the wait for a display that is likely deaf, a bridge's delay included."""
-    # An answer that takes longer is not lost: it passes for the next request's.
+    """Return the reply timeout for a display that will probably not answer."""
+    # The link adds a bridge's delay, so that is subtracted here. A slower reply is not
+    # lost: it is accepted as the reply to the next request.
     return timing.brief_reply - (NETWORK_DELAY if is_network(link.port) else 0)
 
 
@@ -41,29 +42,31 @@ class PollDeferral(NamedTuple):
     """How polls give way to commands, in seconds."""
 
     quiet: float  # Polls wait for a pause of this length between commands.
-    timeout: float  # After this long, they wait only for the end of a command.
+    timeout: float  # After this long, polls wait only for the current command to end.
 
 
 class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
-    """Turns settings into frames and replies into values. It tries each thing once."""
+    """Turns settings into frames and replies into values. The caller does retries."""
 
     timing: ClassVar[Timing]
     acknowledges: ClassVar[bool]
     has_checksum: ClassVar[bool] = False
     silent_in_standby: ClassVar[bool]
-    # A refusal of the request for the power is all that tells of standby.
+    # The only sign of standby is that the display refuses the power request.
     refuses_in_standby: ClassVar[bool] = False
     needs_id_to_answer: ClassVar[bool] = False
     poll_interval: ClassVar[int]
     # Someone who adjusts a value by repeated presses seldom pauses for a second.
     poll_deferral: ClassVar[PollDeferral] = PollDeferral(quiet=1.0, timeout=2.5)
-    # A report has these patterns masked, in what was received and in what was sent.
+    # Diagnostics mask these patterns, in received and in sent bytes respectively.
     private: ClassVar[Patterns] = ()
     private_sent: ClassVar[Patterns] = ()
     # The reply to a frame of this kind may hold a serial number or a name.
     private_request: ClassVar[re.Pattern[bytes]]
-    unrequested: ClassVar[bytes] = b""  # Some displays send this of their own accord.
-    input_example: ClassVar[str]  # An error shows this command for an input.
+    # Some displays send this frame without being asked.
+    unrequested: ClassVar[bytes] = b""
+    # Error messages give this as an example of a command that selects an input.
+    input_example: ClassVar[str]
 
     def __init__(
         self,
@@ -81,9 +84,10 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
         self.set_id = set_id
         # The owner has said that the cable is one-way.
         self.send_only = one_way
-        # No answer can come: the cable is one-way, or the display has no ID to answer to.
+        # No reply can come if the cable is one-way, or the display lacks a set ID that
+        # it needs.
         self.one_way = one_way or (self.needs_id_to_answer and not set_id)
-        # What the driver finds out about this display is kept here, and is remembered.
+        # What the driver learns about this display is kept here, across restarts.
         self.learnt = State()
         self.settling = Settling(self.timing, self.learnt)
         self.lag = LagFilter(table.keys_of_input)
@@ -91,7 +95,7 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
 
     @property
     def reports_power(self) -> bool:
-        """Whether `read_power` is more than a presumption."""
+        """Whether `read_power` reports the real power state, not an assumed one."""
         return not self.one_way
 
     @property
@@ -101,16 +105,16 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
 
     @property
     def unsupported_keys(self) -> Iterable[str]:
-        """The keys that, going by what is `learnt`, are of no use to ask for."""
+        """The keys that this display has been found unable to report."""
         return ()
 
     @property
     def is_switching_input(self) -> bool | None:
-        """Whether the input just read has yet to settle; None if the driver cannot tell."""
+        """Whether the last input change is unconfirmed; None if that is not tracked."""
         return None
 
     def news(self, values: Values) -> Values:
-        """Return those of some values just read that are not from before a command."""
+        """Return the values just read, less those that lag behind a recent command."""
         return self.lag.news(values, is_switching=self.is_switching_input)
 
     def is_repeatable(self, operation: Operation) -> bool:
@@ -130,16 +134,16 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
     @staticmethod
     @abstractmethod
     def command_for_code(code: str) -> str:
-        """Return the command that most likely selects the input reported with a code."""
+        """Return the likeliest command for the input that is reported with a code."""
 
     @staticmethod
     @abstractmethod
     def resembles_reply(sent: bytes, heard: bytes) -> bool:
-        """Return whether bytes that could not be read are framed like this protocol's."""
+        """Return whether unreadable bytes have this protocol's framing."""
 
     @classmethod
     def unexplained(cls, sent: bytes, heard: bytes) -> bytes:
-        """Return what was heard in place of a reply, less echoes and unrequested frames."""
+        """Return the received bytes without echoes and unrequested frames."""
         rest = heard.replace(sent, b"")
         return b"" if rest in cls.unrequested * (len(rest) + 1) else rest
 
@@ -153,18 +157,18 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
 
     @abstractmethod
     async def read_power(self, *, urgent: bool = False, briefly: bool = False) -> bool:
-        """Ask once whether the display is on; `briefly` when it is likely deaf."""
+        """Request the power state once; `briefly` shortens the timeout."""
 
     @abstractmethod
     async def read(self, request: RequestT, *, urgent: bool = False) -> Values:
-        """Ask a request once."""
+        """Send a request once, and return the values in its reply."""
 
     @abstractmethod
     async def write(self, key: str, value: Value) -> Values:
         """Set one setting, and return every value that is now known."""
 
     async def run(self, action: Action, arguments: Values) -> Values:
-        """Carry out one of the table's actions, and return the same."""
+        """Carry out an action, and return every value that is known afterwards."""
         raise NotImplementedError
 
     @abstractmethod
@@ -184,31 +188,31 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
 
     @abstractmethod
     async def try_input(self, key: str) -> None:
-        """Select an input for a sweep, learning nothing from it."""
+        """Select an input for a sweep, without learning its code."""
 
     @abstractmethod
     async def read_input_code(self) -> str:
-        """Return the input in the display's own terms."""
+        """Return the code with which the display reports its current input."""
 
     @abstractmethod
     def is_input_code(self, key: str, code: str) -> bool | None:
-        """Return whether an input is reported with a code; None means that it may be."""
+        """Return whether the display reports an input with a code; None if unsure."""
 
     def input_command(self, key: str) -> str:
         """Return the raw command that selects an input."""
         return self.table.input_commands[key][0]
 
     def is_manuals_code(self, key: str, code: str) -> bool:
-        """Return whether the manual has an input reported with a code."""
+        """Return whether the manual gives this code for an input."""
         return bool(self.is_input_code(key, code))
 
     def is_for_display(self, frame: bytes) -> bool:
-        """Return whether a frame on the port names this display, or none."""
+        """Return whether a frame is addressed to this display or to all displays."""
         return True
 
     @contextmanager
     def assuming(self, state: State) -> Iterator[None]:
-        """Go by another input's values for the length of the block."""
+        """Use another input's values as the driver's state inside the block."""
         real, self.state = self.state, state
         try:
             yield
@@ -216,17 +220,17 @@ class Driver[TableT: Table[Any], RequestT: Request, RawT](ABC):
             self.state = real
 
     def recall(self, learnt: Values) -> None:
-        """Take back what was learnt before."""
+        """Restore what was learnt about the display in an earlier run."""
         self.learnt.update(learnt)
 
     def allow_visible_queries(self, *, allowed: bool) -> None:  # noqa: B027
-        """Note whether the owner lets every poll ask what the viewer could notice."""
+        """Record whether every poll may send queries that the viewer could notice."""
 
     def forget_unsupported(self) -> None:  # noqa: B027
-        """Try again whatever the display was found to lack."""
+        """Forget which commands the display lacks, so that they are tried again."""
 
     def learn_input_codes(self, codes: Mapping[str, str]) -> None:  # noqa: B027
-        """Replace what is known of how the inputs read back, where that varies."""
+        """Replace the learnt input codes, in a protocol whose codes vary by model."""
 
     def busy_for(self) -> float:
         """Return the seconds left of a waiting time that the manual sets."""

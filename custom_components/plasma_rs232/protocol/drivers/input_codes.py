@@ -1,4 +1,4 @@
-"""Learning, input by input, the code with which a display reports it."""
+"""Learns the code with which a display reports each of its inputs."""
 
 from collections.abc import Collection, Iterable, Mapping
 from math import inf
@@ -8,9 +8,11 @@ from ..features.state import State
 from ..features.table import Input
 from ..timing import Timing
 
-# A code that is read later than this says more about the remote than about the switch.
+# A code read more than this many seconds after a switch is not learnt, since the remote
+# may have changed the input by then.
 LEARNING_TIMEOUT = 15.0
-# Between readings this close before and after a switch, the remote has had no time.
+# If the input is read within these seconds before and after a switch, the remote has
+# had no time to change it in between.
 JUST_BEFORE, JUST_AFTER = 0.5, 0.3
 _CODE_OF = "code_of_"
 _LAST_WITH = "last_with_"
@@ -20,11 +22,12 @@ class _Switch(NamedTuple):
     key: str
     at: float
     old_code: str | None
-    overlaps: bool  # An earlier switch had not settled, so any code could be its own.
+    # An earlier switch had not settled, so a new code may belong to that switch.
+    overlaps: bool
 
 
 class InputCodeLearner:
-    """Names the reported input: as this display was seen to, else as the manual does."""
+    """Maps reported codes to inputs, preferring learnt codes to the manual's."""
 
     def __init__(
         self,
@@ -42,22 +45,24 @@ class InputCodeLearner:
         self._plausible = plausible
         self._code: str | None = None
         self._read_at = -inf
-        self._switch: _Switch | None = None  # A switch is kept until its code is seen.
+        # The latest switch is kept until the display reports its code.
+        self._switch: _Switch | None = None
         self._unsettled_until = -inf
         self._doubted: dict[str, str] = {}
-        self._presumed: str | None = None  # This input is shown while the code stays.
+        # This input is shown until the reported code changes.
+        self._presumed: str | None = None
 
     @property
     def is_switching(self) -> bool:
-        """Whether an input is named only because it was selected a moment ago."""
+        """Whether the display has yet to confirm the input that was last selected."""
         return self._switch is not None
 
     def knows(self, key: str) -> bool:
-        """Return whether the display has shown how it reports an input."""
+        """Return whether an input's code has been learnt."""
         return self._learnt[_CODE_OF + key] is not None
 
     def is_code_of(self, key: str, code: str) -> bool | None:
-        """Return whether an input is reported with a code; None means that it may be."""
+        """Return whether the display reports an input with a code; None if unsure."""
         learnt = self._learnt[_CODE_OF + key]
         if code in ([learnt] if learnt else self._expected.get(key, ())):
             return True
@@ -65,7 +70,7 @@ class InputCodeLearner:
         return None if is_possible else False
 
     def replace(self, codes: Mapping[str, str]) -> None:
-        """Forget what was learnt, and take these, as if selected in this order."""
+        """Replace the learnt codes. Of two inputs with one code, the later one wins."""
         self._learnt.update(
             {k: None for k in self._learnt.values if k.startswith(_LAST_WITH)}
             | {_CODE_OF + key: codes.get(key) for key in self._plausible}
@@ -75,7 +80,7 @@ class InputCodeLearner:
         self._code = self._switch = self._presumed = None
 
     def learnt_input(self, code: str) -> str | None:
-        """Return the input that was seen to have a code; of two, the later selected."""
+        """Return the input learnt for a code; of two, the one selected last."""
         keys, last = self._having(code), str(self._learnt[_LAST_WITH + code])
         return last if last in keys else next(iter(keys), None)
 
@@ -95,9 +100,10 @@ class InputCodeLearner:
         if self._switch:
             key, at, old_code, overlaps = self._switch
             owner, watched = self._decode(code), last_read_at > at - JUST_BEFORE
-            # Any other change may be that of an earlier switch, or of the remote.
+            # Any other change of code may come from an earlier switch or the remote.
             is_ours = changed and not overlaps and (watched or owner is None)
-            # Two inputs can share a code, and then no other is going to come.
+            # The old code gets the longer timeout, unless the new input may share that
+            # code, in which case no other code will come.
             is_old = code == old_code and code not in self._plausible[key]
             timeout = self._timing.settling_after_input if is_old else self._timing.lag
             if owner == key or is_ours:
@@ -111,15 +117,14 @@ class InputCodeLearner:
         return self._presumed or self._decode(code)
 
     def _learn(self, key: str, code: str, *, changed: bool, closely: bool) -> None:
-        """Keep a code that cannot be the remote's doing, or that has come twice."""
+        """Learn a code if the remote cannot have caused it, or if it came twice."""
         seen_twice = self._doubted.pop(key, None) == code
         owner, plausible = self._decode(code), code in self._plausible[key]
         if owner not in (None, key) and not plausible:
             return  # The remote or HDMI-CEC has chosen that other input.
         unclaimed = owner is None and changed
-        plausible |= (
-            unclaimed and key in self._own
-        )  # No table has such an input's code.
+        # No table has the code of an input that the owner added.
+        plausible |= unclaimed and key in self._own
         likely = not self.knows(key) and (plausible or unclaimed)
         if (
             owner == key
@@ -143,6 +148,7 @@ class InputCodeLearner:
     def _decode(self, code: str) -> str | None:
         if learnt := self.learnt_input(code):
             return learnt
-        # The manual's word first, for inputs that have not shown otherwise.
+        # Inputs without a learnt code come first, since the manual still holds for
+        # them.
         keys = sorted(self._expected, key=self.knows)
         return next((key for key in keys if code in self._expected[key]), None)

@@ -1,7 +1,7 @@
-"""Tells a value that a display has yet to update from one that is news. No I/O.
+"""Filters out stale values that a display reports just after a command. No I/O.
 
 A display may acknowledge a command, and go on reporting the old value for a while.
-While it still names the old input, its picture and signal are that input's too.
+While it reports the old input, its picture and signal values are that input's too.
 """
 
 import asyncio
@@ -14,12 +14,13 @@ from ..features.settings import SOURCE, Value, Values
 
 class _Expected(NamedTuple):
     value: Value
-    old: frozenset[Value]  # With None among them, any other value may be an old one.
+    # If None is in this set, any value but the expected one may be stale.
+    old: frozenset[Value]
     until: float
 
 
 class LagFilter:
-    """The commands whose values a display has not been seen to report."""
+    """Tracks the commands whose new values the display has yet to report."""
 
     def __init__(self, keys_of_input: Collection[str]) -> None:
         """Take the keys whose values change with the input."""
@@ -29,12 +30,12 @@ class LagFilter:
         self._names_old_input = False
 
     def waits_for_input(self, keys: Collection[str]) -> bool:
-        """Return whether any of some values could still be the previous input's."""
+        """Return whether any of these keys may still have the old input's value."""
         is_switching = self._names_old_input and self._pending(SOURCE) is not None
         return is_switching and not self._keys_of_input.isdisjoint(keys)
 
     def ends_at(self, keys: Collection[str]) -> float:
-        """Return from when the display is believed about some values, whatever it says."""
+        """Return the time after which no reply for these keys counts as stale."""
         keys = [*keys, SOURCE] if self.waits_for_input(keys) else keys
         return max((e.until for e in map(self._pending, keys) if e), default=-inf)
 
@@ -49,16 +50,19 @@ class LagFilter:
             self._names_old_input |= key == SOURCE
 
     def leave_input(self) -> None:
-        """Expect nothing more of an input that has been left."""
+        """Drop the expected values of the input that has been left."""
         for key in self._keys_of_input:
             self._expected.pop(key, None)
 
     def clear(self) -> None:
-        """Believe the display again, since anything may have changed."""
+        """Drop all expected values, so that every reply is believed."""
         self._expected.clear()
 
     def news(self, values: Values, *, is_switching: bool | None) -> Values:
-        """Return the values that are not old, given the driver's word on the input."""
+        """Return the values that are not stale.
+
+        `is_switching` is the driver's `is_switching_input`.
+        """
         old = {key for key, value in values.items() if self._is_old(key, value)}
         if SOURCE in values and (expected := self._pending(SOURCE)):
             if is_switching:
@@ -72,7 +76,8 @@ class LagFilter:
         news = {key: value for key, value in values.items() if key not in old}
         for key, value in news.items():
             expected = self._expected.get(key)
-            # After a quick change and back, the right value may be the old one too.
+            # After a quick change and back, the expected value is also an old value, so
+            # it does not prove that the display has caught up.
             if expected and value not in expected.old:
                 del self._expected[key]
         return news

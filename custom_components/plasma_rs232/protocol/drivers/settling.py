@@ -1,8 +1,8 @@
-"""Whether a display may still be settling, and how it has been seen to. No I/O.
+"""Tracks the settling period, in which a display may not be ready. No I/O.
 
-For a while after power-on or a change of input, a refusal or a silence means "not yet".
-The remote changes the input unseen, so such a spell also begins when a display fails
-a request that it has always answered.
+For a while after power-on or a change of input, a refusal or a timeout means only that
+the display is busy. The remote can change the input unnoticed, so a settling period
+also begins when a display fails a request that it has always answered.
 """
 
 import asyncio
@@ -22,22 +22,25 @@ class Habit(StrEnum):
 
 
 class Settling:
-    """The spell of one display."""
+    """The settling period and the learnt habits of one display."""
 
     def __init__(self, timing: Timing, learnt: State) -> None:
         """Keep the display's habits in `learnt`."""
         self.ends_at = self.input_ends_at = -inf
-        self.ready_at = -inf  # The display last answered then, since the spell began.
+        # The time of the last reply, or -inf if none has come since the period began.
+        self.ready_at = -inf
         self._timing = timing
         self._learnt = learnt
         self._now = asyncio.get_running_loop().time
         self._is_busy = False
-        self._quick_until = -inf  # An answer by then shows that it has no such habit.
+        # A reply before this time shows that the display neither refuses nor ignores
+        # requests after a change of input.
+        self._quick_until = -inf
         self._suspected: set[Habit] = set()
 
     @property
     def is_settling(self) -> bool:
-        """Whether a spell is under way."""
+        """Whether a settling period is under way."""
         return self._now() < self.ends_at
 
     def has(self, habit: Habit) -> bool:
@@ -46,34 +49,41 @@ class Settling:
 
     @property
     def is_unheard(self) -> bool:
-        """Whether a spell is under way in which the display has yet to answer."""
+        """Whether the display is settling, and has not replied since that began."""
         return self.is_settling and self.ready_at == -inf
 
     def note(self, habit: Habit, *, has_it: bool) -> None:
-        """Note what the display has shown of a habit."""
+        """Record whether the display has a habit."""
         self._learnt.update({habit.value: has_it or None})
 
     def forget_habits(self) -> None:
-        """Start again from a display that has none."""
+        """Forget every habit that has been learnt."""
         self._learnt.update(dict.fromkeys(Habit))
 
     def after_power_on(self) -> None:
-        """Begin the spell that follows power-on."""
+        """Begin the settling period that follows power-on."""
         self._last_for(self._timing.settling_after_power)
 
     def after_input(self, *, just_now: bool = False) -> None:
-        """Begin the spell after an input, which is known to have changed `just_now`."""
+        """Begin the settling period that follows a change of input.
+
+        `just_now` means that the input is known to have changed at this moment.
+        """
         self._quick_until = self._now() + self._timing.brief_reply * just_now
         self.input_ends_at = self._now() + self._timing.settling_after_input
         self._last_for(self._timing.settling_after_input)
 
     def after_power_off(self) -> None:
-        """End the spell, which was standby if the display never came out of it."""
+        """End the settling period.
+
+        Failed requests since the last reply were due to standby, so no habit is learnt
+        from them.
+        """
         self.ends_at = self.input_ends_at = -inf
         self._is_busy, self._suspected = False, set()
 
     def note_busy(self, habit: Habit, seconds: float | None = None) -> None:
-        """Note a request that should have been answered. Only the first begins a spell."""
+        """Record a failed request. Only the first in a row begins a settling period."""
         if self._now() < self.input_ends_at:
             self._suspected.add(habit)
         if not self._is_busy:

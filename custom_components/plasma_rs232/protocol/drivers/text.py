@@ -1,4 +1,4 @@
-"""What the protocols share whose frames are text between STX and ETX. No I/O."""
+"""Code shared by the protocols that frame text with STX and ETX. No I/O."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -48,14 +48,14 @@ def has_frame(heard: bytes) -> bool:
 
 
 def layout_of(reply: str) -> str:
-    """Return a reply that may hold a serial number, with 9 for a digit and A for a letter."""
+    """Mask a possible serial number: each digit becomes 9 and each letter A."""
     return re.sub("[0-9]", "9", re.sub("[A-Za-z]", "A", reply))
 
 
 def unknown_replies(longest: int, *known_lengths: int) -> re.Pattern[bytes]:
     """Return a pattern for the replies that could hold a serial number.
 
-    Those are all that are longer than `longest`, unless their length is a known reply's.
+    It matches any reply longer than `longest`, unless its length is a known reply's.
     """
     known = "".join(f"(?![ -~]{{{length}}}\x03)" for length in known_lengths)
     return re.compile(f"(?<![ -~]){known}[ -~]{{{longest + 1},}}".encode())
@@ -65,7 +65,7 @@ class TextFrameReader:
     """Finds the first frame whose text is the awaited reply."""
 
     def __init__(self, is_reply: Callable[[str], object], longest: int) -> None:
-        """Wait for a reply of at most so many bytes."""
+        """Wait for a reply of at most `longest` bytes."""
         self.longest = longest
         self.buffer = b""
         self._is_reply = is_reply
@@ -79,7 +79,7 @@ class TextFrameReader:
         return next(filter(self._is_reply, texts), None)
 
     def irregular(self) -> str | None:
-        """Return nothing: a reply without its end is no reply."""
+        """Return None, since a text frame without its ETX is never accepted."""
         return None
 
     def is_refusal(self, reply: str) -> bool:
@@ -92,7 +92,10 @@ class TextFrameReader:
 
 
 def raw_reply_reader(is_other_frame: Callable[[str], object]) -> TextFrameReader:
-    """Return a reader of any printable reply, apart from echoes and others' late replies."""
+    """Return a reader that accepts any printable text but `is_other_frame`'s.
+
+    That function picks out echoes, and late replies to other requests.
+    """
     return TextFrameReader(
         lambda text: _PRINTABLE.fullmatch(text) and not is_other_frame(text),
         MAX_RAW_REPLY_LENGTH + 2,
@@ -107,14 +110,14 @@ class Row:
     commands: Mapping[Any, str]
 
     def value_of(self, text: str) -> Value:
-        """Return the value that a command sets or a reply tells, if it is this row's."""
+        """Return the value in a command or a reply, or None if it is another row's."""
         return next((v for v, each in self.commands.items() if each == text), None)
 
 
 def player_rows(
     *, volumes: Sequence[str], steps: tuple[str, str], mute: str
 ) -> tuple[Row, ...]:
-    """Return the rows for the power and the sound. `steps` go up and down."""
+    """Return the power, volume and mute rows. `steps` is (volume up, volume down)."""
     volume = Level(VOLUME, 0, len(volumes) - 1, role=Role.PLAYER, order=Order.VOLUME)
     step = Increment(
         VOLUME_STEP, role=Role.PLAYER, order=Order.VOLUME, forgets=(VOLUME,)
@@ -141,7 +144,8 @@ def input_row(commands: Mapping[str, str]) -> Row:
 
 def picture_off_row(command: str) -> Row:
     """Return the row that blanks the picture."""
-    # As an everyday control it would be turned on with the rest of its room.
+    # If this switch were an everyday control, turning on its area would blank the
+    # picture.
     return Row(Toggle(PICTURE_OFF, role=Role.TUNING), _flag(command))
 
 
@@ -153,5 +157,5 @@ def after_steps(volume: Value, steps: Value, loudest: int) -> Values:
 
 
 def _flag(command: str) -> dict[bool, str]:
-    """Return a command with each of the digits that stand for on and off."""
+    """Return the on and off commands, which end in 1 and 0."""
     return {True: f"{command}1", False: f"{command}0"}

@@ -1,1 +1,1 @@
-"""What a display offers, knowing no protocol."""
+"""Descriptions of what a display offers, independent of any protocol."""

@@ -37,28 +37,32 @@ STANDARD_VOLUME_LIMIT = 42
 class Role(Enum):
     """How prominent a setting or reading should be."""
 
-    PLAYER = auto()  # Power, source, volume and mute are the TV itself.
+    PLAYER = auto()  # Power, source, volume and mute belong to the media player.
     EVERYDAY = auto()
     TUNING = auto()  # The entity is shown apart from the everyday controls.
     INSTALLER = auto()  # The entity is hidden until the owner asks for it.
 
 
 class Order(IntEnum):
-    """The order in which waiting commands land; each can undo the later ones."""
+    """The order in which queued commands are sent.
 
-    FIRST = auto()  # The first parts go ahead even of a waiting power command.
+    An earlier kind can overwrite a later kind: a picture mode changes the levels.
+    """
+
+    FIRST = auto()  # These are sent even before a queued power command.
     INPUT = auto()
-    MEMORY = auto()  # A type of signal has its own picture, as a picture memory does.
+    # A picture memory, or a signal type, which also has its own picture values.
+    MEMORY = auto()
     PICTURE_MODE = auto()
     SETTING = auto()
     VOLUME = auto()
     MUTE = auto()
-    LAST = auto()  # Readings and keys act on what the others leave.
+    LAST = auto()  # Readings and key presses must see the result of the other commands.
 
 
 @dataclass(frozen=True)
 class Operation:
-    """Something that a display can be told, and what follows from telling it."""
+    """A command for a display, and its side effects on other values."""
 
     key: str
     _: KW_ONLY
@@ -76,18 +80,18 @@ class Setting(Operation):
 
     role: Role = Role.INSTALLER
     per_input: bool = False  # The display keeps a value for each input.
-    # It changes the picture, though it is not known to be kept for each input.
+    # The setting changes the picture, but is not known to be kept for each input.
     affects_picture: bool = False
     # Whether sending it twice is the same as sending it once.
     is_state: ClassVar[bool] = True
 
     @property
     def is_mode(self) -> bool:
-        """Whether the setting brings other picture values with it."""
+        """Whether changing this setting also changes other picture values."""
         return self.is_state and Order.INPUT < self.order < Order.SETTING
 
     def validate(self, value: Value) -> Value:
-        """Return the value as the tables hold it, or say what is allowed."""
+        """Return the value as the tables hold it, or raise InvalidValueError."""
         return value
 
 
@@ -131,7 +135,7 @@ class Choice(Setting):
 
 @dataclass(frozen=True)
 class Keypad(Choice):
-    """Keys, each press of which counts."""
+    """The keys of a remote control. Sending a key twice presses it twice."""
 
     is_state = False
 
@@ -166,7 +170,7 @@ class Level(Setting):
 
 @dataclass(frozen=True)
 class Increment(Level):
-    """One up or one down from wherever the display is."""
+    """One step up or down from the display's current value."""
 
     minimum: int = -1
     maximum: int = 1
@@ -219,12 +223,13 @@ class Action(Operation):
     _: KW_ONLY
     # An argument whose default is None may be left out.
     defaults: Values = field(default_factory=dict)
-    # Arguments that are valid alone may still contradict each other.
+    # This checks for arguments that are valid alone but contradict each other.
     check: Callable[[Values], None] | None = None
-    in_standby: bool = False  # The action is sent in standby too, or into a silence.
+    # The action is sent even if the display is in standby or does not reply.
+    in_standby: bool = False
     to_all: bool = False  # The action reaches every display on the port.
     changes_ids: bool = False
-    # An action's arguments may imply values, which are then shown.
+    # This returns the values that the arguments imply, which entities then show.
     shows: Callable[[Values], Values] = lambda _: {}
 
     def validate(self, arguments: Values) -> Values:

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 from ..listeners import Listeners
 from .settings import MUTE, POWER, SOURCE, VOLUME, Value, Values
 
-# The player is told last, so that what its change sets off finds the picture in step.
+# Watchers of the media player's keys are notified last, so that an automation that the
+# player triggers finds the picture entities up to date.
 _TOLD_LAST = (POWER, SOURCE, VOLUME, MUTE)
 
 
@@ -18,7 +19,7 @@ class State:
     """
 
     def __init__(self, belongs_to_input: Callable[[str], bool] | None = None) -> None:
-        # Each change makes a new mapping, so whoever keeps one has a copy.
+        # Each change replaces this mapping, so a caller can keep it as a snapshot.
         self.values: Values = {}
         self._hidden: frozenset[str] = frozenset()
         self.other_inputs: Mapping[str, Values] = {}
@@ -37,11 +38,11 @@ class State:
     def watch(
         self, keys: Iterable[str], callback: Callable[[], None]
     ) -> list[Callable[[], None]]:
-        """Call back for each of these keys that changes; return how to stop."""
+        """Call back when one of these keys changes; return the unsubscribers."""
         return [self._watchers.setdefault(k, Listeners()).add(callback) for k in keys]
 
     def update(self, values: Values, hidden: frozenset[str] = frozenset()) -> None:
-        """Take new values and the keys to hide, and tell of what differs."""
+        """Store new values and the keys to hide, and notify listeners of changes."""
         if values.get(SOURCE, self[SOURCE]) != self[SOURCE]:
             values = {**self._swap_for(values[SOURCE]), **values}
         changes = {key: value for key, value in values.items() if self[key] != value}
@@ -70,5 +71,5 @@ class State:
         if own and leaving is not None:
             others[str(leaving)] = own
         self.other_inputs = others
-        # What was set before the input was known turns out to be this one's.
+        # Values that were set while the input was unknown belong to the new input.
         return {**kept, **own} if leaving is None else {**dict.fromkeys(own), **kept}

@@ -25,14 +25,14 @@ class Input:
 
     key: str
     name: str
-    label: str  # The manual and the display write it like this.
+    label: str  # The input's name as the manual and the display write it.
     aliases: tuple[str, ...] = ()
     is_tuner: bool = False
-    is_own: bool = False  # The owner has added it.
+    is_own: bool = False  # The owner has added this input.
 
 
 def own_input_key(command: str) -> str:
-    """Return the key of an input that no table has, which outlasts a change of its name."""
+    """Return the key for an input that no table has. Renaming does not change it."""
     return "own_" + "".join(filter(str.isalnum, command.lower()))
 
 
@@ -42,12 +42,12 @@ class Request:
 
     name: str
     keys: frozenset[str]
-    # The period is in seconds. With 0 it is asked at every poll, and with infinity only
-    # when outdated.
+    # The period is in seconds. With 0 the request is sent at every poll, and with
+    # infinity only when its values are outdated.
     period: float
     follows: frozenset[str] = frozenset()  # A change of these keys outdates the answer.
     documented: bool = True
-    is_visible: bool = False  # The viewer could notice it being asked.
+    is_visible: bool = False  # The viewer could notice this request on the screen.
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,8 @@ class Table[RequestT: Request]:
     """The inputs, settings, readings and actions of a model."""
 
     inputs: tuple[Input, ...]
-    # Each input has its raw command. Where the series is not known, it may have several.
+    # The raw command for each input. If the series is unknown, an input may have
+    # several to try.
     input_commands: Mapping[str, tuple[str, ...]]
     settings: Mapping[str, Setting]
     readings: Mapping[str, Reading]
@@ -74,15 +75,18 @@ class Table[RequestT: Request]:
     standby: Values  # Going into standby sets these values.
     # Some settings decide what the display does at its next power-on.
     at_power_on: Callable[[Values], Values] = lambda _: {}
-    # Retired inputs are not listed, but can be selected, since a release offered them.
+    # Retired inputs are not listed but can be selected, since automations written for
+    # an earlier release may use them.
     retired_inputs: tuple[Input, ...] = ()
-    # Other models of the protocol have these, so the check tries them.
+    # Other models of the protocol have these, so the display check tries them.
     spare_inputs: tuple[Input, ...] = ()
     spare_requests: tuple[RequestT, ...] = ()
-    # A display that says it is on answers this only once it takes commands.
+    # A display may report that it is on before it accepts commands. A reply to this
+    # request shows that it is ready.
     proof_of_readiness: RequestT | None = None
     usual_volume_limit: int = STANDARD_VOLUME_LIMIT
-    # Given an input's values, this says whether a setting exists there; None means maybe.
+    # Given an input's values, this returns whether a setting exists on that input, or
+    # None if that is unknown.
     applies: Callable[[str, Values], bool | None] = lambda _key, _known: True
 
     @property
@@ -91,14 +95,15 @@ class Table[RequestT: Request]:
         return (*self.inputs, *self.retired_inputs, *self.spare_inputs)
 
     def key_of_input(self, command: str) -> str:
-        """Return the key of the input that a raw command selects, in the table or not."""
+        """Return the key of the input that a raw command selects, even a new input."""
         keys = (key for key, each in self.input_commands.items() if command in each)
         return next(keys, own_input_key(command))
 
     def with_own_input(self, command: str) -> Self:
         """Return the table with one more listed input."""
         key = self.key_of_input(command)
-        # Another model's input keeps its key and its names.
+        # An input that the table knows already, such as a spare, keeps its key and
+        # names.
         known = next((each for each in self.possible_inputs if each.key == key), None)
         own = replace(known or Input(key, command, command), is_own=True)
 
@@ -117,7 +122,7 @@ class Table[RequestT: Request]:
         ).with_source_row(source)
 
     def with_source_row(self, source: Choice) -> Self:
-        """Return the table with the protocol's own row for the input brought up to date."""
+        """Return the table with the protocol's input commands updated for `source`."""
         return self
 
     @property

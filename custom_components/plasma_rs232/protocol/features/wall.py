@@ -27,7 +27,7 @@ def multi_mode_action(layouts: tuple[str, ...], *optional: Setting) -> Action:
 
 
 def layout_for(displays: int) -> str:
-    """Return the layout that so many displays fill."""
+    """Return the layout that this many displays fill."""
     for layout, tiles in TILES.items():
         if tiles == displays > 1:
             return layout

@@ -13,7 +13,8 @@ from .frames import EVERY_DISPLAY, TextReader, encode
 from .replies import Get
 from .timing import TIMING
 
-# A bridge may deliver one frame later than the next.
+# A bridge may delay one frame more than the next, which shortens the pause that the
+# display sees between them.
 WAITING_MARGIN = 0.1
 
 
@@ -84,7 +85,7 @@ class AsciiClient:
     async def exchange_raw(
         self, text: str, *, adjust: bool, other_lengths: Collection[int]
     ) -> str:
-        """Send commands, and return any reply that has none of the other lengths."""
+        """Send commands, and return the first reply not of one of `other_lengths`."""
         echoes = self.address + ENTER, self.address + text
         reader = raw_reply_reader(
             lambda reply: reply in echoes or len(reply) in other_lengths
@@ -105,7 +106,8 @@ class AsciiClient:
     async def tell_chain(self, *frames: bytes) -> None:
         """Put every display in adjustment mode, and send frames that end it again."""
         async with self._link.lock.take(urgent=True):
-            # The line is held meanwhile, or polls would keep one display busy for ever.
+            # The lock is held during the wait, or polls would keep starting new waiting
+            # times and the chain would never be ready.
             await asyncio.sleep(max(0, self.busy_for(EVERY_DISPLAY)))
             try:
                 for frame in (encode(EVERY_DISPLAY, ENTER), *frames):
@@ -116,7 +118,7 @@ class AsciiClient:
             self._chain.left(EVERY_DISPLAY)
 
     async def get(self, get: Get, *, urgent: bool = False) -> str:
-        """Ask a GET command once, and return the reply's text."""
+        """Send a GET command once, and return the reply's text."""
         async with self._turn(urgent=urgent):
             return await self._exchange(get.command, TextReader(get.length))
 
@@ -128,25 +130,28 @@ class AsciiClient:
             self._frame(text), reader, TIMING.reply, TIMING
         )
         if text in WAITING_TIMES:
-            # The manual does not say whether the time runs from the reply.
+            # The manual does not say whether the waiting time runs from the request or
+            # the reply, so it restarts at the reply.
             self._chain.occupy(self.address, self._loop.time() + WAITING_TIMES[text])
         return reply
 
     async def _enter(self) -> None:
         if not self.adjusting and self._link.connected:
-            # The note comes first, so that a cancelled write cannot strand the display.
+            # The mode is recorded first, so that it is left again even if this write is
+            # cancelled.
             self._chain.entered(self.address)
             await self._write(self._frame(ENTER))
 
     @asynccontextmanager
     async def _turn(self, *, urgent: bool) -> AsyncIterator[None]:
-        """Take the line once the display is ready; others use it meanwhile."""
+        """Take the port's lock once the display is ready; others use it until then."""
         while True:
             if (pause := self.busy_for()) > 0:
                 await asyncio.sleep(pause)
             async with self._link.lock.take(urgent=urgent):
                 if self.address == EVERY_DISPLAY and (pause := self.busy_for()) > 0:
-                    # The line is held, or polls would keep one display busy for ever.
+                    # The lock is held during the wait, or polls would keep starting new
+                    # waiting times and the chain would never be ready.
                     await asyncio.sleep(pause)
                 if self.busy_for() <= 0:
                     yield

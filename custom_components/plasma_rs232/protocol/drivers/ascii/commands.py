@@ -24,7 +24,8 @@ INPUTS = range(1, 6)
 ANY_INPUT = tuple(f"IN{number}" for number in range(10))
 ENTER, LEAVE = "AJY", "AJN"
 
-# The manual leaves PCN out, though it changes the signal as the other signal commands do.
+# The manual gives PCN no waiting time, but it changes the signal as the other signal
+# commands do, so it gets theirs.
 WAITING_TIMES = {
     **dict.fromkeys(("PON", "POF"), TIMING.pause_after_power),
     **dict.fromkeys(ANY_INPUT, TIMING.pause_after_input),
@@ -145,7 +146,7 @@ _ROWS = (
             "component_1": "CP1",
             "component_2": "CP2",
         },
-        # The picture settings belong to the signal.
+        # Each signal type has its own picture settings, so the type is sent first.
         order=Order.MEMORY,
     ),
     _choice(
@@ -201,7 +202,8 @@ ROWS = {
     )
     for row in _ROWS
 }
-# Each step moves the level that was named before it. None goes to the end of the range.
+# A step command moves the level that was named before it. A size of None moves it to
+# the end of its range.
 STEPS = {
     f"{word}{mark}": size and sign * size
     for word, sign in (("UP", 1), ("DW", -1))
@@ -210,7 +212,8 @@ STEPS = {
 # After these the display no longer listens at this address or baud rate.
 CHANGES_ADDRESS = frozenset(("IDC", *(f"BR{number}" for number in range(1, 7))))
 _SETTING_COMMANDS = {text for row in _ROWS for text in row.commands.values()}
-# The manual has these. A level without its digits is named for a step.
+# The commands in the manual. A level's command without its digits selects that level
+# for a step command.
 KNOWN_COMMANDS = frozenset(
     (
         *_SETTING_COMMANDS,

@@ -54,7 +54,7 @@ class Raw(NamedTuple):
 
     @property
     def proper(self) -> list[str]:
-        """The commands but for adjustment mode, which the driver enters and leaves."""
+        """The commands without AJY and AJN; the driver handles adjustment mode."""
         return [each for each in self.commands if each not in (ENTER, LEAVE)]
 
 
@@ -76,7 +76,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     input_example = "IN6"
 
     _keep_modes_until = -inf
-    # The reply that proved the display on, for as long as it is current.
+    # The GWB reply from the last power check. It is reused for the picture values while
+    # it is current, which saves a GET.
     _picture: str | None = None
 
     @cached_property
@@ -154,7 +155,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             await self._assign_free_id(self.parse_set_id(str(arguments[SET_ID.key])))
             return {}
         if action is CLEAR_IDS:
-            # Both go in one frame, since a display without an ID passes nothing on.
+            # IDC and AJN go in one frame, since a display that has lost its ID passes
+            # no further frame down the chain.
             await self._client.tell_chain(encode(EVERY_DISPLAY, f"IDC{LEAVE}"))
             if not self.one_way and await self._answers(self._client):
                 raise PlasmaError("not_carried_out")
@@ -204,7 +206,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
 
     @override
     def overhear(self, command: Raw, *, arrived: bool) -> Values | None:
-        # Nothing answers a command for all, so only a lost link keeps it from arriving.
+        # No reply is awaited for a command to all displays, so `arrived` is False only
+        # if the link was lost.
         return self._wrote_raw(command.proper) if command.to_all and arrived else None
 
     @override
@@ -231,7 +234,8 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
     def keep_modes_for(self) -> float:
         if not self._client.adjusting:
             return 0.0
-        # Waiting here and not in `leave_modes` lets a late command use the same mode.
+        # The wait is here and not in `leave_modes`, so that a command that comes
+        # meanwhile need not enter adjustment mode again.
         return max(self._keep_modes_until - self._loop.time(), self.busy_for())
 
     @override
@@ -263,7 +267,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             self._keep_modes_until = self._loop.time() + TIME_TO_READ
 
     async def _exchange_raw(self, commands: list[str], *, adjust: bool) -> str | None:
-        """Return the reply to a GET, or that to an unknown command if one comes."""
+        """Return the reply to a GET, or to an unknown command if that gets one."""
         text = "".join(commands)
         others = (length for get, length in _REPLY_LENGTHS.items() if get != text)
         try:
@@ -286,7 +290,7 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
             if each not in STEPS:
                 level = each[:3]
             elif level == ROWS[VOLUME].commands[0][:3]:
-                # The other levels can be read, and will be.
+                # Only the volume is worked out, since the other levels are read back.
                 before = values.get(VOLUME, self.state[VOLUME])
                 after = after_steps(before, STEPS[each], self.table.loudest)
                 values[VOLUME] = after.get(VOLUME)
@@ -312,13 +316,14 @@ class AsciiDriver(Driver[Table[Get], Get, Raw]):
                 raise PlasmaError("not_carried_out")
 
         if not self.one_way:
-            # The mode would stay on the screen for the GET's wait.
+            # Otherwise adjustment mode would stay on the screen during the waiting time
+            # that follows the GET.
             await self.leave_modes()
             await retry(read_back, on=(PlasmaError,))
         return arguments
 
     async def _assign_free_id(self, set_id: str) -> None:
-        """Assign an ID that no display answers to, and see that one does afterwards."""
+        """Assign an unused ID, and check that a display then answers to it."""
         client = AsciiClient(self.link, set_id)
         if not self.send_only and await self._answers(client):
             raise InvalidValueError("id_in_use", set_id=set_id)

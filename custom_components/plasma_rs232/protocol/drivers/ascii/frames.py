@@ -30,7 +30,7 @@ def parse_commands(typed: str) -> tuple[str, ...]:
 
 
 def reply_lengths(*lengths: int) -> list[int]:
-    """Return the lengths that replies of some lengths can have on the wire."""
+    """Return each of these reply lengths with and without a checksum."""
     return [length + more for length in lengths for more in (0, _TRAILER)]
 
 
@@ -38,7 +38,7 @@ class TextReader(TextFrameReader):
     """Finds a reply by its length, which is all that tells it from other frames."""
 
     def __init__(self, length: int) -> None:
-        """Wait for a reply with so many characters."""
+        """Wait for a reply of `length` characters."""
         lengths = reply_lengths(length)
         super().__init__(lambda text: len(text) in lengths, length + _TRAILER + 2)
         self._length = length

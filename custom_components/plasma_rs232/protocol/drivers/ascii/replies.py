@@ -175,7 +175,10 @@ GEOMETRY = _get(
 
 
 def applies(key: str, known: Values) -> bool | None:
-    """Return whether a value is no dummy. The type of signal, which tells, can be one too."""
+    """Return whether a value is real and not a dummy, or None if that is unknown.
+
+    The answer can depend on the signal type, which may itself be unknown.
+    """
     signal = known.get("input_signal")
     verdicts = {
         column.applies({**known, "input_signal": each})

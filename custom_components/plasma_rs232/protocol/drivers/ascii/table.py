@@ -52,14 +52,15 @@ def pioneer_ascii_table(*, celsius_limit: int) -> Table[Get]:
             action.key: action
             for action in (multi_mode_action(_LAYOUTS), ASSIGN_ID, CLEAR_IDS)
         },
-        # The set-up comes first: it tells which of the other fields are dummies.
+        # SETUP is read first, since its input and signal type decide which fields of
+        # the other replies are dummies.
         requests=(SETUP, PICTURE, options_get(celsius_limit), GEOMETRY),
         applies=applies,
         treatments={
             "white": Treatment("full_mask", active="white", safe="off"),
             "inverse": Treatment("inverse", active="inverse", safe="off"),
         },
-        # The display does not keep these in its last memory.
+        # The display does not keep these values through standby.
         standby={
             MUTE: False,
             "video_mute": False,

@@ -5,7 +5,7 @@ from ...timing import Seconds, Timing
 _MANUAL = "The manual's waiting times"
 
 TIMING = Timing(
-    # The pause after the power does the waiting.
+    # The fixed pause after a power command already covers the transition.
     blind_transition=Seconds(0, _MANUAL),
     pause_after_power=Seconds(6, _MANUAL),
     pause_after_input=Seconds(3, _MANUAL),

@@ -25,7 +25,8 @@ class BinaryClient:
         self._set_id = set_id
         self._signs_replies = False
         self._loop = asyncio.get_running_loop()
-        # Each request whose reply may still come is here with its time, in order.
+        # The requests whose replies may still come, with their send times, oldest
+        # first.
         self._unanswered: list[tuple[Message, float]] = []
 
     def encode(self, message: Message) -> bytes:
@@ -33,7 +34,7 @@ class BinaryClient:
         return message.encode(self._set_id)
 
     def reaches_us(self, message: Message) -> bool:
-        """Return whether a message is for this display, if not for it alone."""
+        """Return whether a message is addressed to this display or to all displays."""
         plain = message.without_id()
         return self.encode(message) in (self.encode(plain), plain.encode())
 
@@ -45,7 +46,7 @@ class BinaryClient:
     async def ask(
         self, query: Query, *, urgent: bool = False, briefly: bool = False
     ) -> bytes:
-        """Ask a request once, and return the reply's data."""
+        """Send a request once, and return the reply's data."""
         turnaround = brief_turnaround(self._link, TIMING) if briefly else TIMING.reply
         reply = await self._exchange(
             query.message, query.expected, urgent=urgent, turnaround=turnaround
@@ -62,7 +63,8 @@ class BinaryClient:
                     message, expected, urgent=True, turnaround=TIMING.power_reply
                 )
             except RefusedError:
-                # The manuals forbid power commands back to back.
+                # The manuals forbid power commands back to back, so there is no quick
+                # retry.
                 raise FinalRefusalError from None
         await self._flush(message)
         is_slow = not repeatable or message.cmd2 in _SLOW_COMMANDS

@@ -88,7 +88,7 @@ PICTURE_KEYS = (
 
 
 def basic_rows(stretch: str, *, reports_volume: bool) -> tuple[Row, ...]:
-    """Return what every model has. `stretch` is its name for the widening mode."""
+    """Return the rows of every model. `stretch` names the widening screen mode."""
     screen_modes = {
         "normal": 0x04,
         "full": 0x05,
@@ -244,7 +244,7 @@ BNC_INPUT = Command(
 
 
 def audio_routing_rows(inputs: InputSet) -> tuple[Row, ...]:
-    """Return the rows that pair the three audio inputs with pictures."""
+    """Return the rows that route the three audio inputs to video inputs."""
     return (
         *(
             Command(0x70, code, choice(key, inputs.codes, refusal="refused_audio"))

@@ -22,8 +22,8 @@ from .table import BinaryTable, select_command
 from .timing import TIMING
 
 MAX_SET_ID = 256
-# Release 1.0.0 learnt one of two whole tables of input codes. That one stands in for
-# the manual's, and is corrected input by input in the same way.
+# Data stored by release 1.0.0 may name one of the two tables of input codes under this
+# key. Learning then starts from that table instead of the manual's.
 DIALECT = "input_dialect"
 _RUNNING = "running_"
 
@@ -39,13 +39,14 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
     acknowledges = has_checksum = True
     silent_in_standby = False
     poll_interval = 1
-    # The serial number follows its reply's CMD2 and LEN. With another LEN than the
-    # manual's, it is told by the reply's header and by the display's alphabet.
+    # The serial number follows its reply's CMD2 and LEN. If LEN differs from the
+    # manual's, the second pattern finds it by the reply's header and the display's
+    # character set.
     private = (
         re.compile(rb"(?<=\x15\x0c).{1,13}", re.DOTALL),
         re.compile(rb"(?<=[\x7d\x7f]..\x15.)[\x00-\x29\x80-\x87\x96]+", re.DOTALL),
     )
-    # The owner has worded the label of a picture memory.
+    # A picture memory's label is the owner's own text.
     private_sent = (re.compile(rb"(?<=^.{3}\x2d\x0f).{16}", re.DOTALL),)
     private_request = re.compile(rb"...\x15", re.DOTALL)
     unrequested = bytes.fromhex("1F 60 E0 88 00 E7")
@@ -64,7 +65,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         codes = self.table.commands[SOURCE].fields[0].codes
         expected = {k: _hex(*inputs.reported(k, older=older)) for k in inputs.codes}
         for key in (*inputs.codes, *(e.key for e in self.table.inputs if e.is_own)):
-            # A select code that means no other input may be reported too.
+            # The display may also report an input's select code, unless that code is
+            # reported for another input.
             if inputs.decode(codes[key], older=older) is None:
                 expected[key] = [*expected.get(key, ()), *_hex(codes[key])]
         plausible = {
@@ -135,7 +137,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
                 key: each if each in self.table.input_set.codes else values[key]
                 for key, each in zip(values, learnt, strict=False)
             }
-        # The previous input's signal would make the new one look like a change.
+        # This may be the previous input's signal. The mute tracker would then take the
+        # new input's signal for a change, and show the mute as ended.
         if self.lag.waits_for_input(values):
             return values
         return self._mute.read(values, self.state)
@@ -146,7 +149,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         given = {} if command.trigger else {key: value}
         if key != SOURCE or self.one_way or self._input_codes.knows(str(value)):
             return await self._carry_out(command, given)
-        # Reading just before and after leaves the remote no time to get in between.
+        # This input's code has yet to be learnt. Reading it just before and after the
+        # switch leaves the remote no time to change the input in between.
         await self._read_code_to_learn()
         values = await self._carry_out(command, given)
         await self._read_code_to_learn()
@@ -238,7 +242,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return None
 
     def _recognize(self, message: Message) -> tuple[Command | None, Values]:
-        """Return the table's command that a message is, and what it sets."""
+        """Return the table's command that matches a message, and the values it sets."""
         steps = (c for each in self.table.procedures.values() for c in each.commands)
         for command in (*self.table.commands.values(), *steps):
             if (values := command.recognize(message)) is not None:
@@ -251,8 +255,9 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         running = [each for key in companions if (each := self._running(key))]
         await self._send(command, values)
         known = self._wrote(command, command.message(values), values)
-        # The shared frame has just ended these, though nobody asked for that.
-        # The programs are noted first, so that another try restarts them if this one fails.
+        # The shared frame has ended any timed inverse or manual orbiter as a side
+        # effect, so these programs are restarted. They are recorded first, so that a
+        # retry still restarts them if sending fails.
         for program, arguments in running:
             noted = self._wrote(program, program.message(arguments), arguments)
             known = {**known, **noted}
@@ -261,7 +266,7 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
         return known
 
     def _running(self, key: str) -> tuple[Command, Values] | None:
-        """Return the command that started a program in the place of a setting."""
+        """Return the command and arguments of a program that overrides a setting."""
         with suppress(InvalidValueError):
             message = parse_hex(str(self.learnt[_RUNNING + key] or ""))
             command, arguments = self._recognize(message)
@@ -281,7 +286,8 @@ class BinaryDriver(Driver[BinaryTable, Query, Message]):
                 if self.lag.waits_for_input(query.keys):
                     self.news(await self.read(INPUT, urgent=True))
                 if self.lag.waits_for_input(query.keys):
-                    raise RefusedError  # The answer would be the previous input's.
+                    # The reply would hold the previous input's values.
+                    raise RefusedError
                 data = await self._client.ask(query, urgent=True)
                 known = {**known, **self.news(query.decode(data, known))}
         return {

@@ -28,7 +28,8 @@ class Field:
 
     setting: Setting
     codes: Mapping[Any, int] = field(default_factory=dict)
-    # The safe value goes out with the frame's other fields if the real one is unknown.
+    # If this field's value is unknown when another field of the frame is set, the safe
+    # value is sent.
     safe: Value = None
 
     @property
@@ -134,7 +135,7 @@ def level(
 
 
 class Program(NamedTuple):
-    """Something that a command starts, and that a setting's shared frame would end."""
+    """A timed inverse or a manual orbiter, which a setting's shared frame would end."""
 
     setting: str
     mode: str  # The argument with this key says whether the program runs.

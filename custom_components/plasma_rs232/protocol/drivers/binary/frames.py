@@ -51,7 +51,7 @@ class Message:
         return Message(self.cmd1 | _ID_BITS, self.cmd2, self.data)
 
     def encode(self, set_id: int | None = None) -> bytes:
-        """Return the frame, for one display if the message names none itself."""
+        """Return the frame, addressed to `set_id` unless the message has an address."""
         cmd1, address = self.cmd1, self.address
         if (
             set_id
@@ -112,7 +112,7 @@ class Expectation:
     """How to tell the reply to one request from everything else."""
 
     cmd2: int
-    size: int = 0  # A reply must have so many data bytes.
+    size: int = 0  # A reply must have this many data bytes.
     printed_cmd2: int | None = None  # The manual misprints the CMD2 as this.
     flags: tuple[bytes, ...] = (b"",)  # The data starts with one of these.
     any_size: bool = False  # A raw command's reply is passed on however long it is.
@@ -133,7 +133,7 @@ class FrameReader:
         *,
         strict_id: bool = False,
     ) -> None:
-        """Wait for a reply. `strict_id`: this display is known to sign its replies."""
+        """Wait for a reply. With `strict_id`, the reply must carry the set ID."""
         self._longest_data = (
             MAX_RAW_DATA_LENGTH if expected.any_size else MAX_DATA_LENGTH
         )
@@ -180,13 +180,14 @@ class FrameReader:
             return None
         if checksum(frame[:-1]) != frame[-1] or frame == self._request:
             return None
-        # The volume reply is printed with a command's CMD1.
+        # The manual prints the volume reply with a command's CMD1, so that is accepted.
         if cmd1 & _REPLY != _REPLY and (cmd2, cmd1 >> 2) != (_VOLUME_REQUEST, 0x37):
             return None
         reply = Reply(frame)
         if self._is_foreign(reply):
             return None
-        # A misprinted CMD2 is another command's, so the rest must match exactly.
+        # A misprinted CMD2 belongs to another command too, so the length must match
+        # exactly.
         if cmd2 != expected.cmd2:
             return reply if len(reply.data) == expected.size else None
         is_whole = expected.any_size or len(reply.data) >= expected.size
@@ -197,7 +198,9 @@ class FrameReader:
         """Return whether this is a late reply from another display of the chain."""
         if self._set_id is None or reply.names(self._set_id):
             return False
-        # Replies under a set ID are undocumented, and ID 1 looks like no ID.
+        # No manual says whether a reply carries the set ID, and the address of ID 1 is
+        # the same as that of no ID. So only another ID marks a reply as foreign, unless
+        # this display is known to send its own.
         high, low = sorted(reply.frame[1:3])
         signed = (high >> 4, low >> 4) == (6, 8) and not reply.names(1)
         return signed or self._strict_id

@@ -82,8 +82,9 @@ WITH_HDMI = InputSet(
     },
     is_certain=True,
 )
-# The manual gives NEC's first XR models the inputs of the later ones, but they have
-# DVI and no HDMI. The keys and names that were released for them go on working.
+# The manual gives NEC's first XR models the inputs of the later ones, but they have DVI
+# and no HDMI. The HDMI keys and names stay valid, since automations written for an
+# earlier release may use them.
 NEC_EARLY_XR = InputSet(
     {
         **_THREE_VIDEO,
@@ -101,8 +102,8 @@ NEC_MONITOR = InputSet(
     {**_THREE_VIDEO, **_COMPONENT, "scart": "HD3 SCART3 DVD3", **_RGB},
     reports_older_codes=True,
 )
-# Every code, by labels that no model gives to another. Models without HDMI may have
-# their DVI socket on the first HDMI code.
+# Every select code, under labels that no model uses for a different input. Models
+# without HDMI may have their DVI socket on the first HDMI code.
 _ANY_MODEL = InputSet(
     {
         **_THREE_VIDEO,

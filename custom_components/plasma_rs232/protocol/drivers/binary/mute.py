@@ -14,11 +14,12 @@ class MuteTracker:
     def wrote(self, values: Values) -> None:
         """Note an acknowledged command."""
         if SOURCE in values or MUTE in values:
-            # A change of signal that is seen from now on may predate the command.
+            # The signal may have changed before the command. Comparing the next reading
+            # with the old signal would then wrongly end the mute.
             self._signal = None
 
     def read(self, values: Values, state: State) -> Values:
-        """Return the values of a reply, with mute off if they show that it is."""
+        """Return a reply's values, adding mute off if the input or signal changed."""
         self._is_reported |= MUTE in values
         if self._is_reported:
             return values

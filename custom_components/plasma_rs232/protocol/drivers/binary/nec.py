@@ -15,7 +15,7 @@ from .table import BinaryTable, Row, build_table
 
 
 def nec_table(group: int, *, xr: bool = False) -> BinaryTable:
-    """Return the table for a column of NEC's availability table (1 to 3 are alike)."""
+    """Return the table for a column of NEC's availability table; 1 to 3 are alike."""
     inputs = NEC_MONITOR if not xr else WITH_HDMI if group == 9 else NEC_EARLY_XR
     fade = Command(0x07, toggle("sub_picture_fade", on=0xA3, off=0xA2))
     seamless_switch = procedure(
@@ -40,7 +40,7 @@ def nec_table(group: int, *, xr: bool = False) -> BinaryTable:
 
 
 def basic_table() -> BinaryTable:
-    """Return the table for a display that speaks this protocol, but is in no manual."""
+    """Return the table for a display that speaks this protocol but is in no manual."""
     return build_table(
         NEC_BASIC,
         *basic_rows("stadium", reports_volume=False),

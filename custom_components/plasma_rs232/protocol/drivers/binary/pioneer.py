@@ -54,7 +54,7 @@ def _check_orbiter(arguments: Values) -> None:
 
 
 def _check_timer(arguments: Values) -> None:
-    """Refuse a program that could never run. The number alone clears it."""
+    """Refuse a program that could never run. A number alone clears that program."""
     day = arguments.get("day")
     if day is None and arguments.keys() != {"program"}:
         raise InvalidValueError("timer_needs_day", name="day")

@@ -34,7 +34,7 @@ type Decoder = Callable[[bytes, Values], Values]
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Query(Request):
-    """A request, with the reader of its reply's data and the values known so far."""
+    """A request, with a decoder that takes the reply's data and the known values."""
 
     expected: Expectation
     decode: Decoder
@@ -82,7 +82,7 @@ def fields_query(
 RUNNING_SENSE = _query(
     Expectation(0x88, 1), (), lambda data, _: {"on": not data[0] & 0x04}, period=0
 )
-# The driver names the input, since it may have to learn the display's codes.
+# The driver maps the code to an input, since it may have to learn the display's codes.
 INPUT = _query(
     Expectation(0x41, 1),
     [SOURCE],
@@ -110,7 +110,7 @@ def identity_queries(*, documented: bool) -> tuple[Query, ...]:
     def query(cmd2: int, key: str) -> Query:
         def decode(data: bytes, _: Values) -> Values:
             text = "".join(CHARACTERS.get(code, "?") for code in data)
-            # The Marantz manual prints the multiplication sign as the letter.
+            # The Marantz manual prints the multiplication sign as the letter X.
             return {key: text.replace("\u00d7", "X").strip() or None}
 
         return _query(
@@ -187,7 +187,7 @@ def faults_query(*, fan: bool = True) -> Query:
 
 
 def audio_query(inputs: InputSet, *, read_back_codes: bool = False) -> Query:
-    """Return the request for the picture that each audio input belongs to."""
+    """Return the request for the video input that each audio input is routed to."""
 
     def routed(code: int, last: Value) -> Value:
         if not read_back_codes:
@@ -208,7 +208,7 @@ def audio_query(inputs: InputSet, *, read_back_codes: bool = False) -> Query:
     )
 
 
-# The requests that only some models have, for the check to try on the others.
+# Only some models have these requests. The display check tries them on the others.
 BARE_QUERIES = tuple(
     _query(expected, (), lambda data, _: {"data": spaced_hex(data)}, period=inf)
     for expected in (

@@ -28,7 +28,7 @@ from .queries import BARE_QUERIES, INPUT, SIGNAL_QUERY, Query
 type Row = Command | Procedure | Query
 
 _SELECT = 0x47
-# Neither means anything without the other.
+# A wall's layout and position are meaningless apart, so only an action sets them.
 _SET_BY_ACTION = (LAYOUT, POSITION)
 _TREATMENTS = {
     "wiper": Treatment("screen_wiper", active=True, safe=False),
@@ -37,7 +37,8 @@ _TREATMENTS = {
 }
 
 
-# A still picture ends, and a split screen may end or become the one set for power-on.
+# Standby ends a freeze. A split screen becomes unknown, since it may end or be replaced
+# by the one that is set for power-on.
 _STANDBY = {
     "freeze": False,
     **dict.fromkeys(("split_screen", "picture_in_picture", "active_picture")),
@@ -70,7 +71,7 @@ class BinaryTable(Table[Query]):
 
 
 def select_command(code: int) -> str:
-    """Return the raw command that selects the input with a code, without its checksum."""
+    """Return the raw command, without a checksum, that selects an input code."""
     return spaced_hex(Message(0xDF, _SELECT, bytes([code])).encode()[:-1])
 
 

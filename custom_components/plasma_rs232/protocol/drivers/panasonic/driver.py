@@ -1,8 +1,8 @@
 """The driver for Panasonic's professional plasmas.
 
-A display does not answer a command for a value that it has already. Nor does it answer
-in standby, in a warm-up or over a dead line, and it may be silent in place of a
-refusal. So no silence counts for anything until the display has been asked.
+A display does not reply to a command for a value that it has already. Nor does it reply
+in standby, in a warm-up or over a dead line, and it may stay silent instead of
+refusing. So after a timeout, the driver queries the display to find out which it was.
 """
 
 import asyncio
@@ -87,7 +87,8 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             turnaround = brief_turnaround(self.link, TIMING)
         on = await self._exchange(SENSE, turnaround, urgent=urgent) == _ON
         if self.state[POWER] not in (None, on):
-            # One bit tells on from off, and no checksum guards it.
+            # The replies for on and off differ by one bit and have no checksum, so a
+            # change is confirmed with a second query.
             on = await self._exchange(SENSE, turnaround, urgent=urgent) == _ON
         return on
 
@@ -100,7 +101,8 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         try:
             reply = await self._exchange(request.name, turnaround, urgent=urgent)
         except NoReplyError, RefusedError:
-            # No command may depend on a query that this display turns out to lack.
+            # This display seems to lack the query. Commands must stop using it for
+            # their read-back, or they would fail too.
             if key not in self._answered and not self.settling.is_settling:
                 self._readable.discard(key)
             raise
@@ -139,13 +141,14 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             if key in sets:
                 recognized |= self._wrote(key, sets[key])
             elif key in QUERIES and command[:3] in self._letters(key):
-                recognized[key] = None  # The setting has cycled, or has no name here.
+                # The command cycled the setting, or set a value that the table lacks.
+                recognized[key] = None
         is_known = bool(sets) or command in LETTERS_IN_USE
         return RawResult(command, reply, recognized, is_known)
 
     @override
     async def try_input(self, key: str) -> None:
-        # An input that does not exist may be met with silence too.
+        # A display may stay silent, rather than refuse, when it lacks the input.
         is_settled = not self.settling.is_settling
         if not await self._set(SOURCE, key, TIMING.slow_reply) and (
             SOURCE in self._readable or key != self._selected
@@ -184,7 +187,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         return {"data": reply} if is_level else {"layout": layout_of(reply)}
 
     async def _exchange_raw(self, text: str, sets: Values) -> str | None:
-        """Return a raw command's reply, or None for a silence that is no refusal."""
+        """Return a raw command's reply, or None after a timeout that is no failure."""
         reader = reply_reader(text) if sets else any_reply_reader(text, LETTERS_IN_USE)
         try:
             return await self._send_and_read(text, reader, TIMING.slow_reply)
@@ -202,7 +205,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         return None
 
     async def _set_unless_had(self, key: str, value: Value) -> None:
-        """Set a value, without sitting out the silence that one it has would get."""
+        """Set a value, avoiding the long timeout if the display has it already."""
         is_readable, believed = key in self._readable, self.state.shown(key)
         is_likely = believed == value
         if is_readable and believed in (None, value):
@@ -218,14 +221,19 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             return
         if is_readable:
             raise RefusedError
-        # The display is on and cannot be asked, so a second silence means that it has it.
+        # The display is on but cannot report this setting, so a second timeout is taken
+        # to mean that it has the value already.
         if not is_likely:
-            await asyncio.sleep(TIMING.max_gap)  # The first may have come too soon.
+            # The first try may have followed another frame too closely.
+            await asyncio.sleep(TIMING.max_gap)
         if not is_likely or self.settling.is_unheard:
             await self._set(key, value, TIMING.brief_reply)
 
     async def _set(self, key: str, value: Value, turnaround: float) -> bool:
-        """Send a value's commands until one lands; return False if silence is all."""
+        """Try a value's commands until one is confirmed, and return whether one was.
+
+        Raise RefusedError if the display refuses them all.
+        """
         commands, is_refused = self._commands(key, value), True
         for text in commands:
             try:
@@ -247,7 +255,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     async def _lands(
         self, key: str, value: Value, text: str, turnaround: float
     ) -> bool:
-        """Return whether a display that is on confirms a command."""
+        """Send a command, and return whether a reply or a read-back confirms it."""
         with suppress(NoReplyError):
             await self._exchange(text, turnaround)
             return True
@@ -256,7 +264,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         return key in self._readable and await self._ask(key) == value
 
     async def _step(self, steps: Value) -> Values:
-        """Move the volume by one, and ask what a silence means."""
+        """Move the volume one step. After a timeout, check whether it has moved."""
         text, before = self.table.rows[VOLUME_STEP].commands[steps], self.state[VOLUME]
         end = LOUDEST if steps == 1 else 0
         try:
@@ -267,7 +275,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
             with suppress(RefusedError):
                 if await self._prove_on(text):
                     return self._wrote(VOLUME_STEP, steps)
-                # At the end of the range, there is nothing to change or to answer.
+                # At the end of the range a step changes nothing, so it gets no reply.
                 now = await self._ask(VOLUME) if VOLUME in self._readable else before
                 if now != before or now in (end, None):
                     return {VOLUME: now}
@@ -275,7 +283,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
         return self._wrote(VOLUME_STEP, steps)
 
     async def _prove_on(self, unanswered: str) -> bool:
-        """Raise unless the display is on, and return whether a command's reply came late."""
+        """Raise unless the display is on; return whether a late reply came first."""
         reply = await self._exchange(SENSE, TIMING.reply, or_else=unanswered)
         if reply == f"{SENSE}:0":
             raise NoReplyError
@@ -287,7 +295,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
     async def _exchange(
         self, text: str, turnaround: float, *, urgent: bool = True, or_else: str = ""
     ) -> str:
-        """Send something once, and return its reply or the late one to another command."""
+        """Send a frame once, and return its reply or a late reply to `or_else`."""
         reader = reply_reader(text, or_else or text)
         return await self._send_and_read(text, reader, turnaround, urgent=urgent)
 
@@ -341,7 +349,7 @@ class PanasonicDriver(Driver[PanasonicTable, Request, str]):
                 f"{_CODE_OF}{listed}"
             ]:
                 keys.insert(0, str(listed))
-            # Of two inputs with one code, it is the one that was selected last.
+            # If two inputs share a code, the one that was selected last is reported.
             return self._selected if self._selected in keys else next(iter(keys), None)
         parameter = reply.partition(":")[2]
         if key == VOLUME and parameter.isdecimal():

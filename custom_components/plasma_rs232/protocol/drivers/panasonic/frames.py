@@ -21,13 +21,17 @@ def parse_command(typed: str) -> str:
 
 
 def is_query(text: str) -> bool:
-    """Return whether a command only asks."""
+    """Return whether a command is a query."""
     return text.startswith("Q")
 
 
 def any_reply_reader(text: str, letters_in_use: Collection[str]) -> TextFrameReader:
-    """Return a reader of whatever answers a raw command, and no other that is in use."""
-    # The reply to a command without a parameter is the same as its echo.
+    """Return a reader for a raw command's reply.
+
+    It skips the frame's own echo, and late replies to the driver's other commands.
+    """
+    # The reply to a command without a parameter is identical to its echo, so that echo
+    # cannot be skipped.
     echo = text if is_query(text) or ":" in text else None
     return raw_reply_reader(
         lambda reply: reply == echo or text[:3] != reply[:3] in letters_in_use
@@ -35,8 +39,9 @@ def any_reply_reader(text: str, letters_in_use: Collection[str]) -> TextFrameRea
 
 
 def reply_reader(*texts: str) -> TextFrameReader:
-    """Return a reader of the reply to any of some commands, or of a refusal."""
-    # A command's reply has no parameter, and a query's has. An echo is thus neither.
+    """Return a reader that accepts a refusal, or the reply to any of `texts`."""
+    # A command's reply has no parameter and a query's reply has one. So the echo of a
+    # query, or of a command with a parameter, does not match.
     replies = (
         f"{text[:3]}:{_VALUES.get(text, '[A-Z0-9]+')}" if is_query(text) else text[:3]
         for text in texts

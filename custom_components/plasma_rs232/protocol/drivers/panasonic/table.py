@@ -12,7 +12,8 @@ from ..text import Row, input_row, picture_off_row, player_rows
 LOUDEST = 63
 SCREEN_MODE = "screen_mode"
 SENSE = "QPW"
-# Each setting that may be readable has its query, and the command whose values it gives.
+# For each setting that may be readable: its query, and the command whose parameters the
+# reply uses.
 QUERIES = {
     SOURCE: ("QMI", "IMS"),
     SCREEN_MODE: ("QAS", "DAM"),
@@ -20,7 +21,7 @@ QUERIES = {
     MUTE: ("QAM", "AMT"),
     PICTURE_OFF: ("QVM", "VMT"),
 }
-# Later LCDs read their contrast with this. No plasma is known to.
+# Later LCDs report their contrast for this query. No plasma is known to do so.
 CONTRAST = Request(name="QPC:PIC", keys=frozenset(), period=inf, documented=False)
 LETTERS_IN_USE = frozenset(
     (SENSE, "PON", "POF", "AUU", "AUD", "IIS", *chain(*QUERIES.values()))
@@ -61,7 +62,7 @@ _SERIES_50 = {
     "pc": "IMS:PC1",
     "network": "IMS:NW1",
 }
-# The first was seen on one unnamed model, and the others only on LCDs.
+# `IIS:PC1` is known from one unnamed model, and the other commands only from LCDs.
 _LEADS = {"pc": "IIS:PC1", "hdmi_2": "IMS:HM2", "av_1": "IMS:AV1", "av_2": "IMS:AV2"}
 _SERIES = {4: _SERIES_4, 6: _SLOTS, 11: _SLOTS | _DUAL_SLOTS, 50: _SERIES_50}
 
@@ -95,9 +96,10 @@ _EVERY_SERIES = (
 def _table(
     inputs: list[Mapping[str, str]], more: list[Row], *, asked: Mapping[str, bool]
 ) -> PanasonicTable:
-    """Return a table that lists the first set of inputs, and has the others as spares.
+    """Return a table that lists the first set of inputs, with the others as spares.
 
-    `asked` says of the input and the screen mode whether a driver is known to read them.
+    `asked` has the queries to send for the input and the screen mode. A value is True
+    if another driver is known to use that query on this series.
     """
     commands = {
         key: tuple(dict.fromkeys(each[key] for each in inputs if key in each))
@@ -137,7 +139,7 @@ def series_table(series: int) -> PanasonicTable:
     """Return the table of series 4, 6 (to 10), 11 (and 12) or 50."""
     inputs = _SERIES[series]
     asked = {} if inputs is _SERIES_4 else {SOURCE: True}
-    if inputs is _SERIES_50:  # No screen mode was seen for it.
+    if inputs is _SERIES_50:  # No screen mode command is known for this series.
         return _table([inputs], [], asked=asked)
     return _table([inputs], [_SCREEN_MODE], asked=asked | {SCREEN_MODE: True})
 

@@ -1,4 +1,4 @@
-"""Exchanges with one set: its refusals, what it lacks, and its on-screen display."""
+"""Sends requests to one set, and handles its refusals and its on-screen display."""
 
 import asyncio
 from collections.abc import AsyncIterator
@@ -29,9 +29,9 @@ class TvClient:
 
     def __init__(self, link: Link, learnt: State) -> None:
         """Keep what the set turns out to lack in `learnt`."""
-        # Commands hold this, and so does whatever takes more than one exchange.
+        # Commands hold this lock, and so does any sequence of several exchanges.
         self.lock = asyncio.Lock()
-        # An earlier run may have ended with it hidden.
+        # An earlier run may have left the on-screen display hidden.
         self.may_be_hidden = True
         self._link = link
         self._learnt = learnt
@@ -71,10 +71,11 @@ class TvClient:
     async def if_known(
         self, text: str, turnaround: float = TIMING.reply, *, urgent: bool = True
     ) -> str:
-        """Exchange something that the set may lack, and remember if it does."""
+        """Send a command that the set may lack, and remember if the set lacks it."""
         if self.lacks(text):
             raise UnknownCommandError
-        # The command is tried twice, since a refusal does not say which command it is for.
+        # ERR does not name its command and may be a late reply to another, so only a
+        # second ERR counts.
         with suppress(UnknownCommandError):
             return await self.exchange(text, turnaround, urgent=urgent)
         try:
@@ -87,7 +88,7 @@ class TvClient:
     async def hidden(self) -> AsyncIterator[None]:
         """Keep queries from drawing on the picture. The caller holds the lock."""
         try:
-            # The note comes first, since the command may arrive and its echo be lost.
+            # The flag is set first, since the command may arrive and its echo be lost.
             self.may_be_hidden = True
             await self._set_osd(HIDE, SHOW)
             yield
@@ -97,7 +98,10 @@ class TvClient:
     async def ask_unseen(
         self, query: str, turnaround: float, *, is_settling: bool
     ) -> str:
-        """Ask a set that may be in standby, and draw nothing. The caller holds the lock."""
+        """Query a set that may be in standby, without drawing on its screen.
+
+        The caller holds the lock.
+        """
         self.may_be_hidden = True
         if not await self._takes(HIDE, turnaround):
             # A refusal may also mean "already so" or "busy".
@@ -105,9 +109,11 @@ class TvClient:
             if not await self._takes(HIDE, turnaround):
                 if is_shown:
                     raise NoReplyError
-                if is_settling:  # It may refuse commands for now, and still draw.
+                # A settling set may refuse to hide, and still draw the query's reply.
+                if is_settling:
                     raise RefusedError
-                # A set that will neither hide nor show has no picture to draw on.
+                # A set that refuses both commands has no picture for the query to draw
+                # on.
                 return await self.if_known(query, turnaround)
         try:
             return await self.ask_patiently(query)
@@ -115,12 +121,12 @@ class TvClient:
             await self.show()
 
     async def ask_patiently(self, query: str) -> str:
-        """Ask a set that has just taken a command, and so is not in standby."""
+        """Query a set that is known to be on, and retry while it refuses."""
         deadline = asyncio.get_running_loop().time() + TIMING.busy
         return await retry(partial(self.if_known, query), deadline, on=(RefusedError,))
 
     async def show(self) -> None:
-        """Give the viewer the on-screen display back, or leave that to the next try."""
+        """Restore the on-screen display. If that fails, the next call tries again."""
         if self.may_be_hidden and not self.lacks(SHOW):
             with suppress(PlasmaError):
                 await self._set_osd(SHOW, HIDE)

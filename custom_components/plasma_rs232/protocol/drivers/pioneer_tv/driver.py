@@ -1,9 +1,10 @@
 """The driver for Pioneer's televisions.
 
-`VMT` tells the power, and draws nothing. A set that lacks it is asked `INP`, which is
-refused in standby. That query draws, so the on-screen display is hidden for it, and that
-may disturb a menu. So such a set is polled while it is off, and while it is on only if
-its owner allows that. One that cannot hide its on-screen display is asked only then.
+The query `VMT` shows whether a set is on, and draws nothing on the screen. A set that
+lacks `VMT` is sent `INP`, which is refused in standby. `INP` draws, so the on-screen
+display is hidden first, which may disturb an open menu. Such a set is therefore polled
+while it is off, but while it is on only if its owner allows visible queries. A set that
+cannot hide its on-screen display is never polled without that permission.
 """
 
 from collections.abc import Iterable, Mapping
@@ -51,7 +52,7 @@ from .timing import TIMING
 
 
 class TvDriver(Driver[TvTable, Request, str]):
-    """Speaks to one set, and draws nothing on its picture unless its owner allows that."""
+    """Drives one set, and draws nothing on its screen unless the owner allows it."""
 
     timing = TIMING
     acknowledges = refuses_in_standby = True
@@ -61,11 +62,15 @@ class TvDriver(Driver[TvTable, Request, str]):
     private_request = re.compile(rb"\x02\*\*Q")
     input_example = "INPS09"
 
-    _may_be_visible: bool | None = None  # Only a poll says, and a search makes none.
-    _sensed = ""  # The query for the power got this answer last.
-    # A power command that got no reply may still have arrived.
+    # Whether the owner allows queries that draw on the screen. Each poll sets this, so
+    # it is None during the config flow's search, which does not poll.
+    _may_be_visible: bool | None = None
+    # The last reply to `VMT`, kept so that reading picture off needs no second query.
+    _sensed = ""
+    # The state asked for by a power command that timed out, but may have arrived.
     _unanswered: bool | None = None
-    # The set was asked at this time whether it has this command's value, and had not.
+    # The time and text of the last refused command whose value the set turned out not
+    # to have. A prompt retry of that command skips the read-back.
     _lacked = -inf, ""
 
     @cached_property
@@ -143,7 +148,8 @@ class TvDriver(Driver[TvTable, Request, str]):
             except UnknownCommandError:
                 raise
             except RefusedError:
-                # A set refuses the power that it has already. One that can tell is asked.
+                # A set may refuse the power state that it is already in. The refusal
+                # counts as success only if the set cannot be asked for its power.
                 if self.reports_power or (not on and await self._may_be_busy()):
                     raise
 
@@ -154,13 +160,15 @@ class TvDriver(Driver[TvTable, Request, str]):
         try:
             await self._sense(turnaround, urgent=urgent)
         except UnknownCommandError:
-            # An assumption must not pass for proof that a command has arrived.
+            # This set cannot report its power. After a power command has timed out, the
+            # assumed state must not look like proof that it arrived.
             if self.state[POWER] is None or self._unanswered:
                 raise
             return bool(self.state[POWER]) or self._unanswered is False
         except RefusedError:
             return False
-        # A waiting command goes first, where a poll will restore the on-screen display.
+        # An urgent request has a command waiting behind it, so restoring the on-screen
+        # display is left to the next poll, if this set is polled.
         can_wait = urgent and self.polls_power
         if self.state[POWER] and client.may_be_hidden and not can_wait:
             await self.leave_modes()
@@ -188,7 +196,9 @@ class TvDriver(Driver[TvTable, Request, str]):
                     continue
                 except RefusedError:
                     if key == SOURCE:
-                        raise  # Every set has an input, so this one is not ready.
+                        # Every set has an input, so a refusal means that it is not
+                        # ready.
+                        raise
                     if self.table.rows[key].setting.per_input:
                         values[key] = None  # The input or signal has no such mode.
         self._raise_if_left_hidden()
@@ -226,7 +236,7 @@ class TvDriver(Driver[TvTable, Request, str]):
         if (steps := volume_steps(command)) is not None:
             recognized = {VOLUME: None, **self._wrote(VOLUME_STEP, steps)}
         elif not recognized and command[3:]:
-            # A choice that the table has no name for.
+            # The command has set a value that the table lacks, so the value is unknown.
             recognized = {k: None for k, v in QUERIES.items() if v == command[:3]}
         is_known = bool(sets or steps) or command in (
             SENSE,
@@ -272,17 +282,19 @@ class TvDriver(Driver[TvTable, Request, str]):
                 await self._client.show()
 
     async def _sense(self, turnaround: float, *, urgent: bool) -> None:
-        """Ask something that only a set that is on has an answer to."""
+        """Send a query that a set refuses in standby."""
         client, query = self._client, QUERIES[SOURCE]
         if not self.reports_power:
-            # Such a set is asked only in a transition, to hear it answer.
+            # A set that cannot report its power is queried only while its power
+            # changes, to find out whether it replies yet.
             await client.exchange(SENSE, turnaround, urgent=urgent)
             return
         if not client.lacks(SENSE):
             try:
                 self._sensed = await client.if_known(SENSE, turnaround, urgent=urgent)
             except UnknownCommandError:
-                # A search has its answer, and sends what may be a stranger nothing else.
+                # ERR is reply enough for the config flow's search. The device may not
+                # be a Pioneer television, so it is sent nothing else.
                 if self._may_be_visible is None:
                     raise
             else:
@@ -298,15 +310,16 @@ class TvDriver(Driver[TvTable, Request, str]):
                 await client.if_known(query, turnaround)
 
     async def _may_be_busy(self) -> bool:
-        """Return whether a set that cannot tell its power may be on, and not ready."""
+        """Return whether a set that cannot report its power may be on but busy."""
         if self.state[POWER] and not self.settling.is_settling:
-            # A set that is ready says that it does not know this query.
+            # A set that is ready replies ERR, since it lacks this query. XXX raises
+            # RefusedError.
             with suppress(UnknownCommandError):
                 await self._client.exchange(SENSE, TIMING.reply)
         return self.settling.is_settling
 
     def _raise_if_left_hidden(self) -> None:
-        """Have a query asked again, where no poll would restore the on-screen display."""
+        """Force a retry if the on-screen display is hidden and no poll will show it."""
         client = self._client
         if client.may_be_hidden and not (client.lacks(SHOW) or self.polls_power):
             raise NoReplyError
@@ -338,10 +351,11 @@ class TvDriver(Driver[TvTable, Request, str]):
                     raise
 
     async def _read_again(self, key: str) -> Value:
-        """Return a setting as the set tells it, or failing that as it was known."""
+        """Read a setting back, or return its last known value if it cannot be read."""
         client = self._client
         with suppress(UnknownCommandError):
-            # A set that refuses this too is busy or off, and is spared the rest.
+            # A set that refuses `VMT` too is busy or off. The error then skips the
+            # other queries.
             reply = await client.if_known(SENSE)
             if key == PICTURE_OFF:
                 return self.news({key: self._decode(key, reply)}).get(key)
@@ -356,7 +370,8 @@ class TvDriver(Driver[TvTable, Request, str]):
         return self.state[key] if self.reports_power else None
 
     def _wrote(self, key: str, value: Value) -> Values:
-        self._sensed, self._lacked = "", (-inf, "")  # Both are from before the command.
+        # Both cached results predate the command.
+        self._sensed, self._lacked = "", (-inf, "")
         if key == SOURCE:
             self._input_codes.selected(str(value), self._loop.time())
         if key == VOLUME_STEP:

@@ -20,7 +20,8 @@ UNKNOWN_REPLIES = unknown_replies(longest=len("INPS01"))
 
 _MAX_REPLY_LENGTH = 8
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
-# `QIP` has a serial number of 15 characters and then the hours, and may have a checksum.
+# The reply to `QIP` has a serial number of 15 characters and then the hours. It may end
+# in a checksum.
 _SERVICE_DATA = re.compile(r".{15}([0-9]{8}).{35}(?:..)?")
 _VOLUME_STEP = re.compile(r"VOL(UP|DW)([0-9])")
 
@@ -43,7 +44,7 @@ def parse_command(typed: str) -> str:
 
 
 def service_values(request: str, reply: str) -> Values:
-    """Return what a service request's reply tells, without the serial number."""
+    """Return the values in a service request's reply, without the serial number."""
     data = reply.removeprefix(request)
     layout = reply.removesuffix(data) + layout_of(data)
     match = _SERVICE_DATA.fullmatch(data)
@@ -58,7 +59,10 @@ def volume_steps(text: str) -> int | None:
 
 
 def any_reply_reader(text: str, letters_in_use: Collection[str]) -> TextFrameReader:
-    """Return a reader of whatever answers a raw command, and no other that is in use."""
+    """Return a reader for a raw command's reply.
+
+    It skips the frame's own echo, and late replies to the driver's other commands.
+    """
     return raw_reply_reader(
         lambda reply: reply == f"**{text}" or text[:3] != reply[:3] in letters_in_use
     )

@@ -22,7 +22,7 @@ from ...features.table import Input, Request, Table
 from ..text import Row, input_row, picture_off_row, player_rows
 
 LOUDEST = 60
-# The one query that draws nothing. Only a set that is on has a value for it.
+# The only query that draws nothing on the screen. A set refuses it in standby.
 SENSE = "VMT"
 HIDE, SHOW = "OSDS00", "OSDS01"
 QUERIES = {
@@ -76,7 +76,8 @@ _TUNERS = {
     Input("digital", "Digital TV", "IND", is_tuner=True): "IND",
     Input("media_gallery", "Media gallery", "INH", ("Home media gallery",)): "INH",
 }
-# `INP` answers these for the tuners. Two drivers differ, and so 83 could be either.
+# The replies to `INP` for the tuners. Two owners' drivers disagree on which digital
+# tuner reports 83, so it is listed for both.
 TUNER_REPLIES = {
     "analog": ("INPS81",),
     "terrestrial": ("INPS82", "INPS83"),
