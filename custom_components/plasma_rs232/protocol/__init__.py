@@ -87,7 +87,7 @@ from .probe import (
 )
 from .timing import LONGEST_SWITCH, SWITCHING, Timing
 
-LONGEST_PAUSE = MAX_RECONNECT_SECONDS  # Earlier releases had this name.
+LONGEST_PAUSE = MAX_RECONNECT_SECONDS  # An alias for backward compatibility.
 
 __all__ = [
     "BAUD_RATES",

@@ -5,10 +5,10 @@ class PlasmaError(Exception):
     """A failure, named by a slug that the caller can translate."""
 
     reason: str
-    is_final = False  # Another try would do harm, or could only end in the same way.
+    is_final = False  # If true, a retry would do harm or fail in the same way.
 
     def __init__(self, reason: str | None = None, /, **details: object) -> None:
-        """Keep the reason, and the facts that a message about it needs."""
+        """Keep the reason, and the details for the error message's placeholders."""
         self.reason = reason or self.reason
         self.details = {name: str(value) for name, value in details.items()}
         super().__init__(" ".join((self.reason, *self.details.values())))
@@ -44,20 +44,20 @@ class NoReplyError(PlasmaError):
         heard: bytes = b"",
         **details: object,
     ) -> None:
-        """Keep the request too, and whatever came in place of its reply."""
+        """Also keep the request, and any bytes that came instead of its reply."""
         super().__init__(reason, **details)
         self.sent = sent
         self.heard = heard
 
 
 class RefusedError(PlasmaError):
-    """The display answered that it will not do this."""
+    """The display replied with a refusal."""
 
     reason = "refused"
 
 
 class FinalRefusalError(RefusedError):
-    """The display will not do this, and must not be asked again."""
+    """The display refused the command, and it must not be retried."""
 
     is_final = True
 

@@ -1,4 +1,4 @@
-"""Telling others that something has happened."""
+"""Callback lists, and a way to wake waiting tasks."""
 
 import asyncio
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from contextlib import suppress
 
 
 class Listeners[**P]:
-    """Callbacks that can come and go."""
+    """A list of callbacks that can be added and removed."""
 
     def __init__(self) -> None:
         self._callbacks: dict[object, Callable[P, None]] = {}
@@ -34,13 +34,13 @@ class Wakeup:
         self._waiters: set[asyncio.Future[None]] = set()
 
     def wake(self) -> None:
-        """Wake everyone."""
+        """Wake every waiting task."""
         for waiter in self._waiters:
             if not waiter.done():
                 waiter.set_result(None)
 
     async def wait(self, seconds: float | None = None) -> None:
-        """Wait until woken, or at most some seconds."""
+        """Wait until woken, or until `seconds` have passed."""
         waiter = asyncio.get_running_loop().create_future()
         self._waiters.add(waiter)
         try:

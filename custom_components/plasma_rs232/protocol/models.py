@@ -33,13 +33,14 @@ class Family:
     maker: str
     driver: type[AnyDriver]
     lines: tuple[Line, ...]  # The factory setting comes first.
-    # So many displays can share a port. It is 0 where there are no set IDs.
+    # This many displays can share a port. It is 0 for families without set IDs.
     longest_chain: int = 0
     cable: Literal["crossed", "straight"] = "crossed"
-    tried_late: bool = False  # A search tries it after the others on each line.
+    # A search tries this family after the others on each line setting.
+    tried_late: bool = False
     # Some models take no commands until this is chosen in their menu.
     menu_item: str | None = None
-    # The dialogs have pages of help for each topic. Families that work alike share one.
+    # This selects the help pages in the dialogs. Similar families share a topic.
     help_topic: str = "nec"
 
 
@@ -55,7 +56,7 @@ class Model:
 
     @property
     def key(self) -> str:
-        """The name as it is stored."""
+        """The key under which the model is stored."""
         plain = self.name.lower().replace("-", "_").replace("+", "_plus")
         return self.stands_in_as or plain
 
@@ -71,7 +72,7 @@ class Model:
 
     @property
     def timing(self) -> Timing:
-        """How long the model may take."""
+        """The timeouts and pauses of the model's protocol."""
         return self.driver.timing
 
     @property
@@ -80,7 +81,7 @@ class Model:
         return self.table.loudest
 
     def lines(self, baud_rate: int | None, parity: Parity | None) -> list[Line]:
-        """Return the possible line settings, given what is known of them."""
+        """Return the line settings to try, with any known baud rate or parity."""
         return [
             *dict.fromkeys(
                 Line(baud_rate or line.baud_rate, parity or line.parity)
@@ -102,7 +103,7 @@ class Model:
         raise InvalidValueError("not_an_input", example=self.driver.input_example)
 
     def with_own_inputs(self, commands: Iterable[str]) -> Model:
-        """Return the model with more inputs, given what `parse_input` has returned."""
+        """Return the model with an extra input for each `parse_input` result."""
         return replace(self, table=reduce(Table.with_own_input, commands, self.table))
 
 
@@ -129,7 +130,8 @@ PIONEER_TV = Family(
     TvDriver,
     tuple(Line(b, "none") for b in BAUD_RATES),
     cable="straight",
-    # A PDP-503CMX takes its frames too, and a refusal would pass for a television's.
+    # A PDP-503CMX also accepts a television's frames. If it refused one, it would be
+    # mistaken for a television, so its own request is tried first.
     tried_late=True,
     help_topic="television",
 )
@@ -142,8 +144,8 @@ PANASONIC = Family(
     help_topic="panasonic",
 )
 
-# NEC's groups are those of its availability table. The PX-50XM4 and PX-61XM3 are
-# in none, and are taken as group 5.
+# The group numbers come from NEC's availability table. The PX-50XM4 and PX-61XM3 are
+# not listed there, and are assumed to be in group 5.
 _ROWS: tuple[tuple[str, Family, Table[Any]], ...] = (
     ("PX-42VM4 PX-42VP4 PX-42VP4D PX-42XM2 PX-50XM3", NEC, nec_table(1)),
     ("PX-61XM2+", NEC, nec_table(4)),
@@ -166,7 +168,7 @@ _ROWS: tuple[tuple[str, Family, Table[Any]], ...] = (
     ("PDP-LX5090 PDP-LX6090 KRP-500A KRP-600A", PIONEER_TV, kuro_table()),
     ("PRO-1140HD", PIONEER_TV, elite_table()),
 )
-# A display is named after its model, so these names have no words of any one language.
+# These names become device names untranslated, so they must suit any language.
 _OTHERS = (
     Model("TH 4", PANASONIC, series_table(4), "panasonic_th_4"),
     Model("TH 6-10", PANASONIC, series_table(6), "panasonic_th_6"),
@@ -191,7 +193,7 @@ MODELS: dict[str, Model] = {
 
 
 def model_from_product_code(product_code: str) -> Model | None:
-    """Return the model that a display's own name for itself stands for."""
+    """Return the model that matches a product code reported by a display."""
     code = _bare(product_code)
     matches = [
         model

@@ -21,11 +21,13 @@ from .retry import retry
 _LOGGER = logging.getLogger(__name__)
 
 FIRST_ID = "01"
-SAMPLE = 16  # So many bytes are shown of what was not an answer.
+SAMPLE = 16  # This many bytes of an unreadable reply are shown.
 MAX_TEXT_LENGTH = 80
-# A wrong baud rate makes printable bytes too, but hardly a word among nothing else.
+# A wrong baud rate also produces printable bytes, so bytes count as text only if all
+# are printable and they include a word.
 _TEXT = re.compile(rb"(?=.*[A-Za-z0-9]{3})[ -~\t\r\n\x02\x03]+", re.DOTALL)
-# Telnet shows by any two offers, or by one of echo, no go-ahead and RFC 2217.
+# A Telnet server is recognized by any two option negotiations, or by a single one for
+# echo, suppress go-ahead or RFC 2217.
 _TELNET = re.compile(rb"(\xff[\xfb-\xfe][\x00-\x31]){2}|\xff[\xfb\xfd][\x01\x03\x2c]")
 
 # One model stands for each family that needs its own frames or line settings.
@@ -43,7 +45,7 @@ REPRESENTATIVES = tuple(
 
 @dataclass(frozen=True)
 class Attempt:
-    """One way in which a display might be listening."""
+    """A combination of model, line settings and set ID to try."""
 
     model: Model
     line: Line
@@ -51,22 +53,22 @@ class Attempt:
 
 
 class Heard(IntEnum):
-    """What can come of a request, from the least telling to the most."""
+    """The outcomes of a request, from the least informative to the most."""
 
     SILENCE = 0
     GARBAGE = 1
     ECHO = 2
-    OTHER_FORM = 3  # This is the protocol's frame, with something else in it.
+    OTHER_FORM = 3  # The framing is the protocol's, but the content is unexpected.
     ANSWER = 4
 
 
 @dataclass(frozen=True, order=True)
 class ProbeResult:
-    """What came of an attempt."""
+    """The outcome of an attempt."""
 
     heard: Heard = Heard.SILENCE
     sample: str = field(default="", compare=False)
-    # Garbage that can be read is more telling than garbage that cannot.
+    # This field is compared, so that readable garbage ranks above unreadable garbage.
     text: str = ""
 
 
@@ -99,7 +101,7 @@ def models_like(model: Model, set_id: str | None) -> list[Model]:
 
 
 async def listen(link: Link, attempt: Attempt) -> ProbeResult:
-    """Return what comes of this attempt, on a link that is set up for it."""
+    """Ask for the power, on a link opened with the attempt's line settings."""
     driver = attempt.model.driver(attempt.model.table, link, State(), attempt.set_id)
     line = attempt.line
     _LOGGER.debug(
@@ -110,7 +112,7 @@ async def listen(link: Link, attempt: Attempt) -> ProbeResult:
 
     async def ask() -> None:
         try:
-            # A display that refuses is busy, but it is there.
+            # A refusal also proves that a display is connected.
             with suppress(RefusedError):
                 await driver.read_power()
         except NoReplyError as err:
@@ -121,12 +123,12 @@ async def listen(link: Link, attempt: Attempt) -> ProbeResult:
         await retry(ask)
         failures = [ProbeResult(Heard.ANSWER)]
     _check(link)
-    # The least telling result counts, since opening a port can itself make a stray byte.
+    # Opening a port can produce a stray byte, so the least informative result counts.
     return min(failures, default=ProbeResult())
 
 
 async def stays_open(link: Link) -> None:
-    """Prove a link as far as can be done without an answer."""
+    """Raise if a new link closes or speaks Telnet. No reply is needed."""
     await link.holds()
     _check(link)
 
@@ -144,7 +146,7 @@ def _result_of(err: NoReplyError, model: Model) -> ProbeResult:
 
 
 def _check(link: Link) -> None:
-    """Raise for a port that is of no use, whether a display answers or not."""
+    """Raise if the port has closed, or its bridge is in Telnet mode."""
     port = printable_port(link.port)
     if not link.connected:
         raise (

@@ -1,4 +1,4 @@
-"""The one loop that tries something again."""
+"""The shared retry loop."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -6,8 +6,8 @@ from math import inf
 
 from .errors import NoReplyError, PlasmaError, RefusedError
 
-# The pause is a share of the time spent so far. So a short spell costs little
-# time, and a long one few frames.
+# The pause between tries grows with the time spent so far. So a short outage adds
+# little delay, and a long one costs few frames.
 MIN_PAUSE, PAUSE_SHARE, MAX_PAUSE = 0.15, 0.06, 0.7
 
 
@@ -17,9 +17,9 @@ async def retry[T](
     *,
     on: tuple[type[PlasmaError], ...] = (NoReplyError, RefusedError),
 ) -> T:
-    """Make attempts until one works, or one that began at the deadline has failed.
+    """Retry until an attempt succeeds, or one begun at or after the deadline fails.
 
-    One failure proves nothing, so there is a second attempt whatever the deadline.
+    A single frame can be lost, so there is a second attempt whatever the deadline.
     """
     now = asyncio.get_running_loop().time
     began = tried_at = now()
@@ -31,7 +31,7 @@ async def retry[T](
             until = deadline(err) if callable(deadline) else deadline
             if err.is_final or (tried_at >= until and not is_first):
                 raise
-            # A time-out has been its own pause.
+            # The time spent waiting for a reply counts towards the pause.
             since = tried_at if isinstance(err, NoReplyError) else now()
         due = since + max(MIN_PAUSE, min(PAUSE_SHARE * (now() - began), MAX_PAUSE))
         due = min(due, until) if until > now() else due

@@ -1,7 +1,7 @@
-"""How long displays take. Each protocol has one record, in its folder's `timing.py`.
+"""Timeouts and pauses. Each protocol has one record, in its folder's `timing.py`.
 
-The manuals give hardly any figures, so most are presumed, and on the slow side. They
-are limits and not pauses: a display that is quicker is never waited for.
+The manuals give hardly any figures, so most are presumed, and generous. Apart from the
+gaps and pauses they are upper limits, which do not slow a quicker display down.
 """
 
 from dataclasses import dataclass
@@ -10,12 +10,12 @@ from typing import Self
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Seconds(float):
-    """A length of time, and where it is from."""
+    """A duration, and the source of the figure."""
 
     source: str
 
     def __new__(cls, seconds: float, source: str = "Presumed") -> Self:
-        """Make a figure. One without a source says that it is presumed."""
+        """Create a duration, which is marked as presumed unless it has a source."""
         self = super().__new__(cls, seconds)
         object.__setattr__(self, "source", source)
         return self
@@ -26,9 +26,9 @@ _NO_PAUSE = Seconds(0, "No manual demands one")
 
 @dataclass(frozen=True, kw_only=True)
 class Timing:
-    """The times of one protocol's displays. docs/protocols.md lists and explains them."""
+    """The times of one protocol. docs/protocols.md lists and explains them."""
 
-    # A reply is waited for this long.
+    # These are the timeouts for replies.
     reply: Seconds = Seconds(0.5)
     unlikely_reply: Seconds = Seconds(0.5)
     brief_reply: Seconds = Seconds(0.33)
@@ -49,7 +49,7 @@ class Timing:
     cool_down: Seconds = Seconds(28)
     blind_transition: Seconds = Seconds(8)
 
-    # A display may turn commands down, or report old values, for this long.
+    # A display may refuse commands, or report old values, for this long.
     settling_after_power: Seconds = Seconds(10)
     settling_after_input: Seconds = Seconds(10)
     busy: Seconds = Seconds(2.4)
@@ -63,6 +63,6 @@ class Timing:
 
 
 PRESUMED = Timing()
-# Earlier releases had these names.
+# These are aliases for backward compatibility.
 SWITCHING = PRESUMED.lag
 LONGEST_SWITCH = PRESUMED.settling_after_input

@@ -9,13 +9,13 @@ from .display_check import Findings
 
 
 class Differences(NamedTuple):
-    """Inputs and values by key. Nothing differs if all of these are empty."""
+    """The keys of the inputs and values that differ from the manual."""
 
     missing_inputs: list[str]
     extra_inputs: list[str]
-    other_codes: list[str]  # These inputs are reported with other codes.
+    other_codes: list[str]  # These inputs' codes differ from the manual's.
     unreported: list[str]
-    # This would probably select the input that the display was on, which no table has.
+    # The command that probably selects the starting input, if no table has that input.
     unknown_input: str | None
 
 

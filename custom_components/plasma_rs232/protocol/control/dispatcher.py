@@ -1,4 +1,4 @@
-"""Deciding when each waiting part, and each message about the power, goes out."""
+"""Decides when each queued part and each power command or request is sent."""
 
 import asyncio
 from collections.abc import Callable, Sequence
@@ -22,21 +22,20 @@ from .power_controller import PowerController
 
 # A command to a display in standby waits this long for a `turn_on`.
 STANDBY_GRACE = 1.0
-# Later plans wait for an open plan's next part, but no longer than this.
+# Later plans wait at most this long for an open plan's next part.
 NEXT_PART_TIMEOUT = 1.0
 
 
 class Dispatcher:
-    """Sends one thing at a time, from a task that lives while there is any."""
+    """Sends one part or power message at a time, from a task that ends when idle."""
 
     def __init__(self, driver: AnyDriver, controller: PowerController) -> None:
         self.queue = PartQueue()
-        # Polls wait for the end of a part, of a power message, or of all work.
+        # This wakes the poller when a part, a power message or the whole queue is done.
         self.ended = Wakeup()
         self.ended_at = -inf
-        self.finished: Listeners[[Part]] = (
-            Listeners()
-        )  # A part was sent, or has failed.
+        # The listeners are told when a part has been sent or has failed.
+        self.finished: Listeners[[Part]] = Listeners()
         self._driver = driver
         self._controller = controller
         self._power = controller.power
@@ -50,13 +49,13 @@ class Dispatcher:
 
     @property
     def is_idle(self) -> bool:
-        """Whether there is nothing to send, nor a mode to leave."""
+        """Whether there is nothing to send, and no adjustment mode to leave."""
         return self._worker is None
 
     def new_plan(
         self, *, for_refresh: bool = False, in_place_of: Plan | None = None
     ) -> Plan:
-        """Return an empty plan, which comes after all others or shares one's place."""
+        """Return an empty plan, ordered last or at the position of `in_place_of`."""
         self._plans += 1
         number = in_place_of.number if in_place_of else self._plans
         plan = Plan(number, for_refresh=for_refresh)
@@ -74,7 +73,7 @@ class Dispatcher:
         self.queue.check_room(parts)
 
     def submit(self, *parts: Part) -> None:
-        """Queue all of some parts, or none."""
+        """Queue all of the parts, or raise and queue none."""
         self.check_room(parts)
         for part in sorted(parts, key=lambda part: part.key != POWER):
             self.queue.add(part, picture_is_shown=self._power.phase is Phase.ON)
@@ -83,7 +82,7 @@ class Dispatcher:
         self._start()
 
     async def send_next(self, may_go: Callable[[Part], bool]) -> Part | None:
-        """From within a part that takes long, send the next one if it may go now."""
+        """Let a long-running part send the next queued part, if `may_go` allows."""
         last_plan, _ = self._held_up_behind()
         part = self.queue.first(last_plan)
         if not (part and may_go(part)):
@@ -94,11 +93,11 @@ class Dispatcher:
         return part
 
     async def wait_for_news(self, seconds: float) -> None:
-        """From within a part that takes long, wait at most until anything else is asked."""
+        """Let a long-running part sleep until the queue or the power changes."""
         await self._news.wait(seconds)
 
     def on_link_change(self) -> None:
-        """Fail what waits for a lost port; tidy up after it when it returns."""
+        """Fail queued parts if the port is lost; restart the worker if it is back."""
         if self._driver.link.connected:
             self._start()
         else:
@@ -140,7 +139,8 @@ class Dispatcher:
                 part.finish(error=error)
                 self.finished.notify(part)
             else:
-                # Settings that are made beside a `turn_off` must still find it waiting.
+                # Finish on the next loop iteration, so that settings queued together
+                # with a `turn_off` still find it pending, and are dropped.
                 self._loop.call_soon(finish)
 
         def finish() -> None:
@@ -170,7 +170,7 @@ class Dispatcher:
             self.ended.wake()
 
     async def _advance(self) -> bool:
-        """Do the next thing or wait for it, and return whether there was any."""
+        """Take the next step or wait for it; return False if no work is left."""
         self._controller.tick()
         last_plan, held_until = self._held_up_behind()
         part = self.queue.first(last_plan)
@@ -201,7 +201,7 @@ class Dispatcher:
         return True
 
     def _held_up_behind(self) -> tuple[float, float]:
-        """Return the number of the open plan that later ones wait for, and until when."""
+        """Return the number of the open plan that blocks later ones, and until when."""
         for plan in sorted(self._open_plans, key=lambda plan: plan.number):
             if not plan.has_landed:
                 return plan.number, inf
@@ -219,7 +219,7 @@ class Dispatcher:
         if self._is_blocked_by_standby(part):
             return part.plan.made_at + STANDBY_GRACE
         power = self._power
-        # The first parts go ahead of a power command, where the display can take them.
+        # `Order.FIRST` parts go ahead of a power command, if the display can take them.
         can_go_first = power.is_settled and (part.in_standby or power.phase is Phase.ON)
         if power.is_busy and not (part.order is Order.FIRST and can_go_first):
             return inf
@@ -228,7 +228,7 @@ class Dispatcher:
         return max(free_at, gap_ends_at, part.plan.ended_at + part.pause)
 
     async def _refuse(self, part: Part) -> None:
-        """Fail a part that has waited in vain for a `turn_on`, and those beside it."""
+        """Fail a part that no `turn_on` followed, and the parts queued with it."""
         if not self._power.is_changing:
             # The remote may have turned the display on since the last poll.
             await self._controller.ask(urgent=True)
@@ -242,7 +242,8 @@ class Dispatcher:
         if not (parts := self.queue.take(first, self._driver.state[SOURCE], last_plan)):
             return
         began, result = self._loop.time(), None
-        error: Exception | None = ClosedError()  # A cancelled task leaves this error.
+        # Callers get this if the send is cancelled.
+        error: Exception | None = ClosedError()
         try:
             assert parts[-1].send
             result, error = await parts[-1].send(), None

@@ -46,7 +46,7 @@ from .sweep import Controls, InputSweep, SweepError
 from .verifier import Verifier
 
 RESPONDING_READING = Reading(RESPONDING, Kind.CONNECTIVITY, Role.EVERYDAY)
-# A value that was read within so many seconds need not be sent by a scene.
+# A scene skips a value that the display reported within this many seconds.
 JUST_READ = 1.0
 
 
@@ -131,7 +131,7 @@ class Display:
 
     @property
     def follows_power(self) -> bool:
-        """Whether every change of the power shows, whoever has made it."""
+        """Whether polls notice every power change, including those by the remote."""
         return self._driver.polls_power
 
     @property
@@ -141,7 +141,7 @@ class Display:
 
     @property
     def learnt(self) -> State:
-        """What has been found out about this display's ways, for `restore`."""
+        """What has been learnt about this display's behavior, for `restore`."""
         return self._driver.learnt
 
     @property
@@ -153,11 +153,11 @@ class Display:
 
     @property
     def volume(self) -> int:
-        """The volume, which is the factory's until it is known."""
+        """The volume, or the factory default while the volume is unknown."""
         return volume_or_factory(self.state[VOLUME])
 
     def latest(self, key: str) -> Value:
-        """Return what a setting will be once the waiting commands have landed."""
+        """Return what a setting will be once the queued commands have been sent."""
         if key == POWER and self._power.wanted is not None:
             return self._power.wanted
         part = self._dispatcher.queue.latest(key)
@@ -172,7 +172,7 @@ class Display:
         return key in self._schedule.readable
 
     def is_current(self, key: str) -> bool:
-        """Return whether a value has just been read, and nothing waiting could change it."""
+        """Return whether a value was just read and no queued command can change it."""
         origin, at = self._tracker.timed_origin(key)
         just_read = at > asyncio.get_running_loop().time() - JUST_READ
         may_change = any(
@@ -191,7 +191,7 @@ class Display:
 
     @property
     def polled_at(self) -> float:
-        """When the latest poll began to ask, by the loop's clock."""
+        """When the latest poll began, by the event loop's clock."""
         return self._poller.polled_at
 
     async def poll(
@@ -202,10 +202,11 @@ class Display:
         interval: float = 1.0,
         include_visible_queries: bool = False,
     ) -> None:
-        """Poll once for the wanted keys, as far as they are due within `interval`.
+        """Poll once for those wanted keys that are due within `interval`.
 
-        In a hurry, sit out no waiting time. Queries that the viewer could notice are
-        asked only when their values have changed, unless they are included.
+        With `hurry`, the poll waits neither for commands nor for the display's required
+        pauses. Queries that draw on the screen are sent only when their values are
+        outdated, unless `include_visible_queries` is set.
         """
         self._driver.allow_visible_queries(allowed=include_visible_queries)
         if include_visible_queries:
@@ -216,7 +217,7 @@ class Display:
             raise LinkLostError
 
     async def read(self, keys: Collection[str] = ()) -> Values:
-        """Read the power and some values now, and return those that were given."""
+        """Read the power and `keys` now, and return the values that were reported."""
         plan = self.planner.new_plan()
         if self.reports_power:
             sense = Part(
@@ -227,7 +228,7 @@ class Display:
                 passes_sweep=True,
             )
             self._dispatcher.submit(sense)
-        # The second part waits out any warm-up that the first has noticed.
+        # The reading is a separate part, so it waits out a warm-up that `sense` finds.
         values: Values = await self.planner.add_reading(plan, keys).wait()
         return values
 
@@ -249,17 +250,17 @@ class Display:
         await self.planner.add(self.planner.new_plan(), {key: value}).wait()
 
     def expect_turn_on(self) -> None:
-        """Keep the commands that come next, though a `turn_off` is still under way."""
+        """Stop dropping new commands because of a pending `turn_off`."""
         self._dispatcher.queue.expect_turn_on()
 
     def drop_picture_commands(self) -> None:
-        """Give up the waiting picture settings."""
+        """Drop the queued picture settings."""
         for part in self._dispatcher.queue.waiting:
             if part.is_picture:
                 part.finish()
 
     async def step_volume(self, steps: int, limit: int) -> None:
-        """Move the volume on from wherever the waiting commands leave it."""
+        """Step the volume from the level that the queued commands leave it at."""
         await self.planner.step_volume(steps, limit)
 
     def validate_action(self, key: str, arguments: Values) -> tuple[Action, Values]:
@@ -282,7 +283,7 @@ class Display:
         await plan.wait()
 
     async def send_raw(self, typed: str, *, to_all: bool = False) -> RawResult:
-        """Send a command as it is written in the manual, or to the whole port."""
+        """Send a command in the manual's notation, to this display or to all."""
         command = self._driver.parse_raw(typed, to_all=to_all)
         plan = self.planner.new_plan()
         send = partial(self._executor.send_raw, plan, command)
@@ -291,30 +292,30 @@ class Display:
         )
 
     async def run_check(self, progress: Progress) -> Findings:
-        """Find out which inputs and requests the display has, and go by that."""
+        """Find out which inputs and requests the display has, and apply the result."""
         if self.one_way:
             raise InvalidValueError("check_needs_answers")
         self._sweeps.add(check := DisplayCheck(self._controls, self.evidence, progress))
         self.findings = findings = await check.run()
         self.checked.notify()
-        # No command is known that would have led back to an unknown input.
+        # No command selects an unknown input, so failing to return to it is no error.
         if check.is_stranded and "unknown_code" not in findings:
             raise SweepError("check_not_put_back")
         return findings
 
     def differences(self, findings: Findings) -> Differences:
-        """Return how what `run_check` has just found differs from the manual."""
+        """Return how the latest findings of `run_check` differ from the manual."""
         return differences(self._driver, findings)
 
     def sweep_pictures[T](
         self, work: Callable[[PictureSweep[T]], Awaitable[T]]
     ) -> PictureSweep[T]:
-        """Return a sweep for some work on the inputs' pictures, ready to `run`."""
+        """Return a sweep that calls `work` when it is run."""
         self._sweeps.add(sweep := PictureSweep(self._controls, self._early, work))
         return sweep
 
     def apply_findings(self, findings: Findings) -> None:
-        """Go by what `run_check` returned."""
+        """Apply the findings that `run_check` returned."""
         self.findings = findings
         self._schedule.apply_findings(answered_requests(findings))
 
@@ -328,14 +329,14 @@ class Display:
         other_inputs: Mapping[str, Values] | None = None,
         learnt: Values | None = None,
     ) -> None:
-        """Take back what was kept, as far as it fits this model."""
+        """Restore the stored values that are valid for this model."""
         self._driver.recall(learnt or {})
         self._tracker.restore(remembered, other_inputs or {})
         if isinstance(on := remembered.get(POWER), bool) and not self.reports_power:
             self._controller.assume(on=on)
 
     def wire_log(self) -> list[dict[str, str]]:
-        """Return the latest traffic on the port, fit for sharing."""
+        """Return the latest traffic on the port, with private bytes masked."""
         return self.link.wire_log.export(
             self._driver.private, self._driver.private_sent
         )
@@ -352,7 +353,7 @@ class Display:
         self._controller.close()
         self._observer.close()
 
-    # Earlier releases had these names.
+    # These are aliases for backward compatibility.
     check = validate_action
     examine = run_check
     fit = apply_findings
@@ -361,7 +362,7 @@ class Display:
     async def refresh(
         self, wanted: Collection[str], *, intrude: bool = False, **how: Any
     ) -> None:
-        """Do as `poll`, under the names that earlier releases had."""
+        """Call `poll`. This is an alias for backward compatibility."""
         await self.poll(wanted, include_visible_queries=intrude, **how)
 
     def _offered[T: Operation](self, operations: Mapping[str, T], key: str) -> T:
@@ -387,7 +388,8 @@ class Display:
             settling.after_power_off()
         was_known = self.state[POWER] is not None
         self._tracker.show_power(on=power.shown, responding=power.responding)
-        # A set that cannot tell its power is sent power-on even when it is on.
+        # A display that cannot report its power is sent power-on even when it is on.
+        # That must not count as a fresh start, which would hide its values.
         self._is_ready = power.phase is Phase.ON or (
             was_ready and power.phase is Phase.STARTING and not self.reports_power
         )

@@ -1,4 +1,4 @@
-"""Letting a display say which inputs and requests it has."""
+"""Finds out which inputs and requests a display supports, by trying each."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -13,24 +13,24 @@ from .evidence import Evidence
 from .measured_times import SwitchStopwatch
 from .sweep import Controls, InputSweep, SweepError
 
-# An input is given up after so many rounds.
+# An input counts as missing after this many failed tries.
 ROUNDS = 2
 
-type Progress = Callable[[float], None]  # The argument is the share that is done.
+type Progress = Callable[[float], None]  # The argument is the fraction done.
 
 
 class InputFinding(TypedDict):
-    """What came of selecting one input."""
+    """The result of selecting one input."""
 
     label: str
-    command: NotRequired[str]  # Releases before 1.4.0 did not note this.
+    command: NotRequired[str]  # Findings stored before version 1.4.0 lack this.
     taken: bool
     reads_back: str | None
     reply_ms: int | None
 
 
 class RequestFinding(TypedDict):
-    """What came of one request."""
+    """The result of one request."""
 
     answered: bool
     reply_ms: int | None
@@ -42,12 +42,12 @@ class Findings(TypedDict):
 
     inputs: dict[str, InputFinding]
     requests: dict[str, RequestFinding]
-    # The display was on an input with this code, which none of those tried has.
+    # The starting input's code, if none of the inputs that were tried has that code.
     unknown_code: NotRequired[str]
 
 
 def found_inputs(table: Table[Any], findings: Findings | None) -> tuple[Input, ...]:
-    """Return the inputs that a check found, or else the manual's, with the owner's."""
+    """Return the inputs that a check found plus the user's own, or else the table's."""
     tried = findings["inputs"] if findings else {}
     taken = {key for key, each in tried.items() if each["taken"]}
     if taken.isdisjoint(each.key for each in table.possible_inputs):
@@ -90,7 +90,7 @@ class DisplayCheck(InputSweep[Findings]):
     async def _hold(self) -> Findings:
         driver, learnt = self._driver, self._driver.learnt.values
         self._progress(0)
-        # Where the power is only assumed, selecting an input settles that too.
+        # If the power is only assumed, the check may have begun in standby.
         was_on = driver.reports_power or driver.state[POWER]
         try:
             try:
@@ -102,7 +102,8 @@ class DisplayCheck(InputSweep[Findings]):
                     raise SweepError("check_cut_short") from None
                 raise SweepError("check_input_unknown") from None
             finally:
-                # A set that cannot tell its power may have refused inputs in standby.
+                # A display that cannot report its power may have been refusing inputs
+                # because it was in standby, so its findings cannot be trusted.
                 is_sound = self._findings and driver.reports_power
                 if self.is_stranded and not is_sound:
                     raise SweepError("check_not_put_back")
@@ -135,7 +136,8 @@ class DisplayCheck(InputSweep[Findings]):
         if self._first_code is None and not is_believed:
             raise SweepError("check_input_unknown")
         await self._try_inputs(self._inputs, {})
-        # Two inputs do share a code on some models, but the remote has that effect too.
+        # Two inputs share a code on some models, but a switch by the remote during the
+        # check looks the same. So inputs with a shared code are tried again.
         count = Counter(self.codes.values())
         shared = {k: code for k, code in self.codes.items() if count[code] > 1}
         await self._try_inputs(shared, dict(shared))
@@ -150,7 +152,7 @@ class DisplayCheck(InputSweep[Findings]):
         return self._findings
 
     def _is_known(self, code: str) -> bool:
-        """Return whether a code is that of any input, even of one that was refused."""
+        """Return whether a code belongs to any input, including a refused one."""
         codes = self.codes
         return not codes or any(
             codes[key] == code
@@ -166,7 +168,8 @@ class DisplayCheck(InputSweep[Findings]):
 
     @override
     def _may_have(self, key: str, code: str) -> bool:
-        # The check is there for the displays whose codes are not the manual's.
+        # The check must accept codes that differ from the manual's, since finding them
+        # is its purpose. Only the return to the first input relies on known codes.
         return not self._is_returning or super()._may_have(key, code)
 
     async def _ask_the_rest(self) -> None:
@@ -181,7 +184,7 @@ class DisplayCheck(InputSweep[Findings]):
             read = partial(self._driver.read, request, urgent=True)
             try:
                 values, milliseconds = await self._ask(read)
-                if not milliseconds:  # The driver had it from asking for the power.
+                if not milliseconds:  # The driver reused the power request's reply.
                     values, milliseconds = await self._ask(read)
             except NoReplyError, RefusedError:
                 await self._prove_on()
@@ -190,10 +193,11 @@ class DisplayCheck(InputSweep[Findings]):
                 finding["values"] = {k: values[k] for k in values if k != SERIAL_NUMBER}
 
     async def _try_inputs(self, keys: Iterable[str], stayed: dict[str, str]) -> None:
-        """Find out whether some inputs are taken, and how they read back.
+        """Find out which inputs the display accepts, and the code of each.
 
-        `stayed` has the code that stayed when an input was selected. The input shares
-        it, or the display has ignored the command: coming from another code tells which.
+        `stayed` maps an input to the code that did not change when it was selected.
+        Either the input shares that code, or the display ignored the command. Selecting
+        it again from an input with another code shows which.
         """
         pending, is_first_pass = list(keys), not self.codes
         failures: Counter[str] = Counter()
@@ -222,7 +226,7 @@ class DisplayCheck(InputSweep[Findings]):
                     finding["reads_back"] = self.codes[key] = self._code
                     finding["taken"] = True
                 elif self._code is None or (key in stayed and not other):
-                    # The acknowledgement is all there is to go by.
+                    # No code confirms the switch, so trust the acknowledgement.
                     finding["taken"] = self._driver.acknowledges
                     failures[key] = ROUNDS
                 else:

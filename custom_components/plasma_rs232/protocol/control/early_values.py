@@ -1,12 +1,13 @@
-"""Values that a display may have lost without saying so. No I/O.
+"""Tracks sent values that a display may have silently lost. No I/O.
 
 A display that is settling can acknowledge a picture setting, and then load the new
-signal's own values over it. One that acknowledges nothing can miss any command. So
-such values are read back once it has settled, and sent once more if they are gone.
+signal's own values over it. A display that acknowledges nothing can miss any command.
+So such values are read back after settling, and sent once more if they are gone.
 
-The remote can change a value too, and that must stand. A lost value goes back to one
-that the input had before, so any other is the remote's. Where the remote chooses just
-such a value, or none is known, the two look alike and the command wins.
+A change made with the remote must not be undone. A lost value reverts to one that the
+input had before, so any other value is taken to be the remote's. If the remote picks an
+earlier value, or none is known, the change looks like a loss and the command is sent
+again.
 """
 
 import asyncio
@@ -25,7 +26,7 @@ from .poll_schedule import PollSchedule
 class _Sent(NamedTuple):
     value: Value
     before: frozenset[Value]  # An empty set stands for any value.
-    can_revert: bool  # A reading proves nothing until the signal has locked.
+    can_revert: bool  # The value can still be lost until the signal has locked.
 
 
 class EarlyValues:
@@ -33,7 +34,7 @@ class EarlyValues:
 
     def __init__(self, driver: AnyDriver, schedule: PollSchedule) -> None:
         self.added: Listeners[[]] = Listeners()
-        self.lost: set[str] = set()  # The latest reading did not have these.
+        self.lost: set[str] = set()  # The latest reading showed these as lost.
         self._driver = driver
         self._schedule = schedule
         self._settling = driver.settling
@@ -44,7 +45,7 @@ class EarlyValues:
         self._modes = [k for k, v in settings.items() if v.order is Order.PICTURE_MODE]
         self._sent: dict[str, _Sent] = {}
         self._blind_until = -inf
-        # Each setting of each input has the values that it may have, by picture mode.
+        # The possible values of each (input, setting), by picture mode.
         self._known: dict[tuple[Value, str], dict[object, set[Value]]]
         self._known = defaultdict(dict)
         self._takes_blind_commands = driver.acknowledges
@@ -61,7 +62,7 @@ class EarlyValues:
         return max(self._settling.ends_at, self._blind_until)
 
     def before(self, setting: Setting) -> frozenset[Value]:
-        """Return the values that a setting may have, ahead of a command for it."""
+        """Return the values that a setting may have before a command changes it."""
         if not setting.per_input:
             return frozenset({self._state[setting.key]} - {None})
         return frozenset().union(
@@ -87,17 +88,17 @@ class EarlyValues:
             self._note(self._state[SOURCE], {key: value}, is_sure=not is_at_risk)
 
     def landed(self, operations: Iterable[Operation]) -> None:
-        """Drop what some commands have replaced."""
+        """Stop verifying the values that these commands have replaced."""
         for each in operations:
             self.drop([each.key, *each.forgets])
             if Order.INPUT < each.order < Order.SETTING:
-                # A picture mode or a memory brings its own levels with it.
+                # Selecting a picture mode or a memory replaces the picture levels.
                 self.drop(
                     k for k in self._picture if self._settings[k].order > each.order
                 )
 
     def review(self, values: Values) -> Values:
-        """Return a reading, with each value that is going to be sent again in its place."""
+        """Return a reading, with each lost value replaced by the one to be resent."""
         source = values.get(SOURCE, self._state[SOURCE])
         if source != self._state[SOURCE] and not self._is_loss(SOURCE, source):
             self.drop([SOURCE, *self._picture])
@@ -116,14 +117,16 @@ class EarlyValues:
         return {**values, **{k: self._sent[k].value for k in self.lost & values.keys()}}
 
     def verdict(self) -> Values:
-        """Return what is to be sent once more, now that all has been read back."""
+        """Return the values to resend. Call this after all have been read back."""
         sent, readable = self._sent, self._schedule.readable
         has_kept = any(v.before and v.value not in v.before for v in sent.values())
-        # On an input that was not known, the remote may have made the difference.
+        # A difference proves a loss only if the earlier value was known. Otherwise the
+        # remote may have caused it.
         if any(sent[key].before for key in self.lost) or (has_kept and not self.lost):
             self._settling.note(Habit.LOSES_VALUES, has_it=bool(self.lost))
         self._takes_blind_commands |= has_kept and not self.lost
-        # What cannot be read has most likely fared as the rest has.
+        # A value that cannot be read is presumed lost if a readable one was, or if the
+        # display is known to lose values.
         is_lossy = self._settling.has(Habit.LOSES_VALUES)
         again = {
             key: each.value
@@ -141,7 +144,7 @@ class EarlyValues:
             self._known.pop((source, key), None)
 
     def drop(self, keys: Iterable[str]) -> None:
-        """Verify some settings no more."""
+        """Stop verifying these settings."""
         for key in keys:
             self._sent.pop(key, None)
             self.lost.discard(key)
@@ -151,11 +154,11 @@ class EarlyValues:
             return False
         if self._settling.has(Habit.LOSES_VALUES) or found in sent.before:
             return True
-        # Where the input cannot be read, the value may be another input's.
+        # If the input cannot be read, the value may belong to another input.
         return not sent.before and SOURCE in self._schedule.readable
 
     def _note(self, source: Value, values: Values, *, is_sure: bool) -> None:
-        """Note what an input has. Unless that `is_sure`, its earlier values still count."""
+        """Record an input's values. Unless `is_sure`, earlier ones stay possible."""
         mode = tuple(self._state[each] for each in self._modes)
         # Just after a switch, a display may still report the previous input's picture.
         is_own = is_sure or self._now() >= self._settling.input_ends_at

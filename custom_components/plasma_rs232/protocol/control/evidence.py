@@ -1,8 +1,8 @@
-"""What a display has been seen to do, kept for a report that can be shared. No I/O.
+"""Records a display's observed behavior, for a report that can be shared. No I/O.
 
-The wire log has only the last few seconds, which are polls. This keeps each distinct
-frame with its replies, the latest errors, the check's transcript and the measured
-times. docs/contributing.md describes the format, which the simulator reads.
+The wire log covers only the latest traffic, which is mostly polls. This module keeps
+each distinct frame with its replies, the latest errors, the check's transcript and the
+measured times. docs/contributing.md describes the format, which the simulator reads.
 """
 
 import asyncio
@@ -24,13 +24,13 @@ from ..port.exchange import FAILURES, Exchange, Outcome
 from ..port.wirelog import Patterns, masked_hex
 
 MAX_ENTRIES = 200
-MAX_REPLIES = 3  # An entry keeps this many different ones, the latest last.
-POLLED = 100  # Hardly any frame but a poll is sent this often.
+MAX_REPLIES = 3  # An entry keeps this many distinct replies, the latest last.
+POLLED = 100  # A frame sent this often is almost certainly a poll.
 MAX_ERRORS = 20
 MAX_ERROR_LINES = 4
 MAX_TRANSCRIPT_LINES = 600
 MAX_HEARD_LENGTH = 80
-# An error is explained by the exchanges of so many seconds before it.
+# An error is stored with exchanges from this many seconds before it.
 ERROR_WINDOW = 30.0
 _EVERYTHING = (re.compile(rb".+", re.DOTALL),)
 
@@ -43,9 +43,8 @@ class Entry(TypedDict):
     outcome: str
     count: int
     heard: list[str]
-    given_up: NotRequired[
-        bool
-    ]  # A call has failed on this, though the display answered.
+    # A call failed on this frame, although the display was on and answering.
+    given_up: NotRequired[bool]
 
 
 class ErrorRecord(TypedDict):
@@ -68,7 +67,7 @@ class EvidenceRecord(TypedDict):
 
 
 class Seen(NamedTuple):
-    """An exchange, with its bytes as they may be shown."""
+    """An exchange, with its bytes in hexadecimal and the private ones masked."""
 
     exchange: Exchange
     when: str
@@ -80,8 +79,8 @@ class Evidence:
     """The evidence about one display."""
 
     def __init__(self, driver: AnyDriver, situation: Callable[[], str]) -> None:
-        """Listen to the port. `situation` says what the display is believed to be doing."""
-        self.changed: Listeners[[]] = Listeners()  # Something is worth storing soon.
+        """Listen to the port. `situation` names the display's believed state."""
+        self.changed: Listeners[[]] = Listeners()  # The evidence should be saved soon.
         self.seen: Listeners[[Seen]] = Listeners()
         self._driver = driver
         self._situation = situation
@@ -96,7 +95,7 @@ class Evidence:
 
     @property
     def times(self) -> dict[str, float]:
-        """The seconds that the display has been seen to take."""
+        """The display's measured times, in seconds."""
         return dict(self._times)
 
     def note_times(self, times: dict[str, float]) -> None:
@@ -132,13 +131,13 @@ class Evidence:
 
     @property
     def last_failure(self) -> Seen | None:
-        """The latest exchange that got no answer."""
+        """The latest exchange that was refused, unanswered or unreadable."""
         failures = (each for each in self._recent if each.exchange.outcome in FAILURES)
         return max(failures, default=None)
 
     @contextmanager
     def transcribing(self) -> Iterator[list[Seen]]:
-        """Make the exchanges of the block the transcript, whatever comes of it."""
+        """Record the block's exchanges as the transcript, even if the block raises."""
         began, seen = self._now(), list[Seen]()
         stop = self.seen.add(seen.append)
         try:
@@ -149,7 +148,7 @@ class Evidence:
             self.changed.notify()
 
     def export(self) -> EvidenceRecord:
-        """Return everything, with the most telling exchanges first."""
+        """Return all the evidence, with the most informative exchanges first."""
         entries = sorted(self._entries.values(), key=_worth, reverse=True)
         return EvidenceRecord(
             times=self.times,
@@ -159,7 +158,7 @@ class Evidence:
         )
 
     def restore(self, record: EvidenceRecord) -> None:
-        """Go on from what was exported."""
+        """Restore the evidence from an exported record."""
         self._times, self._transcript = record["times"], record["transcript"]
         self._errors.extend(record["errors"])
         for each in record["exchanges"][:MAX_ENTRIES]:
@@ -169,7 +168,8 @@ class Evidence:
         driver, private, heard = self._driver, self._driver.private, exchange.heard
         is_open = exchange.outcome in (Outcome.SILENT, Outcome.SENT)
         if is_open and driver.private_request.match(exchange.sent):
-            # The rest of its reply can come in pieces that no pattern would know.
+            # A late reply with private data can arrive in fragments that no pattern
+            # matches, so unrecognized bytes are masked for a while.
             self._masked_until = self._now() + LATE_REPLY_TIMEOUT
         if not driver.is_for_display(exchange.sent):
             return
@@ -209,7 +209,7 @@ class Evidence:
 
 
 def _worth(entry: Entry) -> tuple[bool, bool, bool, int]:
-    """Rank an entry. A dragged slider makes many frames, each of which tells little."""
+    """Rank an entry, so that a dragged slider's one-off frames are evicted first."""
     is_odd = entry["outcome"] in FAILURES and entry["when"] == "on"
     return entry["count"] >= POLLED, "given_up" in entry, is_odd, entry["count"]
 
@@ -220,7 +220,7 @@ def _shown(data: bytes, private: Patterns) -> str:
 
 
 def _lines(exchanges: Iterable[Seen], origin: float) -> list[str]:
-    """Return a line for each exchange, or for several of a kind in a row."""
+    """Return one line per exchange, merging identical exchanges in a row."""
     lines = []
     for _, alike in groupby(exchanges, lambda e: (e.sent, e.exchange.outcome, e.heard)):
         (exchange, _, sent, heard), *more = alike

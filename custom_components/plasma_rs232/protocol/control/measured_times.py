@@ -1,7 +1,7 @@
 """Measures how long a display really takes, for its report. No I/O.
 
-The names are those of `Timing`, and two more say how it settles after an input. Each
-figure is when the display was first seen to be done, and so is a little on the long side.
+The names are `Timing`'s fields, plus `deaf_after_input` and `busy_after_input`. Each
+time runs until the display was first seen to be done, so it is a slight overestimate.
 """
 
 import asyncio
@@ -18,7 +18,7 @@ from .power import Phase, PowerMachine
 
 _WARMING = (Phase.STARTING, Phase.SLOW_TO_START, Phase.WARMING, Phase.MAYBE_WAKING)
 _COOLING = (Phase.STOPPING, Phase.SLOW_TO_STOP, Phase.COOLING)
-# Each time runs through some phases, and counts if it ends in another.
+# Each entry has the phases that are timed, and the phase in which they must end.
 _TRANSITIONS = {"warm_up": (_WARMING, Phase.ON), "cool_down": (_COOLING, Phase.STANDBY)}
 
 
@@ -35,7 +35,7 @@ class PowerStopwatch:
         self._began: dict[str, float] = {}
 
     def on_change(self) -> None:
-        """Look at the phase, which may have changed."""
+        """Start or stop a measurement if the phase has changed."""
         before, self._phase = self._phase, self._power.phase
         for name, (during, end) in _TRANSITIONS.items():
             if self._phase in during and before not in during:
@@ -48,7 +48,7 @@ class PowerStopwatch:
                     self._note({name: max(self._power.asked_at - began, 0)})
 
     def _quiet_since(self, before: Phase) -> float:
-        """Return when the remote turned the display on, as far as a poll has told."""
+        """Return the transition's start; from standby, the first unanswered poll."""
         return self._power.quiet_since if before is Phase.STANDBY else self._now()
 
 
@@ -69,7 +69,7 @@ class SwitchStopwatch:
         self._first = len(self._transcript)
 
     def after_select(self) -> None:
-        """Note that the input has been acknowledged, or written where none ever is."""
+        """Note that the input command was acknowledged, or sent if no reply is due."""
         self._after, self._selected_at = len(self._transcript), self._now()
 
     def after_switch(self, *, has_lagged: bool) -> None:
@@ -89,7 +89,8 @@ class SwitchStopwatch:
             if self._last_switch_at is not None:
                 settling = max(settling, selecting[-1].sent_at - self._last_switch_at)
         elif heard := [each for each in selecting if each.reply]:
-            # A reply that comes after its time-out passes for that of a later frame.
+            # A reply that comes after its timeout is attributed to the retry, so the
+            # time is measured from the first try.
             took = heard[0].sent_at + heard[0].turnaround - selecting[0].sent_at
             self._samples["slow_reply"].append(took)
         lag = reading[-1].sent_at - self._selected_at if has_lagged else 0
@@ -99,7 +100,7 @@ class SwitchStopwatch:
         self._last_switch_at = self._selected_at
 
     def times(self) -> dict[str, float]:
-        """Return the middle one of each kind of time, so that a lost frame does not count."""
+        """Return the median of each time, so that a lost frame does not skew it."""
         replies = [
             each.exchange.turnaround
             for each in self._transcript
@@ -110,12 +111,13 @@ class SwitchStopwatch:
 
 
 def _spells(exchanges: Sequence[Exchange], since: float) -> dict[str, float]:
-    """Return for how long a display answered nothing, and refused everything."""
+    """Return how long a display stayed silent, and how long it kept refusing."""
     deaf = busy = 0.0
     refused: set[bytes] = set()
     for each, following in pairwise(exchanges):
         if each.outcome is Outcome.ANSWERED:
-            # A television may refuse to hide its on-screen display, and answer a query.
+            # A television may refuse to hide its on-screen display and still answer a
+            # query. It was busy only if it had refused this same frame before.
             busy *= each.sent in refused
             break
         if each.outcome is Outcome.REFUSED:
@@ -127,9 +129,9 @@ def _spells(exchanges: Sequence[Exchange], since: float) -> dict[str, float]:
 
 
 def over_the_limit(times: Mapping[str, float], timing: Timing) -> dict[str, float]:
-    """Return the measured times that are longer than a display is waited for."""
+    """Return the measured times that exceed the protocol's limits."""
     limits = {each.name: getattr(timing, each.name) for each in fields(timing)}
-    # These are first tries, and a display is given until it has settled.
+    # These two limit only the first try; retries go on until the display has settled.
     limits |= dict.fromkeys(("slow_reply", "lag"), timing.settling_after_input)
     limits["gap"] = timing.max_gap
     return {k: v for k, v in times.items() if v > limits.get(k, v)}

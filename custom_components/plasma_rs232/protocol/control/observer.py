@@ -27,7 +27,7 @@ _SITUATIONS = {
 
 
 class Observer:
-    """Feeds the evidence about one display."""
+    """Passes one display's events to its `Evidence` and `UnreadableReplies`."""
 
     def __init__(
         self, driver: AnyDriver, controller: PowerController, dispatcher: Dispatcher
@@ -64,7 +64,8 @@ class Observer:
             self.unreadable.note_call(None)
         elif is_ready and part.key and (failure := self.evidence.last_failure):
             self.unreadable.note_call(failure)
-        # The loss of the port is noted by itself, and the others say nothing of a display.
+        # `_on_link_change` records a lost port, and the other two errors are not caused
+        # by the display.
         if isinstance(error, PlasmaError) and not isinstance(
             error, LinkLostError | ClosedError | InvalidValueError
         ):

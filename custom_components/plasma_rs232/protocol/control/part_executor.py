@@ -1,4 +1,4 @@
-"""Carries out a part when its turn has come, and records what came of it."""
+"""Carries out a part that the dispatcher has picked, and records the result."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Iterable, Sequence
@@ -36,19 +36,20 @@ from .power_controller import PowerController
 from .retrier import COMMAND, KEY, PICTURE, RAW, Retrier
 from .state_tracker import Origin, StateTracker, TimedOrigin
 
-# After so many seconds, the remote may have changed what a command builds on.
+# A value older than this many seconds is read again before a command relies on it,
+# since the remote may have changed it.
 FRESH = 0.25
-# A run of volume steps should not have to ask before each one.
+# The volume is trusted for longer, so that repeated steps need not each read it first.
 FRESH_VOLUME = 2.0
 
 
 def volume_or_factory(volume: Value) -> int:
-    """Return a volume, which is the factory's until it is known."""
+    """Return the volume, or the factory default if the volume is unknown."""
     return volume if isinstance(volume, int) else FACTORY_VOLUME
 
 
 class DisplaysOnPort(set["PartExecutor"]):
-    """The displays on one port, any of which a command of another may reach."""
+    """The displays on one port, where a command for one may reach the others."""
 
 
 class PartExecutor:
@@ -76,13 +77,13 @@ class PartExecutor:
         self._state = driver.state
         self._settings = driver.table.settings
         self._now = asyncio.get_running_loop().time
-        # A run of picture settings asks for the input once, however slow the display.
+        # Consecutive picture settings read the input once, even on a slow display.
         self._input_trusted_at = -inf
         self._on_port = driver.link.shared(DisplaysOnPort)
         self._on_port.add(self)
 
     def close(self) -> None:
-        """Take no more note of the commands on the port."""
+        """Stop following the commands of other displays on the port."""
         self._on_port.discard(self)
 
     async def set(self, plan: Plan, key: str, value: Value) -> None:
@@ -98,7 +99,7 @@ class PartExecutor:
 
         async def write() -> Values:
             nonlocal is_early
-            # The remote can change the input while the display is being waited for.
+            # The remote can change the input between retries.
             if needs_input and plan.input not in (None, self._state[SOURCE]):
                 raise WrongInputError
             is_early = self._driver.settling.is_settling
@@ -123,7 +124,7 @@ class PartExecutor:
             early.drop([key])
 
     async def step_volume(self, plan: Plan, steps: int, limit: int) -> None:
-        """Move the volume on from where it is, and not up past a limit."""
+        """Step the volume from its current level, but not up past `limit`."""
         has_steps = VOLUME_STEP in self._settings
         could_pass = steps > 0 and limit < self._driver.table.loudest
         if could_pass or not has_steps:
@@ -134,7 +135,8 @@ class PartExecutor:
                 raise InvalidValueError("volume_unknown")
             if not (could_pass and volume + steps > limit):
                 await self._send_step(plan, steps)
-        # Only the remote can have gone past the limit; "up" must not turn it down.
+        # The remote can set the volume above the limit. A step up must then do nothing,
+        # or it would lower the volume to the limit.
         elif steps < 0 or volume <= limit:
             highest = max(limit, volume if VOLUME in self._schedule.readable else 0)
             await self.set(plan, VOLUME, max(0, min(volume + steps, highest)))
@@ -174,7 +176,7 @@ class PartExecutor:
         except (NoReplyError, LinkLostError, RefusedError) as err:
             if not isinstance(err, RefusedError):
                 self._tracker.unanswered(self._schedule.readable, self._now())
-            # One display answers for all, and the others may have done as they were told.
+            # Only one display replies, so the others may have obeyed despite the error.
             for each in self._on_port if self._others else ():
                 each.overhear(command, arrived=False)
             raise
@@ -186,14 +188,14 @@ class PartExecutor:
         return result
 
     def overhear(self, command: object, *, arrived: bool) -> None:
-        """Take note of a raw command on the port, if it names this display."""
+        """Apply a raw command on the port, if it is addressed to this display too."""
         if (values := self._driver.overhear(command, arrived=arrived)) is not None:
             self.take_note(self._settings_in(values), values)
 
     def take_note(self, operations: Iterable[Operation], values: Values) -> None:
-        """Presume what another display's command has set here, and have it read."""
+        """Presume the values that another display's command set, and poll again."""
         controller = self._controller
-        # A display that would acknowledge, and is silent, has most likely no power.
+        # A silent display that normally replies is probably unpowered, and missed it.
         if not (controller.acknowledges and controller.power.responding is False):
             self._landed_if_on(operations, values, Origin.PRESUMED)
         self._read_again()
@@ -210,7 +212,7 @@ class PartExecutor:
         return [self._settings[key] for key in values if key in self._settings]
 
     async def _send_step(self, plan: Plan, steps: int) -> None:
-        """Send the display's own step, and again only if it is known to be lost."""
+        """Send a native volume step, and resend it only if it is known to be lost."""
         before = self._state[VOLUME]
         try:
             await self.set(plan, VOLUME_STEP, steps)
@@ -226,7 +228,10 @@ class PartExecutor:
             await self.set(plan, VOLUME_STEP, steps)
 
     async def _is_on_input_of(self, plan: Plan) -> bool:
-        """Return False if a later plan has replaced the input; raise if it never came."""
+        """Return whether the display is on the plan's input.
+
+        If it is not, the plan fails, unless a later plan has chosen another input.
+        """
         replaced = self._queue.is_replaced(plan, SOURCE)
         if replaced and plan.input not in (None, self._state[SOURCE]):
             return False
@@ -285,7 +290,7 @@ class PartExecutor:
     def _landed_if_on(
         self, operations: Iterable[Operation], values: Values, origin: Origin
     ) -> None:
-        # A display in standby ignores all but the power, and may not say so.
+        # A display in standby ignores all but power commands, and may not refuse them.
         if POWER in values or not self._controller.is_off:
             self._landed(operations, values, origin)
 

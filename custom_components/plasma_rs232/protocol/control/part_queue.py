@@ -1,4 +1,4 @@
-"""The order in which waiting parts land, and which of them a later plan replaces. No I/O."""
+"""Orders the queued parts, and drops those that a later plan replaces. No I/O."""
 
 from collections.abc import Iterable, Sequence
 from math import inf
@@ -10,12 +10,12 @@ from .plan import Part, Plan
 # The limits leave room for a scene that holds every setting of any model.
 MAX_COMMANDS = 100
 MAX_PARTS = 1000
-# Calls that are made side by side arrive within so many seconds, in no fixed order.
+# Concurrent calls arrive within this many seconds of each other, in no fixed order.
 SAME_MOMENT = 0.05
 
 
 class OvertakenError(Exception):
-    """A part that is being tried again goes back into the queue."""
+    """Interrupts a part's retries, and puts the part back in the queue."""
 
 
 class PartQueue:
@@ -23,13 +23,15 @@ class PartQueue:
 
     def __init__(self) -> None:
         self._parts: list[Part] = []  # The parts are in the order of their plans.
-        self._sending: list[Part] = []  # The last is sent for them all.
+        self._sending: list[Part] = []  # Only the last of these is really sent.
         self._last_plan = inf
-        # These go out of order, such as a picture setting before its input is left.
+        # These parts jump the queue, such as a picture setting ahead of an input
+        # change.
         self._ahead: set[Part] = set()
-        self._turn_off: Part | None = None  # Parts are dropped while this one waits.
-        # Each setting, and standby, has the number of the latest plan that settled it.
-        # A part that still waits does not count, since its plan may yet be cancelled.
+        self._turn_off: Part | None = None  # Parts are dropped while this is pending.
+        # These hold the number of the latest plan that set each setting, and that
+        # turned the display off. A queued part does not count, since its plan may yet
+        # be cancelled.
         self._latest_plans: dict[object, int] = {}
         self._latest_off = 0
 
@@ -41,21 +43,21 @@ class PartQueue:
 
     @property
     def unfinished(self) -> list[Part]:
-        """The part that is on its way, and then those that wait."""
+        """The part that is being sent, followed by the queued parts."""
         return [*self._sending[-1:], *self.waiting]
 
     def check_room(self, parts: Sequence[Part]) -> None:
-        """Refuse parts that would pass the limits. The power alone always has room."""
+        """Raise if the parts would exceed the limits. Power parts are not counted."""
         everything = [*self.waiting, *(part for part in parts if part.send)]
         commands = {part.key or part.plan for part in everything}
         if len(commands) > MAX_COMMANDS or len(everything) > MAX_PARTS:
             raise QueueFullError(commands=MAX_COMMANDS, callers=MAX_PARTS)
 
     def add(self, part: Part, *, picture_is_shown: bool) -> None:
-        """Queue a part, unless a later plan has made it pointless already."""
+        """Queue a part, unless a later plan has already replaced it."""
         plan = part.plan
         plan.add(part)
-        # A later `turn_on` may yet be cancelled, so it does not stand for this one.
+        # A later `turn_on` may yet be cancelled, so it does not replace this one.
         also_on = part.key == POWER and part.value and plan.number > self._latest_off
         if self.is_replaced(plan, part.key) and not also_on:
             part.finish()
@@ -69,7 +71,9 @@ class PartQueue:
             return
         if part.key == SOURCE:
             for each in self.waiting:
-                each.plan.follow(part)  # A wrapping player's input comes late.
+                # A player that wraps the display can pass its input on after later
+                # plans were queued. Their picture settings are for that input too.
+                each.plan.follow(part)
         if part.key == SOURCE and picture_is_shown:
             self._ahead = {
                 each
@@ -84,25 +88,25 @@ class PartQueue:
         self._drop_for_standby([part])
 
     def reserve(self, plan: Plan, keys: Iterable[object]) -> None:
-        """Keep earlier plans from adding parts for what a plan has settled."""
+        """Claim keys for a plan, so that earlier plans can no longer set them."""
         for key in keys:
             self._latest_plans[key] = max(plan.number, self._latest_plans.get(key, 0))
 
     def expect_turn_on(self) -> None:
-        """Drop no more parts for a `turn_off` that is still under way."""
+        """Stop dropping new parts because of a pending `turn_off`."""
         self._turn_off = None
 
     def is_replaced(self, plan: Plan, key: str | None) -> bool:
-        """Return whether a later plan has settled the same thing."""
+        """Return whether a later plan has set or claimed this key."""
         return self._latest_plans.get(key, 0) > plan.number
 
     def latest(self, key: str) -> Part | None:
-        """Return the part that will have the last word on a setting."""
+        """Return the last unfinished part that sets a key to an absolute value."""
         parts = reversed(self.unfinished)
         return next((p for p in parts if p.key == key and not p.is_relative), None)
 
     def first(self, last_plan: float) -> Part | None:
-        """Return the part whose turn is next, while plans after some number wait."""
+        """Return the next part to send, holding back plans after `last_plan`."""
         return min(
             self._ready(last_plan),
             key=lambda part: (
@@ -114,7 +118,7 @@ class PartQueue:
         )
 
     def take(self, first: Part, source: Value, last_plan: float) -> list[Part]:
-        """Remove a part, with those that want the same thing. The last is to be sent."""
+        """Dequeue a part and others for the same setting. Only the last is sent."""
 
         def thing(part: Part) -> object:
             return part.key or part, part.is_picture and (part.plan.input or source)
@@ -123,7 +127,8 @@ class PartQueue:
         while same[-1] is not first and same[-1].is_relative:
             same.pop()
         last = same[-1]
-        # A picture that was held back may have been overtaken on its own input.
+        # While this picture setting waited for its input, a later plan may have set it
+        # on that same input. Sending it now would overwrite the newer value.
         if self._latest_plans.get(thing(last), 0) > last.plan.number:
             for part in same:
                 part.finish()
@@ -135,13 +140,13 @@ class PartQueue:
         return same
 
     def sent(self) -> None:
-        """Note that what was taken is no longer on its way."""
+        """Note that the parts from `take` are no longer being sent."""
         self._sending = []
 
     def raise_if_overtaken(self, is_ready: bool) -> None:
-        """Keep a part that has failed from holding up what matters more by now.
+        """Interrupt a part's retries if it is obsolete or blocks a more urgent part.
 
-        `is_ready` says that the display turns down only this part.
+        `is_ready` means that the display answers requests, and fails only this part.
         """
         part, later = self._sending[-1], self._ready(self._last_plan)
         if self._is_dropped(part) or all(each.is_done for each in self._sending):
@@ -154,14 +159,14 @@ class PartQueue:
         elif part.key and any(p.key == part.key and not p.is_relative for p in later):
             raise OvertakenError
         elif part.is_picture and is_ready:
-            # The sound need not wait for the signal to lock.
+            # Volume and mute need not wait for the video signal to lock.
             sound = {p for p in later if p.order in (Order.VOLUME, Order.MUTE)}
             if sound:
                 self._ahead = sound
                 raise OvertakenError
 
     def put_back(self) -> None:
-        """Let the parts that were taken wait again."""
+        """Put the parts from `take` back in the queue."""
         parts, self._sending = self._sending, []
         self._parts = sorted([*parts, *self._parts], key=lambda each: each.plan.number)
         self._drop_for_standby(parts)
@@ -175,13 +180,14 @@ class PartQueue:
         ]
 
     def _is_dropped(self, part: Part) -> bool:
-        """Return whether a part comes before a `turn_off`, or together with it."""
+        """Return whether a later or concurrent `turn_off` drops this part."""
         turning_off = self._turn_off and not self._turn_off.is_done
         too_late = turning_off or part.plan.number <= self._latest_off
         return bool(too_late) and not part.in_standby and part.order is not Order.FIRST
 
     def _drop_for_standby(self, parts: Sequence[Part]) -> None:
-        # No user asked for the standby that ends a refresh, so their calls get an error.
+        # The user did not ask for the `turn_off` that ends a panel refresh, so a user's
+        # call that it drops gets an error.
         is_unasked = self._turn_off and self._turn_off.plan.for_refresh
         for part in filter(self._is_dropped, parts):
             is_told = is_unasked and not part.plan.for_refresh

@@ -1,6 +1,7 @@
 """Reads and sets the picture of one input after the other.
 
-A picture counts only if the display names its input before and after it is read.
+The remote can change the input at any time, so a picture is accepted only if the
+display reports the same input before and after the reading.
 """
 
 from collections.abc import Awaitable, Callable, Collection
@@ -30,13 +31,13 @@ class PictureReading:
     """The picture of one input."""
 
     values: Values
-    # The display cannot report these values, so they are what it was last told.
+    # The display cannot report these keys, so their values are the last ones sent.
     last_set: frozenset[str]
     unread: frozenset[str]  # The display should have reported these, and did not.
 
 
 class PictureSweep[ResultT](InputSweep[ResultT]):
-    """Gives a piece of work the inputs that it asks for."""
+    """Runs a callback that visits inputs, and reads or writes their pictures."""
 
     gives_way = True
     stopped_reason = "pictures_gave_way"
@@ -48,17 +49,18 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
         work: Callable[[PictureSweep[ResultT]], Awaitable[ResultT]],
     ) -> None:
         super().__init__(controls)
-        self.signal: str | None = None  # The visited input has this, if that is known.
+        self.signal: str | None = None  # The visited input's signal, if it is known.
         self._early = early
         self._do = work
         self._table = self._driver.table
         self._requests: list[Request] = []
-        self._visited = State()  # The driver goes by this in place of the real state.
+        self._visited = State()  # The driver uses this in place of the real state.
         self._has_written = False
 
     async def visit(self, key: str) -> bool:
         """Go to an input, and return whether the display has taken it."""
-        await self._poller.read_now([VOLUME])  # No poll is running that would show it.
+        # Polls are paused, so a volume change by the remote would otherwise not show.
+        await self._poller.read_now([VOLUME])
         try:
             # A display that acknowledges nothing may have missed the command.
             await retry(partial(self._go_to, key), on=(WrongInputError,))
@@ -76,11 +78,14 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
         return True
 
     async def settle(self) -> None:
-        """Wait until the display is sure to keep what it is told."""
+        """Wait until the display has settled, so that it cannot lose a setting."""
         await self._pause(self._driver.settling.ends_at)
 
     async def read(self, expected: Values) -> PictureReading:
-        """Return the visited input's picture. What is not `expected` is asked again."""
+        """Return the visited input's picture.
+
+        A doubtful value is read again, unless it equals the `expected` one.
+        """
         keys, readable = self._table.picture_keys, self._schedule.readable
         for request in self._requests:
             if wanted := request.keys.intersection(keys):
@@ -107,7 +112,8 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
             for key, value in values.items():
                 try:
                     await self._write(key, self._table.settings[key].validate(value))
-                except InvalidValueError:  # A display may report any level.
+                # A saved level can be outside the setting's range.
+                except InvalidValueError:
                     failed.add(key)
                 except NoReplyError, RefusedError:
                     await self._prove_on()
@@ -116,14 +122,16 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
             with suppress(NoReplyError):
                 await self._driver.leave_modes()
         if any(self._table.settings[key].is_mode for key in values.keys() - failed):
-            # Nothing tells a mode's levels from those of the mode before.
+            # After a mode change, the display may briefly report the old mode's levels,
+            # and nothing in the reply shows that.
             await self._pause(self._now() + self._driver.timing.lag)
         return failed
 
     @override
     async def _wait_until_steady(self) -> None:
         await super()._wait_until_steady()
-        while self._early.keys:  # These have yet to be read back, on this input.
+        # Sent values must be verified before leaving this input.
+        while self._early.keys:
             await self._pause(self._now() + WAKE_INTERVAL)
         self._requests = self._schedule.requests
 
@@ -152,16 +160,15 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
         try:
             await self._select(key)
         except RefusedError:
-            # Some displays turn down the input that they are on.
+            # Some displays refuse the input that they are already on.
             if not was_shown or before is not None:
                 raise
-        # A display can name the new input, and still report the last one's picture.
+        # A display can report the new input together with the old input's picture.
         until = self._now() + self._driver.timing.lag
         await self._keep_quiet()
         if was_shown:
-            await self._pause(
-                until
-            )  # No other code is expected, so it is not looked for.
+            # The input code will not change, so there is nothing to poll for.
+            await self._pause(until)
         await self._wait_for_code(key, was_shown=was_shown)
         if (code := self._code) is not None:
             is_its_code = self._driver.is_input_code(key, code)
@@ -204,7 +211,7 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
     async def _read(
         self, request: Request, keys: Collection[str], expected: Values
     ) -> None:
-        """Note some of a request's values, or that they are unknown."""
+        """Read `keys` with a request, and record their values, or None on failure."""
         driver = self._driver
 
         async def read() -> Values:
@@ -216,7 +223,8 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
             return values
 
         def is_in_doubt(key: str, value: Value) -> bool:
-            # One bit can change a reply without a checksum, and one refusal proves nothing.
+            # Without a checksum, one flipped bit can change a value. A missing value
+            # may come from a temporary refusal.
             return value != expected.get(key) and (
                 value is None or not driver.has_checksum
             )
@@ -242,7 +250,7 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
 
         async def write() -> Values:
             nonlocal is_retry
-            # The remote can change the input while the display is being waited for.
+            # The remote can change the input between retries.
             if is_retry and self._code and await self._read_code() != self._code:
                 raise SweepError(self.stopped_reason)
             is_retry = True
@@ -263,7 +271,7 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
         )
 
     def _record(self, values: Values, origin: Origin) -> None:
-        """Let the state know what the sweep has changed, unlike what it has only seen."""
+        """Write the sweep's changes to the display's real state."""
         source, self._has_written = str(self._visited[SOURCE]), True
         self._early.forget_input(source)
         self._tracker.set_on_input(source, values, origin)

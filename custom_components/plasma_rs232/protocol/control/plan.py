@@ -1,6 +1,7 @@
 """Plans and their parts. No I/O.
 
-A plan is all that one request wants of a display. A lone call is a plan of one part.
+A plan holds everything that one call or scene asks of a display. A single call is
+usually a plan with one part.
 """
 
 import asyncio
@@ -17,22 +18,24 @@ type Send[T = Any] = Callable[[], Awaitable[T]]
 
 @dataclass(eq=False)
 class Part:
-    """One thing that a plan wants."""
+    """One step of a plan, such as a setting, a key press or a reading."""
 
     plan: Plan
     order: Order
-    send: Send | None  # The power has none, since its state machine does the sending.
+    send: Send | None  # This is None for the power, which `PowerController` sends.
     key: str | None = None
     value: Value = None
     _: KW_ONLY
-    # A relative part builds on the earlier ones with its key; others replace them.
+    # A relative part adds to earlier parts with its key; an absolute part replaces
+    # them.
     is_relative: bool = False
     is_picture: bool = False  # A picture setting is for the plan's input.
-    is_vital: bool = False  # The rest of the plan fails with it.
+    is_vital: bool = False  # If this part fails, the rest of the plan fails too.
     in_standby: bool = False
     may_switch_power: bool = False
-    passes_sweep: bool = False  # The part does no harm on whichever input is shown.
-    pause: float = 0  # So many seconds pass after the plan's previous part.
+    # The part is safe on any input, so it may run during a sweep.
+    passes_sweep: bool = False
+    pause: float = 0  # Seconds to wait after the plan's previous part.
     # A `turn_off` drops a part without an error, unless one is given here.
     if_dropped: Exception | None = None
     is_done: bool = False
@@ -40,25 +43,25 @@ class Part:
     error: Exception | None = None
 
     def finish(self, result: object = None, error: Exception | None = None) -> None:
-        """Record what came of the part."""
+        """Record the part's result or error."""
         if not self.is_done:
             self.is_done, self.result, self.error = True, result, error
             self.plan.note_end(self)
 
 
 class Plan:
-    """The parts of one request, which its callers wait for."""
+    """The parts of one call or scene, which its callers wait for."""
 
     def __init__(self, number: int, *, for_refresh: bool) -> None:
         """Start without parts. Of two plans, the one with the higher number wins."""
         self.number = number
-        self.input: Value = None  # With None, its picture settings are for any input.
+        self.input: Value = None  # The picture settings' input; None means any.
         self._input_from = 0  # The plan with this number chose that input.
-        self.for_refresh = for_refresh  # The panel refresh made it, and no user.
+        self.for_refresh = for_refresh  # The plan is the panel refresh's, not a user's.
         self.parts: list[Part] = []
         self.error: Exception | None = None  # An error here has ended the whole plan.
         self.is_open = False  # More parts may be about to come.
-        self.awaits_input = False  # The picture settings are held back meanwhile.
+        self.awaits_input = False  # Picture settings wait while this is set.
         self.changed: Listeners[[Plan]] = Listeners()
         self._now = asyncio.get_running_loop().time
         self.made_at = self._now()
@@ -71,7 +74,7 @@ class Plan:
         return all(part.is_done or self.holds(part) for part in self.parts)
 
     def add(self, part: Part) -> None:
-        """Take on a part."""
+        """Add a part. It fails at once if the plan has already failed."""
         self.parts.append(part)
         if part.key == SOURCE:
             self.aim_at(part.value)
@@ -84,7 +87,7 @@ class Plan:
         self.changed.notify(self)
 
     def follow(self, choice: Part) -> None:
-        """Take an earlier plan's input, unless this one has a later choice."""
+        """Adopt an earlier plan's input, unless this plan has a more recent one."""
         if self._input_from < choice.plan.number < self.number:
             self.input, self._input_from = choice.value, choice.plan.number
 
@@ -112,17 +115,18 @@ class Plan:
         self.changed.notify(self)
 
     def note_end(self, part: Part) -> None:
-        """Go on from a part that has been sent, replaced or dropped."""
+        """Note that a part is done, and fail the plan if a vital part has failed."""
         self.ended_at = self._now()
         if part.error and part.is_vital:
             self.fail(part.error)
         self._progress.wake()
 
     async def wait(self, key: str | None = None, *, cancels: bool = True) -> Any:
-        """Wait for every part that can land, and return the last one's result.
+        """Wait for every part that is not held back; return the last one's result.
 
-        This raises the plan's own error, or that of any part, or of one with the `key`.
-        A caller that is cancelled takes the whole plan with it, if it `cancels`.
+        This raises the error of any part, or only of a part with `key` if that is
+        given, or else the plan's error. With `cancels`, cancelling the caller cancels
+        the plan.
         """
         try:
             while not self.has_landed:

@@ -26,7 +26,8 @@ from .plan import Part, Plan, Send
 from .poller import Poller
 from .power import PowerMachine
 
-# Nobody hears the steps that are made during a warm-up, so they go on pressing.
+# Volume steps are inaudible during a warm-up, so a user may keep pressing. Without a
+# cap, the volume would jump when the display comes on.
 MAX_EARLY_STEPS = 5
 MAX_PRESSES = 100
 MAX_KEY_PAUSE_SECONDS = 10
@@ -78,7 +79,7 @@ class Planner:
     def add_reading(
         self, plan: Plan, keys: Collection[str], *, first: bool = False
     ) -> Plan:
-        """Add a part whose result is those of some values that the display gives."""
+        """Add a part that reads `keys`, and whose result is the reported values."""
         read = partial(self._poller.read_now, keys)
         order = Order.FIRST if first else Order.LAST
         self._dispatcher.submit(
@@ -87,7 +88,7 @@ class Planner:
         return plan
 
     async def step_volume(self, steps: int, limit: int) -> None:
-        """Move the volume on from wherever the earlier plans leave it."""
+        """Step the volume from the level that the earlier plans leave it at."""
         early = steps if self._power.is_busy else 0
         if abs(self._early_steps + early) > MAX_EARLY_STEPS:
             return
@@ -105,7 +106,7 @@ class Planner:
     async def press(
         self, keys: Sequence[str], repeats: int, pause: float, volume_limit: int
     ) -> None:
-        """Press a list of keys some times, and no other list's keys in between."""
+        """Press the keys `repeats` times, with no other call's keys in between."""
         self.validate_keys(keys, repeats, pause)
         plan, executor = self.new_plan(), self._executor
         sends: dict[str, Send] = {
@@ -120,7 +121,7 @@ class Planner:
         await self._in_turn(plan, presses, pause=pause, passes_sweep=True)
 
     def validate_keys(self, keys: Sequence[str], repeats: int, pause: float) -> None:
-        """Refuse a list as a whole, since half of it could leave a menu anywhere."""
+        """Validate all keys first, since half a sequence could leave a menu open."""
         known = (*self._keypad_row.options, *_PLAYER_KEYS)
         if unknown := [key for key in keys if key not in known]:
             allowed = ", ".join(known)
@@ -131,7 +132,7 @@ class Planner:
             )
 
     async def tune(self, typed: str, tuners: Sequence[str], before: Values) -> None:
-        """Go to a channel by its number, on the tuner last used or the first of these."""
+        """Key in a channel number, on the last used tuner or the first of `tuners`."""
         number = parse_channel(typed)
         plan = self.add(self.new_plan(), before)
         keypad = self._keypad(plan)

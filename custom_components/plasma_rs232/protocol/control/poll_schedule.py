@@ -7,9 +7,9 @@ from math import inf
 
 from ..features.table import Request
 
-# After so many failures in a row, a request's values count as unknown.
+# After this many failures in a row, a request's values count as unknown.
 MAX_FAILURES = 3
-# A failing request is asked again after its own period, kept within these seconds.
+# A failing request is retried at its own period, clamped to this range of seconds.
 FAILING_PERIODS = (5.0, 60.0)
 
 
@@ -17,14 +17,14 @@ class PollSchedule:
     """The requests of one display, in the order in which they are asked."""
 
     def __init__(self, requests: Iterable[Request]) -> None:
-        """Start from the manual's word, with every request due."""
+        """Start with every request due, and the documented ones counted as proven."""
         self._all = tuple(requests)
         self._failures: Counter[Request] = Counter()
         self._due: dict[Request, float] = {}
         self._proven: set[Request] = set()
         self._unsupported: frozenset[str] = frozenset()
         self.readable: frozenset[str] = frozenset()
-        # A sweep is under way, so the display's word on these is about another input.
+        # These keys are not read during a sweep, when replies describe another input.
         self.suspended: frozenset[str] = frozenset()
         self.apply_findings({})
 
@@ -36,7 +36,7 @@ class PollSchedule:
 
     @contextmanager
     def suspend(self, keys: Collection[str]) -> Iterator[None]:
-        """Ask no request that has any of some keys, for the length of the block."""
+        """Skip every request that reads any of `keys`, for the length of the block."""
         requests = (each for each in self._all if not each.keys.isdisjoint(keys))
         self.suspended = frozenset().union(*(each.keys for each in requests))
         try:
@@ -45,25 +45,25 @@ class PollSchedule:
             self.suspended = frozenset()
 
     def apply_findings(self, answered: Mapping[str, bool]) -> None:
-        """Go by a check's word on each request that it names."""
+        """Drop the requests that a check found unanswered; mark the others proven."""
         requests = [each for each in self._all if answered.get(each.name, True)]
         self._use(requests, [r for r in requests if answered.get(r.name, r.documented)])
 
     def set_unsupported(self, keys: Iterable[str]) -> None:
-        """Note the values that the display has said it cannot tell."""
+        """Note the keys that the display has turned out not to report."""
         self._unsupported = frozenset(keys)
         self._update_readable()
 
     def is_due(self, request: Request, by: float) -> bool:
-        """Return whether a request has to be asked by some time."""
+        """Return whether a request is due at or before the time `by`."""
         return self._due.get(request, inf) <= by
 
     def is_proven(self, request: Request) -> bool:
-        """Return whether the manual or the display has vouched for a request."""
+        """Return whether a request is in the manual, or has been answered."""
         return request in self._proven
 
     def is_dependable(self, request: Request) -> bool:
-        """Return whether no answer to a request would be news."""
+        """Return whether a request is proven and has not been failing repeatedly."""
         return self.is_proven(request) and self._failures[request] < MAX_FAILURES
 
     def restart(self) -> None:
@@ -77,13 +77,16 @@ class PollSchedule:
         return outdated
 
     def outdate_all(self, *, visible: bool) -> None:
-        """Make the requests due that the viewer could notice, or else the others."""
+        """Make due either the requests that show on the screen, or all the others."""
         self.outdate(
             [k for r in self.requests if r.is_visible is visible for k in r.keys]
         )
 
     def asked(self, request: Request, due_again: float) -> None:
-        """Note a request before it goes, so that a command can outdate it meanwhile."""
+        """Set a request's next due time.
+
+        Call this before sending, or it would undo a command's `outdate` in between.
+        """
         if request in self._due:
             self._due[request] = due_again
 

@@ -1,4 +1,4 @@
-"""Asking a display what it knows, without getting in the way of its commands."""
+"""Polls a display without delaying its commands."""
 
 import asyncio
 from collections.abc import Collection, Iterator
@@ -20,9 +20,10 @@ from .retrier import REQUEST, OldValueError, Retrier
 from .state_tracker import StateTracker
 
 RETRY_PAUSE = 0.3
-# On a shared port, tries are this much further apart for each display that is silent.
+# On a shared port, each silent display adds this many seconds between the polls of a
+# silent display, so that their timeouts do not crowd the port.
 SILENT_PAUSE = 3.0
-# Polls come this much earlier or later than their interval says.
+# A poll can start this many seconds earlier or later than its interval.
 JITTER = 0.3
 
 
@@ -34,12 +35,12 @@ class SilentDisplays:
         self._silent: set[object] = set()
 
     def join(self, display: object) -> int:
-        """Count a display among the silent, and return how many there are."""
+        """Mark a display as silent, and return how many are silent."""
         self._silent.add(display)
         return len(self._silent)
 
     def leave(self, display: object) -> None:
-        """Stop counting a display."""
+        """Stop counting a display as silent."""
         self._silent.discard(display)
 
 
@@ -71,7 +72,7 @@ class Poller:
         self._now = asyncio.get_running_loop().time
         self._pauses = 0
         self._silent_until = -inf
-        # The commands keep coming, so each request goes just after one of them.
+        # This is set while commands keep coming; each request then goes just after one.
         self._is_in_run = False
 
     async def poll(
@@ -105,10 +106,10 @@ class Poller:
             await self._controller.ask(urgent=True)
 
     async def read_now(self, keys: Collection[str]) -> Values:
-        """Ask for some values as part of a plan, and return those that were given."""
+        """Read `keys` as part of a plan, and return the values that were reported."""
         if self._driver.lag.waits_for_input(keys):
             keys = [SOURCE, *keys]
-        # During a sweep, the state has what the display had on the owner's input.
+        # A sweep has left the user's input, so its values come from the state instead.
         state, suspended = self._driver.state.values, self._schedule.suspended
         values = {k: state[k] for k in suspended.intersection(keys) if k in state}
         for request in self._schedule.requests:
@@ -138,7 +139,7 @@ class Poller:
         return self._power.phase is Phase.ON and not self._pauses
 
     async def _defer_to_commands(self, seconds: float | None = None) -> None:
-        """Wait for a pause in the commands, or at last just for the end of one."""
+        """Wait for a pause in the commands or, after a timeout, for one to end."""
         dispatcher, (quiet, usual) = self._dispatcher, self._driver.poll_deferral
         give_up_at = self._now() + (usual if seconds is None else seconds)
         self._is_in_run = False
@@ -165,7 +166,7 @@ class Poller:
             if power.is_changing or not power.is_in_doubt:
                 break
             await asyncio.sleep(RETRY_PAUSE)
-            # A command that meets the same silence asks for itself, and more often.
+            # An unanswered command asks for the power itself, so the poll can wait.
             is_busy = self._driver.busy_for() > 0 or not self._dispatcher.is_idle
             if is_busy and not hurry:
                 await self._defer_to_commands()
@@ -191,7 +192,8 @@ class Poller:
             try:
                 await retry(read, on=on)
             except NoReplyError:
-                if not self._driver.reports_power:  # No other request would notice.
+                # No power request will run to notice a half-open bridge.
+                if not self._driver.reports_power:
                     await self._link.reopen_if_dead(began)
                 # If the display has gone, every other request would time out too.
                 self._note_failure(request)
@@ -204,7 +206,7 @@ class Poller:
     async def _read_until_believed(
         self, request: Request, keys: Collection[str], values: dict[str, Value]
     ) -> None:
-        """Add a request's values to those so far, once the wanted ones are news."""
+        """Read a request into `values`, retrying while any of `keys` is stale."""
 
         async def read() -> None:
             news, withheld = await self._reader.read(request, urgent=True)

@@ -6,31 +6,31 @@ The caller reports events with their times, and carries out what `next_message` 
 The state has five parts:
 
 phase     `phase` is what the display is believed to be doing. Only `TRANSITIONS` and
-          `assume` move it. `_began` dates the transition, which is overdue after
+          `assume` change it. A transition starts at `_began`, and times out after
           `_longest`.
-calls     `_calls` are the pending calls to turn on or off, all in one direction. They
-          live only here; whoever waits for one is told through its `on_release`. A
-          call that runs out of time gets `_failure`, the latest error. Calls do not
-          age while `_is_suspended`.
-silence   `misses` counts the unanswered requests in a row, and `quiet_since` dates the
-          first. Enough of them, over longer than a display may be settling, clear
-          `responding` and move the phase to SILENT.
-pace      `sent_at` and `asked_at` date the latest power command and request, and so
-          say when the next is due. `_unanswered_on_at` dates the latest power-on that
-          may have arrived unanswered, after which a silence may be a warm-up.
-habits    `_capabilities` are the model's. `_silent_in_standby` starts from them; a long
-          silence sets it, and a report of standby clears it.
+calls     `_calls` are the pending calls to turn on or off, all in one direction. Each
+          caller is told the result through `on_release`. A call that times out fails
+          with `_failure`, the latest error. Calls do not expire while `_is_suspended`.
+silence   `misses` counts the unanswered requests in a row, and `quiet_since` is the
+          time of the first. Enough misses, over longer than a display may be settling,
+          clear `responding` and change the phase to SILENT.
+pace      `sent_at` and `asked_at` are the times of the latest power command and
+          request, which decide when the next is due. `_unanswered_on_at` is the time of
+          the latest unanswered power-on, after which a silence may be a warm-up.
+habits    `_capabilities` describe the model. `_silent_in_standby` starts with their
+          value; a long silence sets it, and a report of standby clears it.
 
-The phase decides whether a call's command may be sent (`_may_send`), and when its caller
-may go on (`_review`). A call in turn shortens a silent warm-up, and quickens the pace.
+The phase decides whether a call's command may be sent (`_may_send`), and when its
+caller is released (`_review`). A pending call shortens the time limit of a silent
+warm-up, and makes power requests more frequent.
 
-The display is the authority, so a report moves every phase. The exception is a contrary
-report just after a power command, which may only be a slow one.
+The display's report is believed in every phase. The exception is a contrary report just
+after a power command, since the display may be slow to update it.
 
-The latest call replaces those in the other direction. A call is pursued until the
-display acknowledges it or is found in that state. It is then over for good, so that it
-never fights the remote. Its caller may be released earlier, where waiting would tell
-it nothing.
+The latest call replaces those in the other direction. A call is retried until the
+display acknowledges it or reports that state. It is never sent again after that, so it
+cannot undo a change made with the remote. Its caller may be released earlier, if no
+confirmation is to be expected soon.
 """
 
 from collections.abc import Callable
@@ -41,13 +41,15 @@ from math import inf
 from ..errors import NoReplyError, PlasmaError
 from ..timing import Timing
 
-# A call is tried for RETRY_TIME. Nothing is sent for it after EXPIRY.
+# A call is retried for RETRY_TIME seconds. Nothing is sent for it after EXPIRY seconds.
 RETRY_TIME = 30.0
 EXPIRY = 60.0
-# So many unanswered requests in a row make a silence; fewer do just after a start.
+# A display counts as silent after MISSES unanswered requests in a row, or after
+# FIRST_MISSES if it has not answered since the start.
 MISSES = 5
 FIRST_MISSES = 2
-# In a transition the power is asked for at the fast pace while something waits for it.
+# During a transition, these are the seconds between power requests. The fast interval
+# applies during a warm-up, and while a call or a command is waiting.
 FAST_POLL = 0.35
 SLOW_POLL = 1.0
 
@@ -71,17 +73,17 @@ class Phase(Enum):
 
 
 class PowerEvent(Enum):
-    """What moves a phase."""
+    """An event that can change the phase."""
 
-    ACCEPTED_ON = auto()  # A command was acknowledged, or written where none ever is.
+    ACCEPTED_ON = auto()  # A command was acknowledged, or sent if no reply is due.
     ACCEPTED_OFF = auto()
     SAYS_ON = auto()
     SAYS_NOT_READY = auto()  # The display is on, but takes no commands yet.
     SAYS_STANDBY = auto()
     MISS = auto()  # One request went unanswered.
-    SILENCE = auto()  # Enough of them did.
-    OVERDUE = auto()  # The phase has lasted as long as it can.
-    PRESUMED = auto()  # The same has happened to a display that cannot answer.
+    SILENCE = auto()  # Enough requests in a row went unanswered.
+    OVERDUE = auto()  # The phase has reached its time limit.
+    PRESUMED = auto()  # The time limit was reached on a one-way display.
 
 
 class MessageToSend(Enum):
@@ -112,7 +114,7 @@ _AFTER_OFF = {
     PowerEvent.OVERDUE: Phase.COOLING,
     PowerEvent.SILENCE: Phase.SILENT,
 }
-# A phase's own transitions go first. An event in neither table changes nothing.
+# These take precedence over FROM_ANY_PHASE. An event in neither table changes nothing.
 TRANSITIONS: dict[Phase, dict[PowerEvent, Phase]] = {
     Phase.UNKNOWN: {PowerEvent.SILENCE: Phase.SILENT},
     Phase.ON: {PowerEvent.SILENCE: Phase.SILENT},
@@ -134,7 +136,7 @@ _CHANGING = _COMING_ON | _TOLD_OFF | {Phase.COOLING}
 
 @dataclass(frozen=True, kw_only=True)
 class PowerCapabilities:
-    """What a display tells about its power."""
+    """How a display acknowledges power commands and reports its power."""
 
     one_way: bool
     acknowledges: bool
@@ -148,20 +150,20 @@ class PowerCall:
 
     on: bool
     made_at: float
-    can_ask: bool  # The power can be read, so that a report may stand for a command.
+    can_ask: bool  # The power can be read, so a report can make the command needless.
     on_release: OnRelease
     tried: bool = False  # A command has gone out for it.
     released: bool = False  # The caller may go on.
 
     def release(self, error: PlasmaError | None = None) -> None:
-        """Let the caller go on, unless it has already."""
+        """Let the waiting caller return or raise, unless it was already released."""
         if not self.released:
             self.released = True
             self.on_release(error)
 
 
 class PowerMachine:
-    """The phase of one display, and the calls that are being pursued."""
+    """The phase of one display, and its pending calls to turn on or off."""
 
     def __init__(self, capabilities: PowerCapabilities) -> None:
         self.phase = Phase.UNKNOWN
@@ -181,7 +183,7 @@ class PowerMachine:
 
     @property
     def wanted(self) -> bool | None:
-        """The direction that is being pursued, if any."""
+        """True if the pending calls are to turn on, False if off, None if none."""
         return self._calls[-1].on if self._calls else None
 
     @property
@@ -195,12 +197,12 @@ class PowerMachine:
 
     @property
     def is_changing(self) -> bool:
-        """Whether a call or a transition is under way, which polls leave alone."""
+        """Whether a call or a transition is under way. Polls are skipped meanwhile."""
         return bool(self._calls) or self.phase in _CHANGING
 
     @property
     def is_settled(self) -> bool:
-        """Whether the display is in no transition, whatever is wanted of it."""
+        """Whether the display is in no transition, regardless of pending calls."""
         return self.phase not in _CHANGING and self.phase is not Phase.MAYBE_WAKING
 
     @property
@@ -224,14 +226,16 @@ class PowerMachine:
 
     @property
     def is_in_doubt(self) -> bool:
-        """Whether only more requests can tell lost replies from a silence."""
+        """Whether more requests are needed to tell lost replies from a silence."""
         unexplained = self.misses > 0 and self.phase not in _CHANGING
         return unexplained and self.responding is not False
 
     def next_message(
         self, *, awaited: bool
     ) -> tuple[float, MessageToSend | None] | None:
-        """Return what to do next and when, or only when to `tick`.
+        """Return when the next message is due, and the message.
+
+        A message of None means that only `tick` is due at that time.
 
         `awaited` says that commands are waiting for the display.
         """
@@ -253,7 +257,8 @@ class PowerMachine:
             return call.made_at, MessageToSend.ASK
         fast = awaited or call or self.phase in _COMING_ON
         ask_at = self.asked_at + (FAST_POLL if fast else SLOW_POLL)
-        # A try is followed by a question, since only its answer may have been lost.
+        # After a power command, ask for the power before resending, since the command
+        # may have arrived and only its reply been lost.
         if self.asked_at < self.sent_at:
             ask_at = self.sent_at
             if call and call.tried:
@@ -268,7 +273,7 @@ class PowerMachine:
     def call(
         self, now: float, on_release: OnRelease, *, on: bool, can_ask: bool = True
     ) -> PowerCall:
-        """Start to pursue a direction. `can_ask` says that the power can be read."""
+        """Add a call to turn on or off. `can_ask` means that the power can be read."""
         self.tick(now)
         if self.wanted is not on:
             self._fulfil()
@@ -290,22 +295,22 @@ class PowerMachine:
         self._end([call for call in self._calls if not call.released], error)
 
     def suspend(self) -> None:
-        """Note that no message can be taken until `resume`."""
+        """Stop calls from expiring until `resume`, since nothing can be sent."""
         self._is_suspended = True
 
     def resume(self, now: float) -> None:
-        """Give the calls that have waited since `suspend` their full time."""
+        """Restart the timeouts of the pending calls."""
         self._is_suspended = False
         for call in self._calls:
             call.made_at = now
 
     def assume(self, *, on: bool) -> None:
-        """Take the word of someone else for a display that does not tell."""
+        """Set the phase of a display that cannot report its power."""
         if not self.is_changing:
             self.phase = Phase.ON if on else Phase.STANDBY
 
     def command_accepted(self, now: float, *, on: bool) -> None:
-        """Note a power command that was acknowledged, or is never going to be."""
+        """Note a power command that was acknowledged, or sent if no reply is due."""
         capabilities = self._capabilities
         self.sent_at = self._began = now
         if capabilities.acknowledges:
@@ -313,7 +318,7 @@ class PowerMachine:
         self._move(PowerEvent.ACCEPTED_ON if on else PowerEvent.ACCEPTED_OFF)
         if self.wanted is on:
             self._note_try()
-            # Without an acknowledgement, only an answer proves that it came on.
+            # Without an acknowledgement, only a reply to a request proves power-on.
             if capabilities.acknowledges or not on or capabilities.one_way:
                 self._fulfil()
         self._review(now)
@@ -339,7 +344,7 @@ class PowerMachine:
             self._unanswered_on_at = sent_at
 
     def reported(self, asked_at: float, now: float, event: PowerEvent | None) -> None:
-        """Note what came of a request: a SAYS event, a MISS, or None for "busy"."""
+        """Note a power request's result: a SAYS event, a MISS, or None for "busy"."""
         self.tick(now)
         self.asked_at = asked_at
         if event is PowerEvent.MISS:
@@ -356,7 +361,7 @@ class PowerMachine:
         self.responding, self.misses, self.quiet_since = True, 0, inf
 
     def tick(self, now: float) -> None:
-        """Let time pass."""
+        """Apply the phase changes and call timeouts that are due by `now`."""
         while now >= self._began + self._longest():
             self._move(
                 PowerEvent.PRESUMED
@@ -370,15 +375,15 @@ class PowerMachine:
             self._expire(made_by=now - EXPIRY)
         self._review(now)
 
-    # The rules behind them.
+    # The rules that the events apply.
 
     def _move(self, event: PowerEvent) -> None:
         before = self.phase
         self.phase = TRANSITIONS[before].get(event, FROM_ANY_PHASE.get(event, before))
         if self.phase is Phase.SILENT and before is not Phase.SILENT:
             self.responding = False
-            # This silence is what a call to turn off was waiting for. A warm-up that
-            # has run out of time proves less, so there the command is still sent.
+            # Going silent counts as the result of a pending `turn_off`. After a warm-up
+            # that timed out the display may be on, so power-off is still sent.
             if self.wanted is False and before is not Phase.WARMING:
                 self._note_try()
 
@@ -427,17 +432,16 @@ class PowerMachine:
             event is PowerEvent.SAYS_NOT_READY
             and now > self._began + self._timing.warm_up
         ):
-            event = (
-                PowerEvent.SAYS_ON
-            )  # The commands will find out whether it is ready.
+            # The warm-up time is over, so commands are tried instead of held back.
+            event = PowerEvent.SAYS_ON
         self._silent_in_standby &= on
         self._move(event)
-        # A poll that was on its way before a call does not settle that call.
+        # A request that was sent before a call is too old to complete that call.
         fresh = before in _CHANGING or (
             self._calls and asked_at >= self._calls[-1].made_at
         )
         contrary = self.phase in (Phase.SLOW_TO_START, Phase.SLOW_TO_STOP)
-        # A state that is only assumed does not stand for a command.
+        # An assumed state completes a call only after its command has been sent.
         is_proof = all(call.can_ask or call.tried for call in self._calls)
         if self.wanted is on and fresh and is_proof and not contrary:
             self._fulfil()
@@ -452,13 +456,13 @@ class PowerMachine:
             Phase.STOPPING: on and blind,
             Phase.SLOW_TO_STOP: blind or not on,
             Phase.COOLING: on,
-            # A display that answers in standby will tell what its silence was.
+            # Wait for a reply, which will show whether the silence was a warm-up.
             Phase.MAYBE_WAKING: not self.misses,
             Phase.SILENT: on or not call.tried,
         }.get(self.phase, True)
 
     def _review(self, now: float) -> None:
-        """Release the callers for whom waiting would bring no news."""
+        """Release the callers whose calls the display is not going to confirm soon."""
         if self.wanted:
             release = self.phase in _COMING_ON and not self._capabilities.acknowledges
         else:
@@ -468,7 +472,7 @@ class PowerMachine:
             call.release()
         if self.wanted is False and self.phase is Phase.SILENT:
             call = self._calls[-1]
-            # The silence may turn out to have been a warm-up.
+            # The silence may be a warm-up, so keep the call until one would have ended.
             since = self._unanswered_on_at if self._silent_in_standby else call.made_at
             if call.tried and now > since + self._timing.warm_up:
                 self._fulfil()

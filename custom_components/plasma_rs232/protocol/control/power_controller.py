@@ -1,4 +1,4 @@
-"""Sends a display the power machine's messages, and tells the machine what came of them."""
+"""Sends the power state machine's messages, and reports their results to it."""
 
 import asyncio
 from collections.abc import Callable, Iterator
@@ -21,31 +21,31 @@ from .power import (
     PowerMachine,
 )
 
-# A network link may be half-open after so long without a byte.
+# A network link may be half-open after this many seconds without a received byte.
 IDLE_LINK_TIMEOUT = 25.0
 
 
 class ReloadHandover:
-    """The power machines of a port's displays, while their entries reload."""
+    """Keeps the power machines of a port's displays while their entries reload."""
 
     def __init__(self) -> None:
         self._left: dict[object, tuple[PowerMachine, float]] = {}
 
     def leave(self, display: object, power: PowerMachine, now: float) -> None:
-        """Keep a machine for the display's next owner."""
+        """Keep a machine for the controller that is created after the reload."""
         self._left[display] = power, now
 
     def take(self, display: object, now: float) -> PowerMachine | None:
-        """Return the display's machine, unless what it knows is too old."""
+        """Return the display's machine, unless it was left too long ago."""
         power, left_at = self._left.pop(display, (None, now))
         return power if now - left_at < EXPIRY else None
 
 
 class PowerController:
-    """Sends the power machine its events. Everything else only reads it."""
+    """Feeds events to the power machine. Other classes only read the machine."""
 
     def __init__(self, driver: AnyDriver, schedule: PollSchedule) -> None:
-        """Go on from where the display's last owner left off, if that was just now."""
+        """Take over the power machine from before a reload, if there is one."""
         self.changed: Listeners[[]] = Listeners()
         self.acknowledges = not driver.one_way and driver.acknowledges
         self._driver = driver
@@ -86,7 +86,7 @@ class PowerController:
 
     @contextmanager
     def suspended(self) -> Iterator[None]:
-        """Keep the time that a long job takes from counting against any call."""
+        """Keep power calls from timing out while a long job holds the display."""
         self.power.suspend()
         try:
             yield
@@ -102,7 +102,7 @@ class PowerController:
     async def carry_out(self, message: MessageToSend) -> None:
         """Send one of the machine's messages."""
         if message in (MessageToSend.ASK, MessageToSend.ASK_BRIEFLY):
-            # The caller of a display that is on is not kept waiting behind a poll.
+            # A call to a display that is on must not wait behind a poll.
             urgent = self.power.phase is Phase.ON
             briefly = message is MessageToSend.ASK_BRIEFLY
             is_told = self.power.wanted is False
@@ -124,7 +124,7 @@ class PowerController:
     async def ask(
         self, *, urgent: bool, briefly: bool = False, is_told: bool = False
     ) -> PowerEvent | None:
-        """Ask once for the power, and return what came of it; None means busy.
+        """Ask once for the power, and return the event; None means busy.
 
         `is_told` says that the display has just been given a command.
         """
@@ -148,7 +148,8 @@ class PowerController:
         self.power.reported(began, self._now(), event)
         if event is PowerEvent.MISS:
             if self.power.may_be_warming and self._driver.refuses_in_standby:
-                # The refusals of a set that is coming on begin only when it wakes.
+                # A television refuses requests for a while after it wakes, which looks
+                # like standby. So its settling time starts again while it is silent.
                 self._settling.after_power_on()
             await self._reopen_if_dead()
         self.changed.notify()
@@ -162,7 +163,7 @@ class PowerController:
         self.changed.notify()
 
     def assume(self, *, on: bool, heard: bool = False) -> None:
-        """Note the power of a display that does not tell it."""
+        """Set the power of a display that cannot report it."""
         if heard:
             self.power.heard()
         self.power.assume(on=on)
@@ -174,16 +175,18 @@ class PowerController:
         self.changed.notify()
 
     def close(self) -> None:
-        """Leave the machine to the display's next owner."""
+        """Keep the machine for the controller that is created after a reload."""
         self._handover.leave(self._display, self.power, self._now())
 
     def _may_be_busy(self, *, is_told: bool) -> bool:
-        """Return whether a report of standby may come from a display that is settling."""
+        """Return whether an apparent standby may only be a display that is settling."""
         settling, phase = self._settling, self.power.phase
         if phase is Phase.ON and self._driver.refuses_in_standby:
-            # Unless the set is known for it, only a command explains being busy.
+            # A television refuses both in standby and when busy. It counts as busy only
+            # after a command, while settling, or if it is known to refuse after an
+            # input.
             driver = self._driver
-            # No poll tells of some sets' standby, so there it is by far the likelier.
+            # Where power is not polled, an unnoticed standby is far more likely.
             is_watched = driver.polls_power or not driver.reports_power
             is_likely = is_told and is_watched and self.power.wanted is None
             if is_likely or settling.has(Habit.REFUSES):
@@ -204,9 +207,10 @@ class PowerController:
         return True
 
     async def _reopen_if_dead(self) -> None:
-        """Rule out a half-open bridge before a silence is believed, and now and then."""
+        """Reopen a possibly half-open bridge, early in a silence and periodically."""
         power, link = self.power, self._driver.link
-        # A new input explains a silence, so the bridge gets the first part of that spell.
+        # A display can be silent after an input change, so the bridge is not suspected
+        # until near the end of the settling time.
         settling, lag = self._settling, self._driver.timing.lag
         is_due = (
             power.misses >= MISSES - 1 and self._now() > settling.input_ends_at - lag

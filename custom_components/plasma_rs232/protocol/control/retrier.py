@@ -1,12 +1,12 @@
-"""Decides for how long a command or a request is tried, by asking the display.
+"""Decides how long to retry a command or a request, by asking for the power.
 
-A refusal or a silence has three causes, and a request for the power tells them apart:
+A refusal or a timeout has three possible causes, which a power request tells apart:
 
-standby   The display says so. That is the error, at once.
-settling  The display fails that request too, or its input or power has just changed.
-          It is tried until `Settling` ends, and only the request is sent while it fails.
-its word  The display is ready, and will not do this. That is believed after a short
-          while, since a signal that comes or goes can cause it too.
+standby   The display reports standby. The call fails at once with that error.
+settling  The power request fails too, or the input or power has just changed. Retries
+          go on until `Settling` ends, with only the power request while that fails.
+rejected  The display is ready, but does not accept this command. Retries go on briefly,
+          since a signal that comes or goes can also cause a refusal.
 """
 
 import asyncio
@@ -26,11 +26,12 @@ from .power_controller import PowerController
 from .reader import Reader
 from .state_tracker import StateTracker
 
-# A picture setting must not follow the remote, so its input is read at this interval.
+# While a picture setting is retried, the input is read at this interval. Otherwise the
+# setting could be applied to an input that the remote has chosen meanwhile.
 INPUT_INTERVAL = 1.0
-# A display that answered so many seconds ago is taken to be listening still.
+# A display that answered within this many seconds is assumed to be still listening.
 JUST_ANSWERED = 0.05
-# One spell can follow another, but a call waits for no more than these.
+# One settling period can follow another, but a call waits for at most this many.
 MAX_SPELLS = 3
 
 
@@ -44,11 +45,11 @@ class _DeafError(NoReplyError):
 
 @dataclass(frozen=True, kw_only=True)
 class Policy:
-    """How one kind of thing is tried."""
+    """How one kind of command or request is retried."""
 
-    is_repeatable: bool = True  # It is sent again although it may have arrived.
+    is_repeatable: bool = True  # A resend is safe even if the first try arrived.
     is_request: bool = False
-    expects_refusal: bool = False  # A display that is ready is believed at once.
+    expects_refusal: bool = False  # A refusal by a ready display is final.
     is_for_input: bool = False
 
 
@@ -59,24 +60,24 @@ RAW = Policy(is_repeatable=False, expects_refusal=True)
 REQUEST = Policy(is_request=True)
 SWEEP = Policy(expects_refusal=True)
 
-# This is called before each further try, and raises to end them. Its argument says that
-# a picture setting was turned down by a display that is otherwise ready.
+# This is called before each retry, and raises to stop retrying. Its argument is true if
+# a picture setting failed on a display that is otherwise ready.
 type Interrupt = Callable[[bool], None]
 
 
 @dataclass
 class _Run:
-    """The tries at one thing."""
+    """The state of the retries of one command or request."""
 
     policy: Policy
     began: float
-    is_on: bool  # The display was on at the start, and so can be asked what is wrong.
+    is_on: bool  # The display was on at the start, so its power can be probed.
     old_until: float
     failures: list[PlasmaError] = field(default_factory=list)
     probes: int = 0
-    silences: int = 0  # Those of the probes do not count.
-    was_sent: bool = False  # The latest try got as far as the thing itself.
-    was_resent: bool = False  # It has been sent again straight after its time-out.
+    silences: int = 0  # The timeouts so far, apart from those of power probes.
+    was_sent: bool = False  # The latest try got past the probe, and was sent.
+    was_resent: bool = False  # One timeout has had a resend without a probe.
 
     @property
     def may_be_lost(self) -> bool:
@@ -88,7 +89,7 @@ class _Run:
 
 
 class Retrier:
-    """Tries things on one display."""
+    """Retries the commands and requests of one display."""
 
     def __init__(
         self,
@@ -119,7 +120,7 @@ class Retrier:
     ) -> T:
         """Return the result of the first attempt that works.
 
-        An `OldValueError` is put up with for as long as `old_until` says.
+        An `OldValueError` is retried until the time `old_until`.
         """
         run = _Run(policy, self._now(), self._is_on, old_until)
         once = partial(self._try, run, attempt, interrupt or self._interrupt)
@@ -145,7 +146,8 @@ class Retrier:
             if run.failures:
                 with link.taking_time(wait=0, gap=gap):
                     await self._read_input(run)
-        # Some displays are deaf until they have carried a command out, and only then answer.
+        # Some displays are deaf while they carry out a command, and reply only
+        # afterwards. So the retry gets a longer timeout.
         was_deaf = not must_ask or any(isinstance(e, _DeafError) for e in run.failures)
         is_slow = run.is_on and run.silences and was_deaf and not policy.is_request
         wait = min(self._now() - run.began, self._timing.settling_after_input)
@@ -157,7 +159,7 @@ class Retrier:
         return result
 
     def _deadline(self, run: _Run, err: PlasmaError) -> float:
-        """Note a failure, and return until when to go on; or raise to end at once."""
+        """Note a failure, and return the retry deadline; raise to stop at once."""
         run.failures.append(err)
         policy, timing = run.policy, self._timing
         run.silences += run.after_silence and not isinstance(err, _DeafError)
@@ -180,7 +182,7 @@ class Retrier:
         return min(max(run.began + seconds, self._settling.ends_at), latest)
 
     def _gap(self, run: _Run) -> float:
-        """Return the gap that keeps a try from being dropped as too close to another."""
+        """Return the idle time before a try, for displays that drop close frames."""
         if not (run.is_on and self._driver.acknowledges):
             return 0
         if not run.policy.is_repeatable:
@@ -196,7 +198,7 @@ class Retrier:
         return not (is_lost or isinstance(run.failures[-1], OldValueError))
 
     def _may_be_deaf(self, policy: Policy) -> bool:
-        """Return whether a first try could be lost, where that would cost much."""
+        """Return whether to probe before a first try that a deaf display would miss."""
         settling = self._settling
         if not self._driver.acknowledges:
             return False
@@ -217,7 +219,7 @@ class Retrier:
             raise RefusedError
 
     async def _read_input(self, run: _Run) -> None:
-        """Notice that the remote has changed the input, which explains being busy."""
+        """Read the input, since a switch by the remote would explain the failure."""
         read_at = self._tracker.confirmed_at(SOURCE)
         if run.policy.is_for_input:
             is_due = read_at < self._now() - INPUT_INTERVAL
@@ -228,7 +230,7 @@ class Retrier:
                 try:
                     await self._reader.read(request, urgent=True)
                 except RefusedError:
-                    # Only a display that is busy will not say which input it is on.
+                    # A display refuses to report its input only while it is busy.
                     if not self._settling.is_settling:
                         self._settling.after_input()
                     raise

@@ -1,4 +1,4 @@
-"""How a display really was at one moment, and what it takes to return to that."""
+"""Records a display's values at one moment, and works out how to restore them."""
 
 import asyncio
 from collections.abc import Collection
@@ -30,12 +30,12 @@ _PRESUMED: Values = {VOLUME: FACTORY_VOLUME, MUTE: False}
 
 
 class Snapshot:
-    """Some values of a display. It outlasts a reload of that display."""
+    """A display's values at one moment. The snapshot outlasts a reload."""
 
     def __init__(self, plan: Plan, keys: Collection[str]) -> None:
         self.keys = frozenset(keys)
         self.values: dict[str, Value] = {}
-        self.certain: set[str] = set()  # The other values are only believed.
+        self.certain: set[str] = set()  # The other values could not be confirmed.
         self.taken_at = plan.made_at
         self._plan = plan
 
@@ -77,14 +77,15 @@ class SnapshotTaker:
         self._state = driver.state
         self._settings = driver.table.settings
         self._now = asyncio.get_running_loop().time
-        # Where asking takes no time and disturbs nobody, no earlier answer is good enough.
+        # A recent reading is reused only where requests are slow or draw on the screen.
         queries_are_visible = any(each.is_visible for each in driver.table.requests)
         self._fresh_for = FRESH if queries_are_visible or not driver.acknowledges else 0
 
     def take(self, keys: Collection[str], instead: Values) -> Snapshot:
-        """Start a snapshot, in which some values stand in for the display's.
+        """Start a snapshot, with the values in `instead` overriding the display's.
 
-        It is read ahead of all that waits, so no later plan can get into it.
+        The display is read ahead of all queued parts, so that no later plan can change
+        the snapshot.
         """
         plan = self._dispatcher.new_plan()
         snapshot, power = Snapshot(plan, keys), self._power
@@ -99,7 +100,7 @@ class SnapshotTaker:
 
         def is_fresh(key: str) -> bool:
             origin, at = self._tracker.timed_origin(key)
-            # An input that a sweep has left cannot change.
+            # While a sweep is on other inputs, this input's values cannot change.
             is_recent = at >= plan.made_at - self._fresh_for
             return origin is Origin.READ and (
                 is_recent or key in self._schedule.suspended
@@ -122,7 +123,7 @@ class SnapshotTaker:
 
         note(power_was_read=False)
         asks = self._driver.reports_power and POWER not in given
-        # A display that cannot be asked leaves the snapshot with what is believed.
+        # If the reading cannot be queued, the snapshot keeps the last known values.
         with suppress(PlasmaError):
             self._dispatcher.submit(
                 *(
@@ -133,7 +134,7 @@ class SnapshotTaker:
         return snapshot
 
     def to_restore(self, snapshot: Snapshot) -> Values:
-        """Return what is certain of a snapshot, and what has been changed since."""
+        """Return a snapshot's confirmed values, and any others that have changed."""
         source = snapshot.values.get(SOURCE)
         coming = self._coming({*snapshot.keys, SOURCE})
         values: dict[str, Value] = {}
@@ -150,7 +151,8 @@ class SnapshotTaker:
             elif self._settings[key].per_input and source != self._state[SOURCE]:
                 sent_since = False  # The command was for another input.
             if key in snapshot.certain or key in coming or sent_since or now != value:
-                with suppress(InvalidValueError):  # A display may report any level.
+                # A display can report a level outside the setting's range.
+                with suppress(InvalidValueError):
                     values[key] = self._settings[key].validate(value)
         if POWER in snapshot.keys and snapshot.values.get(POWER) is False:
             return {POWER: False} if POWER in values else {}
@@ -162,14 +164,14 @@ class SnapshotTaker:
         return values
 
     def _is_stepping(self) -> bool:
-        """Return whether a step that can be undone is about to move the volume."""
-        # A display's own step from an unknown level leaves no level to return to.
+        """Return whether a volume step is pending that a restore can undo."""
+        # After a native step from an unknown volume, there is no level to restore.
         is_blind = self._state[VOLUME] is None and VOLUME_STEP in self._settings
         parts = self._dispatcher.queue.unfinished
         return not is_blind and any(part.is_relative for part in parts)
 
     def _coming(self, keys: Collection[str]) -> Values:
-        """Return the values that the waiting parts are going to leave."""
+        """Return the values that the unfinished parts will set."""
         queue = self._dispatcher.queue
         parts = {key: part for key in keys if (part := queue.latest(key))}
         source = parts[SOURCE].value if SOURCE in parts else self._state[SOURCE]
@@ -180,11 +182,11 @@ class SnapshotTaker:
         }
 
     def _believed(self, key: str, source: Value) -> Value:
-        """Return a value as it is believed to be on some input, or on the present one."""
+        """Return a key's last known value on `source`, or on the current input."""
         if key in self._settings and self._settings[key].per_input:
             if source not in (None, self._state[SOURCE]):
                 return self._state.other_inputs.get(str(source), {}).get(key)
             outdated = self._tracker.timed_origin(key).origin is Origin.PRESUMED
             if outdated and key in self._schedule.readable:
-                return None  # The value may still be that of the input before.
+                return None  # The value may still be the previous input's.
         return self._state.values.get(key, _PRESUMED.get(key))

@@ -43,10 +43,10 @@ class TimedOrigin(NamedTuple):
 
 
 class StateTracker:
-    """The one that writes a display's state, and knows where each value came from."""
+    """Writes a display's state, and records where each value came from."""
 
     def __init__(self, driver: AnyDriver, schedule: PollSchedule) -> None:
-        # The listeners are told when a poll is worth making ahead of its time.
+        # The listeners are told when values are outdated and an early poll is needed.
         self.outdated: Listeners[[]] = Listeners()
         self._driver = driver
         self._schedule = schedule
@@ -87,7 +87,8 @@ class StateTracker:
         if key == POWER:
             return not self._driver.reports_power
         if key in self._table.readings:
-            # A display in standby can repeat neither its totals nor why it shut down.
+            # In standby, a display cannot report its hours or the fault that stopped
+            # it.
             return key in self._faults | self._totals or self._driver.one_way
         return key in self._table.settings or key == LAST_TUNER
 
@@ -100,54 +101,55 @@ class StateTracker:
         }
 
     def restore(self, remembered: Values, other_inputs: Mapping[str, Values]) -> None:
-        """Take back what was kept, as far as it fits this model."""
+        """Restore the stored values that are valid for this model."""
         self._update(self._fitting(remembered))
         self._state.put_aside({k: self._fitting(v) for k, v in other_inputs.items()})
 
     def restart(self) -> None:
-        """Doubt every value, for a display that may have changed in any way."""
+        """Mark readable values as unconfirmed, and make every request due."""
         self._doubt(filter(self._is_read, self._origins))
         self._schedule.restart()
         self._driver.lag.clear()
 
     def hide_until_read(self) -> None:
-        """Stop showing the input and the picture of a display that has been away."""
+        """Hide the input and the picture values until they have been read again."""
         self._hide([SOURCE, *self._picture])
         self._update({})
 
     def set_unsupported(self, keys: Iterable[str]) -> None:
-        """Note the values that cannot be read after all, and so need not wait for it."""
+        """Note the keys that cannot be read, and stop hiding them for a reading."""
         self._schedule.set_unsupported(keys)
         self._update({})
 
     def show_power(self, *, on: bool | None, responding: bool | None) -> None:
-        """Show the power, with all that going into standby entails."""
+        """Update the power, and the values that standby or power-on changes."""
         values: dict[str, Value] = {POWER: on, RESPONDING: responding}
         if on and not self._state[POWER]:
             self._hide([SOURCE, *self._picture])
         elif self._state[POWER] and not on:
             foreseen = self._table.at_power_on(self._state.values)
             values |= {k: v for k, v in foreseen.items() if not self._is_read(k)}
-            # A picture that has not been read is still that of the input or mode before.
+            # Picture values not read since an input or mode change are stale.
             stale = (k for k in self._picture if self.timed_origin(k) == TimedOrigin())
             values |= dict.fromkeys(filter(self._is_read, stale))
             values |= self._table.standby
         self._update(values)
 
     def read(self, values: Values, asked_at: float) -> None:
-        """Take what the display has reported."""
+        """Record the values that the display has reported."""
         self._write(values, TimedOrigin(Origin.READ, asked_at))
 
     def lost(self, keys: Collection[str]) -> None:
         """Drop the values of a request that is no longer answered."""
-        # Steps need a level to start from, and a fault stands until it is denied.
+        # Volume steps need a level to start from, and a fault must stay shown until the
+        # display reports that it has cleared.
         kept = {VOLUME, *self._totals, *filter(self._state.values.get, self._faults)}
         self._update(dict.fromkeys(filter(self._is_read, {*keys} - kept)))
 
     def landed(
         self, operations: Iterable[Operation], values: Values, timed_origin: TimedOrigin
     ) -> None:
-        """Take what commands have set."""
+        """Record the values that commands have set."""
         forgotten: list[str] = []
         implied: dict[str, Value] = {}
         for operation in operations:
@@ -158,14 +160,14 @@ class StateTracker:
             if Order.INPUT < operation.order < Order.SETTING:
                 self._doubt(filter(self._is_read, self._picture))
         if SOURCE in values and self._state[SOURCE] is None:
-            # The picture values were set on some input, and nobody knows which.
+            # The remembered picture values belong to an unknown input, so drop them.
             forgotten += filter(self.belongs_to_input, self._state.values)
             self._update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
         unknown = dict.fromkeys(key for key in forgotten if not self._is_read(key))
         self._expect({**dict.fromkeys(forgotten), **implied, **values})
         self._doubt([*forgotten, *implied])
         changed = {*values, *implied}
-        # A picture mode or a memory brings its own levels with it.
+        # Selecting a picture mode or a memory replaces the picture levels.
         following = (
             r.keys for r in self._schedule.requests if r.follows & changed - {SOURCE}
         )
@@ -178,7 +180,7 @@ class StateTracker:
             self.outdated.notify()
 
     def set_on_input(self, source: str, values: Values, origin: Origin) -> None:
-        """Take the picture values that a sweep has set on some input."""
+        """Record the picture values that a sweep has set on an input."""
         state, now = self._state, asyncio.get_running_loop().time()
         if source != state[SOURCE]:
             own = {**state.other_inputs.get(source, {}), **values}
@@ -192,11 +194,11 @@ class StateTracker:
         self._write(values, TimedOrigin(origin, now))
 
     def presume_input(self, source: Value) -> None:
-        """Take the input that a sweep has left a display on that cannot report it."""
+        """Record the input where a sweep left a display that cannot report it."""
         self._write({SOURCE: source}, TimedOrigin())
 
     def unanswered(self, keys: Collection[str], now: float) -> None:
-        """Doubt what a command may have changed, and have it read again."""
+        """Mark an unanswered command's keys as unconfirmed, and poll them again."""
         self._note(keys, TimedOrigin(Origin.PRESUMED, now))
         if self._schedule.outdate(keys):
             self.outdated.notify()
@@ -215,7 +217,7 @@ class StateTracker:
         self._update({**(inferred or {}), **values, **tuner})
 
     def _expect(self, values: Values) -> None:
-        """Note that the display may go on reporting what some values were."""
+        """Note that the display may report these keys' old values for a while."""
         driver, now = self._driver, asyncio.get_running_loop().time()
         for key, value in values.items():
             until = now + driver.timing.lag

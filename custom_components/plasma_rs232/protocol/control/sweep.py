@@ -1,11 +1,11 @@
 """Takes a display through its inputs, and back to the one that it was on.
 
-A sweep is one part in the queue, so it has the display to itself. It talks to the driver
-directly, and nothing that it sees enters the state: that goes on describing the input
-that the owner was watching. So the way back only has to make the state true again.
+A sweep is one part in the queue, so it has the display to itself. It uses the driver
+directly, and its readings stay out of the state, which keeps describing the input that
+the user was watching. Returning to that input makes the state correct again.
 
-The sweep runs in the dispatcher's task, and not in its caller's. A caller that is
-cancelled can therefore stop the work, but never the way back.
+The sweep runs in the dispatcher's task, not the caller's. So cancelling the caller
+stops the work, but never the return to the first input.
 """
 
 from abc import ABC, abstractmethod
@@ -44,7 +44,7 @@ class SweepError(PlasmaError):
 
 
 class Controls(NamedTuple):
-    """The parts of a display that a sweep works with."""
+    """The objects of a `Display` that a sweep uses."""
 
     driver: AnyDriver
     schedule: PollSchedule
@@ -58,13 +58,14 @@ class Controls(NamedTuple):
 class InputSweep[ResultT](ABC):
     """One run through the inputs. A subclass says what is done on them."""
 
-    # Any command or the remote stops it. Otherwise only a `turn_off` does.
+    # If true, the sweep is stopped by any command that cannot pass it, and by an input
+    # change with the remote. Otherwise only `turn_off` stops it.
     gives_way: ClassVar[bool]
     stopped_reason: ClassVar[str]
 
     def __init__(self, controls: Controls) -> None:
-        self.is_stranded = False  # The display could not be put back.
-        # Each input that was taken has its code here. The one on show ends up last.
+        self.is_stranded = False  # The return to the first input failed.
+        # The code of each accepted input. The input on screen ends up last.
         self.codes: dict[str, str] = {}
         (
             self._driver,
@@ -78,7 +79,7 @@ class InputSweep[ResultT](ABC):
         self._state = self._driver.state
         self._power = self._controller.power
         self._now = asyncio.get_running_loop().time
-        self._found: Values = {}  # The sweep has read these, and the state may not have.
+        self._found: Values = {}  # The sweep's readings, which override the state's.
         self._first_code: str | None = None
         self._code: str | None = None  # The sweep's latest switch has led to this code.
         self._selected: str | None = None
@@ -90,7 +91,7 @@ class InputSweep[ResultT](ABC):
         self._is_idle.set()
 
     async def run(self) -> ResultT:
-        """Wait for the display, do the work, and put the display back."""
+        """Wait in the queue, do the work, and return to the first input."""
         plan, dropped = self._dispatcher.new_plan(), SweepError(self.stopped_reason)
         self._dispatcher.submit(Part(plan, Order.LAST, self._hold, if_dropped=dropped))
         try:
@@ -101,13 +102,13 @@ class InputSweep[ResultT](ABC):
         return result
 
     async def stop(self, cause: PlasmaError) -> None:
-        """End the work at its next step, and wait until the display is back."""
+        """End the work at its next step, and wait for the return to the first input."""
         self._cause = cause
         await self._is_idle.wait()
 
     @abstractmethod
     async def _work(self) -> ResultT:
-        """Do the work, which calls `_note_first_code` before it selects anything."""
+        """Do the work. Call `_note_first_code` before selecting any input."""
 
     async def _hold(self) -> ResultT:
         self._is_idle.clear()
@@ -117,7 +118,7 @@ class InputSweep[ResultT](ABC):
                 try:
                     return await self._leave_and_return()
                 finally:
-                    if self._is_elsewhere:  # The commands that wait have to know.
+                    if self._is_elsewhere:  # Queued commands need the real input.
                         with suppress(PlasmaError):
                             await self._poller.read_now([SOURCE])
         finally:
@@ -127,7 +128,7 @@ class InputSweep[ResultT](ABC):
 
     async def _leave_and_return(self) -> ResultT:
         keys = {SOURCE, *self._driver.table.keys_of_input}
-        # A new signal can end a mute for a moment, which is the sweep's doing.
+        # An input switch can end the mute for a moment, which must not reach the state.
         with self._schedule.suspend({*keys, MUTE} if self._is_muted else keys):
             try:
                 return await self._work()
@@ -135,8 +136,8 @@ class InputSweep[ResultT](ABC):
                 await self._go_back()
 
     async def _wait_until_steady(self) -> None:
-        """Let the last input settle, and read what would be left out for so long."""
-        # Until then, the display could report its last input or mute, or lose a value.
+        """Wait for the input to settle, and read values that would stay hidden."""
+        # A settling display can report its previous input or mute, or lose a value.
         driver = self._driver
         await self._pause(
             max(driver.settling.input_ends_at, driver.lag.ends_at([MUTE]))
@@ -158,7 +159,7 @@ class InputSweep[ResultT](ABC):
     def _stop_if_asked(self) -> None:
         if self._is_returning:
             if self._power.wanted and self._controller.is_off:
-                raise DisplayOffError  # The `turn_on` cannot be sent until this is over.
+                raise DisplayOffError  # The sweep would hold up the pending `turn_on`.
             return
         self._raise_if_stopped()
         waiting, power = self._dispatcher.queue.waiting, self._power.wanted
@@ -167,7 +168,7 @@ class InputSweep[ResultT](ABC):
             raise SweepError(self.stopped_reason)
 
     async def _attend(self) -> None:
-        """Stop if anyone has asked for that, and send what may pass."""
+        """Raise if the sweep must stop, and send the parts that may pass it."""
         self._stop_if_asked()
         while self.gives_way and not self._is_returning:
             if not await self._dispatcher.send_next(lambda part: part.passes_sweep):
@@ -183,7 +184,7 @@ class InputSweep[ResultT](ABC):
     async def _ask[T](
         self, ask: Callable[[], Awaitable[T]], old_until: float = -inf
     ) -> tuple[T, int]:
-        """Return an answer and its milliseconds; one refusal or silence proves nothing."""
+        """Call `ask` with retries; return its result and the milliseconds it took."""
 
         async def timed() -> tuple[T, int]:
             await self._pause(self._now() + self._driver.busy_for())
@@ -201,7 +202,7 @@ class InputSweep[ResultT](ABC):
             raise RefusedError from None
 
     async def _prove_on(self) -> None:
-        """Make sure that what is being refused or ignored is not simply everything."""
+        """Raise if the display is off or silent, which would explain any failure."""
 
         async def ask() -> None:
             if not await self._driver.read_power(urgent=True):
@@ -211,7 +212,7 @@ class InputSweep[ResultT](ABC):
             if self._power.phase is not Phase.SILENT:
                 await self._ask(ask)
                 return
-        await self._poller.sense_now()  # It takes several silences to tell standby.
+        await self._poller.sense_now()  # Standby shows only after several timeouts.
         raise DisplayOffError if self._controller.is_off else NoReplyError
 
     async def _note_first_code(self) -> None:
@@ -223,12 +224,12 @@ class InputSweep[ResultT](ABC):
         return self._driver.is_input_code(key, code) is not False
 
     def _is_remotes(self, code: str) -> bool:
-        """Return whether no switch of the sweep's explains a code."""
+        """Return whether the remote, not the sweep, must have caused this code."""
         is_ours = any(self._may_have(key, code) for key in self._in_flight)
         return code != self._code and not is_ours
 
     def _is_passed(self, code: str, key: str) -> bool:
-        """Return whether a display that lags is naming the input before this one."""
+        """Return whether a code is a late report of an input selected before `key`."""
         if code == self._first_code or self._driver.is_input_code(key, code):
             return False
         return any(self._may_have(each, code) for each in self._in_flight - {key})
@@ -236,7 +237,8 @@ class InputSweep[ResultT](ABC):
     async def _read_code(self) -> str:
         code = await self._driver.read_input_code()
         if self._is_remotes(code) and not self._driver.has_checksum:
-            return await self._driver.read_input_code()  # One bit can make it another.
+            # A bit error can change the code.
+            return await self._driver.read_input_code()
         return code
 
     async def _select(self, key: str) -> int | None:
@@ -258,7 +260,7 @@ class InputSweep[ResultT](ABC):
         return milliseconds if self._driver.acknowledges else None
 
     async def _wait_for_code(self, key: str, *, was_shown: bool) -> None:
-        """Read the code after a switch, once that has changed or has had time to."""
+        """After a switch, read the input code until it changes or time runs out."""
         driver, timing = self._driver, self._driver.timing
 
         async def read_new_code() -> None:
@@ -273,7 +275,8 @@ class InputSweep[ResultT](ABC):
 
         until, self._has_lagged = driver.settling.input_ends_at, False
         if was_shown or timing.pause_after_input:
-            # Where the manual sets a waiting time, that is the time that a switch takes.
+            # Wait only for the lag if the input is unchanged, or if the manual sets a
+            # waiting time, which should cover the switch.
             until -= timing.settling_after_input - timing.lag
         if self._code is not None:
             with suppress(OldValueError):
@@ -285,7 +288,7 @@ class InputSweep[ResultT](ABC):
 
     async def _mute_again(self) -> None:
         async def mute() -> None:
-            if self._is_muted:  # A volume step may have passed meanwhile.
+            if self._is_muted:  # A volume step may have ended the mute meanwhile.
                 await self._driver.write(MUTE, value=True)
 
         if self._is_muted:
@@ -296,7 +299,7 @@ class InputSweep[ResultT](ABC):
         return MUTE in self._driver.table.settings[SOURCE].implies
 
     async def _go_back(self) -> None:
-        """Return to the first input and mute, even over a link that has to return first."""
+        """Restore the first input and the mute, retrying even if the link is down."""
 
         def deadline(err: PlasmaError) -> float:
             if isinstance(self._cause, ClosedError) and isinstance(err, LinkLostError):
@@ -315,11 +318,11 @@ class InputSweep[ResultT](ABC):
             self.is_stranded = False
         self._is_elsewhere |= self.is_stranded
         if self._code is None and self._selected != self._state[SOURCE]:
-            # No poll is going to tell where this display has been left.
+            # This display cannot report its input, so no poll would correct the state.
             self._tracker.presume_input(None if self._in_flight else self._selected)
 
     async def _hand_over(self) -> bool:
-        """Send the owner's input if that is next, and return whether it has been taken."""
+        """Send the user's input command if it is next; return whether that worked."""
 
         def may_go(part: Part) -> bool:
             return self.gives_way and (part.passes_sweep or part.key == SOURCE)
@@ -333,7 +336,7 @@ class InputSweep[ResultT](ABC):
             if part.error or key != self._state[SOURCE]:
                 return False
             self._selected = key
-            # A display that lags would still name the input that was passed.
+            # A lagging display would still report the sweep's last input.
             with suppress(PlasmaError):
                 if not was_shown:
                     await self._wait_for_code(key, was_shown=False)
@@ -351,7 +354,7 @@ class InputSweep[ResultT](ABC):
             if not self._is_elsewhere:
                 await self._return_to_mute()
         except NoReplyError, LinkLostError:
-            # No poll is running that would notice a half-open bridge.
+            # Polls are paused, so nothing else would notice a half-open bridge.
             await self._driver.link.reopen_if_dead(began)
             raise
 
@@ -360,7 +363,7 @@ class InputSweep[ResultT](ABC):
         home, first_code = self._home, self._first_code
         if first_code is None:
             passed = self._in_flight - {home}
-            # Some sets refuse the input that they are on.
+            # Some televisions refuse the input that they are already on.
             if self._selected != home or passed:
                 await self._select(home)
             self._in_flight.clear()
@@ -385,18 +388,19 @@ class InputSweep[ResultT](ABC):
 
     def _inputs_with(self, code: str) -> list[str]:
         """Return the inputs that may have had the first code, the likeliest first."""
-        # Which input it was on is only believed, but the code that it had is certain.
+        # The first input is only inferred, but its code was read from the display.
         home, codes = self._home, self.codes
         possible = [each.key for each in self._driver.table.possible_inputs]
         keys = [key for key in possible if codes.get(key, code) == code]
         if self._driver.is_input_code(home, code):
             keys = [key for key in keys if key in codes or self._may_have(key, code)]
         keys.sort(key=lambda key: (key != home, key not in codes))
-        # The remote may have given the believed input a false code.
+        # A switch by the remote may have recorded a wrong code for the first input, so
+        # that input is still tried last.
         return keys if home in keys or home not in possible else [*keys, home]
 
     def _expect_home(self, passed: set[str]) -> None:
-        """Keep a display that lags from showing what it had on the other inputs."""
+        """Keep a lagging display's reports of the swept inputs out of the state."""
         lag, until = self._driver.lag, self._driver.settling.input_ends_at
         home: Value = self._state[SOURCE]
         for key in passed:
@@ -409,12 +413,12 @@ class InputSweep[ResultT](ABC):
         try:
             await self._mute_again()
         except RefusedError:
-            # A set that has kept its mute may refuse it for that reason.
+            # A television that is still muted may refuse the mute command.
             if self._input_ends_mute:
                 raise
         if not (self._is_muted and self._input_ends_mute):
             return
-        # The input's signal can take a moment to arrive, and that ends a mute too.
+        # The input's signal can arrive a moment later, and end the mute again.
         until = self._now() + self._driver.timing.lag
         while not (self._dispatcher.queue.waiting or self._power.is_changing):
             if self._cause or self._now() >= until:

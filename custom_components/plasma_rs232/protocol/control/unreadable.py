@@ -1,7 +1,7 @@
-"""Notices a display whose replies arrive, and are of no use. No I/O.
+"""Detects a display whose replies arrive but cannot be read. No I/O.
 
-Such a display may well take every command, and would be shown as off for ever. One
-damaged reply proves nothing, and nor do the stray bytes of a change of power.
+Such a display may obey every command, and yet would always be shown as off. A single
+damaged reply, or stray bytes during a power change, must not trigger this.
 """
 
 from ..drivers.base import AnyDriver
@@ -9,9 +9,10 @@ from ..listeners import Listeners
 from ..port.exchange import Outcome
 from .evidence import Seen
 
-# So many replies in a row, over so many seconds, show that its power cannot be read.
+# The power counts as unreadable after this many bad replies in a row, spread over at
+# least this many seconds.
 MIN_REPLIES, MIN_SECONDS = 5, 30.0
-# So many calls in a row show that its acknowledgements cannot.
+# Acknowledgements count as unreadable after this many calls in a row fail on them.
 MIN_CALLS = 2
 
 
@@ -28,11 +29,11 @@ class UnreadableReplies:
 
     @property
     def sample(self) -> str | None:
-        """One of the replies, in hexadecimal, for as long as they cannot be read."""
+        """An unreadable reply in hexadecimal, or None while replies can be read."""
         return self._of_power or self._of_commands
 
     def note_exchange(self, seen: Seen) -> None:
-        """Take any exchange with the display."""
+        """Count an exchange with an unreadable reply, or reset the count."""
         outcome, at = seen.exchange.outcome, seen.exchange.sent_at
         # Some displays refuse the request for their power, whether they are on or not.
         is_refused_for_good = (
@@ -53,7 +54,7 @@ class UnreadableReplies:
         self._set(None, self._of_commands)
 
     def note_call(self, failure: Seen | None) -> None:
-        """Take a call to a display that is on, with the exchange on which it has failed."""
+        """Note a call to a display that is on: its failed exchange, or None."""
         if failure is None:
             self._calls = 0
             self._set(self._of_power, None)

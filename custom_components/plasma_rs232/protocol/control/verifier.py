@@ -15,7 +15,7 @@ _LOGGER = logging.getLogger(__name__)
 
 
 class Verifier:
-    """Has a task for as long as there is anything to verify."""
+    """Runs a background task while there are values to verify."""
 
     def __init__(
         self, early: EarlyValues, dispatcher: Dispatcher, executor: PartExecutor
@@ -28,7 +28,7 @@ class Verifier:
         early.added.add(self._start)
 
     async def close(self) -> None:
-        """Leave no task behind."""
+        """Cancel the task, and wait for it to end."""
         if self._task:
             self._task.cancel()
             await asyncio.wait([self._task])
@@ -52,10 +52,11 @@ class Verifier:
             except PlasmaError as err:
                 _LOGGER.debug("Cannot send %s again: %s", early.keys, err)
             is_due_later = early.due_at > self._now()
-        # A `turn_off` has dropped the part, or the display has failed it.
+        # Any values left cannot be verified: a `turn_off` dropped the part, or it
+        # failed.
         early.drop(early.keys)
 
     async def _verify_if_due(self, plan: Plan) -> None:
-        # The commands ahead of this one may have begun another spell.
+        # A command queued ahead of this part may have started a new settling period.
         if self._now() >= self._early.due_at:
             await self._executor.verify(plan)

@@ -1,1 +1,1 @@
-"""Bytes to and from a port, knowing no display."""
+"""Sends and receives bytes on a port, independently of any display protocol."""

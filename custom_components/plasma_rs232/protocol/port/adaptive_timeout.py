@@ -1,6 +1,6 @@
-"""Notices replies that come after their time-out, so that the next are waited for.
+"""Lengthens the reply timeout after a reply has come late.
 
-Without that, a slow bridge would make every request a miss, and a display that is on
+Without this, every request over a slow bridge would time out, and a display that is on
 would be shown as off.
 """
 
@@ -8,9 +8,9 @@ from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
 
-# A reply is looked out for during so many seconds.
+# A late reply is recognized for up to this many seconds after its request.
 LATE_REPLY_TIMEOUT = 10.0
-# The longer wait holds for so long after a late reply, which covers the slowest polls.
+# The longer timeout applies for this many seconds, to span the slowest poll interval.
 REMEMBERED_FOR = 15.0
 MARGIN = 0.3
 
@@ -29,7 +29,7 @@ class AdaptiveTimeout:
         self._seen_at = -inf
 
     def shortest_wait(self, now: float) -> float:
-        """Return how long a reply must be waited for, however quick it usually is."""
+        """Return the minimum reply timeout, or 0 if no reply was late recently."""
         return self._seconds + MARGIN if now < self._seen_at + REMEMBERED_FOR else 0
 
     def note_late_reply(self, sent_at: float, now: float) -> None:
@@ -39,7 +39,7 @@ class AdaptiveTimeout:
     def note_time_out(
         self, find_reply: Callable[[bytes], object], sent_at: float
     ) -> None:
-        """Look out for a reply that has not come in time."""
+        """Note a request that timed out, so that its late reply is recognized."""
         self._forget_before(sent_at - LATE_REPLY_TIMEOUT)
         self._overdue.append(_Overdue(find_reply, sent_at))
 

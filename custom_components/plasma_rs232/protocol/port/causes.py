@@ -1,4 +1,4 @@
-"""Why a port did not open, as a reason that can be put to its owner."""
+"""Maps a failure to open a port to a reason that can be shown to the user."""
 
 import errno
 import os
@@ -10,7 +10,7 @@ from .names import port_kind, printable_port, without_secrets
 
 
 class KnownError(NamedTuple):
-    """A reason, and the kinds of port and the failures that it stands for."""
+    """An error reason, with patterns for the port kinds and failures it covers."""
 
     reason: str
     kinds: str
@@ -56,14 +56,15 @@ def port_error(port: str, err: BaseException) -> PortError:
 
 
 def describe(port: str, err: BaseException) -> str:
-    """Return the library's own words for a failure, fit for the debug log."""
+    """Return the library's error message without secrets, for the debug log."""
     return without_secrets(port, str(err)) or "no answer in time"
 
 
 def _signs(err: BaseException | None) -> str:
     if err is None:
         return ""
-    # The error that asyncio joins from several addresses has its numbers only as text.
+    # When all of a host's addresses fail, asyncio can raise one combined error that has
+    # the error numbers only in its text.
     numbers = [
         getattr(err, "errno", 0),
         *map(int, re.findall(r"Errno (\d+)", str(err))),

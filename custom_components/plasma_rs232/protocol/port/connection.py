@@ -18,15 +18,17 @@ _LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 5.0
 CLOSE_TIMEOUT = 2.0
-# Between tries to reopen. The first has no pause, and a gap ends with the second.
+# These bound the pause between tries to reopen. The first try is immediate, and a
+# bridge is reported as lost if the second fails too.
 FIRST_PAUSE = 0.25
 MAX_RECONNECT_SECONDS = 2.0
-# A bridge that another program holds accepts a connection and drops it at once.
+# A bridge that another program is using accepts a connection and drops it at once. So a
+# reopened connection must last this long before it is reported as connected.
 PROBATION = 0.1
 # A connection that ends sooner than this counts as one more failed try.
 STEADY = 1.0
 WRITE_TRIES = 2
-# Enough for TCP to send a lost packet three more times.
+# This is long enough for TCP to retransmit a lost packet three times.
 DELIVERY_TIMEOUT = 2.0
 FIRST_LOOK = 0.002
 SLOWEST_LOOK = 0.02
@@ -43,7 +45,7 @@ class Line:
     parity: Parity
 
     def seconds(self, length: int) -> float:
-        """Return how long so many bytes take on the wire."""
+        """Return how long `length` bytes take on the wire."""
         return length * (10 if self.parity == "none" else 11) / self.baud_rate
 
 
@@ -59,14 +61,14 @@ async def open_serial(port: str, line: Line) -> Streams:
 
 
 class Connection:
-    """An open port that stays open.
+    """A port that is reopened whenever it closes.
 
-    A bridge that closes the connection and takes a new one at once has not been lost.
-    The time between the two is a gap: `connected` stays true, and writing waits.
+    A bridge may close the connection and accept a new one at once. During that
+    reconnect, `connected` stays true and writes wait.
     """
 
     _delivery: Delivery
-    _written: tuple[Delivery, float]  # The last frame went there, at that time.
+    _written: tuple[Delivery, float]  # The last frame's connection and send time.
 
     def __init__(
         self,
@@ -108,7 +110,7 @@ class Connection:
         await self._disconnect()
 
     async def settle(self) -> None:
-        """Wait out a gap, after which `connected` tells how it ended."""
+        """Wait for any reconnect to end; `connected` then tells whether it worked."""
         await self._settled.wait()
 
     async def reopen(self) -> None:
@@ -117,7 +119,7 @@ class Connection:
         await self.settle()
 
     async def write(self, frame: bytes) -> None:
-        """Write a frame in one call, since a pause would end it."""
+        """Write a frame in one call, since a display takes a pause for its end."""
         for _ in range(WRITE_TRIES):
             await self.settle()
             if not self.connected:
@@ -129,7 +131,7 @@ class Connection:
         raise LinkLostError
 
     async def confirm(self) -> bool:
-        """Return whether the last frame has arrived. If not, it never will."""
+        """Return whether the last frame was delivered. If not, it is discarded."""
         delivery, written_at = self._written
         pause = FIRST_LOOK
         while delivery.pending:
@@ -143,7 +145,7 @@ class Connection:
         return True
 
     async def pause_reading(self, seconds: float) -> None:
-        """Let bytes gather unread for a moment, where the transport can."""
+        """Let incoming bytes collect unread, if the transport supports pausing."""
         assert self._writer is not None
         transport = cast("asyncio.Transport", self._writer.transport)
         with suppress(NotImplementedError):
@@ -158,7 +160,7 @@ class Connection:
         try:
             writer.write(frame)
         except Exception as err:  # noqa: BLE001 - Each transport has its own errors.
-            # Some tell of a closed connection in no other way.
+            # Some transports report a closed connection only by failing a write.
             self._log("Cannot write to", err)
             return False
         return not self._delivery.ended
@@ -182,7 +184,7 @@ class Connection:
             self._on_end()
             await self._disconnect()
             while True:
-                # A try that timed out has been its own pause.
+                # The time that the failed try took counts towards the pause.
                 spent = self._loop.time() - tried_at
                 if pause > FIRST_PAUSE or spent > MAX_RECONNECT_SECONDS:
                     self._report(connected=False)
@@ -215,8 +217,8 @@ class Connection:
                 reader, writer = await self._opener(self._port, self._line)
         except Exception as err:  # noqa: BLE001 - Each transport has its own errors.
             self._log("Cannot open", err)
-            # The cause is not chained, since a library's message may quote a URL with its
-            # key.
+            # The cause is not chained, since a library's message may quote a URL that
+            # contains the encryption key.
             raise port_error(self._port, err) from None
         self._writer, self._delivery = writer, Delivery(writer)
         self.opened_at, self.greeting = self._loop.time(), b""
@@ -225,7 +227,7 @@ class Connection:
     async def _disconnect(self) -> None:
         if writer := self._writer:
             self._writer = None
-            # The port may be broken in any way; it only has to be let go.
+            # A broken port can raise anything here, and is being discarded anyway.
             with suppress(Exception):
                 self._delivery.close()
                 writer.close()
@@ -233,7 +235,7 @@ class Connection:
                     async with asyncio.timeout(CLOSE_TIMEOUT):
                         await writer.wait_closed()
                 except TimeoutError:
-                    # RFC 2217 would wait for ever for the bridge's last word.
+                    # Closing an RFC 2217 port would wait for ever on a silent bridge.
                     writer.transport.abort()
 
     def _report(self, *, connected: bool) -> None:

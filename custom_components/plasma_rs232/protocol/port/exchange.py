@@ -1,16 +1,16 @@
-"""The record of one frame on a port, and of what came of it."""
+"""The record of one frame sent on a port, and of its outcome."""
 
 from enum import StrEnum, auto
 from typing import NamedTuple
 
 
 class Outcome(StrEnum):
-    """What came of a frame."""
+    """The outcome of sending a frame."""
 
     ANSWERED = auto()
     REFUSED = auto()
     SILENT = auto()
-    UNREADABLE = auto()  # Bytes came, and were no reply.
+    UNREADABLE = auto()  # Bytes arrived, but were not a valid reply.
     SENT = auto()  # No reply was waited for.
     UNASKED = auto()  # Bytes came later, when nothing was waiting for them.
 
@@ -26,4 +26,4 @@ class Exchange(NamedTuple):
     outcome: Outcome
     heard: bytes = b""
     reply: bytes = b""  # This part of what was heard was taken for the reply.
-    turnaround: float = 0  # The display took so many seconds, apart from the wire's.
+    turnaround: float = 0  # Seconds until the reply, less the time on the wire.

@@ -1,8 +1,8 @@
 """How long the line stays idle before a frame. No I/O.
 
-Some displays drop or refuse a frame that closely follows another. So a frame that has
-failed is given a longer gap the next time, and that gap is kept for all frames once it
-has made the difference more often than noise on the line would explain.
+Some displays drop or refuse a frame that closely follows another. So a failed frame is
+retried after a longer gap. That gap is kept for all frames once it has helped more
+often than line noise would explain.
 """
 
 import asyncio
@@ -12,11 +12,12 @@ from math import inf
 from ..timing import Timing
 
 FIRST_STEP, GROWTH = 0.05, 4
-# A close frame scores -1 if it is answered, and +1 if only its repeat is.
+# A frame sent after a short gap scores -1 if it is answered, and +1 if only its retry
+# is. At a score of PROOF, the longer gap is kept.
 MIN_SCORE, PROOF = -6, 2
-# No gap explains so many failures in a row, since each leaves the line idle.
+# A timeout leaves the line idle, so no short gap explains this many failures in a row.
 DEAF_STREAK = 3
-# A failure counts for so many seconds, which covers the slowest polls.
+# A failure is remembered for this many seconds, to span the slowest poll interval.
 REMEMBERED_FOR = 15.0
 
 
@@ -26,7 +27,7 @@ class _Failure:
     next_gap: float
     was_refused: bool
     blames_gap: bool
-    is_untried: bool  # No frame has ever been heard after so short a gap.
+    is_untried: bool  # No frame has ever had a reply after so short a gap.
 
 
 class FrameGap:
@@ -34,26 +35,26 @@ class FrameGap:
 
     def __init__(self) -> None:
         self.kept = 0.0
-        self.shortest_heard = inf  # A frame got a reply after no more than this.
+        self.shortest_heard = inf  # The shortest gap after which a frame got a reply.
         self._now = asyncio.get_running_loop().time
         self._score = self._streak = 0
         self._failures: dict[bytes, _Failure] = {}
-        self._last: _Failure | None = None  # The latest frame failed in this way.
+        self._last: _Failure | None = None  # The latest frame's failure, if it failed.
 
     def before(self, frame: bytes, timing: Timing) -> float:
-        """Return the seconds of idle line that a frame gets."""
+        """Return how many seconds the line must be idle before this frame."""
         oldest = self._now() - REMEMBERED_FOR
         self._failures = {k: v for k, v in self._failures.items() if v.at > oldest}
         failure = self._failures.get(frame)
         return max(timing.gap, self.kept, failure.next_gap if failure else 0)
 
     def keep(self, seconds: float) -> None:
-        """Leave this gap from now on. One more proof makes it longer still."""
+        """Use this gap for all frames. One more point of score lengthens it again."""
         self.kept, self._score = seconds, PROOF - 1
         self._acquit()
 
     def note_answer(self, frame: bytes, idle: float, timing: Timing) -> None:
-        """Note a frame that was taken after so many idle seconds."""
+        """Note a frame that was answered, after a gap of `idle` seconds."""
         self._note_heard(timing)
         self._last, self._streak = None, 0
         self.shortest_heard = min(self.shortest_heard, idle)
@@ -80,7 +81,8 @@ class FrameGap:
             is_too_short = idle < longer and not (refused or is_busy)
             failure.next_gap = max(gap, longer if is_too_short else earlier.next_gap)
             if refused and not earlier.was_refused:
-                self._credit(earlier, timing)  # Even a refusal shows that it was heard.
+                # A refusal proves that the retry arrived.
+                self._credit(earlier, timing)
         self._failures[frame] = self._last = failure
         self._streak += 1
         if is_busy:
@@ -90,7 +92,7 @@ class FrameGap:
                 each.next_gap = gap
 
     def _note_heard(self, timing: Timing) -> None:
-        """Blame the gap at once for a lone silence, unless that gap has ever worked."""
+        """Blame a single timeout on its gap, if so short a gap has never worked."""
         if self._last and self._last.is_untried and self._streak == 1:
             self._credit(self._last, timing)
 

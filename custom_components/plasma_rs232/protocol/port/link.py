@@ -37,10 +37,10 @@ class ReplyReader[ReplyT](Protocol):
         """Take more bytes, and return the reply once it is whole."""
 
     def irregular(self) -> ReplyT | None:
-        """Return what counts as the reply if the line now stays quiet."""
+        """Return a nonstandard reply, to be accepted if no more bytes follow."""
 
     def is_refusal(self, reply: ReplyT) -> bool:
-        """Return whether a reply turns its request down."""
+        """Return whether a reply is a refusal."""
 
     def frame_of(self, reply: ReplyT) -> bytes:
         """Return a reply's bytes, without what came before them."""
@@ -55,7 +55,7 @@ class Link:
         self.line = line
         self.users = 0
         self.lock = PriorityLock(ready=self._settle)
-        self.turns = self.lock  # Earlier releases had this name.
+        self.turns = self.lock  # An alias for backward compatibility.
         self.listeners: Listeners[[]] = Listeners()
         self.exchanges: Listeners[[Exchange]] = Listeners()
         self.wire_log = WireLog()
@@ -100,14 +100,14 @@ class Link:
         return self.connected
 
     def shared[T](self, kind: Callable[[], T]) -> T:
-        """Return the port's one object of a kind, which outlasts a reload."""
+        """Return the port's shared instance of a class, which outlasts a reload."""
         if kind not in self._shared:
             self._shared[kind] = kind()
         instance: T = self._shared[kind]
         return instance
 
     async def acquire(self, port: str | None = None, line: Line | None = None) -> None:
-        """Become a user. The first one opens the port, by its name and settings."""
+        """Add a user. The first user opens the port, with the given settings."""
         async with self._ownership:
             if not self.users:
                 self.port, self.line = port or self.port, line or self.line
@@ -126,7 +126,7 @@ class Link:
             self.users += 1
 
     async def release(self) -> None:
-        """Stop being a user. The last one closes the port."""
+        """Remove a user. The last user closes the port."""
         async with self._ownership:
             self.users -= 1
             if not self.users and (connection := self._connection):
@@ -142,25 +142,26 @@ class Link:
 
     @contextmanager
     def taking_time(self, *, wait: float, gap: float) -> Iterator[None]:
-        """Give this task's frames at least this gap, and this wait for their replies."""
+        """Set a minimum reply timeout and a minimum gap for this task's frames."""
         task = asyncio.current_task()
         outer, self._extra[task] = self._extra.get(task), (wait, gap)
         try:
             yield
         finally:
-            if outer:  # A sweep has let another command through.
+            if outer:  # Blocks nest when a sweep lets another command through.
                 self._extra[task] = outer
             else:
                 del self._extra[task]
 
     async def send(self, frame: bytes, timing: Timing = PRESUMED) -> None:
-        """Write a frame that gets no reply. The caller holds the turn."""
-        # A frame may cross the bridge's closing of an idle connection.
+        """Write a frame that gets no reply. The caller must hold `lock`."""
+        # A frame is lost if the bridge closes an idle connection just as it is sent.
         for _ in range(WRITE_TRIES):
             connection, _ = await self._write(frame, timing)
             _LOGGER.debug("%s", spaced_hex(frame))
             self.exchanges.notify(Exchange(self._loop.time(), frame, Outcome.SENT))
-            # Nothing would tell of a frame that a display or an adapter joined to this.
+            # A display or an adapter may merge two close frames, and without a reply
+            # that loss would go unnoticed.
             self._blind_until = self._idle_at + timing.blind_gap
             await asyncio.sleep(self.line.seconds(len(frame)))
             if await connection.confirm() and self.connected:
@@ -174,7 +175,7 @@ class Link:
         turnaround: float = PRESUMED.reply,
         timing: Timing = PRESUMED,
     ) -> ReplyT:
-        """Write a frame and wait for its reply. The caller holds the turn."""
+        """Write a frame and wait for its reply. The caller must hold `lock`."""
         connection, idle = await self._write(frame, timing)
         on_the_wire = self.line.seconds(len(frame) + reader.longest)
         sent_at = self._loop.time()
@@ -188,7 +189,7 @@ class Link:
         timer = self._loop.call_at(deadline, self._end_exchange, None)
         try:
             if not self.lock.is_urgent:
-                # Waking for each byte of a reply is most of what a poll costs.
+                # Waking up for each byte of a reply is most of a poll's CPU time.
                 await connection.pause_reading(on_the_wire + timing.gap)
             reply = await future
         except asyncio.CancelledError:
@@ -224,7 +225,7 @@ class Link:
         self.gap.note_failure(frame, idle, timing, refused=False)
         self._adaptive_timeout.note_stray_bytes(heard, self._heard_at)
         self._adaptive_timeout.note_time_out(reader.feed, sent_at)
-        # An undelivered frame must not land after its caller has an error.
+        # TCP must not deliver the frame after the caller has been given an error.
         await connection.confirm()
         await connection.settle()
         if not self.connected:
@@ -233,7 +234,7 @@ class Link:
         raise NoReplyError(sent=frame, heard=heard)
 
     async def reopen_if_dead(self, silent_since: float) -> bool:
-        """Reopen a network link that may be half-open, and say whether it was."""
+        """Reopen a network link that may be half-open; return True if reopened."""
         async with self.lock.take(urgent=False):
             connection = self._connection
             if not connection or not is_network(self.port):
@@ -254,7 +255,7 @@ class Link:
             await self._connection.settle()
 
     async def _write(self, frame: bytes, timing: Timing) -> tuple[Connection, float]:
-        """Write a frame, and return also for how long the line had been idle."""
+        """Write a frame; return the connection and how long the line was idle."""
         if (pause := self.free_at(frame, timing) - self._loop.time()) > 0:
             await asyncio.sleep(pause)
         idle = self._loop.time() - max(self._idle_at, self._heard_at)

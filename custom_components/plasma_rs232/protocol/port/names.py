@@ -17,9 +17,9 @@ _HOST_AND_PORT = re.compile(r"[^/]+:\s*\d+/?")
 
 
 def normalize_port(typed: str) -> str:
-    """Return a port as serialx takes it."""
+    """Return a typed port name in the form that serialx accepts."""
     port = typed.strip()
-    # A proxy's name may end in an apostrophe.
+    # An ESPHome port name may end in an apostrophe, which must not be stripped.
     if port.startswith(tuple(_QUOTES)) or "?" not in port:
         port = port.strip(_QUOTES).strip()
     if port.startswith("/") and port.isprintable():
@@ -32,7 +32,7 @@ def normalize_port(typed: str) -> str:
         raise InvalidValueError("invalid_port")
     if scheme in _TCP_SCHEMES:
         rest = "".join(rest.split()).rstrip("/")
-    # In a query a plus stands for a space, and about half of all keys have one.
+    # A URL query reads a plus as a space, and about half of all ESPHome keys have one.
     rest = _SECRET.sub(lambda secret: secret[0].replace("+", "%2B"), rest)
     port = f"{scheme}://{rest}"
     try:
@@ -51,7 +51,7 @@ def is_network(port: str) -> bool:
 
 
 def has_fixed_line(port: str) -> bool:
-    """Return whether the line settings are the bridge's own, out of our reach."""
+    """Return whether the line settings can be changed only on the bridge itself."""
     return port.startswith("socket://")
 
 
@@ -72,7 +72,7 @@ def without_secrets(port: str, text: str) -> str:
 
 
 def port_kind(port: str) -> str:
-    """Return the kind of port alone: names of hosts and adapters are private."""
+    """Return only the URL scheme or "device"; host and adapter names are private."""
     return urlsplit(port).scheme if is_network(port) else "device"
 
 
@@ -89,7 +89,7 @@ def same_port(first: str, second: str) -> bool:
         return _endpoint(first) == _endpoint(second) and _same_host(
             urlsplit(first).hostname, urlsplit(second).hostname
         )
-    except ValueError:  # Nothing has checked another integration's address.
+    except ValueError:  # The address may be another integration's, and malformed.
         return False
 
 
@@ -98,7 +98,7 @@ def _endpoint(url: str) -> object:
     if parts.scheme in (*_TCP_SCHEMES, "tcp"):
         return parts.port
     query = {key: value for key, value in parse_qsl(parts.query) if key not in _SECRETS}
-    # A proxy's name settles which port is meant, whatever else is asked of it.
+    # ESPHome's `port_name` identifies the port, whatever the other parameters are.
     which = query.get("port_name") or query
     return parts.scheme, parts.port or _ESPHOME_PORT, parts.path.rstrip("/"), which
 

@@ -7,11 +7,11 @@ from contextlib import asynccontextmanager
 
 
 class PriorityLock:
-    """First come, first served, with a second queue that goes first."""
+    """A first-come, first-served lock whose urgent waiters go first."""
 
     def __init__(self, ready: Callable[[], Awaitable[None]]) -> None:
-        """Start free. Each turn begins once `ready` has returned."""
-        self.is_urgent = False  # The turn that is being held is an urgent one.
+        """Start unlocked. Each new holder waits for `ready` before it proceeds."""
+        self.is_urgent = False  # Whether the current holder is an urgent one.
         self._ready = ready
         self._taken = False
         self._urgent: deque[asyncio.Future[None]] = deque()
@@ -19,19 +19,21 @@ class PriorityLock:
 
     @asynccontextmanager
     async def take(self, *, urgent: bool) -> AsyncIterator[None]:
-        """Wait for a turn, and hold it."""
+        """Acquire the lock, and hold it for the length of the block."""
         if self._taken:
             waiter = asyncio.get_running_loop().create_future()
             (self._urgent if urgent else self._patient).append(waiter)
             try:
                 await waiter
             except asyncio.CancelledError:
-                if not waiter.cancelled():  # The turn had just been handed over.
+                # The lock had just been handed to this task.
+                if not waiter.cancelled():
                     self._pass_on()
                 raise
         self._taken, self.is_urgent = True, urgent
         try:
-            # A gap must be over before the holder counts a display's waiting times.
+            # A reconnect must end first, or the holder would time the display's
+            # required pauses from before its frame is really sent.
             await self._ready()
             yield
         finally:

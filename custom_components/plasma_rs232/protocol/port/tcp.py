@@ -1,4 +1,4 @@
-"""What the kernel knows about a bridge, and a serial library does not pass on."""
+"""Reads the state of a bridge's TCP socket, which serialx does not expose."""
 
 import asyncio
 from contextlib import suppress
@@ -14,16 +14,19 @@ _RESET_ON_CLOSE = struct.pack("ii", 1, 0)
 
 
 class Delivery:
-    """Tells whether a bridge has received what was written. Other ports always have."""
+    """Tells whether a bridge has received what was written.
+
+    On a port without a socket, everything counts as delivered.
+    """
 
     def __init__(self, writer: asyncio.StreamWriter) -> None:
         self._socket: socket.socket | None = None
         self._was_pending = False
-        # serialx does not offer the socket under its TCP transports.
+        # serialx does not expose the socket of its TCP transports.
         transport = getattr(writer.transport, "_tcp_transport", None)
         self._transport: asyncio.BaseTransport = transport or writer.transport
         if tcp := self._transport.get_extra_info("socket"):
-            # A copy of the socket can still be asked once the transport has closed its own.
+            # A duplicate can still be queried after the transport closes its socket.
             self._socket = tcp = tcp.dup()
             # Not every system has these options.
             with suppress(AttributeError, OSError):
@@ -33,20 +36,20 @@ class Delivery:
 
     @property
     def ended(self) -> bool:
-        """Whether what is written is discarded, which serialx learns a moment later."""
+        """Whether the transport is closing, which serialx notices only later."""
         return self._transport.is_closing()
 
     @property
     def pending(self) -> bool:
         """Whether some bytes are unacknowledged, or were when the connection ended."""
         if self._socket:
-            with suppress(OSError):  # Only Linux tells.
+            with suppress(OSError):  # Only Linux supports this query on a socket.
                 count = fcntl.ioctl(self._socket, termios.TIOCOUTQ, bytes(4))
                 return int.from_bytes(count, sys.byteorder) > 0
         return self._was_pending
 
     def close(self) -> None:
-        """Let go, and keep the kernel from delivering the rest at some later time."""
+        """Close the socket, and stop the kernel from delivering unsent bytes later."""
         self._was_pending = self.pending
         if tcp := self._socket:
             self._socket = None

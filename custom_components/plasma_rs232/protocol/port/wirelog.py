@@ -9,7 +9,7 @@ import time
 
 LENGTH = 200
 MAX_ENTRY_LENGTH = 128
-# Bytes that arrive with no longer pause than this belong together.
+# Bytes that arrive less than this many seconds apart are logged as one entry.
 PAUSE = 0.1
 
 type Patterns = tuple[re.Pattern[bytes], ...]
@@ -23,12 +23,12 @@ class _Entry:
 
 
 def spaced_hex(data: bytes) -> str:
-    """Write bytes as the manuals do."""
+    """Format bytes as upper-case hexadecimal, separated by spaces."""
     return data.hex(" ").upper()
 
 
 def masked_hex(data: bytes, private: Patterns) -> str:
-    """Write bytes likewise, with stars in place of those that match a pattern."""
+    """Format bytes as hexadecimal, with stars for those that match a pattern."""
     shown = spaced_hex(data).split()
     for pattern in private:
         for match in pattern.finditer(data):
@@ -66,7 +66,7 @@ class WireLog:
         self, private: Patterns, private_sent: Patterns = ()
     ) -> list[dict[str, str]]:
         """Return the entries, with the bytes that match a pattern masked."""
-        # Searched as one stream, since a slow reply can span several entries.
+        # A slow reply can span several entries, so they are searched as one stream.
         stream = b"".join(entry.data for entry in self._entries if not entry.sent)
         received = iter(masked_hex(stream, private).split())
         return [
