@@ -57,7 +57,7 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, install the blueprints, and offer the sentences."""
+    """Register the actions, install the blueprints, and set up Assist's sentences."""
     async_setup_services(hass)
     async_withdraw_issues_on_unload(hass)
 
@@ -67,8 +67,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     await async_remove_old_sentences(hass)
     if sentences := await async_load_voice(hass, SENTENCES):
         sentences.async_setup(hass)
-    # The first scene would import these one by one, so that on slow hardware its
-    # calls would come too late to be recognized as its own.
+    # Import these now. Otherwise the first scene imports them one by one, and on slow
+    # hardware its calls come too late to be recognized as part of that scene.
     for platform in SCENE_PLATFORMS:
         integration = await async_get_integration(hass, platform)
         await integration.async_get_platform("reproduce_state")
@@ -104,13 +104,13 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bo
 
 async def async_unload_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> bool:
     """Unload one display."""
-    # This comes first, so that the waiting calls end before their entities go.
+    # Close first, so that waiting calls end before their entities are removed.
     await entry.runtime_data.async_close()
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
-    """Forget a display's remembered settings, saved pictures, faults and notifications."""
+    """Delete a display's stored data, fault issues and notifications."""
     async_withdraw_faults(hass, entry)
     async_dismiss_notifications(hass, entry)
     await DisplayStore(hass, entry).async_remove()
@@ -159,7 +159,7 @@ def _build_runtime(
 
 @callback
 def _async_remove_stale_entities(hass: HomeAssistant, entry: PlasmaConfigEntry) -> None:
-    """Remove the entities of a model that the entry was reconfigured away from."""
+    """Remove the entities that the current model and options do not provide."""
     registry = er.async_get(hass)
     offered = offered_entities(entry.runtime_data)
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):

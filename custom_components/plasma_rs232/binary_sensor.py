@@ -14,7 +14,7 @@ from .entity import RowEntity, rows_for
 from .protocol import Kind, Reading
 from .runtime import PlasmaConfigEntry
 
-# The coordinator does the reading.
+# The coordinator polls for all entities, so their updates need no limit.
 PARALLEL_UPDATES = 0
 
 DEVICE_CLASSES = {

@@ -24,7 +24,8 @@ from .jobs.panel_refresh import USUAL_REFRESH
 from .protocol import PICTURE_MEMORY, InvalidValueError, Trigger
 from .runtime import PlasmaConfigEntry, Runtime
 
-# The display queues its own commands, and needs to see them all to order them.
+# The integration queues and orders commands itself, so Home Assistant must not hold any
+# call back.
 PARALLEL_UPDATES = 0
 
 _JOBS: dict[str, Callable[[Runtime], Awaitable[object]]] = {
@@ -34,7 +35,8 @@ _JOBS: dict[str, Callable[[Runtime], Awaitable[object]]] = {
     START_REFRESH.key: lambda runtime: runtime.panel_refresh.async_start(
         None, timedelta(**USUAL_REFRESH).total_seconds()
     ),
-    # A display that is shown as on has no on button that could bring the picture back.
+    # During a refresh the media player is shown as on, so its power button cannot end
+    # the refresh and leave the display on.
     END_REFRESH.key: lambda runtime: runtime.panel_refresh.async_end_and_stay_on(),
     CANCEL_REFRESH.key: lambda runtime: runtime.panel_refresh.async_cancel_running(),
 }
@@ -71,11 +73,14 @@ class JobButton(PlasmaButton):
 
 
 class RecallButton(PlasmaButton):
-    """Loads the selected picture memory again, which its dropdown cannot be made to do."""
+    """Reloads the selected picture memory.
+
+    The frontend sends nothing when a dropdown's current option is chosen again.
+    """
 
     def __init__(self, runtime: Runtime, row: Trigger) -> None:
         super().__init__(runtime, row)
-        # An owner who has enabled the dropdown gets its button too.
+        # Enable the button by default if the picture memory dropdown is enabled.
         self._attr_entity_registry_enabled_default = any(
             each.translation_key == PICTURE_MEMORY and not each.disabled
             for each in er.async_entries_for_config_entry(

@@ -35,7 +35,8 @@ from .protocol import FIRST_ID, MODELS, Model, PlasmaError
 from .text.markdown import as_markdown
 from .text.names import async_display_name
 
-# These families' frames are answered by displays that are not supported, too.
+# Unsupported displays also answer these families' requests, so their model steps warn
+# about that.
 MODEL_STEPS = {
     "cmx": "model_pioneer",
     "television": "model_pioneer",
@@ -44,7 +45,7 @@ MODEL_STEPS = {
 
 
 class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
-    """Asks for a port, finds the display on it, and explains what it heard."""
+    """Asks for a port, finds the display on it, and explains any failure."""
 
     VERSION = 1
 
@@ -94,7 +95,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask the same for a display that is set up already."""
+        """Ask for the port and the model of a display that is already set up."""
         if not self._entry:
             self._entry = self._get_reconfigure_entry()
             self._form = form_values(self._entry.data)
@@ -123,13 +124,13 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_trade(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Look for the display in the other's place. The trade is made at the end."""
+        """Look for the display at the other entry's address, before swapping them."""
         return await self._async_try()
 
     async def async_step_no_trade(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Go back to the form, which says what is in the way."""
+        """Return to the form, with the error about the port or set ID in use."""
         return self._show_form(self._clash)
 
     async def async_step_search(
@@ -156,13 +157,14 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_model(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Ask for the model of a display that does not tell it."""
+        """Ask for the model of a display that does not report it."""
         if user_input:
             return await self._async_finish(MODELS[user_input[CONF_MODEL]])
         models = self._finder.possible_models
         return self.async_show_form(
             step_id=MODEL_STEPS.get(models[0].family.help_topic, "model"),
-            # Were it required, the frontend would fill in the first model.
+            # The field is optional, since the frontend preselects the first option of a
+            # required field.
             data_schema=vol.Schema(
                 {
                     vol.Optional(CONF_MODEL): Dropdown(
@@ -178,13 +180,14 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_no_answer(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Say what came in place of an answer, and offer the ways forward."""
+        """Explain what was received instead of a valid reply, and offer next steps."""
         finder = self._finder
         offers = {
             self._form_step: True,
             "send_only": finder.can_send_only,
             "assign_id": finder.can_assign_id,
-            # The entry must not keep an ID that the display may never have got.
+            # After an unconfirmed ID assignment, the entry could store an ID that the
+            # display does not have.
             "add_anyway": finder.model is not None and not self._assigning,
         }
         step, placeholders = help_page(
@@ -199,7 +202,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
             description_placeholders=placeholders,
         )
 
-    # Each case has a step of its own, since only a step can have a text of its own.
+    # Home Assistant looks up a page's text by step ID, so each case needs its own step.
     async_step_no_answer_id = async_step_no_answer_chain = async_step_no_answer
     async_step_no_answer_nec = async_step_no_answer_nec_id = async_step_no_answer
     async_step_no_answer_cmx_id = async_step_no_answer
@@ -250,7 +253,7 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_add_anyway(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Take the owner's word for a display that has not answered."""
+        """Add the chosen model although the display has not answered."""
         assert self._finder.model is not None
         return await self._async_finish(self._finder.model)
 
@@ -317,7 +320,8 @@ class PlasmaConfigFlow(ConfigFlow, domain=DOMAIN):
         except PlasmaError as err:
             return self._show_form(err)
         if entry:
-            # Whichever display is there now is the one that its owner means.
+            # Reconfiguring confirms the display that is connected now, so forget the
+            # stored identity.
             async_forget_identity(self.hass, entry)
             return self.async_update_reload_and_abort(
                 entry, title=address.title_for(entry), data=address.as_data()

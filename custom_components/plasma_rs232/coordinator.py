@@ -18,7 +18,7 @@ from .text.names import async_display_name
 
 
 class PlasmaCoordinator(DataUpdateCoordinator[None]):
-    """Has a display polled. The values are in `display.state`."""
+    """Schedules a display's polls. The values are in `display.state`."""
 
     config_entry: ConfigEntry
 
@@ -48,7 +48,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
     @callback
     @override
     def async_update_listeners(self) -> None:
-        """Pass on what concerns every entity; each watches its own values."""
+        """Notify the entities only of shared changes. Each watches its own values."""
         display = self.display
         shown = self.last_update_success, display.findings, display.follows_power
         if shown != self._shown:
@@ -69,7 +69,8 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
         try:
             await self.display.poll(
                 {*self._wanted(), *IDENTITY},
-                # Actions skip an unavailable entity, so do not keep it so for long.
+                # Home Assistant's actions skip unavailable entities, so poll without
+                # the usual waits when the port has just come back.
                 hurry=not self.last_update_success
                 or async_was_waiting(self.hass, entry),
                 interval=self._seconds,
@@ -78,11 +79,12 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
                 ),
             )
         except LinkLostError as err:
-            if self._subscriptions:  # Otherwise we have closed it ourselves.
+            if self._subscriptions:  # A link that was closed at shutdown is no error.
                 raise translated(UpdateFailed, err, self.hass, entry) from err
         finally:
             if not self.display.one_way:
-                # The interval counts from the end of a poll, and some polls take seconds.
+                # Home Assistant counts the interval from the end of a poll, and some
+                # polls take seconds, so subtract that time.
                 taken = int(self.hass.loop.time()) - int(began)
                 self.update_interval = timedelta(seconds=max(1, self._seconds - taken))
 
@@ -107,7 +109,7 @@ class PlasmaCoordinator(DataUpdateCoordinator[None]):
 
     @callback
     def _on_outdated(self) -> None:
-        # A poll that is waiting for its turn will do.
+        # If a poll is already queued, it will read the outdated values too.
         if not self.display.one_way and not self._is_outdated:
             self._is_outdated = True
             self._poll_now()

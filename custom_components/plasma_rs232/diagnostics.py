@@ -1,4 +1,4 @@
-"""Diagnostics: enough to rebuild a display, and nothing that identifies its owner."""
+"""Diagnostics: enough to simulate a display, and nothing that identifies its owner."""
 
 from dataclasses import asdict
 import json
@@ -30,9 +30,10 @@ TO_REDACT = {
     SERIAL_NUMBER,
     "monitor_name",
 }
-# The download stays under 200 kB, with Home Assistant's own part of it.
+# This leaves room for Home Assistant's own data in a download of under 200 kB.
 MAX_SIZE = 180_000
-# These lists give way, each at the end that tells less.
+# These lists are trimmed if the report is too large. The index is the less useful end,
+# from which items are removed.
 _SHORTENED = {"frames": 0, "transcript": -1, "exchanges": -1}
 
 
@@ -67,7 +68,7 @@ async def async_get_config_entry_diagnostics(
 
 
 def _without_names(options: dict[str, Any]) -> dict[str, Any]:
-    """Leave out what the owner has called inputs and players, which can be their name."""
+    """Redact the names of inputs and players, which may contain a person's name."""
     for name in options.keys() & {
         CONF_INPUTS,
         CONF_INPUT_PLAYERS,

@@ -80,7 +80,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
     _shown: object = None
 
     def __init__(self, runtime: Runtime, *rows: Setting | Reading) -> None:
-        """Show these rows. Their keys are the context, and so get polled."""
+        """Show these rows. The coordinator polls the keys passed as its context."""
         self._keys = tuple(row.key for row in rows)
         super().__init__(runtime.coordinator, self._keys)
         self.runtime = runtime
@@ -103,12 +103,12 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
 
     @callback
     def async_entity_id_changed(self, old_entity_id: str) -> None:
-        """Let Home Assistant rename the entity in place: nothing here depends on its ID."""
+        """Let Home Assistant rename the entity in place, as nothing caches its ID."""
         # Releases before 2026.12 have no such method, and never call it.
         super().async_entity_id_changed(old_entity_id)  # type: ignore[misc]
 
     def _start(self) -> list[Callable[[], None]]:
-        """Follow what is shown, and return the functions that end that."""
+        """Subscribe to the entity's values, and return the unsubscribe functions."""
         return [*self._values.watch(self._watched, self._write_if_changed)]
 
     @override
@@ -138,7 +138,7 @@ class PlasmaEntity(CoordinatorEntity[PlasmaCoordinator]):
 
     @asynccontextmanager
     async def in_order(self, action: str | None = None) -> AsyncIterator[None]:
-        """Carry out a call after those that were made before it, with translated errors."""
+        """Wait for earlier calls to start, and translate the block's errors."""
         await async_call_order(self.hass).async_wait()
         with translate_errors(self.hass, self.runtime.entry, action):
             yield
@@ -170,7 +170,10 @@ class RowEntity[RowT: Setting | Reading](PlasmaEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, str] | None:
-        """Name a picture value's input, since the scene editor gives it back later."""
+        """Name the input that a picture value belongs to.
+
+        The scene editor reapplies captured states later, possibly on another input.
+        """
         if not self._is_per_input or self._value is None:
             return None
         name = self.runtime.sources.names.get(str(self._values[SOURCE]))

@@ -43,7 +43,8 @@ from .protocol import CHANNEL, MUTE, POWER, SOURCE, VOLUME, InvalidValueError, S
 from .runtime import PlasmaConfigEntry, Runtime
 from .text.errors import translate_errors
 
-# The display queues its own commands, and needs to see them all to order them.
+# The integration queues and orders commands itself, so Home Assistant must not hold any
+# call back.
 PARALLEL_UPDATES = 0
 
 FEATURES = (
@@ -106,7 +107,8 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @property
     @override
     def entity_picture(self) -> str | None:
-        # The player's address leads through Home Assistant's proxy already, if it has to.
+        # The other player's picture URL already uses Home Assistant's proxy where
+        # needed, so it is not proxied again.
         return self._artwork[0]
 
     @property
@@ -117,8 +119,9 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
     @callback
     @override
     def async_set_context(self, context: Context) -> None:
-        # An action sets its context just before it calls. Assist's volume steps set none,
-        # and must not be passed on in the name of whoever came before.
+        # An action sets its context just before it calls the entity, but Assist's
+        # volume steps set none. Clear the context on the next loop iteration, or those
+        # steps would be passed on as the previous caller.
         super().async_set_context(context)
         self._action_context = context
         self.hass.loop.call_soon(self._take_context)
@@ -226,7 +229,7 @@ class PlasmaMediaPlayer(PlasmaEntity, MediaPlayerEntity):
         return super()._snapshot(), media, shown, self.is_volume_muted
 
     def _describe(self) -> None:
-        """Follow what the display has been found to have, and what its player shows."""
+        """Update the attributes from the check's findings and the input's player."""
         features = FEATURES | self._sound_features | self._inputs.features
         self._attr_supported_features = (
             features | CHANNEL_FEATURES if self._tunes else features
@@ -254,7 +257,8 @@ class PlayerWithSpeakers(PlasmaMediaPlayer):
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime)
         self._limit = volume_limit(self._display.model, runtime.entry.options)
-        # Each step shows the level that was last asked for, so that small changes add up.
+        # Maps a volume step to the exact level that was requested for it. Showing that
+        # level lets changes smaller than one step add up.
         self._asked: dict[int, float] = {}
 
     @property
@@ -271,9 +275,11 @@ class PlayerWithSpeakers(PlasmaMediaPlayer):
     @override
     async def async_set_volume_level(self, volume: float) -> None:
         if self._display.latest(VOLUME) is None and volume == self.volume_level:
-            return  # The level is only presumed, and nobody has asked for it.
+            # The real volume is unknown, and this call only repeats the placeholder
+            # level that is shown.
+            return
         step, earlier = round(volume * self._limit), self._asked
-        # The step that the display is leaving keeps its level until it has left.
+        # Keep the current step's level until the display has changed its volume.
         leaving = {k: v for k, v in earlier.items() if k == self._display.volume}
         if volume == self.volume_level and _stands_alone(self._context):
             volume = _for_alexa(volume)
@@ -371,17 +377,17 @@ class PlayerWithReceiver(PlasmaMediaPlayer):
 
 
 def _stands_alone(context: Context | None) -> bool:
-    """Return whether a `volume_set` is no part of an automation, a script or a scene."""
+    """Return whether a `volume_set` is outside any automation, script or scene."""
     cause = context.origin_event if context else None
     is_first = not cause or cause.data.get(ATTR_SERVICE) == SERVICE_VOLUME_SET
     return is_first and not (context and context.parent_id)
 
 
 def _for_alexa(level: float) -> float:
-    """Return a level that Alexa does not read as a percent less.
+    """Return a level that Alexa does not read as 1% less.
 
-    Alexa truncates 0.29 to 28%, and so its step of 1% asks for 0.29 again. The next
-    float up is the same volume, and lets the following step get on.
+    Alexa truncates 0.29 to 28%, so its 1% step asks for 0.29 again. The next float up
+    is the same volume but reads as 29%, so the following step works.
     """
     short = level * 100 < round(level * 100) and isclose(
         level * 100, round(level * 100)

@@ -12,7 +12,8 @@ from .entity import RowEntity, rows_for
 from .protocol import Level
 from .runtime import PlasmaConfigEntry, Runtime
 
-# The display queues its own commands, and needs to see them all to order them.
+# The integration queues and orders commands itself, so Home Assistant must not hold any
+# call back.
 PARALLEL_UPDATES = 0
 
 

@@ -65,19 +65,21 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
     """One form with everything that an owner can tune."""
 
     def __init__(self) -> None:
-        # What has been submitted is kept here until all of it is sound.
+        # Input is collected here across forms until all of it is valid.
         self._submitted: dict[str, Any] = {}
         self._typed_names: dict[str, str] = {}
         self._shown_names: dict[str, str] = {}
-        self._shown_fields: dict[str, Collection[str]] = {}  # A section has its fields.
+        # This maps each field or section in the form to the fields inside it.
+        self._shown_fields: dict[str, Collection[str]] = {}
         self._field_names: dict[str, str] = {}
         self._labels: dict[str, str] = {}
-        self._sources_are_for: str | None = None  # This receiver's were asked for.
+        # The form has offered the sources of this receiver.
+        self._sources_are_for: str | None = None
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Show the options, and store them if they are sound."""
+        """Show the options, and store them if they are valid."""
         if (address := Address.if_usable(self.config_entry.data)) is None:
             return self.async_abort(reason="unknown_model")
         model, stored = address.model, self.config_entry.options
@@ -96,7 +98,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
             return self._show(own_inputs_field(rows), err)
         after = Sources(model, options, findings)
         _forget(options, before.names.keys() - after.names.keys())
-        # Only new names are checked: an older one may predate the input it clashes with.
+        # Check only new names. A stored name may clash with an input that was added
+        # later, which must not block saving.
         typed = {**self._typed_names, **after.own_names}
         new = {
             each.key: typed[each.key]
@@ -104,7 +107,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
             if typed.get(each.key) not in (None, before.names.get(each.key))
         }
         if mistake := _first_mistake(after, new):
-            # The frontend stays scrolled down in a long form, with the error out of sight.
+            # In a long form the frontend stays scrolled down and the error is out of
+            # sight, so show only the fields to correct.
             error, keys = mistake
             self._shown_names = names = {
                 key: typed.get(key, after.names[key])
@@ -130,7 +134,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         self._shown_names = {
             e.key: names[e.key] for e in sources.inputs if not e.is_own
         }
-        # The frontend shows a field that has no translation by its name.
+        # Own inputs have no translations, and the frontend then labels a field with its
+        # key. So their keys are readable names.
         self._field_names = keys = {
             each.key: f"{names[each.key]} ({each.label})" if each.is_own else each.key
             for each in sources.inputs
@@ -184,7 +189,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         return options
 
     def _ask_about_players(self, options: dict[str, Any]) -> ConfigFlowResult | None:
-        """Return a form if a player cannot be used, or a new receiver's sources are due."""
+        """Return a form if a player is unusable or a new receiver needs its sources."""
         own, keys = async_own_player(self.hass, self.config_entry), self._field_names
         wrappers = WrappingPlayers(self.hass, self.config_entry)
         receiver = options.get(CONF_VOLUME_PLAYER)
@@ -204,7 +209,8 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
                     input_players_field(options, {key: field}, own), error
                 )
         if receiver != self._sources_are_for:
-            # The form had another receiver's list of sources, or none.
+            # The form listed another receiver's sources, or none, so discard the
+            # choices.
             self._sources_are_for = receiver
             options[CONF_RECEIVER_SOURCES] = self._submitted[CONF_RECEIVER_SOURCES] = {}
             if follows and (fields := sources_field(self.hass, options, keys)):
@@ -231,7 +237,7 @@ class PlasmaOptionsFlow(OptionsFlowWithReload):
         self, given: Mapping[str, str], inputs: tuple[Input, ...]
     ) -> dict[str, str]:
         """Return the submitted names, with the standard one for an emptied field."""
-        # The frontend leaves out what was emptied.
+        # The frontend leaves out a field that has been emptied.
         left_out = {e.key: e.name for e in inputs if e.key in self._shown_names}
         return left_out | {key: " ".join(name.split()) for key, name in given.items()}
 
@@ -248,7 +254,7 @@ def _forget(options: dict[str, Any], keys: Collection[str]) -> None:
 def _first_mistake(
     sources: Sources, new_names: Mapping[str, str]
 ) -> tuple[InvalidValueError, list[str]] | None:
-    """Return an error with the inputs to rename, which are none if all are hidden."""
+    """Return the first error and the inputs to rename (none if all are hidden)."""
     try:
         sources.check({})
     except InvalidValueError as err:
@@ -266,7 +272,8 @@ def _first_mistake(
 
 
 def _names_field(names: dict[str, str]) -> dict[Any, Any]:
-    # The frontend would refuse an empty required field with an error that is out of sight.
+    # The fields are optional, since the frontend rejects an empty required field with
+    # an error that is out of sight.
     fields = {
         vol.Optional(key, description={"suggested_value": name}): TextSelector()
         for key, name in names.items()

@@ -1,4 +1,4 @@
-"""The repairs for a port that is someone else's, another display, and unreadable replies."""
+"""Repair flows for a port in use, a different display, and unreadable replies."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -24,12 +24,12 @@ from .const import DOMAIN
 from .protocol import MODELS, PRODUCT_CODE, models_like
 from .text.markdown import as_markdown
 
-if TYPE_CHECKING:  # Not every supported release has this.
+if TYPE_CHECKING:  # Older Home Assistant releases lack this type.
     from homeassistant.components.repairs import RepairsFlowResult
 
 
 class _DisplayRepair(RepairsFlow):
-    """A repair for one display, whose issue can go by itself at any time."""
+    """A repair for one display, whose issue may be deleted while the flow is open."""
 
     def _read_issue(self) -> tuple[ConfigEntry, dict[str, Any], dict[str, str]]:
         """Return the issue's entry, its data, and its placeholders as Markdown."""
@@ -56,7 +56,7 @@ class OtherDisplayFlow(_DisplayRepair):
     async def async_step_confirm(
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
-        """Give the entry to the display that is there now."""
+        """Reassign the entry to the display that answers now."""
         entry, found, placeholders = self._read_issue()
         address = Address.from_data(entry.data)
         if user_input is not None:
@@ -79,9 +79,9 @@ class OtherDisplayFlow(_DisplayRepair):
 
 
 class PortTakenFlow(_DisplayRepair):
-    """Says whose a display's port is, and leads to another port or to keeping it."""
+    """Names the port's other user, and offers to choose another port or keep it."""
 
-    _claim: str  # The owner has been shown this one.
+    _claim: str  # This is the claim that the owner was shown.
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
@@ -124,7 +124,8 @@ class PortTakenFlow(_DisplayRepair):
         for each, address in displays.items():
             overruled = overruling(*address.overruled, self._claim)
             async_move(self.hass, each, replace(address, overruled=overruled))
-        # The displays are waiting for their port, and take it at their next try.
+        # No reload is needed: the displays keep retrying, and open the port at the next
+        # try.
         return self.async_create_entry(data={})
 
 

@@ -51,7 +51,7 @@ class Runtime:
         return self.current_sources.get()
 
     def state_of(self, key: str) -> State:
-        """Return the values among which a row's own is found."""
+        """Return the `State` that holds a key's value."""
         if key in REFRESH_READINGS:
             return self.panel_refresh.state
         return self.hours.state if key == HOURS_ON.key else self.display.state

@@ -11,7 +11,8 @@ from .entity import RowEntity, rows_for
 from .protocol import Choice
 from .runtime import PlasmaConfigEntry
 
-# The display queues its own commands, and needs to see them all to order them.
+# The integration queues and orders commands itself, so Home Assistant must not hold any
+# call back.
 PARALLEL_UPDATES = 0
 
 

@@ -21,7 +21,7 @@ from .entity import RowEntity, rows_for
 from .protocol import POWER, SOURCE, Kind, Reading
 from .runtime import PlasmaConfigEntry, Runtime
 
-# The coordinator does the reading.
+# The coordinator polls for all entities, so their updates need no limit.
 PARALLEL_UPDATES = 0
 
 
@@ -91,7 +91,7 @@ class PlasmaSensor(RowEntity[Reading], SensorEntity):
 
 
 class InputSensor(RowEntity[Reading], SensorEntity):
-    """The media player's source as a state, which the editor and the logbook know."""
+    """The media player's source as a state, for the automation editor and logbook."""
 
     _attr_device_class = SensorDeviceClass.ENUM
 
@@ -119,5 +119,9 @@ class InputSensor(RowEntity[Reading], SensorEntity):
 
 
 def _as_state(name: str) -> str:
-    """Return a name as a state. Releases before 1.4.0 took the reserved ones too."""
+    """Return an input's name as a state, capitalizing `unknown` and `unavailable`.
+
+    Options stored by releases before 1.4.0 may have these names, which Home Assistant
+    would read as a missing value.
+    """
     return name.capitalize() if name in RESERVED_STATES else name

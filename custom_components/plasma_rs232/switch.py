@@ -11,7 +11,8 @@ from .entity import RowEntity, rows_for
 from .protocol import PICTURE_OFF_KEYS, Toggle
 from .runtime import PlasmaConfigEntry
 
-# The display queues its own commands, and needs to see them all to order them.
+# The integration queues and orders commands itself, so Home Assistant must not hold any
+# call back.
 PARALLEL_UPDATES = 0
 
 
@@ -33,7 +34,8 @@ class PlasmaSwitch(RowEntity[Toggle], SwitchEntity):
     @property
     @override
     def device_class(self) -> SwitchDeviceClass | None:
-        # Entity IDs vary, so a blueprint knows the switch that blanks the picture by this.
+        # Entity IDs vary, so the paused picture blueprint finds the picture-off switch
+        # by this device class.
         return SwitchDeviceClass.SWITCH if self.row.key in PICTURE_OFF_KEYS else None
 
     @property

@@ -1,1 +1,1 @@
-"""What the actions do beyond sending a command, and how they report what came of it."""
+"""The integration's own actions, and how they report their results."""

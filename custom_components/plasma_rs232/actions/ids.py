@@ -1,6 +1,7 @@
-"""Runs the actions that change set IDs, and tells the owner what is left to do.
+"""Runs the actions that change set IDs, and tells the owner what to reconfigure.
 
-An entry finds its display by the ID. So after a change it may show another display, or none.
+A config entry addresses its display by set ID. After the IDs change, the entry may
+reach another display, or none.
 """
 
 from homeassistant.components import persistent_notification
@@ -21,7 +22,8 @@ async def async_change_ids(runtime: Runtime, action: Action, arguments: Values) 
     display = runtime.display
     if display.is_off:
         await display.read()
-        # Silence may mean a lost ID, which is what these actions are for.
+        # A silent display is shown as off, but may only have lost its ID. These actions
+        # repair that, so refuse only a display that reports standby.
         if display.is_off and display.state[RESPONDING]:
             raise DisplayOffError
     await display.run(action.key, arguments)
@@ -42,7 +44,7 @@ async def async_change_ids(runtime: Runtime, action: Action, arguments: Values) 
 
 @callback
 def async_tell_of_addresses(runtime: Runtime, key: str | None, **facts: object) -> None:
-    """Show the one notification that a port has about its addresses, or remove it."""
+    """Show the port's notification about changed addresses, or dismiss it."""
     hass, ids = runtime.hass, _ids_on_port(runtime)
     entries = ids or [runtime.entry]
     notification_id = Topic.IDS.id_for(min(entries, key=lambda each: each.entry_id))
@@ -64,7 +66,7 @@ def async_tell_of_addresses(runtime: Runtime, key: str | None, **facts: object) 
 
 
 def _ids_on_port(runtime: Runtime) -> dict[ConfigEntry, str]:
-    """Return the ID with which each display on a display's port was added."""
+    """Return the configured set ID of each loaded display on the same port."""
     return {
         entry: set_id
         for entry in runtime.hass.config_entries.async_loaded_entries(DOMAIN)

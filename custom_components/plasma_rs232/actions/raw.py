@@ -12,7 +12,7 @@ ATTR_ALL_DISPLAYS = "all_displays"
 
 
 async def async_send_command(runtime: Runtime, call: ServiceCall) -> ServiceResponse:
-    """Send a command, and say how much is known of what came of it."""
+    """Send a raw command, and return its reply and whether it was confirmed."""
     display, to_all = runtime.display, call.data[ATTR_ALL_DISPLAYS]
     result = await display.send_raw(call.data[ATTR_COMMAND], to_all=to_all)
     if result.changes_address:
@@ -32,11 +32,12 @@ async def async_send_command(runtime: Runtime, call: ServiceCall) -> ServiceResp
 async def async_response_for(
     runtime: Runtime, response: ServiceResponse
 ) -> ServiceResponse:
-    """Return the response to a command for all displays, as it holds for one of them."""
+    """Adapt the response to an `all_displays` command for one of the displays."""
     display = runtime.display
     if not (response and response["confirmed"]) or display.link.users == 1:
         return response
-    # One display answers for all, so the reply says nothing of one that has no power.
+    # One display replies on behalf of the whole port, so the reply does not prove that
+    # this display has power. Check that this display answers too.
     if display.state[RESPONDING] is not False:
         await display.read()
     if display.state[RESPONDING]:
@@ -46,7 +47,7 @@ async def async_response_for(
 
 
 async def _async_was_ignored(display: Display, result: RawResult) -> bool:
-    """Return whether a command that needs a display that is on has met one that is off."""
+    """Return whether the display ignored a known command because it is off."""
     needs_power = result.is_known and POWER not in result.recognized
     if result.reply is not None or not (needs_power and display.is_off):
         return False

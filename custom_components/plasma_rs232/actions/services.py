@@ -42,7 +42,7 @@ from .wall import CREATE_WALL_SCHEMA, async_create_wall, async_dissolve_wall
 
 ATTR_DURATION = "duration"
 MAX_REFRESH_DURATION = timedelta(hours=12)
-# Only administrators may run what can cut a display off from the integration.
+# These actions can make a display unreachable, so only administrators may run them.
 ADMIN_ACTIONS = ("send_command", "assign_id", "clear_ids", "start_auto_id")
 SELECT_SPOKEN_SCHEMA = vol.Schema(
     {
@@ -122,7 +122,8 @@ def _register(
     response: SupportsResponse = SupportsResponse.NONE,
 ) -> None:
     async def async_handle(call: ServiceCall) -> EntityServiceResponse | None:
-        # What reaches a whole port is sent once, however many of its displays are named.
+        # A command for the whole port is sent once, even if several displays on that
+        # port are targeted.
         to_all = name in TABLE_ACTIONS and TABLE_ACTIONS[name].to_all
         responses = await async_run_on_targets(
             call, handler, once_per_port=call.data.get(ATTR_ALL_DISPLAYS, to_all)
@@ -188,6 +189,7 @@ async def _async_find_source(runtime: Runtime, call: ServiceCall) -> ServiceResp
     try:
         return {"source": sources.names[sources.require(call.data[ATTR_NAME])]}
     except InvalidValueError as err:
-        # A blueprint cannot catch an error, so it gets the words for a notification.
+        # A blueprint cannot catch an error, so return the message for it to show in a
+        # notification.
         message = error_message(err, call.hass, runtime.entry)
         return {"source": None, "message": as_markdown(message)}

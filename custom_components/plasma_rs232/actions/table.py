@@ -1,4 +1,4 @@
-"""The actions that are rows of a model's table: their fields, and running them."""
+"""Builds the schemas of the actions in the models' tables, and runs those actions."""
 
 from calendar import Day
 from collections.abc import Callable
@@ -29,7 +29,8 @@ from ..text.names import Names
 from .ids import async_change_ids
 
 SET_CLOCK = "set_clock"
-# Each action in any model's table. The values are checked against the target's own.
+# The actions of all models. A call's values are validated later, against the table of
+# the targeted display.
 TABLE_ACTIONS = {
     action.key: action
     for model in sorted(MODELS.values(), key=lambda model: len(model.table.actions))
@@ -55,7 +56,11 @@ _VALIDATORS: dict[type[Setting], Callable[[Any], Any]] = {
 
 
 def fields_of(action: Action) -> dict[Any, Any]:
-    """Return an action's schema. A bad value passes as text, to get a translated error."""
+    """Return an action's schema.
+
+    Invalid values pass as text, so that the later validation can reject them with a
+    translated error.
+    """
     return {
         (vol.Optional if each.key in action.defaults else vol.Required)(
             each.key
@@ -65,7 +70,7 @@ def fields_of(action: Action) -> dict[Any, Any]:
 
 
 def option_key(call: ServiceCall, field: str, typed: str) -> str:
-    """Return the key of an option that was typed as a key, or as the form shows it."""
+    """Return an option's key, given either the key or the option's translated name."""
     return Names(call.hass).option_key(field, typed) or slugify(typed)
 
 
@@ -84,7 +89,7 @@ async def async_run_action(runtime: Runtime, call: ServiceCall) -> None:
 
 async def async_set_clock(runtime: Runtime, call: ServiceCall) -> None:
     """Give the display Home Assistant's weekday and time."""
-    # The display takes no seconds, so give it the nearest minute.
+    # The display's clock command has no seconds, so round to the nearest minute.
     now = dt_util.now() + timedelta(seconds=30)
     await runtime.display.run(
         SET_CLOCK, {"day": Day(now.weekday()).name.lower(), "time": now.time()}
@@ -96,7 +101,7 @@ def _arguments(runtime: Runtime, call: ServiceCall) -> Values:
     for parameter in TABLE_ACTIONS[call.service].parameters:
         if (value := call.data.get(parameter.key)) is None:
             continue
-        # An empty label is how a label is removed.
+        # Only a text field may be empty, since an empty label removes the label.
         if not (isinstance(parameter, Text) or str(value).strip()):
             raise InvalidValueError("field_empty", name=parameter.key)
         if isinstance(parameter, Choice):

@@ -46,7 +46,7 @@ def schema_with_target(hass: HomeAssistant, fields: VolDictType | None) -> vol.A
     """Return the schema of an action that targets displays."""
 
     def has_target(data: Mapping[str, Any]) -> Mapping[str, Any]:
-        # The schema's own error for the most common slip is a dump of its keys.
+        # Without a target, Home Assistant's schema error only lists the target keys.
         if data.keys().isdisjoint(cv.ENTITY_SERVICE_FIELDS):
             raise _no_display(hass)
         return data
@@ -57,7 +57,7 @@ def schema_with_target(hass: HomeAssistant, fields: VolDictType | None) -> vol.A
 async def async_run_on_targets(
     call: ServiceCall, handler: Handler, *, once_per_port: bool
 ) -> EntityServiceResponse:
-    """Run a handler for each display that can be reached, and fail if any was not done."""
+    """Run a handler for each target, and raise if any failed or was unavailable."""
     hass, players = call.hass, _targeted_players(call)
     outcomes: dict[ConfigEntry, object] = {}
     responses: EntityServiceResponse = {}
@@ -89,7 +89,8 @@ async def async_run_on_targets(
         if platform.domain == Platform.MEDIA_PLAYER
         for entity_id, entity in platform.entities.items()
     }
-    # Asked for a response, the helper would raise an error of its own in English.
+    # If a response is requested and no entity matches, Home Assistant's helper raises
+    # an untranslated error. So pass it a call that requests no response.
     plain = ServiceCall(hass, DOMAIN, call.service, call.data, call.context)
     await entity_service_call(hass, entities, HassJob(async_record), plain)
 
@@ -109,7 +110,7 @@ def unavailable(hass: HomeAssistant, entry: ConfigEntry) -> HomeAssistantError:
 
 
 def raise_for_failures(hass: HomeAssistant, outcomes: Outcomes) -> None:
-    """Raise the first failure, naming what was done and what was not if there is both."""
+    """Raise the first failure. If some displays succeeded, name both groups."""
     names = {entry: async_display_name(hass, entry) for entry in outcomes}
     errors = {
         entry: outcome
@@ -144,7 +145,7 @@ def _no_display(hass: HomeAssistant) -> ServiceValidationError:
 
 
 def _targeted_players(call: ServiceCall) -> dict[str, ConfigEntry]:
-    """Return the targets that are displays. A disabled one counts only if it is named."""
+    """Return the targeted displays, including disabled ones only if named directly."""
     hass, registry, data = call.hass, er.async_get(call.hass), dict(call.data)
     enabled = {
         entity.entity_id

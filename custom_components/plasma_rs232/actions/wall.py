@@ -40,7 +40,7 @@ CREATE_WALL_SCHEMA = vol.Schema(
 
 
 async def async_create_wall(call: ServiceCall) -> None:
-    """Give each display its tile, once it is clear that every one can take it."""
+    """Check that every display can show its tile, and then send the tiles."""
     entity_ids: list[str] = call.data[ATTR_DISPLAYS]
     may_control = await async_permission(call.hass, call.context)
     for entity_id in entity_ids:
@@ -80,7 +80,7 @@ async def async_dissolve_wall(runtime: Runtime, call: ServiceCall) -> None:
 async def _async_prove_on(
     hass: HomeAssistant, entries: list[PlasmaConfigEntry]
 ) -> None:
-    """Ask each display, since the last poll may be from before it went off."""
+    """Raise unless every display is on. Read the power, as the last poll may be old."""
 
     async def async_ask(entry: PlasmaConfigEntry) -> None:
         with translate_errors(hass, entry):

@@ -1,4 +1,4 @@
-"""Puts the blueprints into the owner's folder, and keeps untouched copies current."""
+"""Installs the blueprints in the owner's folder, and updates unedited copies."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -24,16 +24,18 @@ from homeassistant.util.yaml import load_yaml_dict
 from ..const import DOMAIN, LOGGER
 from ..storage.files import write_whole
 
-# The subfolders have earlier releases' blueprints, for copies that the record does not know.
+# The subfolders hold the blueprints of earlier releases, so that an unedited copy is
+# recognized even if the stored record does not list it.
 SHIPPED = Path(__file__).parent
 STORAGE_KEY = f"{DOMAIN}.blueprints"
 STORAGE_VERSION = 1
 
 
 class _Record(TypedDict):
-    # The file names that the owner has had: if one is missing, it was deleted.
+    # The blueprints that have been installed. If the file of one is missing, the owner
+    # has deleted it.
     delivered: list[str]
-    # The file name of each text that has been written, by the text's digest.
+    # Maps the digest of each known, unedited text to the blueprint's file name.
     written: dict[str, str]
 
 
@@ -48,13 +50,14 @@ async def async_install(hass: HomeAssistant) -> None:
     try:
         before = _RECORD(await store.async_load() or _Record(delivered=[], written={}))
     except HomeAssistantError, vol.Invalid:
-        # Without it, a blueprint that the owner has deleted would come back.
+        # Without the record, blueprints that the owner deleted would be reinstalled.
         LOGGER.warning("No blueprints are installed, since %s is unusable", STORAGE_KEY)
         return
     blueprints = async_get_blueprints(hass)
     installer = _Installer(blueprints.blueprint_folder, before)
     try:
-        # Home Assistant adds its examples only while the folder does not exist.
+        # Home Assistant installs its example blueprints only if the folder does not
+        # exist, so let it do that before the installer creates the folder.
         await blueprints.async_populate()
         await hass.async_add_executor_job(installer.run)
     except OSError as err:
@@ -80,7 +83,8 @@ class _Installer:
 
     def run(self) -> None:
         shipped = {path.name: _read(path) for path in sorted(SHIPPED.glob("*.yaml"))}
-        # An import puts its copy in a folder named after the GitHub account.
+        # Search every folder, since Home Assistant saves an imported blueprint in a
+        # folder named after the GitHub account.
         for path, text in self._copies():
             name = self._original(path, text)
             if name in shipped and text != shipped[name]:
@@ -124,7 +128,8 @@ class _Installer:
 
     def _write(self, path: Path, name: str, text: str) -> bool:
         try:
-            write_whole(path, text)  # Half a blueprint would pass for an edited one.
+            # A partly written file would be mistaken for one that the owner edited.
+            write_whole(path, text)
         except OSError as err:
             LOGGER.debug("Could not write %s: %s", path, err)
             return False
@@ -142,7 +147,11 @@ def _digest(text: str) -> str:
 
 
 def _meaning(path: Path) -> object:
-    """Return what survives an import, which fills in defaults and writes new YAML."""
+    """Return a blueprint's parsed content, for comparing it with imported copies.
+
+    Home Assistant's import fills in defaults, adds `source_url` and rewrites the YAML,
+    so the texts cannot be compared.
+    """
     data: dict[str, Any] = AUTOMATION_BLUEPRINT_SCHEMA(load_yaml_dict(path))
     data["blueprint"].pop("source_url", None)
     return data

@@ -1,1 +1,1 @@
-"""The way of every call to a display: its order, its permissions and its plan."""
+"""Orders the calls to a display, checks permissions, and routes calls to plans."""

@@ -27,14 +27,14 @@ class _SceneJob(NamedTuple):
 
 
 class CallOrder:
-    """The scenes and snapshots that have yet to take their place among the calls."""
+    """Queues scenes and snapshots, so that they start in order with entity calls."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._loop = hass.loop
         self._jobs: deque[_SceneJob] = deque()
 
     async def async_wait(self) -> None:
-        """Return once the calls and scenes that were made before now have gone on."""
+        """Wait until all earlier calls and scenes have started."""
         called_at = time.time()
         await asyncio.sleep(0)
         while self._jobs and self._jobs[0].fired_at <= called_at:
@@ -44,7 +44,8 @@ class CallOrder:
     def async_run(self, event: Event[Any], run: Callable[[], None]) -> None:
         """Run a job between the calls that were made before and after an event."""
         self._jobs.append(job := _SceneJob(event.time_fired_timestamp, run))
-        # Two turns on, Home Assistant decides which of a scene's calls to skip.
+        # Home Assistant decides which of a scene's calls to skip two loop iterations
+        # after the event, so run the job by then even if no call has triggered it.
         self._loop.call_soon(self._loop.call_soon, self._run_if_left, job)
 
     def _run_if_left(self, job: _SceneJob) -> None:
@@ -55,5 +56,5 @@ class CallOrder:
 @singleton(f"{DOMAIN}_call_order")
 @callback
 def async_call_order(hass: HomeAssistant) -> CallOrder:
-    """Return the order, which all displays share."""
+    """Return the `CallOrder` that all displays share."""
     return CallOrder(hass)

@@ -1,4 +1,4 @@
-"""Users' permissions, for commands that come by no action of an entity."""
+"""Checks a user's permissions where no entity action of Home Assistant does so."""
 
 from collections.abc import Callable
 

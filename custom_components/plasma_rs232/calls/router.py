@@ -1,8 +1,8 @@
-"""Gives each call to a display's entities its plan: a scene's, or one of its own.
+"""Routes each entity call to its scene's plan, or to a new plan.
 
-Home Assistant carries out a scene as separate calls, skips those whose shown value
-matches, and makes a media player's one after the other. So the scene's plan is made
-when the scene is first seen, and its calls only wait for it.
+Home Assistant runs a scene as separate calls. It skips those whose value is already
+shown, and makes a media player's calls one at a time. So the whole plan is built when
+the scene starts, and the scene's calls only wait for that plan.
 """
 
 from collections.abc import Collection, Iterable
@@ -26,7 +26,7 @@ from .permissions import async_permission
 
 
 class CallRouter:
-    """The way from one display's entities to its plans."""
+    """Routes the calls of one display's entities to plans."""
 
     def __init__(
         self,
@@ -37,7 +37,7 @@ class CallRouter:
         panel_refresh: PanelRefresh,
         sources: CurrentSources,
     ) -> None:
-        """Route the calls. `settings` leaves out those that go to a receiver."""
+        """Route the calls. `settings` omits volume and mute if a receiver has them."""
         self._settings = settings
         self._hass = hass
         self._entry = entry
@@ -47,7 +47,7 @@ class CallRouter:
         self._order = async_call_order(hass)
         self._wrappers = WrappingPlayers(hass, entry)
         self._scenes: dict[SceneRun, ScenePlan] = {}
-        # Each toggle that is waiting has the entity that was called, and its context.
+        # Maps each pending toggle to the entity that was called and the call's context.
         self._toggles: dict[Plan, tuple[str, Context | None]] = {}
 
     @callback
@@ -65,7 +65,7 @@ class CallRouter:
 
     @callback
     def async_begin(self, run: SceneRun, snapshot: DisplaySnapshot | None) -> None:
-        """Take note of a scene, which may not concern this display at all."""
+        """Start a plan for a scene, even if the scene may not affect this display."""
         outer = run.outer and self._scenes.get(run.outer.run)
         self._scenes[run] = scene = ScenePlan(
             self._hass,
@@ -87,7 +87,7 @@ class CallRouter:
     async def async_set(
         self, entity_id: str, context: Context | None, key: str, value: Value
     ) -> None:
-        """Carry out an entity's call. An input goes by its name."""
+        """Carry out an entity's call. For `SOURCE`, the value is the input's name."""
         caller = scene_task_behind(context)
         await self._order.async_wait()
         scene = self._scenes.get(caller.run) if caller else None
@@ -106,18 +106,18 @@ class CallRouter:
             await self._display.set(key, value)
 
     async def async_scene_behind(self, context: Context) -> ScenePlan | None:
-        """Wait for the present call's turn, and return the scene that is making it."""
+        """Wait for the current call's turn, and return its scene, if it has one."""
         caller = scene_task_behind(context)
         await self._order.async_wait()
         return self._scenes.get(caller.run) if caller else None
 
     def wanted_by_scene(self, entity_id: str) -> WantedState | None:
-        """Return what the latest of the running scenes that name an entity wants of it."""
+        """Return an entity's state in the latest running scene that includes it."""
         wanted = (each.wanted.get(entity_id) for each in reversed(self._scenes))
         return next(filter(None, wanted), None)
 
     async def async_toggle(self, entity_id: str, context: Context | None) -> None:
-        """Turn the display the other way from the last call, once for each action."""
+        """Invert the latest requested power state, once per toggle action."""
         await self._order.async_wait()
         # Toggling an area or a device calls both the media player and the remote.
         for plan, (other_id, other_context) in self._toggles.items():
@@ -133,9 +133,10 @@ class CallRouter:
             del self._toggles[plan]
 
     def before_input(self) -> Values:
-        """Return what goes with a lone choice of input or channel."""
+        """Return the power-on, if any, to send with an input or channel change."""
         display = self._display
-        # A display that reports its power is asked, and is only then sent a command.
+        # If the display reports its power, requesting power-on is harmless, since the
+        # command is sent only if the display is off. Otherwise go by the assumed power.
         is_on = not display.reports_power and display.latest(POWER)
         wanted = self._entry.options.get(CONF_TURN_ON_WITH_INPUT, False)
         return {POWER: True} if wanted and not is_on else {}

@@ -1,8 +1,7 @@
-"""Sees a scene just before Home Assistant carries it out, or takes a snapshot.
+"""Detects a scene or a snapshot just before Home Assistant carries it out.
 
-Home Assistant has not promised that its own scenes keep their states in `scene_config`.
-If that changes, stored scenes go unnoticed here, and each of their calls is carried out
-as a call of its own.
+Stored scenes are read from `scene_config`, which is not a public API. If Home Assistant
+changes it, stored scenes are not detected, and their calls are carried out one by one.
 """
 
 from collections.abc import Mapping
@@ -32,14 +31,15 @@ from ..scenes.scene_run import SceneRun
 from .order import async_call_order
 from .router import CallRouter
 
-# Beyond so many, the oldest snapshot is restored like any other scene.
+# Above this limit the oldest snapshot is dropped, and its scene runs as an ordinary
+# one.
 MAX_SNAPSHOTS = 100
 
 
 @callback
 def async_watch_scenes(hass: HomeAssistant) -> None:
     """Tell the displays of every scene and snapshot from now on."""
-    # The snapshots go by scene and config entry. Kept here, they outlast a reload.
+    # Snapshots are keyed by scene and config entry, and kept here to survive a reload.
     snapshots: dict[str, dict[str, DisplaySnapshot]] = {}
     order = async_call_order(hass)
 
@@ -72,7 +72,7 @@ def async_watch_scenes(hass: HomeAssistant) -> None:
 
     @callback
     def on_apply(event: Event) -> None:
-        # The data is as it was typed, though Home Assistant has found it valid.
+        # The event carries the raw call data, not the schema's normalized output.
         entities = event.data[ATTR_SERVICE_DATA][CONF_ENTITIES]
         activate(event, {str(k).lower(): _as_mapping(v) for k, v in entities.items()})
 
@@ -88,7 +88,8 @@ def async_watch_scenes(hass: HomeAssistant) -> None:
         try:
             entity = hass.data[Platform.SCENE].get_entity(event.data["entity_id"])
             scene = {
-                # A stored picture value is for the scene's input, wherever it was noted.
+                # In a stored scene, picture values apply to the scene's input. So drop
+                # the attribute that names the input on which they were captured.
                 entity_id: {
                     **state.attributes,
                     ATTR_STATE: state.state,
@@ -124,7 +125,7 @@ def _is_create(data: Mapping[str, Any]) -> bool:
 
 @callback
 def _is_activation(data: EventStateChangedData) -> bool:
-    """Return whether a scene has written the time, which it does before it acts."""
+    """Return whether a scene is starting: it first sets its state to the time."""
     if not data["entity_id"].startswith("scene."):
         return False
     old, new = data["old_state"], data["new_state"]

@@ -1,1 +1,1 @@
-"""Watching over a display's health."""
+"""Tracks a display's faults and operating hours."""

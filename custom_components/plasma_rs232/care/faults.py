@@ -13,7 +13,8 @@ from ..const import DOMAIN
 from ..protocol import MODELS, Display, Kind, Values
 from ..text.names import async_display_name
 
-# A fault that lasts so many seconds has been read twice, on any model.
+# At the default poll interval, every model reports a fault twice within this many
+# seconds, so a single bad reading raises no issue.
 LASTING = 90
 FAULTS = frozenset(
     key
@@ -33,7 +34,7 @@ def async_withdraw_faults(
 
 
 class FaultWatch:
-    """Follows one display's faults. An issue stays until the display denies it."""
+    """Watches for faults. An issue stays until the display reports the fault gone."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, display: Display

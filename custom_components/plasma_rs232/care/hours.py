@@ -10,12 +10,12 @@ from ..config.virtual_entities import HOURS_ON
 from ..protocol import POWER, Display, State
 from ..storage.persistence import StatePersistence
 
-# The sensor moves by tenths of an hour, so it writes at most ten states in one.
+# The sensor counts in tenths of an hour, so it writes at most ten states an hour.
 STEP_SECONDS = 360
 
 
 class HoursCounter:
-    """Goes by the event loop's clock, which does not jump as the wall clock can."""
+    """Counts with the event loop's clock, since the wall clock can jump."""
 
     def __init__(
         self, hass: HomeAssistant, display: Display, persistence: StatePersistence
@@ -30,7 +30,7 @@ class HoursCounter:
 
     @callback
     def async_start(self) -> None:
-        """Count on from what was stored."""
+        """Resume counting from the stored total."""
         self._subscriptions = [
             *self._display.state.watch([POWER], self._count),
             self._display.link.listeners.add(self._count),
@@ -39,7 +39,7 @@ class HoursCounter:
 
     @callback
     def async_stop(self) -> None:
-        """Add what has not been counted yet, and count no more."""
+        """Add the time since the last update, and stop counting."""
         while self._subscriptions:
             self._subscriptions.pop()()
         self._count()
@@ -51,7 +51,8 @@ class HoursCounter:
         if self._timer:
             self._timer.cancel()
         self.state.update({HOURS_ON.key: floor(seconds / STEP_SECONDS) / 10})
-        # Nothing is known of a display whose port is lost.
+        # While the port is lost the power state is unknown, so that time is not
+        # counted.
         is_on = self._display.state[POWER] and self._display.link.connected
         self._on_since = now if is_on and self._subscriptions else None
         if self._on_since is not None:

@@ -1,1 +1,1 @@
-"""What follows from an entry's model and options: limits, input names and entities."""
+"""Derives limits, input names and entities from an entry's model and options."""

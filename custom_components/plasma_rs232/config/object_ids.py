@@ -1,8 +1,8 @@
-"""The ends of the entity IDs of the entities that have been renamed.
+"""The entity ID suffixes of entities whose names differ from release 1.2.0.
 
-Home Assistant makes an entity's ID from its name, in the home's language. A display that
-is added today gets the IDs that release 1.2.0 gave it, so that dashboards and
-automations can still be copied.
+Home Assistant derives an entity ID from the entity's translated name. These suffixes
+give a new display the same IDs as one added with release 1.2.0, so that dashboards and
+automations can be copied between them.
 """
 
 _LANGUAGES = ("en", "de", "es", "fr", "nl")
@@ -31,6 +31,6 @@ _OBJECT_IDS = {
 
 
 def released_object_id(key: str, language: str) -> str | None:
-    """Return what a renamed entity's ID ends in. Other languages have the English one."""
+    """Return a renamed entity's ID suffix, in English for an unlisted language."""
     ids = dict(zip(_LANGUAGES, _OBJECT_IDS.get(key, "").split(), strict=False))
     return ids.get(language, ids.get("en"))

@@ -24,7 +24,7 @@ class Row(TypedDict, total=False):
 
 
 def own_commands(model: Model, options: Mapping[str, Any]) -> dict[str, str]:
-    """Return the name of each own input, by its command as the tables write it."""
+    """Map each own input's normalized command to the input's name."""
     names: dict[str, str] = {}
     for name, typed in options.get(CONF_OWN_INPUTS, {}).items():
         # The display may since have been reconfigured as a model of another protocol.
@@ -40,7 +40,7 @@ def with_own_inputs(model: Model, options: Mapping[str, Any]) -> Model:
 
 
 class _RowsSelector(ObjectSelector):
-    """A list in the frontend. A script may give the option as it is stored."""
+    """Accepts the frontend's list of rows, or the stored mapping from a script."""
 
     @override
     def __call__(self, data: Any) -> Any:
@@ -48,7 +48,7 @@ class _RowsSelector(ObjectSelector):
 
 
 def as_rows(commands: Mapping[str, str]) -> list[Row]:
-    """Return the option as the form has it."""
+    """Convert the stored option to the form's rows."""
     return [Row(name=name, command=command) for name, command in commands.items()]
 
 
@@ -67,7 +67,7 @@ def own_inputs_field(rows: list[Row]) -> dict[Any, Any]:
 def from_rows(
     rows: list[Row], model: Model, taken: Mapping[str, str]
 ) -> dict[str, str]:
-    """Return the option for a form's rows. `taken` has the other inputs' names by key."""
+    """Convert the form's rows to the option. `taken` maps other inputs to names."""
     if len(rows) > MAX_OWN_INPUTS:
         raise InvalidValueError("too_many_own_inputs", limit=MAX_OWN_INPUTS)
     option: dict[str, str] = {}

@@ -31,19 +31,19 @@ type Options = Mapping[str, Any]
 
 
 def receiver_sources(hass: HomeAssistant, options: Options) -> list[str]:
-    """Return the receiver's own list of sources, which it has in standby too."""
+    """Return the receiver's source list, which Home Assistant keeps in standby."""
     state = hass.states.get(options.get(CONF_VOLUME_PLAYER) or "")
     listed = state.attributes.get(ATTR_INPUT_SOURCE_LIST) if state else None
     return [str(each) for each in listed or ()]
 
 
 def receiver_field(options: Options, own_player: str) -> Fields:
-    """Return the field for the player that has the sound."""
+    """Return the field for the player that handles the volume and mute."""
     return {_optional(CONF_VOLUME_PLAYER, options): _other_player(own_player)}
 
 
 def follows_field(options: Options) -> Fields:
-    """Return the switch for a receiver that follows."""
+    """Return the switch that makes the receiver follow the power and input."""
     follows = options.get(CONF_RECEIVER_FOLLOWS, False)
     return {vol.Optional(CONF_RECEIVER_FOLLOWS, default=follows): BooleanSelector()}
 
@@ -63,7 +63,7 @@ def sources_field(hass: HomeAssistant, options: Options, keys: FieldNames) -> Fi
 
 
 def opened(fields: Fields) -> Fields:
-    """Return some fields with their sections unfolded, for a form that has no others."""
+    """Return the fields with their sections expanded."""
     return {
         key: section(each.schema) if isinstance(each, section) else each
         for key, each in fields.items()
@@ -71,7 +71,8 @@ def opened(fields: Fields) -> Fields:
 
 
 def _by_input(name: str, options: Options, keys: FieldNames, selector: Any) -> Fields:
-    # A row for each input would make the form too long for a phone, so it is folded.
+    # One row per input makes the form too long for a phone, so the section is collapsed
+    # until it has a value.
     chosen = options.get(name, {})
     values = {field: chosen.get(key) for key, field in keys.items()}
     fields = vol.Schema({_optional(field, values): selector for field in values})

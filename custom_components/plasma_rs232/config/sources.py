@@ -11,9 +11,11 @@ from ..const import CONF_HIDDEN_INPUTS, CONF_INPUTS
 from ..protocol import Display, Findings, InvalidValueError, Model, found_inputs
 from .own_inputs import own_commands, with_own_inputs
 
-# HomeKit takes no more, and every name goes into the sentences for Assist.
+# This is HomeKit's limit for a name. It also bounds the size of Assist's sentences,
+# which include every name.
 MAX_NAME_LENGTH = 64
-# The input's sensor has its name as its state, and these states mean that there is none.
+# The input sensor's state is the input's name, and Home Assistant reads these states as
+# a missing value.
 RESERVED_STATES = (STATE_UNAVAILABLE, STATE_UNKNOWN)
 
 
@@ -22,7 +24,7 @@ def _plain(name: str) -> str:
 
 
 def _in_homekit(name: str) -> str:
-    """Return what is left of a name in HomeKit, which does not take every sign."""
+    """Return a name as HomeKit shows it: truncated, with some punctuation replaced."""
     dashed = re.sub(r"[!$%()*+/:;<=>?@\[\\\]^`{|}~]", "-", re.sub('["_]', " ", name))
     return dashed.lstrip("-_ ")[:MAX_NAME_LENGTH].rstrip("-_ ")
 
@@ -38,25 +40,26 @@ class Sources:
             table.key_of_input(c): n for c, n in own_commands(model, options).items()
         }
         self.inputs = found_inputs(table, findings)
-        # A name that has once worked goes on working, listed or not.
+        # Unlisted and retired inputs keep their names, so that automations that use
+        # those names still work.
         known = (*self.inputs, *table.inputs, *table.retired_inputs)
         self._known = {each.key: each for each in known}
         self.names = self._name_all({**options.get(CONF_INPUTS, {}), **own})
         hidden = options.get(CONF_HIDDEN_INPUTS, ())
         self._shown = [each.key for each in self.inputs if each.key not in hidden]
-        # A check may have left only inputs that were hidden.
+        # If every input that the check found is hidden, list them all.
         listed = self._shown or [each.key for each in self.inputs]
         self.listed = {key: self.names[key] for key in listed}
         tuners = [each.key for each in self.inputs if each.is_tuner]
         self.tuners = sorted(tuners, key=lambda key: key not in self.listed)
 
     def all_names(self, key: str) -> list[str]:
-        """Return every name of an input, the one that is shown first."""
+        """Return every name of an input, starting with the displayed name."""
         each = self._known[key]
         return [self.names[key], each.name, each.label, *each.aliases]
 
     def is_renamed(self, key: str) -> bool:
-        """Return whether an input's name is the owner's."""
+        """Return whether an input's name differs from its default."""
         return self.names[key] != self._known[key].name
 
     def find(self, typed: str) -> str | None:
@@ -67,7 +70,7 @@ class Sources:
         return next(iter(shown or self._matches(typed)), None)
 
     def require(self, typed: str) -> str:
-        """Return the key of the input that goes by a name, or say which there are."""
+        """Return the named input's key, or raise an error that lists the inputs."""
         if key := self.find(typed):
             return key
         raise InvalidValueError(
@@ -95,12 +98,13 @@ class Sources:
             raise InvalidValueError("all_hidden")
 
     def _name_all(self, chosen: Mapping[str, str]) -> dict[str, str]:
-        """Return a different name for each input; the owner's have the first claim."""
+        """Return a unique name for each input. The owner's names take priority."""
         names: dict[str, str] = {}
         for key in sorted(self._known, key=lambda key: key not in chosen):
             each = self._known[key]
             name = chosen.get(key, each.name)
-            # The owner may have given it to another input while this one was not listed.
+            # The owner may have given this name to another input while this input was
+            # not listed.
             taken = _plain(name) in map(_plain, names.values())
             names[key] = f"{name} ({each.label})" if taken else name
         return {key: names[key] for key in self._known}

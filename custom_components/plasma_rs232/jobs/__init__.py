@@ -1,1 +1,1 @@
-"""What takes a display over: the check, the saved pictures and the panel refresh."""
+"""Jobs that take over a display: the check, saved pictures and the panel refresh."""

@@ -23,7 +23,7 @@ class CheckJob:
     slot: JobSlot
 
     async def async_run(self) -> dict[str, Any]:
-        """Find out what the display has, go by that from now on, and return it."""
+        """Check what the display supports, then apply and return the findings."""
         return await self.slot.async_run(Job.CHECK, Topic.CHECK, self._async_check)
 
     async def _async_check(self, report: Report) -> dict[str, Any]:
@@ -31,7 +31,8 @@ class CheckJob:
         try:
             await self.display.run_check(report.show_progress)
         except PlasmaError, asyncio.CancelledError:
-            # A check that could not go back has its findings all the same.
+            # A check that failed only to return to the original input still has
+            # findings to report.
             if self.display.findings is before:
                 report.add("check_failed")
             else:

@@ -1,4 +1,4 @@
-"""A display's copies of its pictures: their names, their limit, and what a save replaces."""
+"""Manages a display's saved copies of its pictures: naming, limit and merging."""
 
 import asyncio
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ def _plain(name: str) -> str:
 
 
 def _name_among(copies: Copies, typed: str) -> str:
-    """Return a name as a copy has it already, whatever its capitals and spaces."""
+    """Return the matching copy's name, ignoring case and extra spaces, or a new one."""
     name = " ".join(typed.split())
     if not 0 < len(name) <= MAX_NAME_LENGTH:
         raise InvalidValueError("invalid_copy_name", limit=MAX_NAME_LENGTH)
@@ -30,7 +30,7 @@ def _name_among(copies: Copies, typed: str) -> str:
 
 
 def _merged(earlier: Picture, found: Picture) -> Picture:
-    """Return a picture in which each value that was not found is the earlier one."""
+    """Return the found picture, with missing values taken from the earlier one."""
     kept = frozenset(earlier.values.keys() - found.values.keys())
     last_set = found.last_set | (earlier.last_set & kept)
     return Picture({**earlier.values, **found.values}, found.signal, last_set, kept)
@@ -45,7 +45,7 @@ def _entries(copy: Copy) -> set[tuple[str, object]]:
 
 
 class CopyShelf:
-    """The copies of one display, as the model that it is set up as."""
+    """The saved copies for the model that a display is configured as."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry, model: Model) -> None:
         self._hass = hass
@@ -58,13 +58,13 @@ class CopyShelf:
         return (await self._async_read())[self._model.key]
 
     async def async_get(self, typed: str) -> tuple[str, Copy]:
-        """Return a copy and its name, or say which there are."""
+        """Return a copy's name and the copy, or raise if there is no such copy."""
         by_model = await self._async_read()
         name = self._existing(by_model, typed)
         return name, by_model[self._model.key][name]
 
     async def async_prepare(self, typed: str) -> tuple[str, Copy]:
-        """Return the name for a save and the copy that it replaces, or say why not."""
+        """Validate the name for a save, and return it with the copy it replaces."""
         copies = (await self._async_read(to_write=True))[self._model.key]
         if (name := _name_among(copies, typed)) == PREVIOUS:
             raise InvalidValueError("copy_name_reserved")
@@ -74,7 +74,7 @@ class CopyShelf:
         return name, copies.get(name, Copy(None, {}))
 
     async def async_save(self, name: str, found: Mapping[str, Picture]) -> Copy:
-        """Put some inputs' pictures into a copy. It keeps all that they do not replace."""
+        """Merge some inputs' pictures into a copy, keeping its other values."""
         async with self._lock:
             by_model = await self._async_read(to_write=True)
             copies = by_model[self._model.key]
@@ -84,7 +84,8 @@ class CopyShelf:
                 for key, picture in found.items()
             }
             copies[name] = copy = Copy(dt_util.utcnow(), {**earlier.inputs, **merged})
-            # A save that replaces no value has nothing to undo, and leaves the way to.
+            # If no value was replaced there is nothing to undo, so keep `previous`,
+            # which can still undo the save before.
             if name == LATEST and _entries(earlier) - _entries(copy):
                 copies[PREVIOUS] = earlier
             await PictureStore(self._hass, self._entry).async_write_copies(by_model)

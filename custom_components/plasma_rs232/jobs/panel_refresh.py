@@ -2,10 +2,10 @@
 
 Whatever happens to the link, the display or Home Assistant:
 
-1. What has to be put back is stored before the display is touched, and deleted only
-   once the display is known to have it back.
-2. A refresh that began in standby ends in standby, unless someone has asked to watch
-   since, or its end was so long ago that someone may have.
+1. The values to restore are stored before any command is sent, and are deleted only
+   once the display is known to have them again.
+2. A refresh that began in standby ends in standby, unless a user has since requested
+   power-on or an input, or the end is so long overdue that someone may be watching.
 """
 
 import asyncio
@@ -43,12 +43,14 @@ from .slot import Job, JobSlot
 USUAL_REFRESH = {"hours": 0, "minutes": 15, "seconds": 0}
 # The power is read this often, however rarely the display is polled.
 WATCH_INTERVAL = 5
-# A silence of half a minute is no dropout, and its first 10 s are not yet shown as off.
+# After 30 s of silence the display counts as switched off, and not as a dropout. This
+# timeout starts when the display is shown as off, 10 s into the silence.
 DROPOUT_TIMEOUT = 20
 RETRY_INTERVAL = 2
 QUICK_TRIES = 5
 SLOW_RETRY_INTERVAL = 60
-# After so many tries, a display that is on but will not say what it shows is trusted.
+# After this many tries, the settings count as restored on a display that is on but does
+# not report them.
 BLIND_TRIES = 2
 SHUTDOWN_TIMEOUT = 8
 LONG_OVERDUE = timedelta(days=1)
@@ -80,8 +82,10 @@ class PanelRefresh:
         self._ends_at = -inf
         self._off_since = inf
         self._tries = 0
-        self._user_took_over = False  # Someone has asked to watch, or for standby.
-        # A start that has had to wait sees by this count that it is too late.
+        # Once this is set, the refresh leaves the power to the user.
+        self._user_took_over = False
+        # A start that waited for the slot compares this count, to detect a cancel or a
+        # user's request in the meantime.
         self._takeovers = 0
         self._closed = False
         display.state.listeners.add(self._on_change)
@@ -108,7 +112,7 @@ class PanelRefresh:
         self._watch()
 
     async def async_start(self, mode: str | None, seconds: float) -> None:
-        """Turn the display on and start a treatment, by default its gentlest."""
+        """Turn the display on and start a treatment, by default the gentlest one."""
         display, treatments = self._display, self._display.model.table.treatments
         if not (modes := tuple(treatments)):
             raise InvalidValueError("no_panel_refresh")
@@ -116,7 +120,8 @@ class PanelRefresh:
         takeovers = self._takeovers
         async with self._slot.async_hold(Job.REFRESH), self._lock:
             if takeovers != self._takeovers:
-                # Someone has asked to watch, or cancelled, while this call waited.
+                # While this call waited, a user chose the power or an input, or
+                # cancelled the refresh.
                 raise PlasmaError("refresh_gave_way")
             try:
                 record = await self._async_turn_on(seconds)
@@ -135,7 +140,7 @@ class PanelRefresh:
                 self._watch()
 
     async def async_end(self) -> None:
-        """Put everything back now. If that fails, it is tried again and again."""
+        """Restore the settings and power now. The watcher retries after a failure."""
         async with self._lock:
             self._ends_at = -inf
             try:
@@ -149,7 +154,7 @@ class PanelRefresh:
         await self.async_end()
 
     async def async_cancel_running(self) -> None:
-        """Do the same for a button, which has to say if there was nothing to cancel."""
+        """Cancel the refresh, and raise if there is none or it does not end."""
         if not (self._record or self._slot.is_wanted(Job.REFRESH)):
             raise InvalidValueError("no_refresh_running")
         await self.async_cancel()
@@ -160,14 +165,15 @@ class PanelRefresh:
         """End a running refresh for someone who wants to watch."""
         if not self.is_running:
             raise InvalidValueError("no_refresh_running")
-        # A request for power hands the display over, but waits for no setting.
+        # Requesting power ends the refresh and leaves the display on, but does not wait
+        # for the settings to be restored. `async_end` waits for that.
         await self._display.set(POWER, value=True)
         await self.async_end()
         if self._record:
             raise PlasmaError("refresh_not_ended")
 
     async def async_close(self) -> None:
-        """Try to put everything back; failing that, the next start will."""
+        """Try to end the refresh. If that fails, the next setup of the entry does."""
         self._closed = True
         if self._watcher:
             self._watcher.cancel()
@@ -189,7 +195,7 @@ class PanelRefresh:
         return record.turn_off and not self._user_took_over and not overdue
 
     def _read_clock_origin(self) -> datetime:
-        """Return when the loop's clock began: it does not jump, as the wall clock can."""
+        """Return the UTC time of the loop clock's zero. That clock never jumps."""
         return dt_util.utcnow() - timedelta(seconds=self._hass.loop.time())
 
     def _send(self, values: Values, *, first: bool = False) -> Plan:
@@ -205,7 +211,7 @@ class PanelRefresh:
         self._show()
 
     async def _async_turn_on(self, seconds: float) -> PendingRestore:
-        """Have the display ready, and return the record of how it was found."""
+        """Turn the display on, and return the record of its earlier state."""
         display, earlier = self._display, self._persistence.pending_restore
         if earlier and not self._turns_off(earlier):
             earlier = replace(earlier, turn_off=False)
@@ -240,14 +246,15 @@ class PanelRefresh:
 
     @callback
     def _on_request(self, values: Values) -> None:
-        """Give way to a user who wants to watch, or wants standby."""
+        """End the refresh when a user requests the power state or an input."""
         record, on = self._persistence.pending_restore, values.get(POWER)
         ends = on is not None or SOURCE in values
         self._user_took_over |= ends
         self._takeovers += ends
         if not record or (record.unconfirmed and not on):
             return
-        # A treatment's setting that the user chooses meanwhile is the one to go back to.
+        # If the user changes a treatment's setting during the refresh, restore the
+        # user's value.
         settings = {k: values.get(k, v) for k, v in self._settings(record).items()}
         self._persistence.keep_soon(
             replace(record, settings=settings, unconfirmed=False)
@@ -255,7 +262,8 @@ class PanelRefresh:
         if ends:
             self._ends_at = -inf
             with suppress(PlasmaError):  # The watcher will try again.
-                # The settings go ahead of a turn_off, or the display would come on white.
+                # Send the settings before a `turn_off`. Otherwise the display would
+                # still show the treatment when it is next turned on.
                 sent = self._send_back(settings, first=on is False)
                 self._entry.async_create_background_task(
                     self._hass,
@@ -269,7 +277,7 @@ class PanelRefresh:
         with suppress(PlasmaError):
             async with self._lock:
                 if not self._user_took_over:
-                    return  # A later refresh has begun, and has the record now.
+                    return  # A later refresh has started and owns the record.
                 try:
                     await self._async_keep(self._persistence.pending_restore)
                     await self._async_put_back(sent, surely_on=surely_on)
@@ -311,7 +319,7 @@ class PanelRefresh:
     async def _async_put_back(
         self, sent: Plan | None = None, *, surely_on: bool = False
     ) -> None:
-        """Put the settings back unless they have been `sent`, and then the power."""
+        """Restore the settings, unless `sent` is doing so, and then the power."""
         if not (record := self._record):
             return
         display, restored = self._display, False
@@ -326,7 +334,7 @@ class PanelRefresh:
                 record.settings, sent or self._send_back(record.settings)
             )
         finally:
-            # A white screen that will not go is better off than on.
+            # If the treatment cannot be ended, turn the display off anyway.
             give_up = self._tries >= QUICK_TRIES and not self._closed
             if self._turns_off(record) and (restored or give_up):
                 await self._async_turn_off()
@@ -344,11 +352,12 @@ class PanelRefresh:
         return display.planner.add_reading(plan, keys, first=first)
 
     async def _async_is_restored(self, settings: Values, sent: Plan) -> bool:
-        """Return whether the display has got some settings, as far as is known."""
+        """Return whether the display has these settings, as far as can be known."""
         display = self._display
         read = await sent.wait()
         if display.acknowledges or display.one_way:
-            # A `turn_off` drops waiting commands without an error.
+            # A `turn_off` drops queued commands without an error, so check the state
+            # too.
             return all(display.state[key] == value for key, value in settings.items())
         if read.keys() >= settings.keys():
             return all(read[key] == value for key, value in settings.items())
@@ -360,7 +369,7 @@ class PanelRefresh:
         await self._send({POWER: False}).wait()
         if not display.one_way and not (display.acknowledges or self._closed):
             await display.read()
-        # Whoever turns it on from now on wants to watch.
+        # Standby is restored. A later power-on is a user's and must not be undone.
         self._user_took_over |= display.state[POWER] is False
 
     @callback
@@ -386,7 +395,8 @@ class PanelRefresh:
     @callback
     def _show(self) -> None:
         running = self._record is not None and not self._display.is_off
-        # The time counts only from when the display has warmed up and shows the treatment.
+        # The end time is unknown until the display has warmed up and shows the
+        # treatment.
         end = self._clock_origin.timestamp() + self._ends_at
         self.state.update(
             {

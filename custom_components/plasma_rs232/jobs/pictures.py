@@ -61,7 +61,7 @@ class PictureJobs:
     shelf: CopyShelf
 
     async def async_save(self, name: str = LATEST) -> Response:
-        """Read each listed input's picture, and only then replace the earlier one."""
+        """Read each listed input's picture, and then update the named copy."""
         return await self._async_run(Topic.SAVE, self._async_save, name)
 
     async def async_compare(self, name: str = LATEST) -> Response:
@@ -69,7 +69,7 @@ class PictureJobs:
         return await self._async_run(None, self._async_compare, name)
 
     async def async_restore(self, name: str = LATEST) -> Response:
-        """Put a copy back, and fail unless the display then has all of it."""
+        """Restore a copy, and raise unless the display then has all its values."""
         return await self._async_run(Topic.RESTORE, self._async_restore, name)
 
     async def async_list(self) -> Response:
@@ -204,9 +204,8 @@ class PictureJobs:
         try:
             return await self._async_sweep(report, work)
         finally:
-            await (
-                self.persistence.async_save()
-            )  # Other inputs' values may have changed.
+            # A restore can change the remembered values of other inputs too.
+            await self.persistence.async_save()
 
     async def _async_run(
         self,
@@ -219,7 +218,7 @@ class PictureJobs:
         return await self.slot.async_run(Job.PICTURES, topic, partial(job, name))
 
     async def _async_load(self, typed: str) -> tuple[str, Copy]:
-        """Return a copy's listed inputs, as far as this release knows their settings."""
+        """Load a copy, keeping only listed inputs and known picture settings."""
         self._raise_unless_reported()
         name, copy = await self.shelf.async_get(typed)
         keys = self.display.model.table.picture_keys
@@ -236,7 +235,7 @@ class PictureJobs:
     async def _async_sweep(
         self, report: Report, work: Callable[[Sweep], Awaitable[Response]]
     ) -> Response:
-        """Do some work on a display that is on, and is back on its input afterwards."""
+        """Run `work` on a display that is on, and then return to the original input."""
         display = self.display
         await display.until_ready()
         read = await display.prove_on(
@@ -269,7 +268,7 @@ class PictureJobs:
         work: Callable[[Sweep, str], Awaitable[T]],
         if_stopped: PlasmaError,
     ) -> dict[str, T]:
-        """Do some work on each input that the display takes, or say how far it got."""
+        """Run `work` on each input that the display accepts. Errors report progress."""
         results: dict[str, T] = {}
         try:
             for index, source in enumerate(sources):
@@ -285,7 +284,8 @@ class PictureJobs:
                 inputs=", ".join(left),
                 cause=report.message_of(err),
             )
-            report.add_error(stopped)  # A caller that was cancelled passes no error on.
+            # Report the error here, since a cancelled caller never receives it.
+            report.add_error(stopped)
             raise stopped from err
         if not results:
             raise PlasmaError("pictures_no_input")
@@ -299,7 +299,7 @@ class PictureJobs:
             for source, each in pictures.items()
         }
         report.add_by_input("pictures_last_set", self._by_name(last_set))
-        # A setting is listed unless every one of the inputs has it.
+        # List each unreported setting that is missing for at least one input.
         missing = (
             key
             for key in self._unreported
@@ -320,7 +320,7 @@ class PictureJobs:
         }
 
     def _only_modes(self, report: Report) -> list[str]:
-        """Return the names of a model's picture settings, if none of them is a level."""
+        """Return the names of the picture settings, if none of them is a level."""
         table = self.display.model.table
         has_levels = any(
             isinstance(table.settings[k], Level) for k in table.picture_keys

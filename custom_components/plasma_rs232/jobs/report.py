@@ -1,4 +1,4 @@
-"""The notification that tells the owner how a job goes, and what has come of it."""
+"""The notification that shows a job's progress and result."""
 
 from collections.abc import Iterable, Mapping
 
@@ -29,17 +29,17 @@ class Report:
         self._has_begun = False
 
     def show_progress(self, share: float) -> None:
-        """Say how much is done."""
+        """Show the job's progress."""
         self._has_begun = True
         self._show(self._text("job_running", percent=round(100 * share)))
 
     def show(self) -> None:
-        """Show all that has been added. A job that never began has only its error."""
+        """Show the paragraphs. A job that never began gets no notification."""
         if self._has_begun:
             self._show("\n\n".join(self._paragraphs))
 
     def add(self, key: str, **facts: list[str]) -> None:
-        """Add a text, unless one of its facts is empty. Each is a list of plain texts."""
+        """Add a paragraph, unless a fact is empty. Each fact is a list of strings."""
         if all(facts.values()):
             escaped = {k: ", ".join(map(as_markdown, v)) for k, v in facts.items()}
             self._paragraphs.append(self._text(key, **escaped))
@@ -52,7 +52,7 @@ class Report:
     def add_by_input(
         self, key: str, by_input: Mapping[str, Mapping[str, tuple[Value, ...]]]
     ) -> None:
-        """Add a text and a line for each input, with an arrow between a setting's values."""
+        """Add a paragraph and a line per input, with arrows between the values."""
         lines = [
             f"- **{as_markdown(name)}**: "
             + "; ".join(self._setting(*each) for each in settings.items())

@@ -1,16 +1,17 @@
-"""Puts the saved picture of one input back, and reads whether that has worked."""
+"""Restores the saved picture of one input, and reads it back to verify it."""
 
 from typing import Any, NamedTuple, TypedDict
 
 from ..protocol import Level, Model, PictureSweep, Value, Values
 from ..storage.pictures import Picture
 
-# A value that is not taken is sent once more, since nothing may have acknowledged it.
+# Some displays acknowledge nothing and can miss a command, so a value that does not
+# read back is sent once more.
 SENDS = 2
 
 
 class Difference(TypedDict):
-    """A saved value, and what the display had in its place. None is no value."""
+    """A saved value and the display's value, which is None if it was not read."""
 
     saved: Value
     found: Value
@@ -21,7 +22,8 @@ type Differences = dict[str, Difference]
 
 def differences(saved: Picture, found: Values) -> Differences:
     """Return the saved values that a display does not have."""
-    # A value that was not found at the save either does not exist on this signal.
+    # A value that was missing both at the save and now is taken not to apply to this
+    # signal, so it is no difference.
     absent = saved.kept - saved.last_set - found.keys()
     return {
         key: Difference(saved=value, found=found.get(key))
@@ -44,7 +46,7 @@ class Restored(NamedTuple):
 async def async_restore_picture(
     sweep: PictureSweep[Any], model: Model, saved: Picture
 ) -> Restored:
-    """Send what differs: the signal's settings, the mode, other choices, and the levels."""
+    """Send the differences in order: signal settings, modes, other choices, levels."""
     settings = model.table.settings
     reading = await sweep.read(saved.values)
     # The remote may have changed a value that the display cannot report.
@@ -55,7 +57,8 @@ async def async_restore_picture(
         return differences(saved, sure)
 
     def stage_of(key: str) -> tuple[int, int, bool]:
-        # One mode can decide whether the next exists, so each is a stage of its own.
+        # One mode can determine whether the next is available, so each mode is a
+        # separate stage.
         place = model.table.picture_keys.index(key) * settings[key].is_mode
         return settings[key].order, place, isinstance(settings[key], Level)
 
@@ -72,6 +75,8 @@ async def async_restore_picture(
                 unsent -= values.keys() - await sweep.write(values)
                 reading = await sweep.read(saved.values)
         if any(settings[k].is_mode and stage_of(k) == stage for k in to_send()):
-            break  # The remaining values would overwrite those of another mode.
+            # The mode was not set, so the remaining values would overwrite those of
+            # another mode.
+            break
     failed = to_send()
     return Restored({k: v for k, v in before.items() if k not in failed}, failed)

@@ -1,11 +1,12 @@
-"""The one slot for a display's jobs, and what happens when something else comes.
+"""Lets one job at a time take over a display.
 
-A job takes the display over. `CONFLICTS` says what one job does when it meets another.
-The owner's commands meet a job in the display's own queue:
+`CONFLICTS` says what a new job does while another is running. The display's queue
+decides what happens to the owner's commands during each job:
 
-check      They wait for it. A `turn_off` stops it.
-pictures   They stop it, and follow its way back. Readings, volume steps and keys pass.
-refresh    They go ahead. The power or an input ends it.
+check      Commands wait for the check. A `turn_off` stops the check.
+pictures   A command stops the job, and is sent once the original input is back.
+           Readings, volume steps and keys are sent without stopping the job.
+refresh    Commands are sent. A power or input command ends the refresh.
 
 The check and the pictures hold the slot until the display is back on its input. A
 refresh holds it while it starts, and from then on for as long as its sensor is on.
@@ -30,7 +31,7 @@ from .report import Report
 
 
 class Job(Enum):
-    """A kind of job. Its value is the key of its name."""
+    """A kind of job. The value is the translation key of its name."""
 
     CHECK = "job_check"
     PICTURES = "job_pictures"
@@ -38,14 +39,14 @@ class Job(Enum):
 
 
 class Rule(Enum):
-    """What a job does when it meets another."""
+    """What a new job does while another is running."""
 
     REFUSED = auto()
     WAITS = auto()
     REPLACES = auto()
 
 
-# The job that comes has a row, and the one that is running a column.
+# The outer key is the new job, and the inner key is the running job.
 CONFLICTS = {
     Job.CHECK: dict.fromkeys(Job, Rule.REFUSED),
     Job.PICTURES: dict.fromkeys(Job, Rule.REFUSED),
@@ -79,7 +80,7 @@ class JobSlot:
 
     @asynccontextmanager
     async def async_hold(self, job: Job) -> AsyncIterator[None]:
-        """Hold the slot for the length of the block, or raise the reason why not."""
+        """Hold the slot during the block, or raise if the job is refused."""
         self._waiting.append(job)
         try:
             while self._rule_for(job) is Rule.WAITS:
@@ -104,9 +105,10 @@ class JobSlot:
         topic: Topic | None,
         work: Callable[[Report], Coroutine[Any, Any, T]],
     ) -> T:
-        """Do some work in the slot, and end its notification with what has come of it.
+        """Run `work` in the slot, and show its result in the notification.
 
-        A script that is stopped does not wait for the way back, but the slot does.
+        The work runs in its own task. A stopped script thus returns at once, while the
+        slot stays held until the display is back on its input.
         """
 
         async def async_work() -> T:
@@ -136,7 +138,7 @@ class JobSlot:
         return job in (*self._holders, *self._waiting)
 
     def raise_if_other_display(self) -> None:
-        """Keep a job off a display that is known to be another one."""
+        """Raise if the display that answers is not the one that was set up."""
         if self._identity.is_another:
             raise PlasmaError("other_display_answers")
 

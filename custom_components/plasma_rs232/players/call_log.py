@@ -1,7 +1,8 @@
-"""The latest calls to the home's media players, so that none is passed on twice.
+"""Logs recent media player calls, so that no player gets the same call twice.
 
-An action on a room calls the display and the receiver in it, and Assist calls each of
-them by itself. An entity is not told who else is called, so the calls' events are read.
+An action on an area calls both the display and the receiver, and Assist calls each of
+them separately. Home Assistant does not tell an entity which others are called, so the
+log listens to the `call_service` events.
 """
 
 from collections import deque
@@ -47,15 +48,16 @@ class Call:
     data: Mapping[str, Any]
     made_at: float
     passed_on_by: str | None = None
-    is_announced: bool = True  # Its event has come.
-    # These displays have had the call, and have passed it on to these players.
+    is_announced: bool = True  # The `call_service` event has been received.
+    # The displays that have handled the call, and the players to which they have passed
+    # it on.
     taken_by: set[str] = field(default_factory=set)
     reached: set[str] = field(default_factory=set)
 
 
 @callback
 def async_members(hass: HomeAssistant, entity_ids: Iterable[str]) -> set[str]:
-    """Return some players, with each group's members in its place."""
+    """Return the players, with each group replaced by its members."""
     seen, members, left = set[str](), set[str](), list(entity_ids)
     while left:
         if (entity_id := left.pop()) not in seen:
@@ -70,7 +72,7 @@ def async_members(hass: HomeAssistant, entity_ids: Iterable[str]) -> set[str]:
 
 
 class CallLog:
-    """The calls, which all displays share."""
+    """The log of recent calls, shared by all displays."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
@@ -78,7 +80,7 @@ class CallLog:
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._on_call, _is_for_a_player)
 
     def take(self, display: str, context: Context, action: str) -> Call | None:
-        """Return the call that has just reached a display. Ask once for each."""
+        """Return the call that has just reached a display, once per display."""
         for call in self._since(self._hass.loop.time() - REQUEST_SECONDS, [action]):
             is_new = call.context is context and display not in call.taken_by
             if is_new and display in self.targets(call):
@@ -89,9 +91,9 @@ class CallLog:
     def beside(
         self, display: str, context: Context, action: str, data: Mapping[str, Any]
     ) -> set[str]:
-        """Return the players that the same request tells the same by other calls."""
+        """Return the players that just got the same action, data and context."""
         if action in (SERVICE_VOLUME_UP, SERVICE_VOLUME_DOWN):
-            return set()  # A script may well make two steps.
+            return set()  # A script may send two volume steps on purpose.
         return {
             player
             for call in self._since(
@@ -115,7 +117,7 @@ class CallLog:
     def latest(
         self, player: str, actions: Collection[str], since: float
     ) -> Call | None:
-        """Return the latest call of some actions that was for a player or its members."""
+        """Return the latest call of these actions to a player or its members."""
         members = async_members(self._hass, [player])
         for call in reversed([*self._since(since, actions)]):
             if members & async_members(self._hass, self._named(call)):
@@ -123,7 +125,7 @@ class CallLog:
         return None
 
     def targets(self, call: Call) -> set[str]:
-        """Return the players that a call names, of those that Home Assistant will call."""
+        """Return a call's available targets. Home Assistant skips the others."""
         return {
             each
             for each in self._named(call)
@@ -132,7 +134,7 @@ class CallLog:
 
     def _named(self, call: Call) -> set[str]:
         hass, named = self._hass, dict(call.data)
-        # The data is as it was typed, though Home Assistant has found it valid.
+        # The event carries the raw call data, not the schema's normalized output.
         if ATTR_ENTITY_ID in named:
             named[ATTR_ENTITY_ID] = cv.comp_entity_ids(named[ATTR_ENTITY_ID])
         if named.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:

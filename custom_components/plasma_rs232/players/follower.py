@@ -1,7 +1,8 @@
 """Passes each change of a display's power or input on to its receiver.
 
-Nothing waits for this but the volume, so a slow or absent receiver never holds up the
-picture. What someone has asked of the receiver itself goes before what is passed on.
+Only volume and mute calls wait for the receiver to follow, so a slow or absent receiver
+never delays the picture. A direct call to the receiver takes priority over a change
+that is passed on.
 """
 
 import asyncio
@@ -56,18 +57,21 @@ class Follower:
         self._sources: Mapping[str, str] = entry.options.get(CONF_RECEIVER_SOURCES, {})
         self._on: bool | None = None
         self._input: Value = None
-        self._came_on_at: float | None = None  # The first input is part of that change.
-        self._given: str | None = None  # The receiver was left on this source.
+        # The first input that is shown after power-on counts as part of the power-on.
+        self._came_on_at: float | None = None
+        # This is the source on which the follower last left the receiver.
+        self._given: str | None = None
         self._change: _Change | None = None
         self._task: asyncio.Task[None] | None = None
 
     @callback
     def note(self, *, on: bool | None, source: Value) -> None:
-        """Take what the display shows. What follows an unknown power is no change."""
+        """Note the power and input. A change from unknown power is not passed on."""
         was_on, before, self._on = self._on, self._input, on
         now = self._hass.loop.time()
         if on and was_on is False:
-            # The input is not shown until it has been read, which can be after a warm-up.
+            # The entity shows no input until it has been read, possibly after a
+            # warm-up, so start from the last known or requested input.
             self._input, self._came_on_at = self._display.latest(SOURCE), now
             self._begin(_Change(on=True, made_at=now))
         elif on is False and was_on:
@@ -95,7 +99,8 @@ class Follower:
             return
         self._change = change
         if self._task is None or self._task.done():
-            # The task must not pass for part of the scene or the call that set it off.
+            # Use an empty context, or the task's calls would count as part of the scene
+            # or call that caused the change.
             self._task = contextvars.Context().run(
                 self._entry.async_create_background_task,
                 self._hass,
@@ -143,7 +148,8 @@ class Follower:
 
     async def _async_turn_off(self, _: _Change) -> None:
         await self._player.async_wait_if_waking()
-        # After a restart, the source that it would have been given stands in.
+        # `_given` is lost at a restart, so fall back on the source that is configured
+        # for the display's input.
         given, self._given = self._given or self._sources.get(str(self._input)), None
         is_ours = self._source == given and (given or not self._plays_music)
         if self._player.is_on and is_ours:
@@ -156,12 +162,12 @@ class Follower:
 
     @property
     def _plays_music(self) -> bool:
-        """Whether the receiver plays something of its own."""
+        """Whether the receiver is playing a source that belongs to no input."""
         is_playing = self._hass.states.is_state(self._player.entity_id, STATE_PLAYING)
         return is_playing and self._source not in self._sources.values()
 
     def _is_overruled(self, change: _Change) -> bool:
-        """Return whether someone has told the receiver otherwise since a change."""
+        """Return whether someone has since called `select_source` or `turn_off`."""
         call = async_call_log(self._hass).latest(
             self._player.entity_id,
             (SERVICE_SELECT_SOURCE, SERVICE_TURN_OFF),

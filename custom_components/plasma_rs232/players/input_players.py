@@ -1,4 +1,4 @@
-"""The players that are plugged into a display's inputs: what they play, and their keys."""
+"""Shows what the player on a display's input is playing, and passes keys on to it."""
 
 from collections.abc import Container, Mapping
 from typing import Any
@@ -34,7 +34,8 @@ SHOWN_STATES = (
     MediaPlayerState.PAUSED,
     MediaPlayerState.BUFFERING,
 )
-# The content's ID is not among these, since a scene that had it would start the film again.
+# `media_content_id` is left out, since a scene that captured it would call `play_media`
+# and restart the film.
 SHOWN_ATTRIBUTES = (
     "app_id",
     "app_name",
@@ -53,7 +54,7 @@ SHOWN_ATTRIBUTES = (
     "media_title",
     "media_track",
 )
-# A scene's call is passed on only to a player that is in the other state.
+# A scene's play or pause is passed on only if the player is in the state given here.
 _SCENE_CALLS = {
     SERVICE_MEDIA_PLAY: MediaPlayerState.PAUSED,
     SERVICE_MEDIA_PAUSE: MediaPlayerState.PLAYING,
@@ -79,7 +80,7 @@ class InputPlayers:
         by_input: Mapping[str, OtherPlayer],
         looping: Container[OtherPlayer],
     ) -> None:
-        """Prepare. A player that is `looping` leads back to the display, and is not shown."""
+        """Track the players. Those in `looping` lead back here and are not shown."""
         self._hass = hass
         self._entry = entry
         self._display = display
@@ -158,7 +159,7 @@ class InputPlayers:
     def _is_wanted(
         self, scene: ScenePlan, source: Value, player: OtherPlayer, action: str
     ) -> bool:
-        """Return whether a scene's playing or paused is news for a player."""
+        """Return whether a scene's play or pause should be passed on to a player."""
         own = scene.wanted.get(async_own_player(self._hass, self._entry), {})
         # A later call may have chosen another input than the scene's.
         name = own.get(ATTR_INPUT_SOURCE)

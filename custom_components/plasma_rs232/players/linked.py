@@ -1,4 +1,4 @@
-"""All the players that a display's options name, followed through changes and renames."""
+"""Tracks the state and entity ID of each player named in a display's options."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -67,7 +67,7 @@ class LinkedPlayers:
 
     @callback
     def async_start(self) -> None:
-        """Follow the players from what was stored, until the entry is unloaded."""
+        """Restore the players' stored data, and track them until the entry unloads."""
         if not self._players:
             return
         for player in self._players:
@@ -98,7 +98,8 @@ class LinkedPlayers:
             if player.entity_id == event.data["entity_id"]:
                 player.note_state()
         old, new = event.data["old_state"], event.data["new_state"]
-        # A group or a universal player is made anew when it is given other members.
+        # A group or universal player is recreated when its members change, and the new
+        # members may lead back to the display.
         if new and (
             not old
             or old.attributes.get(ATTR_RESTORED)
@@ -144,7 +145,7 @@ class LinkedPlayers:
 
 @callback
 def async_follow_renames(hass: HomeAssistant) -> None:
-    """Keep every entry's options in step with its players' IDs, whether it is loaded or not."""
+    """Update the options of every entry, loaded or not, when a player is renamed."""
 
     @callback
     def on_rename(event: Event[Any]) -> None:

@@ -1,7 +1,7 @@
-"""Another media player, and the one way in which a display passes a call on to it.
+"""Passes a display's calls on to another media player.
 
-A call keeps its context, and so its user's permissions. It reaches each player once,
-however many ways the request has to it. It never goes round in a loop, and it waits
+A call keeps its context, and so its user's permissions. Each player gets the call once,
+even if the request reaches it by several routes. Loops are refused, and a call waits
 for a player that is being turned on.
 """
 
@@ -42,14 +42,15 @@ from .call_log import async_call_log, async_members
 WAKE_TIMEOUT = 15.0
 OFF_STATES = (STATE_OFF, STATE_STANDBY)
 
-# Whatever a passed-on call starts inherits the displays that it has come through.
+# The displays that have passed the current call on. Tasks that the call starts inherit
+# this, which is how loops are detected.
 _PASSED_THROUGH: ContextVar[tuple[tuple[str, Context], ...]] = ContextVar(
     "passed_through", default=()
 )
 
 
 class Errors(NamedTuple):
-    """What a caller is told, which depends on what the player is to the display."""
+    """The errors to raise, which differ for a receiver and an input's player."""
 
     off: PlasmaError
     unavailable: PlasmaError
@@ -62,7 +63,8 @@ class OtherPlayer:
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry, entity_id: str) -> None:
         self.entity_id = entity_id
-        # Some players lose features in standby, and HomeKit rebuilds a TV whose change.
+        # Features only accumulate. Some players drop features in standby, and HomeKit
+        # rebuilds a TV whenever its features change.
         self.features = Feature(0)
         self.level: float | None = None  # Assist and Alexa fail without a level.
         self._hass = hass
@@ -78,7 +80,7 @@ class OtherPlayer:
 
     @property
     def name(self) -> str:
-        """What its owner calls it."""
+        """The player's friendly name, or else its entity ID."""
         return self.state.name if self.state else self.entity_id
 
     @property
@@ -88,14 +90,14 @@ class OtherPlayer:
 
     @property
     def is_on(self) -> bool:
-        """Whether it is there, and not shown as off."""
+        """Whether the player is available and not shown as off."""
         return self.is_available and bool(
             self.state and self.state.state not in OFF_STATES
         )
 
     @property
     def is_awake(self) -> bool:
-        """Whether it takes calls, which some do while they are shown as off."""
+        """Whether the player accepts calls, which some do while shown as off."""
         if self.is_on or not self.is_available:
             return self.is_on
         return all(
@@ -103,7 +105,7 @@ class OtherPlayer:
         )
 
     def restore(self, stored: list[StoredPlayer]) -> None:
-        """Take back what was seen before a restart, even under another entity ID."""
+        """Restore the stored features and level, even if the entity ID has changed."""
         self.note_state()
         for each in stored:
             is_renamed = self._registry_id and each["registry_id"] == self._registry_id
@@ -112,7 +114,7 @@ class OtherPlayer:
                 self.level = each["level"] if self.level is None else self.level
 
     def as_stored(self) -> StoredPlayer:
-        """Return what has been seen."""
+        """Return the features and level for storage."""
         return StoredPlayer(
             entity_id=self.entity_id,
             registry_id=self._registry_id,
@@ -122,14 +124,15 @@ class OtherPlayer:
 
     @callback
     def note_state(self) -> None:
-        """Take in what the player shows now."""
+        """Update the features and level from the player's current state."""
         if entity := er.async_get(self._hass).async_get(self.entity_id):
             self._registry_id = entity.id
             self.features |= entity.supported_features
         shown = self.state.attributes if self.state else {}
         self.features |= shown.get(ATTR_SUPPORTED_FEATURES) or 0
         if isinstance(level := shown.get(ATTR_MEDIA_VOLUME_LEVEL), int | float):
-            self.level = max(0.0, min(level, 1.0))  # Some show their lowest as -0.01.
+            # Some players report their lowest volume as -0.01.
+            self.level = max(0.0, min(level, 1.0))
         self._changed.set()
 
     @callback
@@ -154,10 +157,12 @@ class OtherPlayer:
     async def async_claim(
         self, action: str, context: Context, data: Mapping[str, Any]
     ) -> tuple[list[str], bool]:
-        """Return whom the request does not reach anyway, and if it names only the display."""
-        await async_call_order(
-            self._hass
-        ).async_wait()  # Its other calls are made meanwhile.
+        """Return the players left to call, and whether only the display was targeted.
+
+        Players that the same request already reaches are left out.
+        """
+        # Yield first, so that the request's other calls are in the log.
+        await async_call_order(self._hass).async_wait()
         hass, display = self._hass, async_own_player(self._hass, self._entry)
         others = self._log.beside(display, context, action, data)
         reached = {display}
@@ -191,7 +196,8 @@ class OtherPlayer:
 
     def raise_if_looping(self, context: Context, errors: Errors) -> None:
         """Refuse a call that this display has passed on already."""
-        # An automation that the player has set off has a parent, and is a new request.
+        # An automation that the player triggered inherits `_PASSED_THROUGH` too. Its
+        # context has a parent, so its calls count as a new request.
         if any(
             each == self._entry.entry_id
             and (context is passed or not context.parent_id)
@@ -200,7 +206,7 @@ class OtherPlayer:
             raise PlasmaError(errors.loops.reason, player=self.name)
 
     def raise_unless_awake(self, errors: Errors) -> None:
-        """Say why the player cannot take a call."""
+        """Raise if the player is missing, unavailable or off."""
         if self.state is None:
             raise PlasmaError(errors.missing.reason, player=self.name)
         if not self.is_awake:
@@ -208,7 +214,7 @@ class OtherPlayer:
             raise PlasmaError(error.reason, player=self.name)
 
     def _has_no_standby(self, entity_id: str) -> bool:
-        """Return whether off only means that nothing plays, as it does on a Cast speaker."""
+        """Return whether "off" only means idle, as it does on a Cast speaker."""
         entity = er.async_get(self._hass).async_get(entity_id)
         shown = state.attributes if (state := self._hass.states.get(entity_id)) else {}
         # A speaker with inputs is a soundbar, which does have a standby.

@@ -38,28 +38,29 @@ class Receiver:
 
     @property
     def features(self) -> Feature:
-        """What it can do with the sound."""
-        # A player that was never seen gets them all, so that a call gets our error.
+        """The receiver's volume and mute features."""
+        # A player that was never seen gets every volume feature. Otherwise Home
+        # Assistant would reject a call as unsupported, hiding the real cause.
         is_known = self.player.features or self.player.state
         return self.player.features & VOLUME_FEATURES if is_known else VOLUME_FEATURES
 
     @property
     def level(self) -> float | None:
-        """Its last level. One that has been off ever since it was chosen shows zero."""
+        """The last known level, or zero if there is none and the receiver is off."""
         level = self.player.level
         is_needed = self.features & Feature.VOLUME_SET and not self.player.is_awake
         return 0.0 if level is None and is_needed else level
 
     @property
     def is_muted(self) -> bool | None:
-        """Whether it is muted, if it shows that."""
+        """Whether the receiver is muted, or None if it does not report that."""
         state = self.player.state
         return state.attributes.get(ATTR_MEDIA_VOLUME_MUTED) if state else None
 
     async def async_call(
         self, action: str, context: Context, data: Mapping[str, Any] | None = None
     ) -> None:
-        """Pass a volume call on, unless the receiver is asleep or gets it anyway."""
+        """Pass a volume call on, unless the receiver gets the same call directly."""
         player, data = self.player, data or {}
         player.raise_if_looping(context, _ERRORS)
         scene = await self._router.async_scene_behind(context)
@@ -82,7 +83,11 @@ class Receiver:
         await self.async_call(SERVICE_VOLUME_MUTE, context, muted)
 
     def _is_left_out(self, scene: ScenePlan, data: Mapping[str, Any]) -> bool:
-        """Return whether a scene's value is overruled, or was only remembered."""
+        """Return whether to drop a scene's call instead of passing it on.
+
+        A call is dropped if the scene turns the receiver off or sets that value on it
+        directly. So is a snapshot's value that the receiver did not show at the time.
+        """
         wanted = scene.wanted.get(self.player.entity_id)
         if wanted and (wanted[ATTR_STATE] == STATE_OFF or data.keys() & wanted.keys()):
             return True
@@ -92,10 +97,9 @@ class Receiver:
         return not (before and data.keys() <= before.attributes.keys())
 
     def _is_needless(self, scene: ScenePlan, data: Mapping[str, Any]) -> bool:
-        """Return whether a scene's call would change nothing that it should."""
-        has = {
-            ATTR_MEDIA_VOLUME_MUTED: self.is_muted
-        }  # On some, every mute call toggles.
+        """Return whether the receiver has a scene's value, or is off for a restore."""
+        # Some receivers toggle at every mute call, so an unchanged mute is not sent.
+        has = {ATTR_MEDIA_VOLUME_MUTED: self.is_muted}
         if scene.restores_player:
             if not self.player.is_awake:
                 return True

@@ -1,1 +1,1 @@
-"""Seeing a scene or a snapshot, and making a plan of it."""
+"""Turns a scene or a snapshot into a plan for each display."""

@@ -17,7 +17,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 
 from ..protocol import MUTE, POWER, SOURCE, VOLUME, Value, Values
 
-type WantedState = Mapping[str, Any]  # The key `state` stands among the attributes.
+type WantedState = Mapping[str, Any]  # The attributes, plus the key `state`.
 
 PLAYER_KEYS = (POWER, SOURCE, VOLUME, MUTE)
 
@@ -61,7 +61,7 @@ def keys_of(entity: er.RegistryEntry) -> tuple[str, ...]:
 def entity_calls(
     entity: er.RegistryEntry, wanted: WantedState, volume_limit: int
 ) -> Values:
-    """Return what one of a display's entities is asked to set. An input goes by name."""
+    """Return the values that a scene sets through an entity, with inputs by name."""
     if entity.domain == Platform.MEDIA_PLAYER:
         return player_calls(wanted, volume_limit)
     with suppress(KeyError, ValueError):  # Home Assistant skips an invalid state.

@@ -1,4 +1,4 @@
-"""One display's share of a scene, from its plan until the last of its calls."""
+"""Plans one display's part of a scene, and tracks it until the scene's last call."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Collection, Iterable
@@ -36,7 +36,7 @@ from .expected_calls import PLAYER_KEYS, entity_calls, keys_of, player_calls
 from .scene_run import SceneRun
 from .wrapping_players import WrappingPlayers
 
-# This gives the test of whether the scene's user may control an entity.
+# A `Permission` returns a test of whether the scene's user may control an entity.
 type Permission = Callable[[], Awaitable[Callable[[str], bool]]]
 
 
@@ -46,11 +46,11 @@ class DisplaySnapshot:
 
     entity_ids: frozenset[str]
     snapshot: Snapshot
-    receiver: State | None  # The receiver showed this at the time.
+    receiver: State | None  # This is the receiver's state when the snapshot was taken.
 
 
 class ScenePlan:
-    """Makes one plan of all that a scene wants of a display, for its calls to wait for."""
+    """Builds one plan from a scene's values for a display. Its calls wait for it."""
 
     def __init__(
         self,
@@ -65,7 +65,7 @@ class ScenePlan:
         plan: Plan,
         snapshot: DisplaySnapshot | None,
     ) -> None:
-        """Prepare to fill an empty plan. `entities` are the display's in the scene."""
+        """`plan` starts empty. `entities` are this display's entities in the scene."""
         self.plan = plan
         self.wanted = run.wanted
         self.snapshot = snapshot
@@ -136,7 +136,7 @@ class ScenePlan:
             plan.close()
 
     def claim(self, entity_id: str, key: str, value: Value) -> bool:
-        """Return whether the plan covers a call. The scene makes each just once."""
+        """Return whether the plan covers a call. Each call can be claimed once."""
         is_expected = (entity_id, key, value) in self._expected
         self._expected.discard((entity_id, key, value))
         return is_expected
@@ -153,7 +153,7 @@ class ScenePlan:
         return called_id in self._other_players and key in PLAYER_KEYS
 
     async def async_add(self, wrapper_id: str, key: str, value: Value) -> None:
-        """Carry out, as a part of the plan, a call that another player has passed on."""
+        """Add a call that another player has passed on to the plan, and wait for it."""
         self._wrappers.add(wrapper_id)
         await self._is_filled.wait()
         if key == SOURCE:
@@ -168,7 +168,7 @@ class ScenePlan:
         restored: Values = {}
         snapshot_keys: set[str] = set()
         forbidden: dict[str, Value] = {}
-        # The media player comes last, so that its power counts and not the remote's.
+        # The media player comes last, so that its power overrides the remote entity's.
         for each in sorted(self._entities, key=lambda each: len(keys_of(each))):
             if not may_control(each.entity_id):
                 forbidden |= self._calls_to(each)
@@ -184,7 +184,8 @@ class ScenePlan:
         if SOURCE in asked:
             with suppress(InvalidValueError):
                 asked[SOURCE] = self._input_or_fail(asked.pop(SOURCE))
-        # A display that is away or full says so to each of the scene's calls.
+        # If the port is lost or the queue is full, each of the scene's calls raises
+        # that error.
         try:
             asked = self._without_other_inputs(asked)
             self._add({**restored, **asked}, forbidden.get(SOURCE))
@@ -192,10 +193,11 @@ class ScenePlan:
             self.plan.fail(err)
 
     async def _async_wait_until_read(self, snapshot: Snapshot) -> None:
-        """Wait for a snapshot, and keep later calls from landing ahead of its values."""
+        """Wait for a snapshot to be read, and hold later calls back meanwhile."""
         if snapshot.is_being_read:
             self.plan.keep_open(for_input=False)
-            # Later plans wait for as long as an open one has a part, even an empty one.
+            # An open plan with no unfinished part holds later plans back only briefly,
+            # so add an empty reading.
             with suppress(PlasmaError):
                 self._display.planner.add_reading(self.plan, ())
             await snapshot.wait()
@@ -204,13 +206,14 @@ class ScenePlan:
         """Return what an entity is asked to set, less what the display cannot take."""
         wanted, values = self._run.wanted[entity.entity_id], {}
         for key, value in entity_calls(entity, wanted, self._volume_limit).items():
-            with suppress(InvalidValueError):  # The call itself reports the value.
+            # The entity's own call raises the error for an invalid value.
+            with suppress(InvalidValueError):
                 validate = self._display.settings[key].validate
                 values[key] = value if key == SOURCE else validate(value)
         return {key: value for key, value in values.items() if key in self._settings}
 
     def _input_or_fail(self, name: Value) -> str:
-        """Return the key of an input; without it, nothing else is to be sent."""
+        """Return an input's key. An unknown name fails the whole plan."""
         try:
             return self._sources.require(str(name))
         except InvalidValueError as err:
@@ -221,7 +224,7 @@ class ScenePlan:
         return any(self._other_players[each].get(key) for each in players)
 
     def _without_presumption(self, entity: er.RegistryEntry) -> Values:
-        """Leave out a volume that the scene has only because it was shown."""
+        """Drop a scene's volume if it is only the placeholder for an unknown level."""
         values = dict(self._calls_to(entity))
         level = self._run.wanted[entity.entity_id].get(ATTR_MEDIA_VOLUME_LEVEL)
         presumed = min(1.0, self._display.volume / self._volume_limit)
@@ -230,10 +233,11 @@ class ScenePlan:
         return values
 
     def _without_other_inputs(self, asked: Values) -> dict[str, Value]:
-        """Keep each picture value that names its input off all other inputs.
+        """Drop picture values that name an input other than the scene's.
 
-        The scene editor notes an entity when it is added, and applies all that it has
-        noted on leaving. So a value can come back beside another input than its own.
+        The scene editor captures an entity's state when the entity is added, and
+        reapplies all captured states on leaving. So a value can arrive together with an
+        input that it does not belong to.
         """
         display, shown = self._display, self._display.latest(SOURCE)
         if not (
@@ -242,10 +246,12 @@ class ScenePlan:
             return dict(asked)
         target = asked.get(SOURCE) or self._wrappers_input()
         if target is None and asked.get(POWER) is not False:
-            # The remote may have left this input unseen, which the plan finds out.
+            # The remote may have changed the input since the last poll. A plan with a
+            # target input checks for that before sending.
             self.plan.aim_at(target := shown or next(iter(inputs.values())))
         others = {key: source for key, source in inputs.items() if source != target}
-        # An edit on the input that is about to be left can still be undone there.
+        # Changed values for the input that is about to be left are sent before the
+        # switch, so that the editor can undo its edits there.
         edited = {
             key: asked[key]
             for key in sorted(others, key=lambda key: display.settings[key].order)
@@ -269,7 +275,7 @@ class ScenePlan:
         }
 
     def _wrappers_input(self) -> Value:
-        """Return the input that a wrapping player is to choose, or its name for one."""
+        """Return the key of a wrapping player's input, or the name if it is unknown."""
         for player, calls in self._other_players.items():
             if (name := calls.get(SOURCE)) and player in self._wrappers:
                 return self._sources.find(str(name)) or name
@@ -282,12 +288,14 @@ class ScenePlan:
             for key, value in display.snapshots.to_restore(snapshot).items()
             if key in keys
         }
-        # A wrapping player's call for an earlier scene may still be on its way.
+        # A wrapping player may yet pass on a call from an earlier scene. Reserve the
+        # unchanged values, so that such a call cannot overwrite them.
         unchanged = (keys & snapshot.values.keys()) - values.keys() - {POWER}
         display.planner.reserve(self.plan, unchanged.intersection(PLAYER_KEYS))
         if (source := snapshot.values.get(SOURCE)) is not None:
             self.plan.aim_at(source)
-        # Only the remote can have gone past the limit.
+        # Only the remote can have set a volume above the limit. Restore at most the
+        # limit, and leave the volume alone if it has not changed.
         if (
             isinstance(volume := values.get(VOLUME), int)
             and volume > self._volume_limit
@@ -303,7 +311,8 @@ class ScenePlan:
             values = {POWER: False}
         if forbidden_source is not None:
             plan.aim_at(self._sources.find(str(forbidden_source)) or forbidden_source)
-        # Until its first call has been made, any player may turn out to wrap the display.
+        # Until the scene has called a player, that player may turn out to wrap the
+        # display, so keep the plan open for calls that it passes on.
         if others:
             plan.keep_open(
                 for_input=SOURCE not in values and self._any_wants(SOURCE, others)
@@ -324,7 +333,8 @@ class ScenePlan:
             for key in self._skipped
             if display.is_current(key) and display.state[key] == values.get(key)
         }
-        # Another input, picture mode or memory brings other values with it.
+        # A change of input, picture mode or memory loads other picture values, so the
+        # skipped settings must then be sent too.
         changes_picture = self.plan.awaits_input or any(
             value != display.state[key]
             if key == SOURCE
@@ -336,7 +346,8 @@ class ScenePlan:
     async def _async_log_failures(self) -> None:
         """Log what goes wrong with a setting that no call is waiting for."""
         for key, entity_id in self._skipped.items():
-            # The scene reports a display that is off or away by itself.
+            # Other errors, such as a display that is off or unreachable, are raised by
+            # the scene's own calls.
             with suppress(PlasmaError):
                 try:
                     await self.plan.wait(key, cancels=False)

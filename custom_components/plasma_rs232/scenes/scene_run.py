@@ -1,13 +1,14 @@
-"""Tells the calls that Home Assistant makes for a scene from all others.
+"""Tells the calls that Home Assistant makes for a scene from all other calls.
 
-Their context does not tell: every step of a script has the same one, and the commands
-of a universal media player have none. But Home Assistant gives each entity of a scene
-a task of its own, which begins at once, makes that entity's calls, and ends with the
-last. The first call's event marks that task, and whatever the task starts inherits the
-mark. So a call is known to be the scene's, also after another player has passed it on.
+The context is not enough: all steps of a script share one, and a universal media
+player's commands are called without it. But Home Assistant gives each entity of a scene
+its own task, which starts at once, makes that entity's calls, and then ends. The first
+call's event sets a context variable, the mark, in that task, and any task that it
+starts inherits the mark. So a scene's call is recognized even after another player has
+passed it on.
 
-Home Assistant has not promised any of this. If it changes, no call has a mark, and each
-is carried out as a call of its own.
+None of this is a public API. If Home Assistant changes it, no call is marked, and a
+scene's calls are carried out one by one.
 """
 
 import asyncio
@@ -25,8 +26,8 @@ from homeassistant.core import Context, Event, HomeAssistant, callback
 
 from .expected_calls import WantedState, action_names
 
-# Home Assistant makes each entity's first call two turns of the loop after it announces
-# a scene. A call that has not come after so many is not going to come.
+# Home Assistant makes each entity's first call two loop iterations after it announces a
+# scene. A call that has not come after this many is taken to be skipped.
 FIRST_CALL_TURNS = 10
 
 
@@ -45,12 +46,13 @@ def scene_task_behind(context: Context | None) -> SceneTask | None:
     """Return the scene's task that is making the present call, if one is."""
     if not (mark := _MARK.get()) or mark.task.done() or not context:
         return None
-    # An automation that the scene has set off inherits the mark too, but has a parent.
+    # An automation that the scene triggered inherits the mark too, but its context has
+    # a parent.
     return mark if context is mark.run.context or not context.parent_id else None
 
 
 class SceneRun:
-    """One run of a scene: what it wants, and how far Home Assistant's calls have got."""
+    """One run of a scene: its target states, and the progress of its calls."""
 
     def __init__(
         self, hass: HomeAssistant, wanted: Mapping[str, WantedState], context: Context
@@ -88,15 +90,16 @@ class SceneRun:
         await self._begun.wait()
 
     async def async_wait_for_last_calls(self, entity_ids: Collection[str]) -> bool:
-        """Wait for the end of the calls to some entities, and say if all went well."""
+        """Wait for the calls to some entities, and return whether all succeeded."""
         tasks = [each.task for each in self._tasks if each.entity_id in entity_ids]
         if unfinished := [task for task in tasks if not task.done()]:
             await asyncio.wait(unfinished)
         return not any(task.cancelled() or task.exception() for task in tasks)
 
     async def _async_watch(self) -> None:
-        # Listening begins a turn late: events of the scene's own turn may be queued
-        # ones, whose listeners run in the task of whoever fired another.
+        # Start listening one loop iteration late. Events in the scene's own iteration
+        # may have been queued, and their listeners then run in the task that fired an
+        # earlier event, so the wrong task would be marked.
         stop = self._hass.bus.async_listen(EVENT_CALL_SERVICE, self._on_call)
         try:
             for _ in range(FIRST_CALL_TURNS):
@@ -112,7 +115,7 @@ class SceneRun:
         if event.context is not self.context or call not in self._first_calls:
             return
         task, mark = asyncio.current_task(), _MARK.get()
-        # The call is being passed on, or belongs to a scene that runs beside this one.
+        # Ignore a call that is being passed on, or that belongs to a concurrent scene.
         if not task or (mark and (mark.run is self or mark.task is task)):
             return
         self._first_calls.remove(call)

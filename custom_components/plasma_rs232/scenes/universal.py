@@ -1,8 +1,9 @@
-"""Finds out what a universal media player's members and commands lead to.
+"""Finds the targets of a universal media player's members and commands.
 
 Without this, the first scene through a slow player would write its picture settings to
-the input that is being left. Home Assistant has not promised where such a player keeps
-its configuration. If that changes, it is known once it has passed a call on.
+the input that is being left. The player's configuration is read from private
+attributes. If Home Assistant changes them, the player is recognized only after it has
+passed a call on.
 """
 
 from collections.abc import Iterator, Mapping
@@ -20,7 +21,7 @@ with suppress(ImportError):
 
 
 def named_by(hass: HomeAssistant, entity_id: str) -> list[str]:
-    """Return the entities, devices and actions that a universal player or a script names."""
+    """Return the entities, devices and actions in a universal player or script."""
     names: list[str] = []
     with suppress(AttributeError):
         for platform in async_get_platforms(hass, "universal"):

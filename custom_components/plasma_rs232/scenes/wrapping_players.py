@@ -1,7 +1,7 @@
-"""Knows which other media players pass their calls on to a display.
+"""Finds the other media players that pass their calls on to a display.
 
-Neither a name nor a platform tells: a receiver has inputs called HDMI 1 too, and a
-universal media player may wrap only the receiver.
+Input names and platforms cannot identify them: a receiver also has an input called HDMI
+1, and a universal media player may wrap only the receiver.
 """
 
 from homeassistant.config_entries import ConfigEntry
@@ -27,7 +27,7 @@ class WrappingPlayers:
         self._have_passed_on: set[str] = set()
 
     def add(self, entity_id: str) -> None:
-        """Note a player that has passed a call on while its own was under way."""
+        """Note a player that has passed a scene's call on to the display."""
         self._have_passed_on.add(entity_id)
 
     def __contains__(self, entity_id: str) -> bool:
@@ -50,7 +50,7 @@ class WrappingPlayers:
         )
 
     def _members_of(self, entity_id: str) -> list[str]:
-        """Return what a group, a universal player, a script or another display names."""
+        """Return what a group, universal player, script or other display refers to."""
         if entry := self._entry_of(entity_id):
             return linked_players(entry.options)
         shown = state.attributes if (state := self._hass.states.get(entity_id)) else {}

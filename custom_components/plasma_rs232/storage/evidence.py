@@ -1,4 +1,4 @@
-"""The file that keeps the evidence for a display's report across restarts."""
+"""Stores a display's evidence (exchanges, errors and times) for the diagnostics."""
 
 from typing import Any
 
@@ -13,7 +13,8 @@ from ..protocol import Display, EvidenceRecord
 from .store import AnyVersionStore
 
 STORAGE_VERSION = 1
-# An automation can fail every minute, and the file may be on a memory card.
+# A failing automation can add evidence every minute, and frequent writes wear out a
+# memory card.
 SAVE_DELAY = 600
 
 _ENTRY = {"sent": str, "when": str, "outcome": str, "count": int, "heard": [str]}
@@ -31,7 +32,7 @@ _RECORD = vol.Schema(
 
 
 class EvidenceFile:
-    """The evidence of one config entry. A damaged file, or another model's, counts as none."""
+    """One entry's evidence. A damaged file, or another model's, is ignored."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         self._model: str = entry.data[CONF_MODEL]

@@ -1,4 +1,4 @@
-"""Removes the files of sentences that release 1.2.0 kept in the owner's folder."""
+"""Removes the Assist sentence files that release 1.2.0 put in `custom_sentences`."""
 
 from pathlib import Path
 

@@ -29,7 +29,7 @@ class StatePersistence:
 
     @property
     def pending_restore(self) -> PendingRestore | None:
-        """The record of a panel refresh that has not been put back."""
+        """The settings and power that a panel refresh has yet to restore."""
         return self._pending_restore
 
     async def async_load(self) -> None:
@@ -64,13 +64,13 @@ class StatePersistence:
         await self.async_save()
 
     def keep_soon(self, pending_restore: PendingRestore) -> None:
-        """Replace the record of a panel refresh, and store it with the next change."""
+        """Replace the record of a panel refresh, and schedule a delayed save."""
         if pending_restore != self._pending_restore:
             self._pending_restore = pending_restore
             self._save_soon()
 
     def keep_players(self, players: list[StoredPlayer]) -> None:
-        """Replace what has been seen of the other players."""
+        """Replace the stored features and levels of the linked players."""
         if players != self.players:
             self.players = players
             self._save_soon()

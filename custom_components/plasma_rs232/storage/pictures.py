@@ -1,4 +1,4 @@
-"""The file of a display's saved pictures: its records, its migration, and writing it."""
+"""The file of a display's saved pictures: its format, migration and writing."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,12 +13,12 @@ from ..protocol import Model, PlasmaError, Values
 from .store import AnyVersionStore, StoredDataReader
 
 STORAGE_VERSION = 2
-# A save without a name writes the first of these copies, and moves that to the second.
+# A save without a name writes `latest`, and keeps the replaced copy as `previous`.
 LATEST, PREVIOUS = "latest", "previous"
 
 
 class StoredPicture(TypedDict):
-    """A `Picture`."""
+    """The stored form of a `Picture`."""
 
     values: Values
     signal: str | None
@@ -27,14 +27,14 @@ class StoredPicture(TypedDict):
 
 
 class StoredCopy(TypedDict):
-    """A `Copy`."""
+    """The stored form of a `Copy`."""
 
     saved_at: str | None
     inputs: dict[str, StoredPicture]
 
 
 class StoredPictures(TypedDict):
-    """The data of version 2. Choosing another model must not cost the owner a copy."""
+    """Version 2 of the file. Copies are kept per model, to survive a model change."""
 
     models: dict[str, dict[str, StoredCopy]]
 
@@ -47,9 +47,8 @@ class Picture:
     signal: str | None = None
     # The display cannot report these values, so they are what Home Assistant last set.
     last_set: frozenset[str] = frozenset()
-    kept: frozenset[str] = (
-        frozenset()
-    )  # These were not found, and are an earlier save's.
+    # These values could not be read, and were kept from an earlier save.
+    kept: frozenset[str] = frozenset()
 
     def as_stored(self) -> StoredPicture:
         """Return the record as it is written."""
@@ -122,7 +121,7 @@ class PictureStore(AnyVersionStore[StoredPictures]):
         return copies
 
     async def async_write_copies(self, by_model: Mapping[str, Copies]) -> None:
-        """Replace the file, or raise if it is still the old one."""
+        """Write the file, and raise if the write failed."""
         data = StoredPictures(
             models={
                 model: {name: each.as_stored() for name, each in copies.items()}
@@ -131,7 +130,8 @@ class PictureStore(AnyVersionStore[StoredPictures]):
             }
         )
         await self.async_save(data)
-        # Home Assistant only logs that a disk is full or read-only.
+        # Home Assistant only logs a failed write, as on a full or read-only disk, so
+        # read the file back.
         if await PictureStore(self.hass, self._entry).async_read() != data:
             raise PlasmaError("pictures_not_stored")
 

@@ -9,7 +9,7 @@ from ..protocol import Findings, Value, Values
 
 
 class StoredRestore(TypedDict):
-    """A `PendingRestore`. Releases before 1.2.0 wrote no end."""
+    """The stored form of a `PendingRestore`. Files from before 1.2.0 lack `ends_at`."""
 
     settings: dict[str, Value]
     turn_off: bool
@@ -18,7 +18,7 @@ class StoredRestore(TypedDict):
 
 
 class StoredPlayer(TypedDict):
-    """What has been seen of a receiver, or of an input's player."""
+    """The last known features and level of a receiver or an input's player."""
 
     entity_id: str
     registry_id: str | None
@@ -31,7 +31,8 @@ class StoredDisplay(TypedDict):
 
     model: str
     values: Values
-    inputs: Mapping[str, Values]  # Each input not on show has its picture here.
+    # This holds the picture values of every input but the current one.
+    inputs: Mapping[str, Values]
     learnt: Values
     findings: Findings | None
     aftercare: StoredRestore | None
@@ -46,7 +47,8 @@ class PendingRestore:
 
     settings: dict[str, Value]
     turn_off: bool
-    # The settings were sent to a display that cannot say whether it was on.
+    # The settings were sent to a send-only display that may have been off, so they are
+    # sent again with the next `turn_on`.
     unconfirmed: bool = False
     ends_at: datetime | None = None
 

@@ -42,7 +42,7 @@ _SECONDS = vol.Schema(vol.All(vol.Any(int, float), vol.Range(min=0)))
 
 
 class AnyVersionStore[DataT: Mapping[str, Any]](Store[DataT]):
-    """A file that is read whatever its version, and never written if that is newer."""
+    """A store that reads any version, but never overwrites a newer release's file."""
 
     def __init__(self, hass: HomeAssistant, version: int, key: str) -> None:
         # Without atomic writes, a power cut can leave the file empty.
@@ -52,7 +52,7 @@ class AnyVersionStore[DataT: Mapping[str, Any]](Store[DataT]):
         self.is_newer = False
 
     async def async_read(self) -> Any:
-        """Return the file's data: None if there is no file, and False if it has none."""
+        """Return the data, None if there is no file, or False if it is malformed."""
         try:
             return await self.async_load()
         except AttributeError, KeyError, TypeError:
@@ -80,8 +80,8 @@ class DisplayStore(AnyVersionStore[StoredDisplay]):
 
     @override
     def _upgraded(self, old_data: Any) -> Any:
-        # Version 1 had the values of the current input only, and what was learnt
-        # among them.
+        # Version 1 stored only the current input's values, with the learnt
+        # `input_dialect` among them.
         data: dict[str, Any] = {
             **old_data,
             "inputs": {},
@@ -103,7 +103,7 @@ async def async_load_findings(
 
 
 class StoredDataReader:
-    """Takes what is usable from stored data, and notes whether any was not."""
+    """Reads the valid parts of stored data, and sets `damaged` if any is invalid."""
 
     def __init__(self, stored: Any, model: Model) -> None:
         self.damaged = stored is not None and not isinstance(stored, dict)
@@ -136,7 +136,7 @@ class StoredDataReader:
         return {key: self.value(value) for key, value in self._dict(stored).items()}
 
     def is_of_this_model(self) -> bool:
-        """Return whether what was found out about the display still applies."""
+        """Return whether the data was stored for the currently configured model."""
         key = self._model.key
         return bool((self._stored or {}).get("model", key) == key)
 
@@ -152,7 +152,7 @@ class StoredDataReader:
         return findings
 
     def players(self) -> list[StoredPlayer]:
-        """Return what has been seen of the other players."""
+        """Return the stored features and levels of the linked players."""
         return self._optional("players", _PLAYERS, [])
 
     def seconds_on(self) -> float:
@@ -164,7 +164,8 @@ class StoredDataReader:
         if (stored := self.part("aftercare")) is None:
             return None
         record, table = self._dict(stored), self._model.table
-        # Whatever is wrong with the record, a refresh was running.
+        # Even a damaged record means that a refresh was running, so fall back on safe
+        # values to end the treatment.
         safe = {each.key: each.safe for each in table.treatments.values()}
         settings = record.get("settings")
         if not isinstance(settings, dict):

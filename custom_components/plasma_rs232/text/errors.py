@@ -20,7 +20,7 @@ def translated[ErrorT: HomeAssistantError](
     entry: ConfigEntry | None = None,
     action: str | None = None,
 ) -> ErrorT:
-    """Return a Home Assistant error that says the same, in the owner's own names."""
+    """Return a translated Home Assistant error, using the names the owner sees."""
     if err.reason == "unsupported" and entry:
         err = _unsupported(err, Names(hass), entry, action)
     return kind(
@@ -35,7 +35,7 @@ def translated[ErrorT: HomeAssistantError](
 
 
 def error_message(err: PlasmaError, hass: HomeAssistant, entry: ConfigEntry) -> str:
-    """Return what an error says in Home Assistant's language, to show and not to raise."""
+    """Return an error's message in Home Assistant's language."""
     return Names(hass).error(translated(HomeAssistantError, err, hass, entry))
 
 
@@ -43,7 +43,7 @@ def error_message(err: PlasmaError, hass: HomeAssistant, entry: ConfigEntry) -> 
 def translate_errors(
     hass: HomeAssistant, entry: ConfigEntry | None = None, action: str | None = None
 ) -> Iterator[None]:
-    """Let no protocol error out of an entity's call, or of one of our own actions."""
+    """Re-raise protocol errors as translated Home Assistant errors."""
     try:
         yield
     except InvalidValueError as err:
@@ -55,7 +55,7 @@ def translate_errors(
 def _unsupported(
     err: PlasmaError, names: Names, entry: ConfigEntry, action: str | None
 ) -> PlasmaError:
-    """Name the action that was run, which may not be the one that the model lacks."""
+    """Name the action that the user ran, not the table action that it uses."""
     details = {
         "action": names.action(action or err.details["name"]),
         "model": names.model(entry.data[CONF_MODEL]),

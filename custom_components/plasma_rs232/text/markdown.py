@@ -1,4 +1,4 @@
-"""Keeps an owner's or a device's text as it is, where Markdown would be read."""
+"""Escapes text from an owner or a device, so that it is not rendered as Markdown."""
 
 import re
 from string import punctuation

@@ -27,7 +27,7 @@ def async_display_name(hass: HomeAssistant, entry: ConfigEntry) -> str:
 
 
 class Names:
-    """The translations in Home Assistant's own language. An unknown key stays as it is."""
+    """Looks up translations in Home Assistant's language, falling back on the key."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
@@ -64,7 +64,7 @@ class Names:
         return self._options("model").get(key, key)
 
     def common(self, key: str, default: str | None = None) -> str:
-        """Return a text that belongs to no form."""
+        """Return a text from the `common` section of the translations."""
         return self._under("common").get(key, default or key)
 
     def error(self, err: HomeAssistantError) -> str:

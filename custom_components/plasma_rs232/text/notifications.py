@@ -1,4 +1,4 @@
-"""A display has one notification for each topic, and they go when it is deleted."""
+"""The notifications of a display: one per topic, dismissed when it is deleted."""
 
 from enum import StrEnum
 
@@ -14,7 +14,8 @@ class Topic(StrEnum):
 
     CHECK = "check"
     IDS = "ids"
-    # A restore must not wipe out the news of what a save has replaced.
+    # These are separate topics, so that a restore's notification does not overwrite the
+    # list of values that a save replaced.
     SAVE = "save_pictures"
     RESTORE = "restore_pictures"
 
@@ -30,6 +31,6 @@ class Topic(StrEnum):
 
 @callback
 def async_dismiss_notifications(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Take away all that has been said about a display."""
+    """Dismiss all of a display's notifications."""
     for topic in Topic:
         persistent_notification.async_dismiss(hass, topic.id_for(entry))
