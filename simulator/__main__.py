@@ -10,8 +10,8 @@ import sys
 
 from . import MODELS, PROFILES, Line, from_report, make_display
 from .console import Console, say, seconds
-from .display_state import Options
 from .models import Family
+from .options import Options
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -40,7 +40,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="NAME",
-        help="another reading of the manuals, from docs/simulator.md; repeatable",
+        help="another reading of the manuals, from simulator/readings.py; repeatable",
     )
     port = parser.add_mutually_exclusive_group().add_argument
     port("--pty", nargs="?", metavar="LINK", help="use a pty (the default)")

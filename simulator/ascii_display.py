@@ -24,9 +24,9 @@ from .ascii_commands import (
 from .ascii_reports import report
 from .ascii_state import AsciiState
 from .display import GRACE
-from .display_state import Options
 from .framing import AsciiFramer, checksum, seal
 from .models import Model, checked_commands
+from .options import Options
 from .pace import Need
 
 _COMMAND = re.compile(r"([A-Z][A-Z0-9]{2})([0-9]{3})?")

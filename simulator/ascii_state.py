@@ -12,8 +12,8 @@ from .ascii_commands import (
     SUB_VOLUMES,
 )
 from .display import Display
-from .display_state import Options
 from .models import Model
+from .options import Options
 
 _PER_INPUT = PICTURE_LEVELS | POSITION_LEVELS
 _MASKS = {"FMY": "white", "FMR": "red", "FMG": "green", "FMB": "blue"}

@@ -16,9 +16,9 @@ from .binary_commands import (
 )
 from .binary_state import BinaryState
 from .display import GRACE
-from .display_state import Options
 from .framing import HEADER, BinaryFramer
 from .models import Family, Model
+from .options import Options
 from .pace import Need
 
 CHATTER = bytes.fromhex("1F 60 E0 88 00 E7")

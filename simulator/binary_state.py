@@ -5,8 +5,9 @@ from typing import Any, override
 
 from .binary_commands import PICTURE_RANGES, TILES, select_codes_of, span
 from .display import Display
-from .display_state import FACTORY_VOLUME, Options
+from .display_state import FACTORY_VOLUME
 from .models import Family, Model
+from .options import Options
 from .signals import SIGNALS, Signal, usual_signal
 
 _COLORS = ("red", "green", "blue")

@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Collection, Mapping
 from contextlib import suppress
-from typing import Any, TypedDict
+from typing import Any
 
 from .models import Model
+from .options import Options
 from .readings import readings_of
 from .signals import usual_signal
 
@@ -21,55 +21,6 @@ _ENDS = {
     "volume": {"volume_cancels_mute": "muted"},
     "power": {"standby_cancels_mute": "muted"},
 }
-
-
-class Options(TypedDict, total=False):
-    """How a display starts, and its quirks. docs/simulator.md explains each."""
-
-    on: bool
-    warm_up: float
-    cool_down: float
-    name: str | None
-    serial: str | None
-    silent_in_standby: bool
-    select_codes: bool | None
-    misprints: bool
-    chatter: bool
-    answers_volume: bool | None
-    ignores_unknown: bool
-    inputs: Mapping[str, int]
-    read_back: Mapping[str, int]
-    input_commands: Mapping[str, str]
-    input_replies: Mapping[str, str]
-    first_input: str
-    odd_replies: bool
-    replies: Mapping[bytes, bytes]
-    switch_time: float
-    knows: Collection[str]
-    lacks: Collection[str]
-    same_value_refused: bool
-    same_value_answered: bool
-    dual_board: bool
-    refusal: str
-    sr_plus: bool
-    isf: bool
-    tuner_codes: Mapping[str, int]
-    busy_after_input: float
-    deaf_after_input: float
-    unready_after_input: float
-    busy_after_power: float
-    unready_after_power: float
-    busy_after_command: float
-    lock_time: float
-    before_lock: str
-    stale_picture: bool
-    lag: float
-    gap: float
-    within_gap: str
-    action_time: float
-    stray_bytes: bytes
-    pictures_per: Collection[str]
-    readings: Collection[str]
 
 
 class DisplayState(ABC):

@@ -5,8 +5,8 @@ from typing import Unpack
 from .ascii_display import AsciiDisplay
 from .binary_display import BinaryDisplay
 from .display import Display
-from .display_state import Options
 from .models import MODELS, Family
+from .options import Options
 from .panasonic_display import PanasonicDisplay
 from .profiles import PROFILES
 from .tv_display import TvDisplay

@@ -13,8 +13,8 @@ from math import inf
 from operator import getitem
 from typing import Any, ClassVar, NamedTuple, override
 
-from .display_state import Options
 from .models import Model
+from .options import Options
 from .pictures import PictureState
 from .typed import choice
 

@@ -6,9 +6,9 @@ import re
 from typing import Self, override
 
 from .display import Display
-from .display_state import Options
 from .framing import AsciiFramer, seal
 from .models import Model, checked_commands
+from .options import Options
 from .pace import Need
 from .typed import choice
 

@@ -2,8 +2,9 @@
 
 from typing import Any, ClassVar, override
 
-from .display_state import DisplayState, Options
+from .display_state import DisplayState
 from .models import Model
+from .options import Options
 from .typed import choice
 
 # The picture mode chooses among the stored pictures, and so is in none of them.

@@ -1,6 +1,6 @@
 """Named sets of options, each for a display that the manuals allow."""
 
-from .display_state import Options
+from .options import Options
 
 # A false start for every protocol, and what a line driver makes as it loses its supply.
 _STRAY = b"\x00\xff\x02\x7f\x60"

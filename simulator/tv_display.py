@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import re
 from typing import Self, override
 
-from .display_state import Options
 from .framing import AsciiFramer, checksum, seal
 from .models import Model
+from .options import Options
 from .pace import Need
 from .tv_commands import FORBIDDEN, MODES, POWER, SERVICE_REQUEST
 from .tv_state import TvState

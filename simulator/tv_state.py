@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import override
 
 from .display import Display
-from .display_state import Options
 from .models import Model, checked_commands
+from .options import Options
 from .tv_commands import (
     CHANNEL_STEPS,
     COMMANDS,

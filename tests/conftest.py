@@ -17,11 +17,7 @@ from devtools.clock import VirtualClock
 pytest.register_assert_rewrite("tests.rig")
 
 from .rig import Rig  # noqa: E402
-from .sampling import (  # noqa: E402, F401
-    pytest_addoption,
-    pytest_collection_modifyitems,
-    pytest_configure,
-)
+from .sampling import pytest_addoption, pytest_collection_modifyitems  # noqa: E402, F401
 
 logging.getLogger("homeassistant").setLevel(logging.WARNING)
 

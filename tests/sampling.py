@@ -8,13 +8,20 @@ from collections import defaultdict
 
 import pytest
 
+# The tests whose IDs start with one of these take minutes together.
+SLOW = (
+    "tests/real/",
+    "tests/connection/test_ser2net.py",
+    "tests/reports/test_evidence.py::test_it_stays_within_its_size",
+    "tests/voice/test_everyday_sentences.py::test_a_set",
+    "tests/voice/test_generated_homes.py",
+    "tests/voice/test_sentences.py::test_whatever_an_input_is_called",
+    "tests/voice/test_tricky_sentences.py::test_a_set",
+)
+
 
 def pytest_addoption(parser):
     parser.addoption("--full", action="store_true", help="run every test and case")
-
-
-def pytest_configure(config):
-    config.addinivalue_line("markers", "slow: runs only with --full, or when named")
 
 
 def pytest_collection_modifyitems(config, items):
@@ -23,7 +30,7 @@ def pytest_collection_modifyitems(config, items):
         return
     by_test = defaultdict(list)
     for item in items:
-        if not item.get_closest_marker("slow"):
+        if not item.nodeid.startswith(SLOW):
             by_test[item.path, item.originalname].append(item)
     kept = {item for cases in by_test.values() for item in _sample(cases)}
     config.hook.pytest_deselected(items=[item for item in items if item not in kept])

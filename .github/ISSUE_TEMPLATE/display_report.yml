@@ -4,13 +4,15 @@ body:
   - type: markdown
     attributes:
       value: |
-        One download tells us which inputs and requests your model has.
+        One file lets us simulate your display, and test every later version on it.
 
-        1. Turn the display on, and press **Check display** on its device page. The display shows each input in turn, and then returns to the one that it was on.
-        2. If something goes wrong in use, make that happen now.
-        3. Straight away, choose **Download diagnostics** on the same page.
+        1. Turn the display on from Home Assistant, and press **Check display** on its device page. The display shows each input in turn, and then returns to the one that it was on.
+        2. If something goes wrong in use, make that happen.
+        3. Choose **Download diagnostics** on the same page. There is no hurry: the check and the last 20 errors are kept.
 
-        The file has neither the port's name nor the display's serial number. It does have the names that you gave to the inputs.
+        The file has no address, key or serial number, and none of your names for inputs and players.
+
+        Meanwhile you can add a missing input under **Your own inputs** in the options. If the display's answers cannot be read, choose **Send only**.
   - type: input
     id: model
     attributes:

@@ -1,4 +1,9 @@
-"""A display that takes its time, against a bare socket that never lets up."""
+"""A display that takes its time, against a bare socket that never lets up.
+
+A scene has an input, a picture setting and a volume, and the display refuses or ignores
+every frame for 3 to 3.4 s after the input. The socket sends the same frames to a twin,
+each until it is taken. A true refusal is of a mode that a quick display never takes.
+"""
 
 import asyncio
 from contextlib import closing, suppress

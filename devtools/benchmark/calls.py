@@ -1,4 +1,9 @@
-"""Settings and scenes, each against its frames on a bare socket."""
+"""Settings and scenes, each against its frames on a bare socket.
+
+A call is timed until it returns. A scene has an input, two modes, contrast and volume,
+and changes all of them. In a run of calls, a poll asks one request after each call, so
+it is mostly a call out of the blue that meets one.
+"""
 
 import asyncio
 from collections.abc import Awaitable, Callable

@@ -1,4 +1,11 @@
-"""Every short history of a display's power, and the rules that each must keep."""
+"""Every short history of a display's power, and the rules that each must keep.
+
+A history is up to four power calls, uses of the remote or the mains switch, and
+reloads, from on or standby. The latest call must be carried out or get an error, apart
+from what docs/state.md says cannot be known. A call that was carried out must not be
+sent again. Power commands must be 1.5 s apart. The state must agree with a steady,
+answering display within 3 s, or 23 s where nothing is acknowledged.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,4 +1,18 @@
-"""The tests' random households, in far greater numbers."""
+"""The tests' random households, in far greater numbers.
+
+A household is a history that Hypothesis plays to Home Assistant and the simulator:
+scenes, snapshots, calls, cancellations, the remote, jobs, spoken questions, reloads and
+lost replies, up to 8 s apart, also as steps of automations and scripts. Two in three
+displays are slow in up to three ways, but none loses picture values, which
+`tests/timing` covers. The home has a receiver and three universal players. Half the
+displays have a streaming box, and a quarter a receiver that follows, each of which may
+be slow, off, deleted, renamed or broken. A turn of the event loop takes up to 40 ms.
+
+The display must end as the successful calls asked, no other input's picture may change,
+what is shown must be true or unknown, nothing may appear that the display had left or
+that a job only passed, no saved value may be lost, and nothing may hang. Where an
+outcome cannot be known, such as in a race with the remote, either is accepted.
+"""
 
 from asyncio.subprocess import DEVNULL
 from collections import Counter

@@ -1,4 +1,15 @@
-"""More and more displays, on separate ports and on one chain."""
+"""More and more displays, on separate ports and on one chain.
+
+The CPU is the process's time over 15 idle seconds, in percent of one core. The heap is
+what Python still holds, by `tracemalloc` in a process of its own. Both are less the
+baseline, and divided by the displays. The baseline is the same Home Assistant after one
+display was added, used and removed, and 3,000 calls to a helper filled its caches, so
+one-time costs are in no display's share. The displays are exposed to Assist only at the
+end, which gives the heap of the sentences.
+
+Idle writes are `state_changed` events, and entities whose `last_reported` moved without
+a change. The 95th percentile is of calls that each go to a random display.
+"""
 
 import asyncio
 from random import Random

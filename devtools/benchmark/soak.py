@@ -1,4 +1,13 @@
-"""Thousands of commands over a bad line, in this process and on a virtual clock."""
+"""Thousands of commands over a bad line, in this process and on a virtual clock.
+
+It sets the volume, mute, contrast and brightness while polling runs, without Home
+Assistant. 5% of the replies are lost, cut short or corrupted, and 1% are 1 to 8 s late.
+1% of the requests are lost, or half of them while a reply is late.
+
+Each value must be in the simulator when its call returns, and each accepted reply must
+come from a request with the same bytes. Both checks fail without `BinaryClient._flush`.
+Memory is Python's heap, by `tracemalloc`.
+"""
 
 import asyncio
 from collections import Counter

@@ -1,4 +1,15 @@
-"""One display beside one LG TV, in the same Home Assistant."""
+"""One display beside one LG TV, in the same Home Assistant.
+
+The wire is the same volume command and its acknowledgement over a bare socket, between
+the calls, and each integration has its own. A call is timed until its `state_changed`
+event or its result arrives, and is checked against the simulator. Home Assistant alone
+is timed with `input_number.increment`.
+
+The slider is 40 calls without waiting, and depends on whether the first leaves before
+the others arrive. The remote changes the volume at delays spread over the poll period.
+For a cut, 20 displays lose their ports at once, for lengths 0.1 s apart, which covers
+the longest pause between reconnects.
+"""
 
 import asyncio
 from collections.abc import Callable, Sequence

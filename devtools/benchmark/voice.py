@@ -1,4 +1,13 @@
-"""What the built-in sentences cost the rest of the home, and what they take."""
+"""What the built-in sentences cost the rest of the home, and what they take.
+
+A sentence's time is the median of 100 `conversation/process` calls, in turns on two
+like Home Assistants, one of which has the option off. Each call has other capitals,
+which keeps it out of Assist's cache. The worst case has both "TV" and a percentage.
+
+For entities that come and go, the figure is the CPU time of the event loop's thread
+while 200 states are added and removed: the median of 11 runs, in turns with one display
+and without the integration.
+"""
 
 import asyncio
 from pathlib import Path

@@ -1,4 +1,10 @@
-"""The waits that an owner feels: a warm-up, a slow display's polls, a run of calls."""
+"""The waits that an owner feels: a warm-up, a slow display's polls, a run of calls.
+
+The end of a warm-up is taken by the simulator's clock, on binary models whose warm-ups
+are 3 to 5 s. The ASCII commands are 20 `volume_set` calls on each PDP-503CMX, at 4800
+baud, and one that takes over 0.1 s has waited. In a run of 60 calls, each follows the
+last one's return after 20 to 200 ms, as from a slider that is dragged.
+"""
 
 import asyncio
 from random import Random

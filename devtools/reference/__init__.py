@@ -6,7 +6,8 @@ import re
 from devtools.project import INTEGRATION, ROOT
 
 from .dashboards import dashboards
-from .pages import models_page, reference_page
+from .models import models_page
+from .pages import reference_pages
 from .power_diagram import power_diagram
 from .services import services_yaml
 from .timing import timing_table
@@ -21,7 +22,7 @@ def generate() -> dict[Path, str]:
     return {
         INTEGRATION / "services.yaml": services_yaml(),
         ROOT / "docs/models.md": models_page(),
-        ROOT / "docs/reference.md": reference_page(),
+        **{ROOT / "docs" / name: text for name, text in reference_pages().items()},
         **{
             ROOT / "docs/dashboards" / name: text
             for name, (text, _) in dashboards().items()

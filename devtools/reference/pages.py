@@ -1,7 +1,7 @@
-"""The pages on models, entities and actions."""
+"""The reference: a page of entities and actions for each family, and one for all."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from custom_components.plasma_rs232.actions.table import SET_CLOCK, TABLE_ACTIONS
 from custom_components.plasma_rs232.config.virtual_entities import (
@@ -11,7 +11,6 @@ from custom_components.plasma_rs232.config.virtual_entities import (
 )
 from custom_components.plasma_rs232.entity import platform_of
 from custom_components.plasma_rs232.protocol import (
-    MODELS,
     SOURCE,
     Choice,
     Level,
@@ -23,196 +22,94 @@ from custom_components.plasma_rs232.protocol import (
     TimeOfDay,
 )
 from custom_components.plasma_rs232.protocol.control.display import RESPONDING_READING
+from custom_components.plasma_rs232.protocol.models import (
+    MARANTZ,
+    NEC,
+    PANASONIC,
+    PIONEER_ASCII,
+    PIONEER_BINARY,
+    PIONEER_TV,
+)
 
-from .dashboards import dashboards
+from .markdown import NOTICE, grouped, is_polled, names, table
 from .services import services
 from .strings import STRINGS
 
-_NOTICE = "<!-- Generated from the protocol's tables by scripts/reference. -->"
 
-_MODELS_INTRO = """\
-# Supported models
+class _Page(NamedTuple):
+    file: str
+    title: str
+    note: str = ""
 
-The model is on the label on the back of the display. Letters after the name, as in PX-50XR5A,
-only give the region. **No real display has been tried:** support follows the makers' manuals and
-[other sources](protocols.md), and is tested on a simulator.
 
-## What you get
-
-Find your model in the first column. Home Assistant can set everything in its row. What it **reads** also follows the display's own
-remote. What it only **remembers** is what it last set, and is wrong once the remote has changed it.
-"""
-_AFTER_ABILITIES = """
-- The [reference](reference.md) lists the many other settings and sensors of each model.
-- [Pioneer's televisions](televisions.md#the-televisions-own-remote) are read only now and then,
-  apart from the power. A PRO-1140HD may turn out to report nothing.
-- A [Panasonic](panasonic.md) may report more than is shown here, and so may a model whose volume is
-  listed as remembered.
-
-## Models that are not listed
-
-| Choose | For |
-| --- | --- |
-| Other NEC or Marantz | NEC's PlasmaSync 42MP3, 50MP2, 61XM1 and PX-42VM3. Marantz's PD4230V, PD4240D, PD4292D, PD5010D, PD5020D, PD5050D, PD6140D and PD6150D. Their manuals have the same basic commands, but the PD4292D has other picture ranges |
-| Other NEC or Marantz | The Vidikron VP-60, and NEC's 42MP2, 50MP1, PX-42XM1, XP10 and XC10. Their commands were not seen, but they are worth a try |
-| Other Pioneer television | [Sets of the same years](televisions.md) as the Kuro |
-| Other Panasonic | [Other TH series](panasonic.md), and Runco's CinemaWall XP-50 and XP-65 |
-
-It is not known whether those NEC and Marantz displays answer. If yours does not, add it with
-**Send only** turned on, under **Line settings**.
-
-**Not supported:** Pioneer's monitors from the PDP-504CMX on, whose commands were not found; the
-NEC 42PD3 and Runco's CinemaWall SP-42, SP-50 and SP-60, which use other commands; and Panasonic's
-series 3 and Viera televisions.
-
-## Inputs
-
-These are the lists that you start with. [Check display](installation.md#check-the-display) replaces
-them with what your display has. An automation can use the name of an input, your own name for
-it, or the label in brackets. Capitals and spaces do not matter.
-
-On the PX-42XR3, PX-50XR4 and PX-61XR3, the name `HDMI 1` selects the DVI socket as a video input.
-`HDMI 2` is not listed, but is sent if you ask for it.
-"""
-_CONNECTIONS_INTRO = """\
-## Cables and line settings
-
-The line settings are the factory's, and matter only for a [network bridge](wiring.md#network-bridges).
-Every model uses 8 data bits and 1 stop bit. Pioneer displays can be set from 1200 to 38400 baud.
-"""
-_DASHBOARDS_INTRO = """\
-## Dashboards
-
-[A dashboard](everyday.md#a-dashboard) says how to use these.
-"""
-_REFERENCE_INTRO = """\
+_PAGES = {
+    NEC: _Page(
+        "nec.md",
+        "NEC PlasmaSync",
+        "On the PX-42XR3, PX-50XR4 and PX-61XR3, the name `HDMI 1` selects the DVI socket "
+        "as a video input. `HDMI 2` is not listed, but is sent if you ask for it.",
+    ),
+    MARANTZ: _Page("marantz.md", "Marantz"),
+    PIONEER_BINARY: _Page(
+        "pioneer-614.md",
+        "Pioneer PDP-424MV and PDP-614MX",
+        "Their menus call the picture modes STD, MOVIE1, MOVIE2, Default and Dynamic.",
+    ),
+    PIONEER_ASCII: _Page(
+        "pioneer-503.md",
+        "Pioneer PDP-433 and PDP-503",
+        "Pioneer documents no range except that of the volume trims. The others are "
+        "presumed from later models, and a value outside them is still shown. The "
+        "temperature is a rough estimate of the outside air. Depending on the video card, "
+        "the slot format and the volume trims of inputs 3 to 5 can be dummies.",
+    ),
+    PIONEER_TV: _Page(
+        "pioneer-televisions.md",
+        "Pioneer televisions",
+        "Polled values are [read only now and then](../televisions.md#the-televisions-own-remote).",
+    ),
+    PANASONIC: _Page("panasonic.md", "Panasonic"),
+}
+_INDEX = """\
 # Entities and actions
 
-Each display is a media player with power, source, volume and mute, and has the entities
-in its section below. Enable the ones that are off by default on the device page.
-*Polled* values are read from the display; [the others are remembered](everyday.md). A
-display that cannot answer has no sensors, apart from the input, the hours and those of the panel refresh.
-
-The PDP-614MX and PDP-424MV call the picture modes STD, MOVIE1, MOVIE2, Default and
-Dynamic. Pioneer documents no range on the PDP-433 and PDP-503 except that of the
-volume trims: the others are presumed from later models, and a value read outside them is
-still shown. Their temperature is a rough estimate of the outside air. Their slot format can be
-a dummy, as can the volume trims of inputs 3 to 5, depending on the video card. On a Pioneer
-television, "polled" values are [read only when they may have changed](state.md#pioneer-televisions).
+Each display is a media player with power, source, volume and mute. Its family's page has its inputs, entities and own actions.
+*Polled* values are read from the display, and [the others are remembered](everyday.md). A display that cannot answer has no
+sensors, apart from the input, the hours and those of the panel refresh.
 """
+_ACTIONS_INTRO = """\
+# Actions for every display
 
+All are in the `plasma_rs232` domain, and all but `select_spoken` target displays' media players, devices or areas. Those for
+[saved pictures](../pictures.md) need a display that reports its picture.
+"""
+_RESPONSES = """\
+## Responses for saved pictures
 
-# An owner's word for each everyday setting, by its key.
-_EVERYDAY = {
-    "power": "power",
-    "source": "input",
-    "volume": "volume",
-    "mute": "mute",
-    "picture_mode": "picture mode",
-    "screen_mode": "screen mode",
-    "contrast": "contrast",
-    "brightness": "brightness",
-    "picture_off": "picture off",
-    "video_mute": "picture off",
-    "color_mode": "color mode",
-}
-_EXTRAS = {"channel": "channels", "remote": "remote keys"}
+Each display's entity ID has these keys.
 
-
-def _table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
-    titles = list(header)
-    lines = (titles, ["---"] * len(titles), *rows)
-    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
-
-
-def _grouped[T](by: Callable[[Model], T]) -> dict[T, list[Model]]:
-    groups: dict[T, list[Model]] = defaultdict(list)
-    for model in MODELS.values():
-        groups[by(model)].append(model)
-    return groups
-
-
-def _names(models: list[Model]) -> str:
-    """Return the models as the form lists them, with each maker named once."""
-    by_maker: dict[str, list[str]] = defaultdict(list)
-    for model in models:
-        names = by_maker[model.stands_in_as or model.family.maker]
-        listed = STRINGS["selector"]["model"]["options"][model.key]
-        names.append(model.name if names else listed)
-    return "; ".join(", ".join(names) for names in by_maker.values())
-
-
-def _is_polled(model: Model, key: str) -> bool:
-    return any(each.documented and key in each.keys for each in model.table.requests)
+| Key | From | Holds |
+| --- | --- | --- |
+| `same` | Compare | Whether every saved input could be read, and has its saved values |
+| `differences` | Compare | The values that differ, by input and setting: `saved`, and `found` in the display |
+| `restored` | Restore | The values that were put back, in the same form |
+| `other_signal` | Restore | Inputs that have another signal than when they were saved |
+| `replaced` | Save | The values of the earlier copy that were replaced, in the same form |
+| `pictures` | Save | The saved values, by input |
+| `not_read` | Save | Settings that were not found, by input. Each keeps its earlier value |
+| `no_signal` | Save | Inputs that had no signal |
+| `name`, `saved_at` | All three | The copy, and when it was saved |
+| `skipped` | All three | Inputs that the display did not take |
+| `not_saved` | All three | Inputs that are not hidden, but are not in the copy |
+| `not_reported` | All three | Picture settings that this display cannot report |
+| `copies` | List | Each copy's `name`, `saved_at` and `inputs`. An input has its `values` and `signal`, and the settings that are only `last_set`, or `kept` from an earlier save |
+"""
+_WALL_ACTIONS = ("create_video_wall", "dissolve_video_wall")
+_REFRESH_ACTIONS = ("cancel_panel_refresh", "refresh_panel")
 
 
 def _yes(condition: object) -> str:
     return "yes" if condition else "no"
-
-
-def _connection(model: Model) -> tuple[str, ...]:
-    line = model.family.lines[0]
-    return (
-        model.family.cable,
-        f"{line.baud_rate} baud, {line.parity.replace('none', 'no')} parity",
-        str(model.family.longest_chain or 1),
-    )
-
-
-def _inputs(model: Model) -> tuple[str]:
-    return (", ".join(f"{i.name} (`{i.label}`)" for i in model.table.inputs),)
-
-
-def _abilities(model: Model) -> tuple[str, ...]:
-    """Return which of a model's everyday settings are read and remembered, and its extras."""
-    settings = model.table.settings
-    read = [
-        k for k in _EVERYDAY if k in settings and (k == "power" or _is_polled(model, k))
-    ]
-    columns = (
-        [_EVERYDAY[key] for key in read],
-        [
-            name
-            for key, name in _EVERYDAY.items()
-            if key in settings and key not in read
-        ],
-        [name for key, name in _EXTRAS.items() if key in settings]
-        + ["panel refresh"] * bool(model.table.treatments),
-    )
-    return tuple(", ".join(each) or "nothing" for each in columns)
-
-
-def _models_table(cells: Callable[[Model], tuple[str, ...]], *header: str) -> str:
-    """Return a table in which models with the same cells share a row."""
-    rows = ((_names(models), *row) for row, models in _grouped(cells).items())
-    return _table(("Models", *header), rows)
-
-
-def models_page() -> str:
-    """Return docs/models.md."""
-    return "\n".join(
-        (
-            _NOTICE,
-            _MODELS_INTRO,
-            _models_table(
-                _abilities, "Read from the display", "Only remembered", "Also"
-            )
-            + _AFTER_ABILITIES,
-            _models_table(_inputs, "Inputs"),
-            _CONNECTIONS_INTRO,
-            _models_table(
-                _connection, "Cable", "Line settings", "Displays on one port"
-            ),
-            _DASHBOARDS_INTRO,
-            _table(
-                ("Models", "File"),
-                (
-                    (_names(models), f"[{name}](dashboards/{name})")
-                    for name, (_, models) in dashboards().items()
-                ),
-            ),
-        )
-    )
 
 
 def _values(row: Setting | Reading) -> str:
@@ -244,7 +141,7 @@ def _entity_rows(model: Model) -> Iterator[tuple[str, ...]]:
                 STRINGS["entity"][platform][row.key]["name"],
                 platform,
                 _values(row),
-                _yes(_is_polled(model, key) or row is RESPONDING_READING),
+                _yes(is_polled(model, key) or row is RESPONDING_READING),
                 "off" if row.role is Role.INSTALLER else "on",
             )
 
@@ -263,11 +160,13 @@ def _action_rows(model: Model) -> Iterator[tuple[str, str]]:
 
 def _model_section(models: list[Model]) -> str:
     header = ("Entity", "Type", "Values", "Polled", "By default")
-    text = f"### {_names(models)}\n\n{_table(header, _entity_rows(models[0]))}"
+    inputs = ", ".join(f"{i.name} (`{i.label}`)" for i in models[0].table.inputs)
+    entities = table(header, _entity_rows(models[0]))
+    text = f"## {names(models)}\n\nInputs and their labels: {inputs}.\n\n{entities}"
     actions = list(_action_rows(models[0]))
     if treatments := ", ".join(f"`{name}`" for name in models[0].table.treatments):
         actions.append(("[`refresh_panel`](#refresh_panel)", f"`mode`: {treatments}"))
-    return text + (f"\n{_table(('Action', 'Values'), actions)}" if actions else "")
+    return text + (f"\n{table(('Action', 'Values'), actions)}" if actions else "")
 
 
 def _default(field: dict[str, object]) -> str:
@@ -288,25 +187,51 @@ def _action_section(key: str, fields: dict[str, dict[str, object]]) -> str:
         )
         for name, field in fields.items()
     ]
-    return text + (f"\n{_table(('Field', 'Meaning', 'Default'), rows)}" if rows else "")
+    return text + (f"\n{table(('Field', 'Meaning', 'Default'), rows)}" if rows else "")
 
 
-def reference_page() -> str:
-    """Return docs/reference.md."""
+def _own_actions(model: Model) -> Iterator[str]:
+    yield from model.table.actions
+    if "set_multi_mode" in model.table.actions:
+        yield from _WALL_ACTIONS
+    if model.table.treatments:
+        yield from _REFRESH_ACTIONS
+
+
+def _action_sections(keys: Iterable[str]) -> list[str]:
     described = services()
-    general = ", ".join(f"[`{k}`](#{k})" for k in described if k not in TABLE_ACTIONS)
-    return "\n".join(
-        (
-            _NOTICE,
-            _REFERENCE_INTRO,
-            "## By model\n",
-            f"Besides its own actions, every model has {general}.",
-            "The three for [saved pictures](pictures.md) need a model that reports its picture.",
-            "The two wall actions need `set_multi_mode`, and the panel refresh needs a model that has one.\n",
-            *map(_model_section, _grouped(lambda model: model.table).values()),
+    return [_action_section(k, described[k].get("fields", {})) for k in sorted(keys)]
+
+
+def _family_page(page: _Page, models: list[Model]) -> Iterator[str]:
+    yield f"# {page.title}\n"
+    common = "These models also have the [actions for every display](actions.md)."
+    yield f"{page.note} {common}\n".lstrip()
+    for alike in grouped(lambda model: model.table).values():
+        if alike[0] in models:
+            yield _model_section(alike)
+    if actions := {key for model in models for key in _own_actions(model)}:
+        yield "## Actions\n"
+        yield from _action_sections(actions)
+
+
+def reference_pages() -> dict[str, str]:
+    """Return each page, by its path in docs/."""
+    common = services().keys() - {*TABLE_ACTIONS, *_WALL_ACTIONS, *_REFRESH_ACTIONS}
+    links = [*_PAGES.values(), _Page("actions.md", "Actions for every display")]
+    pages = {
+        "reference.md": [
+            _INDEX,
+            "".join(f"- [{each.title}](reference/{each.file})\n" for each in links),
+        ],
+        "reference/actions.md": [
+            _ACTIONS_INTRO,
             "## Actions\n",
-            "All are in the `plasma_rs232` domain. All but `create_video_wall` and",
-            "`select_spoken` target displays' media players, devices or areas.\n",
-            *(_action_section(k, v.get("fields", {})) for k, v in described.items()),
-        )
-    )
+            *_action_sections(common),
+            _RESPONSES,
+        ],
+    }
+    for family, models in grouped(lambda model: model.family).items():
+        page = _PAGES[family]
+        pages[f"reference/{page.file}"] = [*_family_page(page, models)]
+    return {name: "\n".join((NOTICE, *parts)) for name, parts in pages.items()}

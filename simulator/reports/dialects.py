@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, override
 from .. import ascii_commands, tv_commands
 from ..binary_commands import SELECT_CODES, commands_of, select_codes_of
 from ..binary_display import CHATTER
-from ..display_state import Options
 from ..framing import HEADER, seal
 from ..models import Family
+from ..options import Options
 from .report import InputFinding, Report
 
 _TEXT_FRAME = re.compile(rb"\x02[^\x02\x03]*\x03")

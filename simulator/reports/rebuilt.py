@@ -8,10 +8,10 @@ from typing import Any, Unpack
 from ..binary_commands import CHARACTERS
 from ..binary_display import CHATTER, BinaryDisplay
 from ..display import Display
-from ..display_state import Options
 from ..factory import make_display
 from ..line import Line
 from ..models import MODELS, Family
+from ..options import Options
 from .dialects import DIALECTS, Dialect, Trait
 from .inputs import input_differences, inputs_of
 from .replies import ReplyFitter, merged

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from ..display import Display
-from ..display_state import Options
+from ..options import Options
 from ..readings import READINGS
 from .dialects import Dialect, Trait
 from .verdicts import Verdict, outcome_of

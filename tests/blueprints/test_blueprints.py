@@ -747,8 +747,8 @@ def test_the_demo_dashboard_depends_on_no_entity_id():
 # The examples in the documentation
 
 
-def example(heading):
-    page = (ROOT / "docs/automations.md").read_text(encoding="utf-8")
+def example(heading, name="automations"):
+    page = (ROOT / f"docs/{name}.md").read_text(encoding="utf-8")
     return parse_yaml(re.search(rf"(?s)# {heading}\n.*?```yaml\n(.*?)```", page)[1])
 
 
@@ -793,7 +793,7 @@ async def test_the_documented_scene(hass, rig):
 
 async def test_the_documented_refresh(hass, rig):
     tv = await rig.add(on=False)
-    call = example("Refresh the panel")
+    call = example("Refresh the panel", "panel-care")
     await hass.services.async_call(
         *call["action"].split("."), call["data"], target=call["target"], blocking=True
     )

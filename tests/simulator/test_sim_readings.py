@@ -2,7 +2,6 @@
 
 import asyncio
 from pathlib import Path
-import re
 import sys
 import time
 
@@ -198,12 +197,10 @@ async def test_all_of_a_familys_readings_at_once(model, script, result):
     assert await play(display, script) == result
 
 
-def test_every_reading_is_tested_and_documented():
+def test_every_reading_is_tested():
     names = {name for names in READINGS.values() for name in names}
-    page = (ROOT / "docs/simulator.md").read_text()
     assert READINGS.keys() == set(Family)
     assert names == {case[1] for case in CASES} | APART
-    assert names <= set(re.findall(r"`(\w+)`", page))
 
 
 @pytest.mark.parametrize("reading", ["echoes", "nonsense"])

@@ -183,6 +183,16 @@ async def test_a_choice_overtaken_by_another(hass, rig):
     assert await answer == phrase("en", "overtaken", name="HDMI 1")
 
 
+async def test_a_color_temperature_overtaken_by_another(hass, rig):
+    tv = await rig.add(on=False)
+    await tv.call("turn_on")
+    kind = "PlasmaSetColorTemperature"
+    answer = asyncio.create_task(ask(hass, kind, color_temperature="high"))
+    await asyncio.sleep(0.5)
+    assert (await ask(hass, kind, color_temperature="low")).endswith("is now Low.")
+    assert await answer == phrase("en", "overtaken", name="High")
+
+
 async def test_the_callers_permissions_count(hass, rig, hass_read_only_user):
     tv = await rig.add(on=False)
     context = Context(user_id=hass_read_only_user.id)

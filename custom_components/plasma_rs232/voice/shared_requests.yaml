@@ -1,5 +1,46 @@
 # The requests whose forms are the same in every language. A language's file has their
-# words, and may add fillers and sentences. docs/contributing.md explains the notation.
+# words, and may add fillers and sentences. After a change, run `scripts/test tests/voice`.
+#
+# In a list of words, `a | b` means either, and `[a]` may be left out. A sentence with one
+# word outside the lists is not ours, so a new filler is safe only if it cannot change the
+# meaning.
+#
+# This file has:
+#   groups    Names for several lists.
+#   requests  For each kind, its `sentences`, and the lists whose phrases are `fillers`.
+#             Parts joined by `+` come in any order, with fillers, the display and its
+#             area around them. Lists with a space between them follow each other.
+#             `a|b` is either list, `a-b` is one without the other's phrases, and `a?` may
+#             be left out. The lowest `rank` wins a sentence. `within` names the wider
+#             request whose templates stand for this one's.
+#
+# A language's file has `requests` too, and:
+#   variants  Home Assistant's variants of the language, whose skip words count.
+#   words, words_for_shared_requests
+#             Named lists of phrases. An input that is named by one cannot stand alone.
+#   searches  Home Assistant's sentences for playing something on a named player. Ours
+#             must outrank these when the player is a display.
+#   forgiving The English verbs that Assist's forgiving matcher acts on.
+#   modes     Everyday words for each mode. English ones count in every language.
+#   names, synonyms
+#             How standard input names are said, and other spellings of a word in a name.
+#   numbers, after_hundred, between_numbers, around_names
+#             Words beyond Unicode's spelling rules, for reading numbers and names.
+#
+# A sentence can have these slots:
+#   {any_input}, {any_picture_mode}, {any_screen_mode}
+#             Every name, but for inputs that are named by a `reserved` word.
+#   {input}, {picture_mode}, {screen_mode}
+#             Names that are not `vague`, and not made of Home Assistant's own words.
+#   {connector}
+#             A kind of socket, so that a missing input is answered as missing.
+#   {number}, {channel}, {level}, {amount}
+#             A number; the same if some display has a tuner; 0 to 100; a number that is
+#             not also an article, in a request that lies `within` another.
+#   former_input, former_picture_mode, former_level
+#             The old value, such as the 50 in "from 50 to 30".
+#   {anything}
+#             Free text, last in a sentence, after words that no other device has.
 
 groups:
   setting: brightness|contrast|color|tint|sharpness|bass|treble|balance

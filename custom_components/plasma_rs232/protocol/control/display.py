@@ -249,10 +249,6 @@ class Display:
         value = self._offered(self.settings, key).validate(value)
         await self.planner.add(self.planner.new_plan(), {key: value}).wait()
 
-    def expect_turn_on(self) -> None:
-        """Stop dropping new commands because of a pending `turn_off`."""
-        self._dispatcher.queue.expect_turn_on()
-
     def drop_picture_commands(self) -> None:
         """Drop the queued picture settings."""
         for part in self._dispatcher.queue.waiting:
@@ -352,6 +348,10 @@ class Display:
         await self._dispatcher.close()
         self._controller.close()
         self._observer.close()
+
+    def expect_turn_on(self) -> None:
+        """Stop dropping new commands because of a pending `turn_off`."""
+        self._dispatcher.queue.expect_turn_on()
 
     # These are aliases for backward compatibility.
     check = validate_action

@@ -1,4 +1,4 @@
-# German. docs/contributing.md explains the parts of this file.
+# German. ../shared_requests.yaml explains the parts of this file.
 
 variants: [de, de-CH]
 

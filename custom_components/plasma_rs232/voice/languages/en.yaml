@@ -1,4 +1,4 @@
-# English. docs/contributing.md explains the parts of this file.
+# English. ../shared_requests.yaml explains the parts of this file.
 
 variants: [en]
 

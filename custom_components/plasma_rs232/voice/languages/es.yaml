@@ -1,4 +1,4 @@
-# Spanish. docs/contributing.md explains the parts of this file.
+# Spanish. ../shared_requests.yaml explains the parts of this file.
 
 variants: [es]
 

@@ -1,4 +1,4 @@
-# French. docs/contributing.md explains the parts of this file.
+# French. ../shared_requests.yaml explains the parts of this file.
 
 variants: [fr]
 

@@ -1,4 +1,4 @@
-# Dutch. docs/contributing.md explains the parts of this file.
+# Dutch. ../shared_requests.yaml explains the parts of this file.
 
 variants: [nl]
 

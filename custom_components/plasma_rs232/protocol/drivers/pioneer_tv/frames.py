@@ -20,8 +20,8 @@ UNKNOWN_REPLIES = unknown_replies(longest=len("INPS01"))
 
 _MAX_REPLY_LENGTH = 8
 _TEXT = re.compile(r"[A-Z][A-Z0-9]{2}(?:[A-Z0-9]{3})?")
-# The reply to `QIP` has a serial number of 15 characters and then the hours. It may end
-# in a checksum.
+# Service manuals give the reply to `QS3` a serial number of 15 characters and then the
+# hours. It may end in a checksum.
 _SERVICE_DATA = re.compile(r".{15}([0-9]{8}).{35}(?:..)?")
 _VOLUME_STEP = re.compile(r"VOL(UP|DW)([0-9])")
 
