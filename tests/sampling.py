@@ -1,7 +1,9 @@
 """Without `--full`, pytest leaves out what takes minutes, and samples each product.
 
 A test with several lists of parameters then runs on just enough combinations to have
-every row of every list once. A path that is named on the command line runs whole.
+every row of every list once. Loading a language takes Assist a second, so a test that
+is only repeated for each language runs in one. A path that is named on the command line
+runs whole.
 """
 
 from collections import defaultdict
@@ -11,10 +13,16 @@ import pytest
 # The tests whose IDs start with one of these take minutes together.
 SLOW = (
     "tests/real/",
+    "tests/households/",
     "tests/connection/test_ser2net.py",
+    "tests/protocol/control/test_power_histories.py::test_home_assistant",
+    "tests/reports/test_round_trip.py",
     "tests/reports/test_evidence.py::test_it_stays_within_its_size",
+    "tests/test_project.py::test_a_models_dashboard_has_no_broken_tile",
+    "tests/timing/test_everyday_jobs.py::test_the_main_job_on_other_displays",
     "tests/voice/test_everyday_sentences.py::test_a_set",
     "tests/voice/test_generated_homes.py",
+    "tests/voice/test_offering.py::test_no_name_damages_them",
     "tests/voice/test_sentences.py::test_whatever_an_input_is_called",
     "tests/voice/test_tricky_sentences.py::test_a_set",
 )
@@ -32,7 +40,12 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if not item.nodeid.startswith(SLOW):
             by_test[item.path, item.originalname].append(item)
-    kept = {item for cases in by_test.values() for item in _sample(cases)}
+    kept = set()
+    for number, cases in enumerate(by_test.values()):
+        if _parameters(cases[0]) == {"language"}:
+            kept.add(cases[number % len(cases)])
+        else:
+            kept.update(_sample(cases))
     config.hook.pytest_deselected(items=[item for item in items if item not in kept])
     items[:] = [item for item in items if item in kept]
 
@@ -51,3 +64,7 @@ def _rows_of(case):
     # Only this private list tells which row of each `parametrize` a case was made of.
     ids = case.callspec._idlist if hasattr(case, "callspec") else [None]
     return set(enumerate(ids))
+
+
+def _parameters(case):
+    return set(case.callspec.params if hasattr(case, "callspec") else ())

@@ -28,7 +28,7 @@ Others may report more than is listed.
 | Other Pioneer television | [Sets of the same years](televisions.md) as the Kuro |
 | Other Panasonic | [Other TH series](panasonic.md), and Runco's CinemaWall XP-50 and XP-65 |
 
-**Not supported,** though some answer the search, since their commands are others or were not found: Pioneer's monitors from the
+**Not supported,** though some answer the search, since their commands differ or were not found: Pioneer's monitors from the
 PDP-504CMX on, and its KRP-500M, KRP-600M, PRO-101FD, PRO-141FD and PDP-5000EX; the NEC 42PD3; Runco's CinemaWall SP; Panasonic's series 3 and Vieras.
 
 ## Inputs
@@ -72,13 +72,10 @@ def _abilities(model: Model) -> tuple[str, ...]:
     return tuple(", ".join(each) or "nothing" for each in columns)
 
 
-def _row(model: Model) -> tuple[str, ...]:
-    (name,) = (name for name, (_, models) in dashboards().items() if model in models)
-    return (*_abilities(model), f"[File](dashboards/{name})")
-
-
 def models_page() -> str:
     """Return docs/models.md."""
     header = ("Models", "Read", "Only remembered", "Also", "Dashboard")
-    rows = ((names(models), *row) for row, models in grouped(_row).items())
+    files = {m.key: name for name, (_, models) in dashboards().items() for m in models}
+    groups = grouped(lambda m: (*_abilities(m), f"[File](dashboards/{files[m.key]})"))
+    rows = ((names(models), *row) for row, models in groups.items())
     return "\n".join((NOTICE, _INTRO, table(header, rows) + _AFTER_ABILITIES))

@@ -9,10 +9,15 @@ from unittest.mock import patch
 
 import pytest
 
+from homeassistant.components.media_player import MediaPlayerEntityFeature
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_setup_component
 
+from custom_components.plasma_rs232.diagnostics import (
+    async_get_config_entry_diagnostics,
+)
 from simulator import make_display
+from tests.adapters import knows_users, other_entry, port_issue
 from tests.rig import Tv
 
 
@@ -125,6 +130,41 @@ async def test_release_1_3_0(rig, hass, hass_storage):
     assert tv.state("picture_mode") == "theater_1"
     await tv.action("restore_pictures")
     assert (sim.input, sim.picture["contrast"]) == ("hdmi_2", 7)
+
+
+async def test_release_1_4_0(rig, hass, hass_storage):
+    stored = stored_by("1_4_0")
+    for name in ("storage", "pictures", "evidence", "blueprints"):
+        hass_storage[stored[name]["key"]] = stored[name]
+    inputs = {"video_1": 0x01, "hdmi_1": 0x0E, "atari": 0x0B}
+    sim = make_display("px_50xr5", inputs=inputs, first_input="atari")
+    line = rig.line(sim)
+    stored["entry"]["data"]["device"] = await line.serve_tcp()
+    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    assert tv.attributes["source_list"] == ["Video 1", "HDMI 1", "Atari"]
+    keys = ("input", "picture_mode", "hours_on")
+    assert [tv.state(key) for key in keys] == ["Atari", "theater_1", "0.2"]
+    # Neither player has started yet, so these two are what was stored of them.
+    assert tv.attributes["volume_level"] == 0.25
+    assert tv.attributes["supported_features"] & MediaPlayerEntityFeature.PAUSE
+
+    for name, contrast in (("Calibrated", 7), ("latest", 9), ("previous", 7)):
+        await tv.action("restore_pictures", name=name)
+        assert (sim.input, sim.picture["contrast"]) == ("atari", contrast)
+    report = await async_get_config_entry_diagnostics(hass, tv.entry)
+    evidence = stored["evidence"]["data"]["evidence"]
+    assert report["transcript"] == evidence["transcript"] != []
+    assert [each["setting"] for each in report["errors"]] == ["contrast"]
+
+
+@knows_users
+@pytest.mark.parametrize("is_that_entry", [True, False])
+async def test_release_1_4_0_keeps_an_overruled_claim(rig, hass, is_that_entry):
+    stored = stored_by("1_4_0")["entry"]
+    entry_id = "01K0OTHER0000000000000000" + ("1" if is_that_entry else "2")
+    other_entry(hass, stored["data"]["device"], entry_id=entry_id)
+    tv = Tv(hass, await rig.entry(**stored), None, None)
+    assert (port_issue(tv) is None) is is_that_entry
 
 
 async def test_settings_are_stored_soon_and_go_with_the_entry(rig, hass, hass_storage):
