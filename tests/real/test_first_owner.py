@@ -81,9 +81,8 @@ async def test_an_input_is_added_and_the_report_is_rebuilt(real, tmp_path):
 
         await options(page)
         await page.get_by_text("Players on the inputs").click()
-        await page.get_by_text(
-            "Atari (DF 80 60 47 01 0B)"
-        ).last.scroll_into_view_if_needed()
+        own = page.get_by_text("Atari (DF 80 60 47 01 0B)").locator("visible=true")
+        await own.first.wait_for()
         for name in ("Video 1", "HDMI 1"):
             await page.get_by_role("textbox", name=name).fill("")
         await (
