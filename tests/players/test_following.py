@@ -65,6 +65,19 @@ async def test_the_volume_of_a_script_comes_after_the_source(hass, rig, receiver
     assert (receiver.took(), receiver.source) == (["Game", 0.3], "Game")
 
 
+async def test_the_volume_waits_for_a_source_that_is_slow(hass, rig):
+    class SlowToSwitch(AvReceiver):
+        async def async_select_source(self, source):
+            await asyncio.sleep(3)
+            await super().async_select_source(source)
+
+    receiver = await add_player(hass, SlowToSwitch(state="on"))
+    tv = await add(rig)
+    volume = step("media_player.volume_set", tv.player, volume_level=0.3)
+    await run(hass, select(tv, "Video 2"), volume)
+    assert await heard(receiver) == ["Game", 0.3]
+
+
 async def test_without_the_option_nothing_follows(rig, receiver):
     tv = await NEC.add(
         rig,

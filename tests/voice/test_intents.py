@@ -1,6 +1,7 @@
 """The intents, as Assist and language models reach them, and the action beside them."""
 
 import asyncio
+from importlib.util import find_spec
 import re
 
 import pytest
@@ -367,6 +368,9 @@ async def test_the_tools_that_a_model_is_offered(hass, rig, caplog):
     assert "LLM tool" not in caplog.text
 
 
+@pytest.mark.skipif(
+    not find_spec("homeassistant.components.llm"), reason="older releases offer all"
+)
 @pytest.mark.parametrize(
     ("model", "usable"),
     [
