@@ -17,7 +17,7 @@ SLOW = (
     "tests/connection/test_ser2net.py",
     "tests/protocol/control/test_power_histories.py::test_home_assistant",
     "tests/reports/test_round_trip.py",
-    "tests/reports/test_evidence.py::test_it_stays_within_its_size",
+    "tests/reports/test_evidence.py::test_it_stays_within_its_size[pd",
     "tests/test_project.py::test_a_models_dashboard_has_no_broken_tile",
     "tests/timing/test_everyday_jobs.py::test_the_main_job_on_other_displays",
     "tests/voice/test_everyday_sentences.py::test_a_set",
