@@ -13,6 +13,8 @@ USUAL_TURNAROUND = 0.005
 NOTICEABLE = 0.2
 # The power is asked for about once a second, so its times are no more exact than this.
 POWER_MARGIN = 1.5
+# The integration times a warm-up from the acknowledgement only if that comes this soon.
+POWER_TIMEOUT = 1.5
 # A display was ready before it was seen to be, and the simulated one has to be too.
 EARLIER = 0.1
 # The gap that the integration has kept is known to be long enough.
@@ -60,7 +62,7 @@ def time_traits(report: Report, usual: Display) -> Iterator[Trait]:
         ("warm_up", "It warms up for {} s"),
         ("cool_down", "It cools down for {} s"),
     ):
-        seconds = times.get(option, 0) + acting
+        seconds = times.get(option, 0) + (acting if acting < POWER_TIMEOUT else 0)
         # A waiting time of the manual's hides any warm-up that is shorter.
         floor = max(getattr(usual, option), usual.wait_after_power)
         is_shorter = not usual.wait_after_power and seconds < floor - POWER_MARGIN

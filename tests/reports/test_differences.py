@@ -153,3 +153,13 @@ async def test_a_panasonic_that_lacks_its_query_for_the_input_takes_inputs(rig):
     for name in ("Slot 1", "Slot 2", "Slot 2"):
         await tv.call("select_source", source=name)
     assert (tv.sim.input, tv.attributes["source"]) == ("slot_2", "Slot 2")
+
+
+async def test_the_first_input_is_found_beside_one_with_an_unknown_code(rig):
+    tv = await rig.add(
+        "panasonic_th_6",
+        input_commands={"slot_2": "IMS:SL2", "pc": "IMS:PC1"},
+        input_replies={"pc": "QMI:ODD"},
+    )
+    assert (await check(tv))["sources"] == ["Slot 2", "PC"]
+    assert tv.sim.input == "slot_2"

@@ -16,6 +16,8 @@ from .random_displays import FAMILIES, draw
 
 SEED = os.environ.get("REPORT_SEED", "1")
 DISPLAYS = int(os.environ.get("REPORTS", "40")) // len(FAMILIES)
+# The first is deaf and cannot report its input, and the second never refuses anything.
+HARD = ["77 panasonic 29", "77 panasonic 38"]
 # Each time is seen only at the next try, which can be a time-out later.
 TOLERANCE = 2.0
 
@@ -48,16 +50,20 @@ def seen(result):
     }  # fmt: skip
 
 
-def forms(sim):
-    """Return the options that decide the form of a display's replies."""
-    names = ("refusal", "chatter", "ignores_unknown", "silent_in_standby")
+def forms(sim, path):
+    """Return the options that decide the form of the replies in a report."""
+    names = ["chatter", "ignores_unknown", "silent_in_standby"]
+    if '"refused"' in path.read_text():
+        names.append("refusal")
     return {name: getattr(sim, name, None) for name in names}, sim.readings
 
 
-@pytest.mark.parametrize("number", range(DISPLAYS))
-@pytest.mark.parametrize("family", FAMILIES)
-async def test_a_second_check_sees_the_same(rig, downloads, family, number):
-    model, options = draw(Random(f"{SEED} {family} {number}"), family)
+@pytest.mark.parametrize(
+    "seed",
+    [f"{SEED} {family} {n}" for family in FAMILIES for n in range(DISPLAYS)] + HARD,
+)
+async def test_a_second_check_sees_the_same(rig, downloads, seed):
+    model, options = draw(Random(seed), seed.split()[1])
     original = await rig.add(model, on=False, **options)
     first = await use_and_check(original)
     path = await downloads.file(original)
@@ -69,4 +75,4 @@ async def test_a_second_check_sees_the_same(rig, downloads, family, number):
     story = f"{model} {options}\n{from_report(path).summary}"
     assert seen(second) == seen(first), story
     assert second["times"] == pytest.approx(first["times"], abs=TOLERANCE), story
-    assert forms(rebuilt.sim) == forms(original.sim), story
+    assert forms(rebuilt.sim, path) == forms(original.sim, path), story

@@ -213,7 +213,9 @@ class DisplayCheck(InputSweep[Findings]):
                     (k for k, c in self.codes.items() if c != stayed[key]), None
                 )
             try:
-                if other:
+                # A Panasonic does not acknowledge the input that it is on already, and
+                # that silence would count against `key`.
+                if other and (self._selected, self._code) != (other, self.codes[other]):
                     await self._switch_to(other)
                 before = self._code
                 finding["reply_ms"] = await self._switch_to(key)
