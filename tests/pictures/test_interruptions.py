@@ -365,3 +365,24 @@ async def test_the_caller_gets_an_error_when_home_assistant_stops(rig, hass):
     with fails("closed"):
         await saving
     assert tv.sim.input == "video_1"
+
+
+@every_kind
+@pytest.mark.parametrize("is_warming", [False, True])
+async def test_a_restore_that_has_not_begun_gives_way_too(rig, kind, is_warming):
+    tv = await kind.add(rig)
+    give(tv, kind, 0, 0, 0)
+    await run(tv, "save")
+    if is_warming:
+        await tv.call("turn_off")
+        await asyncio.sleep(40)
+        await tv.call("turn_on")
+    restoring = soon(run(tv, "restore"))
+    await asyncio.sleep(1 if is_warming else 0)
+    value, held = kind.states[1]
+    await tv.set(kind.picture, value)
+    with fails("pictures_restore_stopped") as caught:
+        await restoring
+    assert "another command" in str(caught.value)
+    await asyncio.sleep(30)
+    assert tv.sim.pictures[kind.key(0)][kind.picture] == held

@@ -166,10 +166,25 @@ class PictureJobs:
         return await self._async_sweep(report, work)
 
     async def _async_restore(self, typed: str, report: Report) -> Response:
+        # A command goes ahead while the copy loads or the display warms up. If the
+        # restore went on after that, it would undo the later call.
+        requested: set[str] = set()
+        stop_listening = self.display.planner.requested.add(requested.update)
+        try:
+            return await self._async_restore_unless(requested, typed, report)
+        finally:
+            stop_listening()
+
+    async def _async_restore_unless(
+        self, requested: set[str], typed: str, report: Report
+    ) -> Response:
+        """Restore a copy, but stop if `requested` comes to hold a picture setting."""
         name, copy = await self._async_load(typed)
         other_signal: list[str] = []
 
         async def restore(sweep: Sweep, source: str) -> Restored:
+            if not requested.isdisjoint(self.display.model.table.picture_keys):
+                raise PlasmaError("pictures_gave_way")
             saved = copy.inputs[source]
             if saved.signal and sweep.signal and saved.signal != sweep.signal:
                 other_signal.append(source)
