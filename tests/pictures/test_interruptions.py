@@ -1,10 +1,12 @@
 """What comes between a save or a restore and its end."""
 
 import asyncio
+from itertools import count
 
 import pytest
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.setup import async_setup_component
 
 from tests.checking import when
@@ -386,3 +388,22 @@ async def test_a_restore_that_has_not_begun_gives_way_too(rig, kind, is_warming)
     assert "another command" in str(caught.value)
     await asyncio.sleep(30)
     assert tv.sim.pictures[kind.key(0)][kind.picture] == held
+
+
+@pytest.mark.parametrize("kind", [NEC, PANASONIC], ids=str)
+@pytest.mark.parametrize("replies", [2, 3, 4, 5, 6])
+async def test_the_remote_makes_a_display_unready_as_a_save_begins(rig, kind, replies):
+    tv = await kind.add(rig, unready_after_input=2)
+    frames = count(1)
+
+    def press(*_):
+        if next(frames) == replies:
+            asyncio.get_running_loop().call_soon(tv.sim.type, f"input {kind.key(2)}")
+
+    tv.line.monitor = press
+    try:
+        assert (await run(tv, "save"))["skipped"] == []
+    except HomeAssistantError as err:
+        assert "another command" in str(err)  # noqa: PT017
+    await asyncio.sleep(12)
+    assert (tv.sim.input, tv.attributes["source"]) == (kind.key(2), kind.name(2))

@@ -139,6 +139,9 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
     async def _work(self) -> ResultT:
         if SOURCE in self._schedule.readable:
             await self._note_first_code()
+            # The remote can have chosen another input since the job read it.
+            if not self._may_have(self._home, str(self._first_code)):
+                raise SweepError(self.stopped_reason)
         return await self._do(self)
 
     def _is_own(self, key: str) -> bool:
@@ -160,6 +163,8 @@ class PictureSweep[ResultT](InputSweep[ResultT]):
         try:
             await self._select(key)
         except RefusedError:
+            # A display may be refusing because its remote has just changed the input.
+            await self._confirm_input()
             # Some displays refuse the input that they are already on.
             if not was_shown or before is not None:
                 raise
