@@ -13,7 +13,7 @@ from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er
 
 from ...calls.permissions import async_permission
-from ...protocol import MUTE, VOLUME, PlasmaError, Value, Values
+from ...protocol import MUTE, POWER, VOLUME, PlasmaError, Value, Values
 from ...runtime import Runtime
 from ...text.errors import translate_errors
 from ..translations import Translations
@@ -140,6 +140,11 @@ class SpokenRequest:
             return Current(value if player.is_available else None, player.is_on)
         read = await self.async_read(key, *[MUTE] * (key == VOLUME))
         return Current(runtime.display.state[key], was_read=key in read)
+
+    def was_overtaken(self, key: str, value: Value) -> bool:
+        """Return whether a later command has replaced a value, which raises no error."""
+        latest = self.runtime.display.latest
+        return latest(POWER) is False or latest(key) not in (value, None)
 
     async def async_set(self, key: str, value: Value) -> None:
         """Set a setting, if the speaker may control the media player."""

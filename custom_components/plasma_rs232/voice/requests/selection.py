@@ -108,8 +108,7 @@ async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
     except HomeAssistantError as err:
         reason = request.translations.explain(err)
         return request.answer(Outcome.FAILED, "failed", name=name, reason=reason)
-    # A later command can replace this one without an error, so check the result.
-    if display.latest(POWER) is False or display.latest(menu.key) not in (key, None):
+    if request.was_overtaken(menu.key, key):
         return request.answer(Outcome.FAILED, "overtaken", name=name)
     return request.answer(Outcome.DONE, "switched", name=name)
 

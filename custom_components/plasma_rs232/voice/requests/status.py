@@ -82,8 +82,6 @@ async def async_set_color_temperature(request: SpokenRequest) -> Answer:
         wanted = steps[steps.index(str(now)) + 1]
     await request.async_set(COLOR_TEMPERATURE, wanted)
     name = request.translations.option(COLOR_TEMPERATURE, wanted)
-    # A later command can replace this one without an error, so check the result.
-    is_replaced = display.latest(COLOR_TEMPERATURE) not in (wanted, None)
-    if is_replaced or display.latest(POWER) is False:
+    if request.was_overtaken(COLOR_TEMPERATURE, wanted):
         return request.answer(Outcome.FAILED, "overtaken", name=name)
     return request.answer(Outcome.DONE, "color_temperature_set", name=name)
