@@ -26,6 +26,13 @@ def stored_by(release):
     return json.loads((fixtures / f"release_{release}.json").read_text())
 
 
+async def set_up(rig, stored, sim):
+    """Set a release's entry up on a bridge to a display."""
+    line = rig.line(sim)
+    stored["entry"]["data"]["device"] = await line.serve_tcp()
+    return Tv(rig.hass, await rig.entry(**stored["entry"]), sim, line)
+
+
 async def test_release_1_0_0(rig, hass, hass_storage, all_entities):
     stored = stored_by("1_0_0")
     hass_storage[stored["storage"]["key"]] = stored["storage"]
@@ -63,9 +70,7 @@ async def test_release_1_1_0(rig, hass, hass_storage, tmp_path):
     inputs = {"video_1": 0x01, "component_1": 0x05, "hdmi_1": 0x0E}
     sim = make_display("px_50xm4", select_codes=True, inputs=inputs, on=False)
     sim.input = "component_1"
-    line = rig.line(sim)
-    stored["entry"]["data"]["device"] = await line.serve_tcp()
-    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    tv = await set_up(rig, stored, sim)
     assert tv.attributes["source_list"] == ["Video 1", "Xbox", "DVI"]
     keys = ("picture_mode", "bass", "fan_fault")
     assert [tv.state(key) for key in keys] == ["theater_1", "-3", "on"]
@@ -97,9 +102,7 @@ async def test_release_1_2_0(
         hass_storage[file["key"]] = file
     sim = make_display("px_50xr5", on=True)
     sim.input = "hdmi_2"
-    line = rig.line(sim)
-    stored["entry"]["data"]["device"] = await line.serve_tcp()
-    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    tv = await set_up(rig, stored, sim)
     assert tv.attributes["source"] == "Xbox"
     assert "Video 2" not in tv.attributes["source_list"]
     assert [tv.state("picture_mode"), tv.state("bass")] == ["theater_1", "-3"]
@@ -123,9 +126,7 @@ async def test_release_1_3_0(rig, hass, hass_storage):
     hass.states.async_set(stored["entry"]["options"]["volume_player"], "on", speaker)
     sim = make_display("px_50xr5", on=True)
     sim.input = "hdmi_2"
-    line = rig.line(sim)
-    stored["entry"]["data"]["device"] = await line.serve_tcp()
-    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    tv = await set_up(rig, stored, sim)
     assert (tv.state("input"), tv.attributes["volume_level"]) == ("Xbox", 0.25)
     assert tv.state("picture_mode") == "theater_1"
     await tv.action("restore_pictures")
@@ -138,9 +139,7 @@ async def test_release_1_4_0(rig, hass, hass_storage):
         hass_storage[stored[name]["key"]] = stored[name]
     inputs = {"video_1": 0x01, "hdmi_1": 0x0E, "atari": 0x0B}
     sim = make_display("px_50xr5", inputs=inputs, first_input="atari")
-    line = rig.line(sim)
-    stored["entry"]["data"]["device"] = await line.serve_tcp()
-    tv = Tv(hass, await rig.entry(**stored["entry"]), sim, line)
+    tv = await set_up(rig, stored, sim)
     assert tv.attributes["source_list"] == ["Video 1", "HDMI 1", "Atari"]
     keys = ("input", "picture_mode", "hours_on")
     assert [tv.state(key) for key in keys] == ["Atari", "theater_1", "0.2"]
