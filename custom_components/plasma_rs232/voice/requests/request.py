@@ -13,7 +13,7 @@ from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import entity_registry as er
 
 from ...calls.permissions import async_permission
-from ...protocol import MUTE, POWER, VOLUME, PlasmaError, Value, Values
+from ...protocol import MUTE, POWER, VOLUME, Display, PlasmaError, Value, Values
 from ...runtime import Runtime
 from ...text.errors import translate_errors
 from ..translations import Translations
@@ -141,17 +141,17 @@ class SpokenRequest:
         read = await self.async_read(key, *[MUTE] * (key == VOLUME))
         return Current(runtime.display.state[key], was_read=key in read)
 
-    def was_overtaken(self, key: str, value: Value) -> bool:
-        """Return whether a later command has replaced a value, which raises no error."""
-        latest = self.runtime.display.latest
-        return latest(POWER) is False or latest(key) not in (value, None)
-
     async def async_set(self, key: str, value: Value) -> None:
         """Set a setting, if the speaker may control the media player."""
         if not (await async_permission(self.hass, self.context))(self.player.entity_id):
             raise Unauthorized(self.context)
         with translate_errors(self.hass, self.runtime.entry):
             await self.runtime.display.set(key, value)
+
+
+def was_overtaken(display: Display, key: str, value: Value) -> bool:
+    """Return whether a later command has replaced a value, which raises no error."""
+    return display.latest(POWER) is False or display.latest(key) not in (value, None)
 
 
 def explaining_errors(serve: Serve) -> Serve:

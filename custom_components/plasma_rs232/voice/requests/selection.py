@@ -26,7 +26,7 @@ from ...protocol import PICTURE_OFF_KEYS, POWER, SOURCE
 from ..language import Language, load_language
 from ..matching import Matcher, trimmed
 from ..translations import Translations
-from .request import Answer, Outcome, SpokenRequest
+from .request import Answer, Outcome, SpokenRequest, was_overtaken
 from .responses import address_of
 from .targets import async_displays
 
@@ -108,7 +108,7 @@ async def _async_choose(request: SpokenRequest, menu: Menu, key: str) -> Answer:
     except HomeAssistantError as err:
         reason = request.translations.explain(err)
         return request.answer(Outcome.FAILED, "failed", name=name, reason=reason)
-    if request.was_overtaken(menu.key, key):
+    if was_overtaken(display, menu.key, key):
         return request.answer(Outcome.FAILED, "overtaken", name=name)
     return request.answer(Outcome.DONE, "switched", name=name)
 

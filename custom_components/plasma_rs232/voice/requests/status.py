@@ -12,7 +12,7 @@ from ...protocol import (
     Choice,
     Kind,
 )
-from .request import Answer, Outcome, SpokenRequest, explaining_errors
+from .request import Answer, Outcome, SpokenRequest, explaining_errors, was_overtaken
 from .selection import async_menu
 
 COLOR_TEMPERATURE = "color_temperature"
@@ -82,6 +82,6 @@ async def async_set_color_temperature(request: SpokenRequest) -> Answer:
         wanted = steps[steps.index(str(now)) + 1]
     await request.async_set(COLOR_TEMPERATURE, wanted)
     name = request.translations.option(COLOR_TEMPERATURE, wanted)
-    if request.was_overtaken(COLOR_TEMPERATURE, wanted):
+    if was_overtaken(display, COLOR_TEMPERATURE, wanted):
         return request.answer(Outcome.FAILED, "overtaken", name=name)
     return request.answer(Outcome.DONE, "color_temperature_set", name=name)
