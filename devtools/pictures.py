@@ -7,7 +7,7 @@ from playwright.async_api import Locator, Page
 
 from .dashboard import URL_PATH, install_dashboard
 from .harness import Client, Display, home_assistant, simulator
-from .harness.browser import browser, click, open_add_dialog, submit_port
+from .harness.browser import browser, open_add_dialog, pick, submit_port
 from .harness.displays import FLOWS, add_entry, find_display
 from .project import DEMO_PLAYERS, DOMAIN, ROOT
 
@@ -86,8 +86,7 @@ async def _show_a_film(client: Client, display: Display, page: Page) -> None:
 
 async def _name_it(page: Page) -> None:
     await page.get_by_role("textbox", name="Device name").fill("TV")
-    await click(page, "button", "Area")
-    await click(page, "option", "Living Room")
+    await pick(page.get_by_role("button", name="Area"), "Living Room")
     await page.get_by_role("button", name="Finish", exact=True).click()
     await page.wait_for_url("**/config/devices/device/*")
 

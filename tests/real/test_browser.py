@@ -10,6 +10,7 @@ from devtools.harness.browser import (
     click,
     find_chromium,
     open_add_dialog,
+    submit_options,
     submit_port,
 )
 from devtools.harness.displays import find_display
@@ -36,11 +37,8 @@ async def test_add_control_and_rename_an_input(real, plasma):
         await page.get_by_role("link", name="Plasma Display RS-232").first.click()
         await click(page, "button", "Configure")
         await page.get_by_role("textbox", name="HDMI 1").fill("Xbox")
-        await click(page, "button", "Submit")
-        await click(page, "button", "Finish")
+        await submit_options(page)
 
-        # A closing dialog goes back in the history, which would undo a navigation.
-        await page.get_by_role("button", name="Finish").wait_for(state="detached")
         await client.wait_for(display.media_player, "off")
         await install_dashboard(client, display)
         await page.goto(f"/{URL_PATH}")

@@ -11,6 +11,8 @@ from devtools.harness.browser import (
     click,
     find_chromium,
     open_add_dialog,
+    open_options,
+    submit_options,
     submit_port,
 )
 from devtools.harness.displays import add_display, find_display
@@ -23,18 +25,6 @@ pytestmark = [
         not (find_chromium() or os.getenv("CI")), reason="needs Chromium"
     ),
 ]
-
-
-async def options(page):
-    await page.goto(f"/config/integrations/integration/{DOMAIN}")
-    await click(page, "button", "Configure")
-    await page.get_by_text("Display options").wait_for()
-
-
-async def finish(page):
-    await click(page, "button", "Submit")
-    await click(page, "button", "Finish")
-    await page.get_by_role("button", name="Finish").wait_for(state="detached")
 
 
 async def test_an_input_is_added_and_the_report_is_rebuilt(real, tmp_path):
@@ -50,7 +40,7 @@ async def test_an_input_is_added_and_the_report_is_rebuilt(real, tmp_path):
     async with browser(real.url) as page:
         page.set_default_timeout(15000)
         await page.set_viewport_size({"width": 360, "height": 740})
-        await options(page)
+        await open_options(page)
         await page.get_by_role("textbox", name="HDMI 1").fill("Xbox")
         await (
             page.locator("ha-selector-object").get_by_role("button", name="Add").click()
@@ -67,7 +57,7 @@ async def test_an_input_is_added_and_the_report_is_rebuilt(real, tmp_path):
             .get_by_role("button", name="Add")
             .wait_for(state="detached")
         )
-        await finish(page)
+        await submit_options(page)
         await client.wait_for(
             tv.media_player, "on", source_list=["Video 1", "Xbox", "Atari"]
         )
@@ -79,7 +69,7 @@ async def test_an_input_is_added_and_the_report_is_rebuilt(real, tmp_path):
         report = await client.rest("GET", f"diagnostics/config_entry/{tv.entry_id}")
         (tmp_path / "report.json").write_text(json.dumps(report))
 
-        await options(page)
+        await open_options(page)
         await page.get_by_text("Players on the inputs").click()
         own = page.get_by_text("Atari (DF 80 60 47 01 0B)").locator("visible=true")
         await own.first.wait_for()
@@ -90,7 +80,7 @@ async def test_an_input_is_added_and_the_report_is_rebuilt(real, tmp_path):
             .get_by_role("button", name="Delete")
             .click()
         )
-        await finish(page)
+        await submit_options(page)
         await client.wait_for(tv.media_player, "on", source_list=["Video 1", "HDMI 1"])
 
     # A renamed entity goes on showing the display.

@@ -5,33 +5,18 @@ import os
 import pytest
 
 from devtools.harness import home_assistant, simulator
-from devtools.harness.browser import browser, click, find_chromium
+from devtools.harness.browser import (
+    browser,
+    click,
+    find_chromium,
+    open_options,
+    pick,
+    submit_options,
+)
 from devtools.harness.displays import add_display, add_entry
-from devtools.project import DEMO_PLAYERS, DOMAIN
+from devtools.project import DEMO_PLAYERS
 
 BOX, RECEIVER = "media_player.streaming_box", "media_player.receiver"
-
-
-async def open_options(page):
-    await page.goto(f"/config/integrations/integration/{DOMAIN}")
-    await click(page, "button", "Configure")
-    await page.get_by_text("Display options").wait_for()
-
-
-async def pick(page, picker, name):
-    await picker.click()
-    await (
-        page.locator("ha-picker-combo-box ha-combo-box-item")
-        .filter(has_text=name)
-        .first.click()
-    )
-    await page.locator("ha-picker-combo-box").wait_for(state="hidden")
-
-
-async def finish(page):
-    await click(page, "button", "Submit")
-    await click(page, "button", "Finish")
-    await page.get_by_role("button", name="Finish").wait_for(state="detached")
 
 
 @pytest.mark.timeout(300)
@@ -49,23 +34,23 @@ async def test_from_the_options_to_a_paused_film(socket_enabled):
         await page.set_viewport_size({"width": 360, "height": 740})
         await open_options(page)
         pickers = page.locator("dialog-data-entry-flow ha-entity-picker")
-        await pick(page, pickers.last, "Receiver")
+        await pick(pickers.last, "Receiver")
         await (
             page.locator("ha-selector-boolean", has_text="Receiver follows")
             .locator("ha-switch")
             .click()
         )
         await page.get_by_text("Players on the inputs").click()
-        await pick(page, pickers.nth(1), "Streaming box")
+        await pick(pickers.nth(1), "Streaming box")
         await click(page, "button", "Submit")
         await page.get_by_text("Receiver's source for each input").wait_for()
         await page.locator("dialog-data-entry-flow ha-selector-select").nth(1).click()
         await page.get_by_text("youtube").locator("visible=true").first.click()
-        await finish(page)
+        await submit_options(page)
 
         # A form that is submitted as it opens keeps everything.
         await open_options(page)
-        await finish(page)
+        await submit_options(page)
         await client.wait_for(tv, "on", source="Input 1")
         await client.call("media_player.select_source", entity_id=tv, source="Input 2")
         await client.wait_for(tv, "playing", media_title="Evening in the mountains")
@@ -90,7 +75,7 @@ async def test_from_the_options_to_a_paused_film(socket_enabled):
 
         await open_options(page)
         await pickers.nth(1).get_by_role("button", name="Clear").click()
-        await finish(page)
+        await submit_options(page)
         await client.call("media_player.turn_on", entity_id=tv)
         await client.wait_for(tv, "on", source="Input 2")
         assert real.complaints() == ""

@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from devtools.harness.browser import browser, click, find_chromium
+from devtools.harness.browser import browser, click, find_chromium, pick
 from devtools.harness.displays import add_display
 
 
@@ -29,13 +29,9 @@ class Owner:
         await self.page.goto("/config/scene/edit/new")
 
     async def add(self, entity_id):
-        page = self.page
-        await page.locator("ha-scene-editor ha-entity-picker").last.click()
-        picker = page.locator("ha-picker-combo-box")
-        await picker.locator("input").fill(entity_id)
+        field = self.page.locator("ha-scene-editor ha-entity-picker").last
         name = "Contrast" if entity_id == self.contrast else "Media player"
-        await picker.locator("ha-combo-box-item").filter(has_text=name).first.click()
-        await picker.wait_for(state="detached")
+        await pick(field, name, search=entity_id)
 
     async def leave(self, *, save):
         page = self.page
