@@ -10,6 +10,7 @@ from tests.families import (
     MONITOR,
     NEC,
     OLDER_NEC,
+    OLDER_PANASONIC,
     PANASONIC,
     apply,
     call,
@@ -405,4 +406,17 @@ async def test_a_turn_off_after_a_power_on_whose_echo_was_lost(rig, model):
     await asyncio.sleep(0.2)
     await asyncio.gather(turning_on, tv.call("turn_off"))
     await asyncio.sleep(30)
+    assert (tv.state(), tv.sim.on) == ("off", False)
+
+
+@pytest.mark.parametrize("replies", [4, 6, 9])
+@pytest.mark.parametrize("kind", [*ANSWERING, OLDER_PANASONIC, MONITOR], ids=str)
+async def test_a_turn_off_behind_a_reading_whose_replies_are_lost(rig, kind, replies):
+    tv = await kind.add(rig)
+    tv.line.inject("drop", replies)
+    entities = [tv.player]
+    reading = soon(call(tv, "scene.create", scene_id="now", snapshot_entities=entities))
+    await asyncio.sleep(0.1)
+    await asyncio.gather(tv.call("turn_off"), reading)
+    await asyncio.sleep(60)
     assert (tv.state(), tv.sim.on) == ("off", False)

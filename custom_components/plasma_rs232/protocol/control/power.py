@@ -382,9 +382,9 @@ class PowerMachine:
         self.phase = TRANSITIONS[before].get(event, FROM_ANY_PHASE.get(event, before))
         if self.phase is Phase.SILENT and before is not Phase.SILENT:
             self.responding = False
-            # Going silent counts as the result of a pending `turn_off`. After a warm-up
-            # that timed out the display may be on, so power-off is still sent.
-            if self.wanted is False and before is not Phase.WARMING:
+            # A display that was on or warming up may only have lost its replies, so it
+            # still gets a pending power-off. For any other, the silence is the result.
+            if self.wanted is False and before not in (Phase.ON, Phase.WARMING):
                 self._note_try()
 
     def _longest(self) -> float:
