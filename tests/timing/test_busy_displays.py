@@ -142,8 +142,9 @@ async def test_the_check_finds_a_displays_habits_anew(rig):
 
 @pytest.mark.parametrize("model", ["krp_500a", "pro_1140hd"])
 @pytest.mark.parametrize("by_remote", [False, True])
-async def test_a_busy_television_is_turned_off(rig, model, by_remote):
-    tv = await rig.add(model, busy_after_input=2)
+@pytest.mark.parametrize("seconds", [2, 3, 9])
+async def test_a_busy_television_is_turned_off(rig, model, by_remote, seconds):
+    tv = await rig.add(model, busy_after_input=seconds)
     await tv.call("turn_on")
     await asyncio.sleep(21)
     if by_remote:

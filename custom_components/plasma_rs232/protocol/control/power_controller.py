@@ -188,7 +188,7 @@ class PowerController:
             driver = self._driver
             # Where power is not polled, an unnoticed standby is far more likely.
             is_watched = driver.polls_power or not driver.reports_power
-            is_likely = is_told and is_watched and self.power.wanted is None
+            is_likely = is_told and is_watched and not self.power.wanted
             if is_likely or settling.has(Habit.REFUSES):
                 settling.note_busy(Habit.REFUSES)
             elif is_told or settling.is_settling:
