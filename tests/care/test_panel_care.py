@@ -171,20 +171,23 @@ def issues(hass):
         (ASCII, "temperature 50", "temperature 30", "temperature_fault"),
     ],
 )
+@pytest.mark.parametrize("interval", [5, 300])
 async def test_a_lasting_fault_raises_an_issue_that_clears_itself(
-    rig, hass, model, begins, ends, key
+    rig, hass, model, begins, ends, key, interval
 ):
-    tv = await rig.add(model, options={"poll_interval": 5})
+    tv = await rig.add(model, options={"poll_interval": interval})
     tv.sim.type(begins)
-    await until(lambda: tv.state(key) == "on", 80)
+    await until(lambda: tv.state(key) == "on", interval + 75)
     tv.sim.type(ends)
+    await until(lambda: tv.state(key) == "off" or issues(hass), interval + 75)
+    assert issues(hass) == []
     await asyncio.sleep(100)
     assert issues(hass) == []
 
     tv.sim.type(begins)
-    await until(lambda: issues(hass) == [key], 170)
+    await until(lambda: issues(hass) == [key], 2 * interval + 160)
     tv.sim.type(ends)
-    await until(lambda: issues(hass) == [], 80)
+    await until(lambda: issues(hass) == [], interval + 75)
 
 
 async def test_an_issue_goes_with_its_display(rig, hass):

@@ -9,13 +9,15 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.event import async_call_later
 
+from ..config.options import poll_interval
 from ..const import DOMAIN
 from ..protocol import MODELS, Display, Kind, Values
 from ..text.names import async_display_name
 
-# At the default poll interval, every model reports a fault twice within this many
-# seconds, so a single bad reading raises no issue.
-LASTING = 90
+# A single bad reading must raise no issue, so a fault has to outlast the next reading.
+# That is due within a minute, or at the next poll, and commands can delay it.
+MIN_DURATION = 90
+POLL_DELAY = 30
 FAULTS = frozenset(
     key
     for model in MODELS.values()
@@ -42,6 +44,8 @@ class FaultWatch:
         self._hass = hass
         self._entry = entry
         self._faults = FAULTS & display.readings.keys()
+        interval = poll_interval(display.model, entry.options)
+        self._duration = max(MIN_DURATION, interval + POLL_DELAY)
         self._timers: dict[str, CALLBACK_TYPE] = {}
         self._unsubscribe = display.state.listeners.add(self._on_change)
         async_withdraw_faults(hass, entry, FAULTS - self._faults)
@@ -62,7 +66,7 @@ class FaultWatch:
                 cancel()
             if changes[key]:
                 self._timers[key] = async_call_later(
-                    self._hass, LASTING, partial(self._raise, key)
+                    self._hass, self._duration, partial(self._raise, key)
                 )
             elif changes[key] is False:
                 async_withdraw_faults(self._hass, self._entry, [key])
