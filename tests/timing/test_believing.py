@@ -321,3 +321,16 @@ async def test_an_input_that_was_only_passed_is_no_news(rig):
     tv.sim.override.clear()
     await asyncio.sleep(15)
     assert inputs == []
+
+
+@pytest.mark.parametrize("kind", [NEC, OLDER_NEC, PANASONIC], ids=str)
+async def test_a_picture_that_is_set_before_the_input_is_read(rig, kind):
+    tv = await kind.add(rig)
+    tv.sim.type(f"input {kind.key(1)}")
+    await tv.call("turn_off")
+    await asyncio.sleep(30)
+    await tv.call("turn_on")
+    await tv.set(kind.picture, kind.state(1))
+    await tv.call("select_source", source=kind.name(0))
+    assert kind.pictures(tv) == [0, 1, 0]
+    assert tv.state(kind.picture) in ("unknown", kind.state(0))

@@ -361,6 +361,23 @@ async def test_a_set_that_cannot_tell_obeys_the_call_after_a_lost_reply(
     assert (tv.sim.on, tv.state()) == expected
 
 
+@pytest.mark.parametrize("model", ["pro_1140hd", TV, BINARY, "panasonic_th_6"])
+@pytest.mark.parametrize(("pause", "warm_up"), [(2, 3), (6, 25), (15, 3), (15, 20)])
+async def test_an_unanswered_power_on_may_have_ended_a_cool_down(
+    rig, model, pause, warm_up
+):
+    tv = await rig.add(model, cool_down=0, warm_up=warm_up)
+    await tv.call("turn_off")
+    tv.line.inject("drop", 1000)
+    await asyncio.sleep(pause)
+    turning_on = asyncio.create_task(tv.call("turn_on"))
+    await until(lambda: tv.sim.on, 5)
+    tv.line.clear_faults()
+    await asyncio.gather(turning_on, tv.call("turn_off"))
+    await asyncio.sleep(70)
+    assert (tv.sim.on, tv.state()) == (False, "off")
+
+
 async def test_a_set_that_cannot_tell_is_turned_off_after_a_reload(rig):
     tv = await rig.add("pro_1140hd")
     for action in ("turn_on", "turn_off"):

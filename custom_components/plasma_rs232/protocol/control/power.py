@@ -219,10 +219,14 @@ class PowerMachine:
     @property
     def may_be_warming(self) -> bool:
         """Whether the display is silent after a power-on, answered or not."""
-        is_told = self._unanswered_on_at >= self._began
         return self.phase is Phase.WARMING or (
-            self.phase is Phase.MAYBE_WAKING and is_told
+            self.phase is Phase.MAYBE_WAKING and self._may_have_heard_on
         )
+
+    @property
+    def _may_have_heard_on(self) -> bool:
+        """Whether a power-on has gone unanswered since the transition began."""
+        return self._unanswered_on_at >= self._began
 
     @property
     def is_in_doubt(self) -> bool:
@@ -382,9 +386,10 @@ class PowerMachine:
         self.phase = TRANSITIONS[before].get(event, FROM_ANY_PHASE.get(event, before))
         if self.phase is Phase.SILENT and before is not Phase.SILENT:
             self.responding = False
-            # A display that was on or warming up may only have lost its replies, so it
-            # still gets a pending power-off. For any other, the silence is the result.
-            if self.wanted is False and before not in (Phase.ON, Phase.WARMING):
+            # A display that may be on may only have lost its replies, so it still gets
+            # a pending power-off. For any other, the silence is the result.
+            may_be_on = before in (Phase.ON, Phase.WARMING) or self._may_have_heard_on
+            if self.wanted is False and not may_be_on:
                 self._note_try()
 
     def _longest(self) -> float:
@@ -455,7 +460,8 @@ class PowerMachine:
             Phase.WARMING: on and blind,
             Phase.STOPPING: on and blind,
             Phase.SLOW_TO_STOP: blind or not on,
-            Phase.COOLING: on,
+            # A set that cannot report its power never says that it has come back on.
+            Phase.COOLING: on or (self._may_have_heard_on and not self.misses),
             # Wait for a reply, which will show whether the silence was a warm-up.
             Phase.MAYBE_WAKING: not self.misses,
             Phase.SILENT: on or not call.tried,

@@ -163,6 +163,9 @@ class StateTracker:
             # The remembered picture values belong to an unknown input, so drop them.
             forgotten += filter(self.belongs_to_input, self._state.values)
             self._update(dict.fromkeys(filter(self.belongs_to_input, forgotten)))
+        if SOURCE in values and SOURCE in self._unread:
+            # A picture value that was set meanwhile may belong to another input.
+            self._hide(self._picture)
         unknown = dict.fromkeys(key for key in forgotten if not self._is_read(key))
         self._expect({**dict.fromkeys(forgotten), **implied, **values})
         self._doubt([*forgotten, *implied])
