@@ -373,9 +373,12 @@ async def test_an_unanswered_power_on_may_have_ended_a_cool_down(
     turning_on = asyncio.create_task(tv.call("turn_on"))
     await until(lambda: tv.sim.on, 5)
     tv.line.clear_faults()
+    tv.line.received.clear()
     await asyncio.gather(turning_on, tv.call("turn_off"))
+    await until(lambda: not tv.sim.on, warm_up + 3)
     await asyncio.sleep(70)
     assert (tv.sim.on, tv.state()) == (False, "off")
+    assert len(power_commands(tv)) <= 2
 
 
 async def test_a_set_that_cannot_tell_is_turned_off_after_a_reload(rig):

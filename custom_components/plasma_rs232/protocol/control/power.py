@@ -460,8 +460,8 @@ class PowerMachine:
             Phase.WARMING: on and blind,
             Phase.STOPPING: on and blind,
             Phase.SLOW_TO_STOP: blind or not on,
-            # A set that cannot report its power never says that it has come back on.
-            Phase.COOLING: on or (self._may_have_heard_on and not self.misses),
+            # If a set cannot report its power, any reply may mean that it is on again.
+            Phase.COOLING: on or not self.misses,
             # Wait for a reply, which will show whether the silence was a warm-up.
             Phase.MAYBE_WAKING: not self.misses,
             Phase.SILENT: on or not call.tried,
