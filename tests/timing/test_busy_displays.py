@@ -421,3 +421,18 @@ async def test_a_turn_off_behind_a_reading_whose_replies_are_lost(rig, kind, rep
     await asyncio.gather(tv.call("turn_off"), reading)
     await asyncio.sleep(60)
     assert (tv.state(), tv.sim.on) == ("off", False)
+
+
+@answering
+async def test_a_turn_off_that_is_taken_back_does_not_end_the_settling(rig, kind):
+    tv = await kind.add(
+        rig, on=False, warm_up=3, unready_after_power=8, action_time=2.5
+    )
+    turning_on = soon(tv.call("turn_on"))
+    # The power-on has timed out by now, so `turn_off` returns before it is sent.
+    await asyncio.sleep(2)
+    await asyncio.gather(turning_on, tv.call("turn_off"))
+    await asyncio.sleep(4)
+    assert tv.sim.on
+    await apply(tv, kind.scene(tv, 1))
+    assert (tv.sim.on, tv.sim.input) == (True, kind.key(1))

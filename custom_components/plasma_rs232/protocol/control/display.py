@@ -384,7 +384,8 @@ class Display:
 
     def _on_power_change(self) -> None:
         power, was_ready, settling = self._power, self._is_ready, self._driver.settling
-        if not (power.shown or power.may_be_warming):
+        # A display can be shown as off while it still refuses the power-off.
+        if not (power.shown or power.may_be_warming or power.phase is Phase.ON):
             settling.after_power_off()
         was_known = self.state[POWER] is not None
         self._tracker.show_power(on=power.shown, responding=power.responding)
