@@ -407,3 +407,16 @@ async def test_the_remote_makes_a_display_unready_as_a_save_begins(rig, kind, re
         assert "another command" in str(err)  # noqa: PT017
     await asyncio.sleep(12)
     assert (tv.sim.input, tv.attributes["source"]) == (kind.key(2), kind.name(2))
+
+
+@pytest.mark.parametrize("kind", [NEC, KURO, PANASONIC], ids=str)
+async def test_the_remote_just_after_the_way_back_is_no_failure(rig, hass, kind):
+    tv = await kind.add(rig, options=only(kind), busy_after_input=3)
+    told = notifications(hass)
+    saving = await under_way(tv, "save", kind.key(2))
+    await until(lambda: tv.sim.input == kind.key(0), 30)
+    tv.sim.type(f"input {kind.key(1)}")
+    assert (await saving)["skipped"] == []
+    assert "could not be returned" not in said(told)
+    await asyncio.sleep(12)
+    assert (tv.sim.input, tv.attributes["source"]) == (kind.key(1), kind.name(1))

@@ -348,6 +348,9 @@ class InputSweep[ResultT](ABC):
         try:
             try:
                 self._is_elsewhere = not await self._return_to_input()
+            except SweepError:
+                # The remote chose another input before the first one was reported.
+                self._is_elsewhere = True
             except RefusedError:
                 await self._mute_again()
                 raise
