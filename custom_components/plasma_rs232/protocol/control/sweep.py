@@ -347,10 +347,9 @@ class InputSweep[ResultT](ABC):
         began = self._now()
         try:
             try:
-                self._is_elsewhere = not await self._return_to_input()
+                await self._return_to_input()
             except SweepError:
-                # The remote chose another input before the first one was reported.
-                self._is_elsewhere = True
+                self._is_elsewhere = True  # The remote's choice stands.
             except RefusedError:
                 await self._mute_again()
                 raise
@@ -361,8 +360,8 @@ class InputSweep[ResultT](ABC):
             await self._driver.link.reopen_if_dead(began)
             raise
 
-    async def _return_to_input(self) -> bool:
-        """Select the first input, or return False if the remote has chosen another."""
+    async def _return_to_input(self) -> None:
+        """Select the first input; raise `SweepError` if the remote chose another."""
         home, first_code = self._home, self._first_code
         if first_code is None:
             passed = self._in_flight - {home}
@@ -371,10 +370,10 @@ class InputSweep[ResultT](ABC):
                 await self._select(home)
             self._in_flight.clear()
             self._expect_home(passed)
-            return True
+            return
         code, _ = await self._ask(self._read_code)
         if code != first_code and self._is_remotes(code):
-            return False
+            raise SweepError(self.stopped_reason)
         self._code, passed = code, self._in_flight - {home}
         for key in self._inputs_with(first_code):
             with suppress(RefusedError):
@@ -386,7 +385,7 @@ class InputSweep[ResultT](ABC):
                     if key in self.codes:
                         self.codes[key] = self.codes.pop(key)
                     self._expect_home(passed)
-                    return True
+                    return
         raise RefusedError
 
     def _inputs_with(self, code: str) -> list[str]:
